@@ -1,0 +1,26 @@
+import { fileURLToPath } from "node:url";
+
+/** A place in a script. Lines and columns count from 1. */
+export interface Site {
+  readonly file: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Finding a place is slow, and only reports need it, so it is put off. */
+export type LazySite = () => Site | undefined;
+
+/** Where `callee`, which must be running, was called from. */
+export function siteOfCall(callee: (...args: never[]) => unknown): LazySite {
+  const holder: { stack?: string } = {};
+  const limit = Error.stackTraceLimit;
+  Error.stackTraceLimit = 1;
+  Error.captureStackTrace(holder, callee);
+  Error.stackTraceLimit = limit;
+  return () => {
+    const found = /^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(holder.stack ?? "");
+    if (!found) return undefined;
+    const file = found[1].startsWith("file:") ? fileURLToPath(found[1]) : found[1];
+    return { file, line: Number(found[2]), column: Number(found[3]) };
+  };
+}
