@@ -1,0 +1,21 @@
+import { defineConfig } from "vitest/config";
+import { ENTRIES } from "./src/project/layout.ts";
+
+/** These need tools or a registry, so each has its own command. A path on the command line opts in. */
+const OPT_IN = ["test/external", "test/install"];
+const isAskedFor = (folder: string): boolean => process.argv.some((arg) => arg.includes(folder));
+
+export default defineConfig({
+  resolve: {
+    alias: [...ENTRIES].map(([name, file]) => ({
+      find: new RegExp(`^${name}$`),
+      replacement: file,
+    })),
+  },
+  test: {
+    include: ["test/**/*.test.ts"],
+    exclude: OPT_IN.filter((folder) => !isAskedFor(folder)).map((folder) => `${folder}/**`),
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+});
