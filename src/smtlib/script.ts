@@ -1,0 +1,256 @@
+// The commands of a script.
+import { KernelError, variable } from "../kernel/index.ts";
+import type { Site } from "../notation/site.ts";
+import type { Condition } from "./conditions.ts";
+import { Fault, fail, locate, SmtLibError, siteAt } from "./errors.ts";
+import { entriesOf, Scope, type Trail } from "./scope.ts";
+import type { Sorted } from "./sorted.ts";
+import { type Translation, translate } from "./statement.ts";
+import { type Expression, expressions, itemsOf, showExpression, symbolOf } from "./syntax.ts";
+import { TermReader } from "./terms.ts";
+import { failOutsideLogic, failUnknown } from "./unknown.ts";
+
+export interface Query {
+  readonly written: string;
+  readonly value: Sorted;
+  /** What the model must meet for the term to be well sorted. */
+  readonly conditions: readonly Condition[];
+}
+
+/** A command that prints something. */
+export type Request =
+  | { readonly kind: "model" }
+  | { readonly kind: "values"; readonly queries: readonly Query[] }
+  | { readonly kind: "text"; readonly text: string };
+
+/** One `check-sat`. */
+export interface Check {
+  readonly site: () => Site;
+  /** Throws an `SmtLibError` if no widths make the problem well sorted. */
+  readonly translate: () => Translation;
+  /** The commands between this check and the next. */
+  readonly requests: readonly Request[];
+}
+
+export interface Script {
+  /** What is printed before the first check. */
+  readonly preamble: readonly Request[];
+  readonly checks: readonly Check[];
+  /** The first error. Reading stops there, and the checks before it stand. */
+  readonly error?: SmtLibError;
+}
+
+type Command = (whole: Expression) => void;
+
+const UNSUPPORTED = [
+  ...["get-assertions", "get-assignment", "get-info", "get-option", "get-proof"],
+  ...["get-unsat-assumptions", "get-unsat-core"],
+];
+const UNSUPPORTED_REPLY: Request = { kind: "text", text: "unsupported" };
+
+/** Runs `work`, and blames `at` if it exceeds what the kernel or the stack can hold. */
+function withinLimits<T>(at: Expression, work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    const isTooLarge = error instanceof KernelError && error.refusal === "too-large";
+    if (!isTooLarge && !(error instanceof RangeError)) throw error;
+    throw new Fault(at.offset, `this command is too large or too deep to read (${error.message})`);
+  }
+}
+
+class ScriptReader {
+  readonly preamble: Request[] = [];
+  readonly checks: Check[] = [];
+  readonly #scope = new Scope();
+  readonly #terms = new TermReader(this.#scope);
+  #requests = this.preamble;
+  /** The stack at the last check. Once it changes, the model is gone. */
+  #checked: { readonly trail: Trail } | undefined;
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {}
+
+  readonly #commands = new Map<string, Command>([
+    ["set-logic", (whole) => symbolOf(itemsOf(whole, "(set-logic name)", 2)[1], "a logic")],
+    ["set-info", (whole) => this.#attribute(whole)],
+    ["set-option", (whole) => this.#setOption(whole)],
+    ["declare-const", (whole) => this.#declareConst(whole)],
+    ["declare-fun", (whole) => this.#declareFun(whole)],
+    ["define-const", (whole) => this.#defineConst(whole)],
+    ["define-fun", (whole) => this.#defineFun(whole)],
+    ["define-sort", (whole) => this.#defineSort(whole)],
+    ["assert", (whole) => this.#assert(itemsOf(whole, "(assert formula)", 2)[1])],
+    ["check-sat", (whole) => itemsOf(whole, "(check-sat)", 1) && this.#check(whole, [])],
+    ["check-sat-assuming", (whole) => this.#checkAssuming(whole)],
+    ["push", (whole) => this.#scope.push(this.#levels(whole))],
+    ["pop", (whole) => this.#scope.pop(this.#levels(whole), whole)],
+    ["reset-assertions", () => this.#scope.clear(this.#scope.keepsDeclarations)],
+    ["reset", () => this.#reset()],
+    ["get-model", () => this.#askModel({ kind: "model" })],
+    ["get-value", (whole) => this.#getValue(whole)],
+    ["echo", (whole) => this.#echo(whole)],
+    ...UNSUPPORTED.map((name) => [name, () => this.#requests.push(UNSUPPORTED_REPLY)] as const),
+  ]);
+
+  read(): void {
+    for (const whole of expressions(this.text)) {
+      const [head] = itemsOf(whole, "a command, such as (assert ...)");
+      if (head?.kind !== "symbol") fail(head ?? whole, "expected the name of a command");
+      if (head.text === "exit") return;
+      const command = this.#commands.get(head.text);
+      if (!command) failUnknown(head, "command", [...this.#commands.keys(), "exit"]);
+      withinLimits(whole, () => command(whole));
+    }
+  }
+
+  #attribute(whole: Expression): readonly [string, Expression | undefined] {
+    const [, keyword, value, extra] = itemsOf(whole, "a command");
+    if (keyword?.kind !== "keyword") fail(keyword ?? whole, "expected a keyword, such as :status");
+    if (extra) fail(extra, "expected ) after the attribute's value");
+    return [keyword.text, value];
+  }
+
+  #setOption(whole: Expression): void {
+    const [option, value] = this.#attribute(whole);
+    if (option !== ":global-declarations") return;
+    this.#scope.keepsDeclarations = value?.kind === "symbol" && value.text === "true";
+  }
+
+  #declare(name: Expression, declared: Expression): void {
+    const { sort, width } = this.#terms.sort(declared);
+    const body = { term: variable(symbolOf(name, "a name"), sort), width };
+    this.#scope.define(name, { parameters: [], body, conditions: [] }, true);
+  }
+
+  #declareConst(whole: Expression): void {
+    const [, name, sort] = itemsOf(whole, "(declare-const name sort)", 3);
+    this.#declare(name, sort);
+  }
+
+  #declareFun(whole: Expression): void {
+    const [, name, parameters, sort] = itemsOf(whole, "(declare-fun name () sort)", 4);
+    if (itemsOf(parameters, "a list of sorts").length > 0) {
+      failOutsideLogic(name, "uninterpreted functions", symbolOf(name, "a name"));
+    }
+    this.#declare(name, sort);
+  }
+
+  #defineConst(whole: Expression): void {
+    const [, name, sort, body] = itemsOf(whole, "(define-const name sort term)", 4);
+    this.#scope.define(name, this.#terms.definition([], sort, body));
+  }
+
+  #defineFun(whole: Expression): void {
+    const shape = "(define-fun name ((name sort) ...) sort term)";
+    const [, name, list, sort, body] = itemsOf(whole, shape, 5);
+    const parameters = itemsOf(list, "a list of parameters");
+    this.#scope.define(name, this.#terms.definition(parameters, sort, body));
+  }
+
+  #defineSort(whole: Expression): void {
+    const [, name, list, body] = itemsOf(whole, "(define-sort name (name ...) sort)", 4);
+    const names = itemsOf(list, "a list of names").map((each) => symbolOf(each, "a name"));
+    const meaning = this.#terms.sortScheme(body, names);
+    this.#scope.defineSort(name, { arity: names.length, meaning });
+  }
+
+  #assert(formula: Expression): void {
+    this.#scope.assert(() => this.#terms.formula(formula, "an assertion"));
+  }
+
+  #checkAssuming(whole: Expression): void {
+    const [, list] = itemsOf(whole, "(check-sat-assuming (formula ...))", 2);
+    this.#check(whole, itemsOf(list, "a list of formulas"));
+  }
+
+  #check(whole: Expression, assumptions: readonly Expression[]): void {
+    const { text, file } = this;
+    const before = this.#scope.trail;
+    for (const assumption of assumptions) this.#assert(assumption);
+    const { trail } = this.#scope;
+    this.#scope.backTo(before, false);
+    this.#checked = { trail: before };
+    this.#requests = [];
+    this.checks.push({
+      site: () => siteAt(text, file, whole.offset),
+      requests: this.#requests,
+      translate() {
+        try {
+          return withinLimits(whole, () => translate(entriesOf(trail)));
+        } catch (error) {
+          throw locate(error, text, file);
+        }
+      },
+    });
+  }
+
+  #levels(whole: Expression): bigint {
+    const [, count, extra] = itemsOf(whole, "a command");
+    if (count === undefined) return 1n;
+    if (count.kind !== "numeral" || extra) fail(extra ?? count, "expected one numeral");
+    return BigInt(count.text);
+  }
+
+  #reset(): void {
+    this.#scope.clear(false);
+    this.#scope.keepsDeclarations = false;
+  }
+
+  #askModel(request: Request): void {
+    const isCurrent = this.#checked !== undefined && this.#checked.trail === this.#scope.trail;
+    const text = '(error "there is no model: no check-sat since the assertions last changed")';
+    this.#requests.push(isCurrent ? request : { kind: "text", text });
+  }
+
+  #getValue(whole: Expression): void {
+    const [, list] = itemsOf(whole, "(get-value (term ...))", 2);
+    const before = this.#scope.trail;
+    const queries = itemsOf(list, "a list of terms").map((each): Query => {
+      const value = this.#terms.term(each);
+      const conditions = entriesOf(this.#scope.trail, before).flatMap((entry) =>
+        entry.kind === "condition" && !entry.isLocal ? [entry.condition] : [],
+      );
+      this.#scope.backTo(before, false);
+      return { written: showExpression(each), value, conditions };
+    });
+    this.#askModel({ kind: "values", queries });
+  }
+
+  #echo(whole: Expression): void {
+    const [, text] = itemsOf(whole, '(echo "text")', 2);
+    if (text.kind !== "string") fail(text, "expected a string");
+    this.#requests.push({ kind: "text", text: showExpression(text) });
+  }
+}
+
+/** Reads as far as the first error. Deep terms need a thread with a large stack. */
+export function readCommands(text: string, file: string): Script {
+  const reader = new ScriptReader(text, file);
+  const { preamble, checks } = reader;
+  try {
+    reader.read();
+  } catch (error) {
+    return { preamble, checks, error: locate(error, text, file) };
+  }
+  if (checks.length > 0) return { preamble, checks };
+  const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
+  return { preamble, checks, error: new SmtLibError(siteAt(text, file, text.length), cause) };
+}
+
+/** No fewer than the checks that `readCommands` finds. It builds no term and needs no stack. */
+export function countChecks(text: string): number {
+  let count = 0;
+  try {
+    for (const whole of expressions(text)) {
+      const head = whole.kind === "list" ? whole.items[0] : undefined;
+      if (head?.kind !== "symbol" || head.text === "exit") break;
+      if (head.text === "check-sat" || head.text === "check-sat-assuming") count++;
+    }
+  } catch (error) {
+    if (!(error instanceof Fault)) throw error;
+  }
+  return count;
+}
