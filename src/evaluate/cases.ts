@@ -1,0 +1,296 @@
+// Runs a statement on many cases: all of those at one small scale, or samples at any scale.
+// A case's scale is its largest size, which for most statements is simply the width.
+import type { Term } from "../kernel/index.ts";
+import type { Budget } from "../solvers/budget.ts";
+import { Compiler } from "./compiler.ts";
+import { isStackOverflow, tryEvaluate } from "./evaluate.ts";
+import { Cell, type Meter, type Node } from "./nodes.ts";
+import { type Packed, pack, unpack } from "./packing.ts";
+import { type Choice, type Plan, planFor } from "./plan.ts";
+import type { Literal } from "./premises.ts";
+import type { Effort } from "./quantifiers.ts";
+import { Random, sampleInteger, sampleVector } from "./samples.ts";
+import { type Counterexample, MAX_WIDTH, type Value } from "./values.ts";
+
+/** `statement` is false exactly when the premises hold and the conclusion does not. */
+export interface Problem {
+  readonly statement: Term;
+  readonly premises: readonly Literal[];
+  readonly conclusion: Term;
+}
+
+/** A value for a choice. `width` is that of a vector. */
+export type Chooser = (choice: Choice, width: number) => Value;
+
+interface Step {
+  readonly choice: Choice;
+  readonly cell: Cell;
+  readonly source: Node | undefined;
+  /** The premises that can be tested once this step is taken. */
+  readonly checks: { readonly node: Node; readonly holds: boolean }[];
+}
+
+/** A budget's step is worth about this much evaluation. */
+export const WORK_PER_STEP = 4;
+/** How often a value is drawn again when it breaks a premise. */
+const REDRAWS = 4;
+/** How many samples share their sizes, so that what depends on those alone is computed once. */
+const SAMPLES_PER_SHAPE = 4;
+
+export class Cases {
+  readonly plan: Plan;
+  /** The latest that was found. The evaluator has confirmed it on the whole statement. */
+  counterexample: Counterexample | undefined;
+  /** Cases that met the premises, and that the evaluator settled. */
+  decided = 0;
+  /** Cases in which a premise or the conclusion could not be evaluated. */
+  undecided = 0;
+  /** The scales of the samples that were decided. */
+  readonly sampledScales = new Set<number>();
+
+  readonly #statement: Term;
+  readonly #budget: Budget | undefined;
+  readonly #meter: Meter;
+  readonly #steps: Step[];
+  readonly #sizes: Step[];
+  readonly #conclusion: Node;
+  readonly #random = new Random(1);
+  #paid = 0;
+  #isFound = false;
+
+  constructor({ statement, premises, conclusion }: Problem, effort: Effort, budget?: Budget) {
+    this.plan = planFor(statement, premises);
+    this.#statement = statement;
+    this.#budget = budget;
+    const cells = new Map(this.plan.choices.map(({ unknown }, rank) => [unknown, new Cell(rank)]));
+    const compiler = new Compiler((term) => cells.get(term), effort);
+    this.#meter = compiler.meter;
+    this.#steps = this.plan.choices.map((choice) => ({
+      choice,
+      cell: cells.get(choice.unknown) as Cell,
+      source: choice.source && compiler.compile(choice.source),
+      checks: [],
+    }));
+    this.#sizes = this.#steps.filter((step) => step.choice.kind === "size");
+    for (const { formula, holds } of this.plan.checks) {
+      const node = compiler.compile(formula);
+      this.#steps[Math.max(0, node.watched.rank)]?.checks.push({ node, holds });
+    }
+    this.#conclusion = compiler.compile(this.#steps.length > 0 ? conclusion : statement);
+  }
+
+  get hasSizes(): boolean {
+    return this.#sizes.length > 0;
+  }
+
+  /** Whether one scale has the same cases as any other. */
+  get isFinite(): boolean {
+    return !this.hasSizes && !this.plan.choices.some(({ kind }) => kind === "integer");
+  }
+
+  get work(): number {
+    return this.#meter.work;
+  }
+
+  /**
+   * Tries every case at this scale, with other integers a little beyond it on either side.
+   * False if that takes more than `maxCases` for one choice of sizes, or more than `maxWork`.
+   */
+  enumerate(scale: number, maxCases: number, maxWork: number): boolean {
+    const isComplete = this.#run(maxWork, () => this.#enumerateFrom(0, scale, maxCases, false));
+    return isComplete === true;
+  }
+
+  /** Tries up to `count` samples. True if one is a counterexample. */
+  sample(scale: number, count: number, maxWork: number): boolean {
+    const shapeEnd = (this.#sizes.at(-1)?.cell.rank ?? -1) + 1;
+    this.#run(maxWork, () => {
+      let hasShape = false;
+      for (let i = 0; i < count && !this.#mustStop(); i++) {
+        if (!hasShape || (this.#sizes.length > 1 && i % SAMPLES_PER_SHAPE === 0)) {
+          hasShape = this.#take(0, shapeEnd, this.#sampler(scale), REDRAWS);
+        }
+        if (!hasShape || !this.#take(shapeEnd, this.#steps.length, this.#sampler(scale), REDRAWS)) {
+          continue;
+        }
+        if (this.#conclude()) this.sampledScales.add(this.#presentScale(scale));
+      }
+    });
+    return this.#isFound;
+  }
+
+  /** Tries one case. True if it is a counterexample. */
+  tryCase(choose: Chooser, maxWork: number): boolean {
+    this.#run(maxWork, () => this.#take(0, this.#steps.length, choose, 1) && this.#conclude());
+    return this.#isFound;
+  }
+
+  /** A value for every unknown, that meets the premises on sizes if not the others. */
+  drawShape(scale: number, maxWork: number): Map<Term, Value> | undefined {
+    const isShape = ({ choice }: Step): boolean => choice.unknown.sort === "Int";
+    const firstValue = this.#steps.findIndex((step) => !isShape(step));
+    const shapeEnd = firstValue < 0 ? this.#steps.length : firstValue;
+    const sizesEnd = Math.min(shapeEnd, (this.#sizes.at(-1)?.cell.rank ?? -1) + 1);
+    return this.#run(maxWork, () => {
+      for (let i = 0; i < 8 * REDRAWS; i++) {
+        const choose = this.#sampler(scale);
+        if (!this.#take(0, sizesEnd, choose, REDRAWS)) continue;
+        const isDrawn = this.#steps.slice(sizesEnd).every((step) => {
+          this.#take(step.cell.rank, step.cell.rank + 1, choose, REDRAWS);
+          return typeof step.cell.value !== "string";
+        });
+        if (isDrawn) return this.#values(this.plan.choices.map(({ unknown }) => unknown));
+      }
+      return undefined;
+    });
+  }
+
+  #run<T>(maxWork: number, search: () => T): T | undefined {
+    this.#isFound = false;
+    this.#meter.limit = this.#meter.work + maxWork;
+    try {
+      const result = search();
+      this.#pay();
+      return result;
+    } catch (error) {
+      if (!isStackOverflow(error)) throw error;
+      this.undecided++;
+      return undefined;
+    }
+  }
+
+  #pay(): void {
+    const steps = Math.ceil((this.#meter.work - this.#paid) / WORK_PER_STEP);
+    this.#paid = this.#meter.work;
+    this.#budget?.spend(steps);
+  }
+
+  #mustStop(): boolean {
+    if (this.#meter.work++ - this.#paid > 4096) this.#pay();
+    return this.#isFound || this.#meter.work > this.#meter.limit;
+  }
+
+  /** Takes the step. False if the value is unknown or breaks a premise. */
+  #accept({ cell, checks }: Step, value: Packed): boolean {
+    cell.set(value);
+    let result = value;
+    for (let i = 0; i < checks.length && typeof result !== "string"; i++) {
+      result = checks[i].node.get();
+      if (result === !checks[i].holds) return false;
+    }
+    if (typeof result === "string") this.undecided++;
+    return typeof result !== "string";
+  }
+
+  /** With every step taken. False if the case stays undecided. */
+  #conclude(): boolean {
+    const result = this.#conclusion.get();
+    if (result === false) {
+      const values = this.#values(this.plan.variables);
+      this.#isFound = tryEvaluate(this.#statement, values) === false;
+      if (this.#isFound) this.counterexample = values;
+    }
+    const isDecided = result === true || this.#isFound;
+    if (isDecided) this.decided++;
+    else this.undecided++;
+    return isDecided;
+  }
+
+  #values(unknowns: readonly Term[]): Map<Term, Value> {
+    const packed = new Map(this.#steps.map(({ choice, cell }) => [choice.unknown, cell.value]));
+    return new Map(unknowns.map((unknown) => [unknown, unpack(packed.get(unknown) as Value)]));
+  }
+
+  #presentScale(fallback: number): number {
+    if (this.hasSizes) return fallback;
+    const widths = this.#steps.map(({ cell }) =>
+      typeof cell.value === "string" ? 0 : ((unpack(cell.value) as { width?: number }).width ?? 0),
+    );
+    return widths.reduce((a, b) => Math.max(a, b), 0) || fallback;
+  }
+
+  #enumerateFrom(index: number, scale: number, maxCases: number, isAtScale: boolean): boolean {
+    const step = this.#steps[index];
+    if (!step) {
+      this.#conclude();
+      return true;
+    }
+    const { kind } = step.choice;
+    let first = 0;
+    let count = kind === "boolean" ? 2 : 1;
+    if (kind === "vector") {
+      const width = Number(step.source?.get());
+      if (width < 0) return true;
+      first = count = 2 ** width;
+    } else if (kind === "integer") {
+      first = -scale - 1;
+      count = 2 * scale + 4;
+    } else if (kind === "size") {
+      const mustReachScale = !isAtScale && scale > 0 && step === this.#sizes.at(-1);
+      first = mustReachScale ? scale : step.choice.unknown.kind === "variable" ? -1 : 0;
+      count = scale - first + 1;
+    }
+    if (!(count <= maxCases)) return false;
+    const maxBelow = kind === "size" ? maxCases : maxCases / count;
+    for (let next = first; next < first + count; next++) {
+      if (this.#mustStop()) return false;
+      let value: Packed = next;
+      if (kind === "solved") value = (step.source as Node).get();
+      else if (kind !== "vector") value = kind === "boolean" ? next === 1 : BigInt(next);
+      if (!this.#accept(step, value)) continue;
+      const reached = isAtScale || (kind === "size" && next === scale);
+      if (!this.#enumerateFrom(index + 1, scale, maxBelow, reached)) return false;
+    }
+    return true;
+  }
+
+  /** Takes the steps from `start` to before `end`. False if one cannot meet the premises. */
+  #take(start: number, end: number, choose: Chooser, attempts: number): boolean {
+    for (let index = start; index < end; index++) {
+      const step = this.#steps[index];
+      const given = step.source?.get();
+      if (step.choice.kind === "solved") {
+        if (this.#accept(step, given as Packed)) continue;
+        return false;
+      }
+      const width = Number(given ?? 0);
+      if (!(width >= 0 && width <= MAX_WIDTH)) {
+        if (width > 0) this.undecided++;
+        step.cell.set("no vector has this width");
+        return false;
+      }
+      for (let left = attempts; !this.#accept(step, pack(choose(step.choice, width))); ) {
+        if (--left === 0) return false;
+      }
+    }
+    return true;
+  }
+
+  /** Draws one case. One size is the scale, and each other is that or less. */
+  #sampler(scale: number): Chooser {
+    const random = this.#random;
+    const others: Value[] = [BigInt(scale)];
+    if (this.plan.constants.length > 0) others.push(random.pick(this.plan.constants));
+    const largest = this.hasSizes ? random.pick(this.#sizes).choice : undefined;
+    return (choice, width) => {
+      this.#meter.work += 6 + (width >> 4);
+      if (choice.kind === "boolean") return random.below(2) === 1;
+      if (choice === largest) return BigInt(scale);
+      if (choice.kind === "size") return sampleSize(random, scale, this.plan.constants);
+      const value =
+        choice.kind === "vector"
+          ? sampleVector(random, width, others)
+          : sampleInteger(random, scale, others);
+      others.push(value);
+      return value;
+    };
+  }
+}
+
+function sampleSize(random: Random, scale: number, constants: readonly bigint[]): bigint {
+  const kind = random.below(6);
+  if (kind < 2) return BigInt(scale);
+  if (kind < 4) return BigInt(random.below(scale + 1));
+  const base = kind === 4 && constants.length > 0 ? Number(random.pick(constants)) : 1;
+  return BigInt(Math.max(0, Math.min(scale, base + random.below(3) - 1)));
+}

@@ -1,0 +1,63 @@
+// The test that each lemma passes before its proof is run.
+import { FALSE, implies, impliesAll, type Term } from "../kernel/index.ts";
+import { Budget } from "../solvers/budget.ts";
+import { Cases } from "./cases.ts";
+import { conjuncts } from "./premises.ts";
+import { refute } from "./refute.ts";
+import { ascending, suggestedScales } from "./scales.ts";
+import { shrink } from "./shrink.ts";
+import { sweep } from "./sweep.ts";
+import type { Counterexample } from "./values.ts";
+
+/** What the evaluator did with a statement. It is plain data, fit for JSON. */
+export interface Tried {
+  /** Every vector was tried at each width up to this, with other integers near zero. */
+  readonly exhaustiveUpTo: number;
+  /** The widths at which corner and random values were tried. */
+  readonly sampledWidths: readonly number[];
+  /** How many cases met the hypotheses and were settled. */
+  readonly cases: number;
+  /** How many could not be settled: a quantifier's range or an integer was too large. */
+  readonly undecided: number;
+}
+
+export interface SanityReport {
+  readonly counterexample?: Counterexample;
+  readonly warnings: string[];
+  readonly tried: Tried;
+}
+
+const STEPS_TO_MEET_HYPOTHESES = 300_000;
+
+export function sanityCheck(statement: Term): SanityReport {
+  const hypotheses: Term[] = [];
+  let conclusion = statement;
+  for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
+    hypotheses.push(conclusion.args[0]);
+  }
+  const premises = hypotheses.flatMap((hypothesis) => conjuncts(hypothesis, true));
+  const cases = new Cases({ statement, premises, conclusion }, { enumerated: 64, samples: 12 });
+  const { cleared, found } = sweep(cases, {
+    enumeration: { scale: 6, cases: 1024, work: 20_000 },
+    dense: 6,
+    sparse: [8, 16, 32, 64, 65, 129, ...suggestedScales(cases.plan.constants, 2)],
+    samples: 32,
+    workPerScale: 2500,
+  });
+  const tried: Tried = {
+    exhaustiveUpTo: Number.isFinite(cleared) ? Math.max(0, cleared) : 0,
+    sampledWidths: ascending([...cases.sampledScales]),
+    cases: cases.decided,
+    undecided: cases.undecided,
+  };
+  if (found !== undefined) {
+    return { counterexample: shrink(cases, cleared, found), warnings: [], tried };
+  }
+  // To conclude `false` is to say that the hypotheses never hold.
+  if (cases.decided + cases.undecided > 0 || conclusion === FALSE) return { warnings: [], tried };
+  const example = new Budget().within(STEPS_TO_MEET_HYPOTHESES, (share) =>
+    refute(impliesAll(hypotheses, FALSE), share),
+  );
+  if (example) return { warnings: [], tried };
+  return { warnings: ["the hypotheses never held in any case that was tried"], tried };
+}

@@ -1,0 +1,19 @@
+import { bitLength, MAX_WIDTH } from "./values.ts";
+
+/**
+ * The widths at which a constant starts to matter, as a count of bits or as a value that first
+ * fits, in increasing order. Of many constants, the largest speak.
+ */
+export function suggestedScales(constants: readonly bigint[], maxConstants: number): number[] {
+  const magnitudes = constants.map((constant) => (constant < 0n ? -constant : constant));
+  const counts = magnitudes.filter((magnitude) => magnitude < MAX_WIDTH).map(Number);
+  const largest = (numbers: number[]): number[] =>
+    [...new Set(numbers)].sort((a, b) => b - a).slice(0, maxConstants);
+  const scales = [...largest(counts), ...largest(magnitudes.map(bitLength))]
+    .filter((count) => count > 4)
+    .flatMap((count) => [count, count + 1, count + 2]);
+  return ascending(scales.filter((scale) => scale <= MAX_WIDTH));
+}
+
+export const ascending = (scales: readonly number[]): number[] =>
+  [...new Set(scales)].sort((a, b) => a - b);

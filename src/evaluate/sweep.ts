@@ -1,0 +1,46 @@
+import type { Cases } from "./cases.ts";
+import { ascending } from "./scales.ts";
+
+/** How much a sweep tries. Work is in the units of `Meter`. */
+export interface Schedule {
+  /** Scales are enumerated from 0 up, as long as each stays within these. */
+  readonly enumeration: { readonly scale: number; readonly cases: number; readonly work: number };
+  /** Every scale up to this that was not enumerated is sampled. */
+  readonly dense: number;
+  /** So are these. */
+  readonly sparse: readonly number[];
+  readonly samples: number;
+  readonly workPerScale: number;
+}
+
+export interface Swept {
+  /** Every case up to this scale was tried: -1 if none was, infinity if there is no other case. */
+  readonly cleared: number;
+  /** The scale of `cases.counterexample`, if there is one. */
+  readonly found?: number;
+}
+
+/** Tries scales in increasing order, until one has a counterexample. */
+export function sweep(cases: Cases, schedule: Schedule): Swept {
+  const { enumeration } = schedule;
+  const workLimit = cases.work + enumeration.work;
+  let cleared = -1;
+  for (let lastWork = 0; cleared < enumeration.scale; cleared++) {
+    const before = cases.work;
+    // Each scale costs at least twice the last, so one that cannot finish is not begun.
+    if (before + 2 * lastWork > workLimit) break;
+    const isComplete = cases.enumerate(cleared + 1, enumeration.cases, workLimit - before);
+    if (cases.counterexample) return { cleared, found: cleared + 1 };
+    if (!isComplete) break;
+    if (cases.isFinite) return { cleared: Number.POSITIVE_INFINITY };
+    lastWork = cases.work - before;
+  }
+  const dense = Array.from({ length: schedule.dense }, (_, index) => index + 1);
+  for (const scale of ascending([...dense, ...schedule.sparse])) {
+    if (scale <= cleared) continue;
+    if (cases.sample(scale, schedule.samples, schedule.workPerScale)) {
+      return { cleared, found: scale };
+    }
+  }
+  return { cleared };
+}
