@@ -35,7 +35,8 @@ async function registerHooks(): Promise<void> {
 async function importScript(file: string): Promise<Exports> {
   // Sites are read from stack traces, which must speak of the sources.
   process.setSourceMapsEnabled(true);
-  if (!isLibraryFile(file)) await (hooksReady ??= registerHooks());
+  if (!isLibraryFile(file)) hooksReady ??= registerHooks();
+  await hooksReady;
   return import(pathToFileURL(runnableFile(file)).href);
 }
 

@@ -120,7 +120,8 @@ export async function scan(
   }
   return [...drafts].map(([file, { text, imports, inputs, packages, problem }]) => ({
     file,
-    hash: digest(text, packages.sort()),
+    hash: digest(text),
+    packages: packages.sort(),
     imports: imports.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
     inputs: inputs.sort(),
     problem,

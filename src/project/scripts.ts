@@ -13,8 +13,10 @@ export interface Problem extends Place {
 export interface Script {
   /** Absolute, with links resolved. */
   readonly file: string;
-  /** Of its text, and of the entries of the packages that it imports. */
+  /** The `digest` of its text. */
   readonly hash: string;
+  /** The same for the entry file of each package that it imports. */
+  readonly packages: readonly string[];
   /** The scripts that run before it, each with the line that imports it. */
   readonly imports: readonly Place[];
   /** Its other inputs: data files, and what it imports only when it runs. */

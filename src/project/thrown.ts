@@ -1,13 +1,57 @@
 // Turns what a script threw while it was imported into a place and a cause.
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { messageOf } from "./errors.ts";
 import type { Place } from "./files.ts";
+import { ENTRIES, isLibraryFile, runnableFile } from "./layout.ts";
 import type { Problem, Project } from "./scripts.ts";
+import { didYouMean } from "./suggest.ts";
+import { readTextFile } from "./text.ts";
+
+/** The innermost frame of the stack that is in one of the scripts. */
+function frameIn(error: unknown, isScript: (file: string) => boolean): Place | undefined {
+  const stack = error instanceof Error ? (error.stack ?? "") : "";
+  const frames = [
+    ...stack.matchAll(/^\s+at (?:async )?(?:.*? \((?=\/|\w+:))?(.+):(\d+):(\d+)\)?$/gm),
+  ];
+  return frames
+    .map(([, name, line, column]) => ({
+      file: name.startsWith("file:") ? fileURLToPath(name) : name,
+      line: Number(line),
+      column: Number(column),
+    }))
+    .find(({ file }) => isScript(file));
+}
+
+/** Node finds a misspelt import before the script runs, so there is no frame to go by. */
+async function missingExport(file: string, specifier: string, name: string): Promise<Problem> {
+  const lines = readTextFile(file).split("\n");
+  const line = lines.findIndex((text) => text.split(/[^\w$]+/).includes(name)) + 1;
+  const exportsOf = async (entry: string | undefined): Promise<string[]> =>
+    entry
+      ? Object.keys(await import(pathToFileURL(runnableFile(entry)).href).catch(() => ({})))
+      : [];
+  let hint = didYouMean(name, await exportsOf(ENTRIES.get(specifier)));
+  for (const [other, entry] of ENTRIES) {
+    const isPublic = !other.startsWith("#") && ENTRIES.has(specifier);
+    if (isPublic && (await exportsOf(entry)).includes(name)) hint = `. It is in "${other}"`;
+  }
+  return { file, line, reason: `"${specifier}" has no export named ${name}${hint}` };
+}
 
 export async function explainThrown(
   error: unknown,
   file: string,
   scripts: Project["scripts"],
 ): Promise<Problem> {
-  return { file, reason: messageOf(error) };
+  const reason = messageOf(error);
+  const missing = /^The requested module '(.+)' does not provide an export named '(.+)'$/.exec(
+    reason,
+  );
+  if (missing) return missingExport(file, missing[1], missing[2]);
+  const isOwn = (other: string): boolean =>
+    scripts.has(other) && isLibraryFile(other) === isLibraryFile(file);
+  const site =
+    error instanceof Error && "site" in error ? (error.site as Place | undefined) : undefined;
+  const place = site?.file ? site : (frameIn(error, isOwn) ?? { file });
+  return { ...place, reason: site ? reason : `it threw while it was imported: ${reason}` };
 }

@@ -1,0 +1,63 @@
+// The reporters, and what each prints where.
+import type { Verdict } from "../../project/check/verdicts.ts";
+import { annotation } from "./github.ts";
+import { jsonLine } from "./json.ts";
+import { junitText } from "./junit.ts";
+import { listedVerdicts, type Report, runNotices, verdictNotices } from "./report.ts";
+import { noticeText, summaryText, tableText, verdictLine } from "./text.ts";
+
+export interface Reporter {
+  /** If not, standard output holds this reporter's lines and nothing else. */
+  readonly isForPeople: boolean;
+  /** Printed for each theorem while the run goes on. */
+  readonly line?: (verdict: Verdict) => string;
+  /** Printed when it ends. */
+  readonly ending: (report: Report) => readonly string[];
+}
+
+export const REPORTERS = {
+  text: { isForPeople: true, line: verdictLine, ending: () => [] },
+  json: {
+    isForPeople: false,
+    line: jsonLine,
+    ending: (report) => listedVerdicts(report).slice(report.verdicts.length).map(jsonLine),
+  },
+  junit: { isForPeople: false, line: undefined, ending: (report) => [junitText(report)] },
+  github: {
+    isForPeople: true,
+    line: undefined,
+    ending: (report) => [...verdictNotices(report), ...runNotices(report)].map(annotation),
+  },
+} as const satisfies Record<string, Reporter>;
+
+export type ReporterName = keyof typeof REPORTERS;
+
+const joined = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
+
+/** The whole report, for a file. */
+export function reportText({ line, ending }: Reporter, report: Report): string {
+  return joined([...(line ? report.verdicts.map(line) : []), ...ending(report)]);
+}
+
+export interface Layout {
+  readonly table?: boolean;
+  /** Whether lines for single theorems have been printed. */
+  readonly afterLines?: boolean;
+}
+
+/** Ends a run's output. Scripts that did not load are told on standard error. */
+export function printReport(reporter: Reporter, report: Report, layout: Layout = {}): void {
+  const notices = runNotices(report);
+  const forErrors = notices.filter(({ label }) => label === "error" || !reporter.isForPeople);
+  process.stdout.write(joined(reporter.ending(report)));
+  process.stderr.write(joined(forErrors.map(noticeText)));
+  if (!reporter.isForPeople) return;
+  const paragraphs = [
+    ...[...verdictNotices(report), ...notices.filter(({ label }) => label !== "error")].map(
+      noticeText,
+    ),
+    ...(layout.table ? [tableText(report.verdicts)] : []),
+    summaryText(report),
+  ];
+  process.stdout.write(`${layout.afterLines ? "\n" : ""}${paragraphs.join("\n\n")}\n`);
+}

@@ -1,0 +1,27 @@
+// One JSON object a line, one line a theorem.
+import { reasonOf } from "../../project/check/explain.ts";
+import type { Verdict } from "../../project/check/verdicts.ts";
+import { showPath } from "../../project/files.ts";
+
+const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
+  items.length > 0 ? items : undefined;
+
+export function jsonLine(verdict: Verdict): string {
+  const { name, place, statement, status, seconds, failure } = verdict;
+  return JSON.stringify({
+    name,
+    file: showPath(place.file),
+    line: place.line,
+    statement,
+    status,
+    seconds: Number(seconds.toFixed(3)),
+    cached: verdict.isCached,
+    reason: reasonOf(verdict) || undefined,
+    at: failure?.site && { ...failure.site, file: showPath(failure.site.file) },
+    goal: failure?.goal,
+    counterexample: verdict.counterexample,
+    blockedBy: unlessEmpty(verdict.causes.map((cause) => cause.name)),
+    assumptions: unlessEmpty(verdict.assumptions.map((assumption) => assumption.name)),
+    warnings: unlessEmpty(verdict.warnings),
+  });
+}

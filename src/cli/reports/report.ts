@@ -1,0 +1,76 @@
+// All that a check found. Each reporter writes this one structure.
+import { explain, placeOf } from "../../project/check/explain.ts";
+import { passes, type Verdict } from "../../project/check/verdicts.ts";
+import type { Place } from "../../project/files.ts";
+import { type Breach, explainBreach } from "../../project/lock/compare.ts";
+import type { Problem } from "../../project/scripts.ts";
+
+export interface Report {
+  /** Of the theorems that were asked for. */
+  readonly verdicts: readonly Verdict[];
+  /** Of the other lemmas that they cite. */
+  readonly cited: readonly Verdict[];
+  readonly problems: readonly Problem[];
+  readonly breaches: readonly Breach[];
+  readonly allowAssumed: boolean;
+  readonly seconds: number;
+}
+
+/** Something that a person should read. */
+export interface Notice {
+  readonly level: "error" | "warning";
+  /** A status, or "warning", "error" or "locked". */
+  readonly label: string;
+  readonly subject: string;
+  readonly place: Place;
+  readonly text: string;
+}
+
+/** A cited lemma is listed only if it is not proved, since then it explains another's status. */
+export function listedVerdicts({ verdicts, cited }: Report): Verdict[] {
+  return [...verdicts, ...cited.filter(({ status }) => status !== "proved")];
+}
+
+export function noticeOf(verdict: Verdict, allowAssumed: boolean): Notice | undefined {
+  if (verdict.status === "proved") return undefined;
+  const level = passes(verdict, allowAssumed) ? "warning" : "error";
+  return {
+    level,
+    label: verdict.status,
+    subject: verdict.name,
+    place: placeOf(verdict),
+    text: explain(verdict),
+  };
+}
+
+/** Those that belong to no theorem's status. */
+export function runNotices({ problems, breaches }: Report): Notice[] {
+  const level = "error" as const;
+  return [
+    ...breaches.map((breach) => ({
+      level,
+      label: "locked",
+      subject: breach.subject,
+      place: breach.place,
+      text: explainBreach(breach),
+    })),
+    ...problems.map((problem) => ({
+      level,
+      label: "error",
+      subject: "",
+      place: problem,
+      text: problem.reason,
+    })),
+  ];
+}
+
+export function verdictNotices(report: Report): Notice[] {
+  return listedVerdicts(report).flatMap((verdict): Notice[] => {
+    const { name: subject, place } = verdict;
+    const notice = noticeOf(verdict, report.allowAssumed);
+    const warnings = verdict.warnings.map(
+      (text): Notice => ({ level: "warning", label: "warning", subject, place, text }),
+    );
+    return notice ? [notice, ...warnings] : warnings;
+  });
+}

@@ -1,0 +1,102 @@
+// Remembers derivations, never verdicts: "this statement follows from those", each by fingerprint.
+// An entry counts while its statement, its script, that script's imports and the engine are unchanged.
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { digest } from "../digest.ts";
+import { showPath } from "../files.ts";
+import { isBuilt } from "../layout.ts";
+import { engineHash, readManifest } from "../manifest.ts";
+import { type Project, reachable, type Script } from "../scripts.ts";
+import { readTextFile } from "../text.ts";
+import { writeFileAtomically } from "../write.ts";
+import type { Id, Listed, Outcome } from "./protocol.ts";
+
+const VERSION = 1;
+const FOLDER = ".anywidth";
+const FILE = join(FOLDER, "cache");
+
+interface Entry extends Pick<Outcome, "fingerprint" | "citations" | "warnings"> {
+  readonly script: string;
+  readonly sources: string;
+}
+
+const currentEngine = (): string => (isBuilt ? readManifest().engine : engineHash());
+const headerFor = (body: string): string => `anywidth cache ${VERSION} ${digest(body)}`;
+
+/** A file that is missing, damaged or of another version holds nothing. */
+function readEntries(): Map<Id, Entry> {
+  try {
+    const [header, body] = readFileSync(FILE, "utf8").split("\n");
+    return new Map(header === headerFor(body) ? JSON.parse(body) : []);
+  } catch {
+    return new Map();
+  }
+}
+
+function hasChanged({ file, hash }: Script): boolean {
+  try {
+    return digest(readTextFile(file)) !== hash;
+  } catch {
+    return true;
+  }
+}
+
+export class Cache {
+  readonly #scripts: Project["scripts"];
+  readonly #lemmas: ReadonlyMap<Id, Listed>;
+  readonly #engine = currentEngine();
+  readonly #stored = readEntries();
+  readonly #added = new Map<Listed, Entry>();
+  readonly #sources = new Map<string, string>();
+
+  constructor(scripts: Project["scripts"], lemmas: ReadonlyMap<Id, Listed>) {
+    this.#scripts = scripts;
+    this.#lemmas = lemmas;
+  }
+
+  /** The caller must still compare the fingerprints, of the lemma and of what it cites. */
+  get(id: Id): Outcome | undefined {
+    const [entry, lemma] = [this.#stored.get(id), this.#lemmas.get(id)];
+    if (!entry || !lemma || entry.sources !== this.#sourcesOf(lemma.script)) return undefined;
+    const { fingerprint, citations, warnings } = entry;
+    if (!citations.every((citation) => this.#lemmas.has(citation.id))) return undefined;
+    return { kind: "derived", fingerprint, citations, warnings, gaps: [], seconds: 0 };
+  }
+
+  add(id: Id, { kind, gaps, fingerprint, citations, warnings }: Outcome): void {
+    const lemma = this.#lemmas.get(id);
+    if (!lemma || kind !== "derived" || gaps.length > 0) return;
+    const [script, sources] = [showPath(lemma.script), this.#sourcesOf(lemma.script)];
+    this.#added.set(lemma, { script, sources, fingerprint, citations, warnings });
+  }
+
+  /** It merges with what another run wrote meanwhile. If it cannot write, the next run is slower. */
+  save(): void {
+    if (this.#added.size === 0) return;
+    try {
+      // After an edit during the run, a worker may have loaded other text than was hashed.
+      if (currentEngine() !== this.#engine || [...this.#scripts.values()].some(hasChanged)) return;
+      const loaded = new Set([...this.#scripts.keys()].map(showPath));
+      const isLive = ([id, { script }]: [Id, Entry]): boolean =>
+        loaded.has(script) ? this.#lemmas.has(id) : existsSync(script);
+      const entries = new Map([...readEntries()].filter(isLive));
+      for (const [{ id }, entry] of this.#added) entries.set(id, entry);
+      const body = JSON.stringify([...entries]);
+      if (!existsSync(FOLDER)) writeFileAtomically(join(FOLDER, ".gitignore"), "*\n");
+      writeFileAtomically(FILE, `${headerFor(body)}\n${body}\n`);
+    } catch {}
+  }
+
+  #sourcesOf(script: string): string {
+    let sources = this.#sources.get(script);
+    if (sources === undefined) {
+      const hashes = reachable([script], this.#scripts).map(({ hash, packages }) => [
+        hash,
+        packages,
+      ]);
+      sources = digest(this.#engine, hashes);
+      this.#sources.set(script, sources);
+    }
+    return sources;
+  }
+}

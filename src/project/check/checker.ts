@@ -1,0 +1,186 @@
+// Checks theorems, and all that they cite, on a pool of workers. Each lemma is examined once.
+import { messageOf, UsageError } from "../errors.ts";
+import { showPath } from "../files.ts";
+import { Pool, WorkerLost } from "../pool.ts";
+import { type Problem, type Project, readProject } from "../scripts.ts";
+import { Cache } from "./cache.ts";
+import type {
+  Answers,
+  Description,
+  Id,
+  Listed,
+  Listing,
+  Outcome,
+  Setup,
+  Task,
+} from "./protocol.ts";
+import { type Examined, judgeAll, type Verdict } from "./verdicts.ts";
+
+export const DEFAULT_TIMEOUT = 60;
+/** Loading gets at least this long, however short the time for one theorem. */
+const LEAST_LOAD_SECONDS = 15;
+
+export interface CheckOptions {
+  /** How many threads. The default is one for each core. */
+  readonly jobs?: number;
+  /** Seconds for one theorem. It only stops a script that would never end. */
+  readonly timeout?: number;
+  /** False to neither read nor write .anywidth/cache. */
+  readonly cache?: boolean;
+}
+
+type Workers = Pool<Task, Answers[keyof Answers]>;
+
+export class Checker {
+  /** What the paths asked for. */
+  readonly theorems: readonly Listed[];
+  readonly problems: readonly Problem[];
+  /** Every verdict so far, those of cited lemmas too. */
+  readonly verdicts = new Map<Id, Verdict>();
+  /** Called after each lemma, with how many are known to be needed. */
+  onProgress: (name: string, total: number) => void = () => {};
+
+  readonly #pool: Workers;
+  readonly #timeout: number;
+  readonly #cache: Cache | undefined;
+  readonly #descriptions = new Map<Id, Promise<Description>>();
+  readonly #examinations = new Map<Id, Promise<Examined>>();
+
+  private constructor(pool: Workers, project: Project, listing: Listing, options: CheckOptions) {
+    this.#pool = pool;
+    this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
+    this.theorems = listing.lemmas.filter(({ isTheorem }) => isTheorem);
+    this.problems = listing.problems;
+    const lemmas = new Map(listing.lemmas.map((lemma) => [lemma.id, lemma]));
+    this.#cache = options.cache === false ? undefined : new Cache(project.scripts, lemmas);
+    process.on("exit", this.close);
+  }
+
+  /** Loads the scripts. The caller must `close` the result. */
+  static async open(
+    paths: readonly string[],
+    options: CheckOptions,
+    withDefinitions = false,
+  ): Promise<Checker> {
+    const project = await readProject(paths);
+    const setup: Setup = { project, withDefinitions };
+    const startSeconds = Math.max(options.timeout ?? DEFAULT_TIMEOUT, LEAST_LOAD_SECONDS);
+    const pool: Workers = new Pool({
+      worker: "project/check/check",
+      setup,
+      jobs: options.jobs,
+      startSeconds,
+    });
+    try {
+      return new Checker(pool, project, (await pool.run({ kind: "list" })) as Listing, options);
+    } catch (error) {
+      pool.close();
+      if (!(error instanceof WorkerLost && error.activity)) throw error;
+      throw new UsageError(`${showPath(error.activity)}: while it was imported, ${error.message}`);
+    }
+  }
+
+  /** It also runs at exit, so an interrupted run keeps what it has checked. */
+  readonly close = (): void => {
+    process.off("exit", this.close);
+    this.#pool.close();
+    this.#cache?.save();
+  };
+
+  /** Sets the workers going on these lemmas. Then take their verdicts, in any order. */
+  start(ids: readonly Id[]): void {
+    const likely = new Set(ids);
+    for (const id of likely)
+      for (const cited of this.#cache?.get(id)?.citations ?? []) likely.add(cited.id);
+    this.#describe([...likely]);
+    for (const id of ids) void this.#examination(id);
+  }
+
+  async verdict(root: Id): Promise<Verdict> {
+    const needed = new Set([root]);
+    const examined = new Map<Id, Examined>();
+    for (const id of needed) {
+      if (this.verdicts.has(id)) continue;
+      const result = await this.#examination(id);
+      examined.set(id, result);
+      for (const cited of result.outcome.citations) needed.add(cited.id);
+    }
+    judgeAll(root, examined, this.verdicts);
+    return this.verdicts.get(root) as Verdict;
+  }
+
+  #ask<Kind extends Task["kind"]>(
+    task: Task & { kind: Kind },
+    seconds?: number,
+  ): Promise<Answers[Kind]> {
+    return this.#pool.run(task, seconds) as Promise<Answers[Kind]>;
+  }
+
+  /** In one task, so that a run with nothing to prove needs one worker. */
+  #describe(wanted: readonly Id[]): Promise<Description>[] {
+    const ids = wanted.filter((id) => !this.#descriptions.has(id));
+    if (ids.length > 0) {
+      const batch = this.#ask({ kind: "describe", ids });
+      for (const [index, id] of ids.entries()) {
+        this.#descriptions.set(id, awaitedLater(batch.then((all) => all[index])));
+      }
+    }
+    return wanted.map((id) => this.#descriptions.get(id) as Promise<Description>);
+  }
+
+  #examination(id: Id): Promise<Examined> {
+    const examination = this.#examinations.get(id) ?? awaitedLater(this.#examine(id));
+    this.#examinations.set(id, examination);
+    return examination;
+  }
+
+  async #examine(id: Id): Promise<Examined> {
+    const description = await this.#describe([id])[0];
+    const cached = await this.#recall(id, description);
+    const outcome = cached ?? (await this.#run(id, description));
+    const cited = outcome.citations.map((citation) => citation.id);
+    this.#describe(cited);
+    for (const each of cited) void this.#examination(each);
+    this.onProgress(description.name, this.#examinations.size);
+    return { description, outcome, isCached: cached !== undefined };
+  }
+
+  async #recall(id: Id, { fingerprint }: Description): Promise<Outcome | undefined> {
+    const outcome = this.#cache?.get(id);
+    if (outcome?.fingerprint !== fingerprint) return undefined;
+    const { citations } = outcome;
+    const now = await Promise.all(this.#describe(citations.map((citation) => citation.id)));
+    return now.every((each, index) => each.fingerprint === citations[index].fingerprint)
+      ? outcome
+      : undefined;
+  }
+
+  async #run(id: Id, { fingerprint }: Description): Promise<Outcome> {
+    try {
+      const outcome = await this.#ask({ kind: "check", id }, this.#timeout);
+      this.#cache?.add(id, outcome);
+      return outcome;
+    } catch (error) {
+      const isLate = error instanceof WorkerLost && error.why === "timeout";
+      const failure = {
+        reason: `${messageOf(error)}${isLate ? " (--timeout sets the limit)" : ""}`,
+      };
+      const seconds = isLate ? this.#timeout : 0;
+      return {
+        kind: "failed",
+        fingerprint,
+        failure,
+        citations: [],
+        gaps: [],
+        warnings: [],
+        seconds,
+      };
+    }
+  }
+}
+
+/** A rejection is reported where the promise is awaited, which may be long after it happens. */
+function awaitedLater<T>(promise: Promise<T>): Promise<T> {
+  promise.catch(() => {});
+  return promise;
+}
