@@ -1,0 +1,23 @@
+// What the writer and the reader of certificates agree on. docs/certificates.md is the reference.
+import { isOperator, type Operator, primitives } from "../../kernel/index.ts";
+import * as theory from "../../theory/index.ts";
+
+export const MAGIC = "anywidth-certificate";
+export const VERSION = 1;
+
+const byName = (operators: readonly Operator[]): ReadonlyMap<string, Operator> =>
+  new Map(operators.map((operator) => [operator.name, operator]));
+
+export const PRIMITIVES: ReadonlyMap<string, Operator> = byName(primitives);
+/** A certificate may give these names their own definitions only. */
+export const BUNDLED: ReadonlyMap<string, Operator> = byName(
+  Object.values<unknown>(theory).filter(isOperator),
+);
+
+/** A plain word, or else a JSON string in ASCII. */
+export function spell(name: string): string {
+  if (/^[\w.']+$/.test(name)) return name;
+  const escaped = (character: string): string =>
+    `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return JSON.stringify(name).replace(/[^!-~]/g, escaped);
+}

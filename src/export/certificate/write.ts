@@ -1,0 +1,129 @@
+// Writes claims as a certificate: one term, definition or step a line, each after its parts.
+import { type Claim, isBinder, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import {
+  claimsUnder,
+  type NumberedStep,
+  numberedSteps,
+  openBinder,
+  requireDefinition,
+} from "../contents.ts";
+import { BUNDLED, MAGIC, PRIMITIVES, spell, VERSION } from "./format.ts";
+
+type Word = string | number | bigint;
+
+const LINES_PER_CHUNK = 10_000;
+
+class Writer {
+  readonly #chunks: Buffer[] = [];
+  readonly #lines: string[] = [`${MAGIC} ${VERSION}`];
+  readonly #terms = new Map<Term, number>();
+  readonly #claims = new Map<Claim, number>();
+  readonly #names = new Map([...PRIMITIVES].map(([name, operator]) => [operator, name]));
+  readonly #taken = new Set([...PRIMITIVES.keys(), ...BUNDLED.keys()]);
+
+  claim(claim: Claim): void {
+    const steps = claim.proof ? numberedSteps(claim.proof) : [];
+    for (const step of steps) this.#line([step.proof.step.rule, ...this.#operands(step)]);
+    const kind = claim.proof ? "theorem" : "assumed";
+    this.#line([kind, spell(claim.name), this.#term(claim.statement)]);
+    this.#claims.set(claim, this.#claims.size);
+  }
+
+  finish(): Buffer {
+    this.#line(["end", this.#claims.size]);
+    this.#flush();
+    return Buffer.concat(this.#chunks);
+  }
+
+  #line(words: readonly Word[]): void {
+    if (this.#lines.length >= LINES_PER_CHUNK) this.#flush();
+    this.#lines.push(words.join(" "));
+  }
+
+  #flush(): void {
+    this.#chunks.push(Buffer.from(`${this.#lines.splice(0).join("\n")}\n`));
+  }
+
+  readonly #term = (term: Term): number => {
+    const known = this.#terms.get(term);
+    if (known !== undefined) return known;
+    const name = term.op && this.#operator(term.op);
+    // Writing the operator's definition may have written this very term.
+    if (this.#terms.has(term)) return this.#term(term);
+    if (name) this.#line(["apply", name, ...term.args.map(this.#term)]);
+    else if (isBinder(term)) this.#line([term.kind, ...openBinder(term).map(this.#term)]);
+    else if (term.kind === "integer") this.#line(["integer", term.value]);
+    else this.#line(["variable", spell(term.name), term.sort]);
+    this.#terms.set(term, this.#terms.size);
+    return this.#terms.size - 1;
+  };
+
+  #operator(operator: Operator): string {
+    const known = this.#names.get(operator);
+    if (known !== undefined) return known;
+    const { parameters, body, recursion } = requireDefinition(operator);
+    // Definitions do not nest, so all that the body uses goes first.
+    for (const { op } of subterms(body)) if (op && op !== operator) this.#operator(op);
+    const variables = parameters.map(this.#term);
+    const base = recursion && this.#term(recursion.base);
+    const name = this.#nameFor(operator);
+    if (recursion) {
+      const head = recursion.head ? this.#term(recursion.head) : "-";
+      const on = this.#term(recursion.on);
+      this.#line(["recursive", name, base as number, on, head, ...variables]);
+      this.#line(["step", this.#term(body)]);
+    } else this.#line(["define", name, this.#term(body), ...variables]);
+    return name;
+  }
+
+  /** The kernel tells operators apart by identity, and a certificate by name. */
+  #nameFor(operator: Operator): string {
+    let { name } = operator;
+    if (BUNDLED.get(name) !== operator) {
+      for (let count = 2; this.#taken.has(name); count++) name = `${operator.name}_${count}`;
+    }
+    this.#taken.add(name);
+    this.#names.set(operator, spell(name));
+    return spell(name);
+  }
+
+  #operands({ proof: { step }, premises }: NumberedStep): readonly Word[] {
+    const term = this.#term;
+    switch (step.rule) {
+      case "modusPonens":
+      case "symmetry":
+      case "transitivity":
+      case "convert":
+        return premises;
+      case "congruence":
+        return [this.#operator(step.operator), ...premises];
+      case "unfold":
+        return [this.#operator(step.operator), step.index];
+      case "instantiate":
+        return [...premises, ...step.variables.flatMap((x, i) => [term(x), term(step.values[i])])];
+      case "existsIntro":
+        return [term(step.formula), term(step.witness), ...premises];
+      case "propositional": {
+        const clauses = step.clauses.flatMap((clause) => [";", ...clause.map(term)]);
+        return [term(step.conclusion), ...premises, ...clauses];
+      }
+      case "linear":
+        return step.literals.flatMap((literal, i) => [term(literal), step.weights[i]]);
+      case "polynomial":
+      case "antisymmetry":
+      case "productSign":
+        return [term(step.left), term(step.right)];
+      case "cite":
+        return [this.#claims.get(step.claim) as number];
+      default:
+        return [term(step.term), ...premises];
+    }
+  }
+}
+
+/** The claims and all that they rest on. One without a proof is written as assumed. */
+export function certificateOf(claims: readonly Claim[]): Buffer {
+  const writer = new Writer();
+  for (const claim of claimsUnder(claims)) writer.claim(claim);
+  return writer.finish();
+}
