@@ -52,8 +52,10 @@ function spawn({ worker, setup }: PoolOptions): Worker {
     stdout: true,
   };
   if (isBuilt) return new Worker(url, options);
-  const throughTsx = `require("node:module").createRequire(${JSON.stringify(import.meta.url)})("tsx/esm/api").register();
-    import(${JSON.stringify(url.href)});`;
+  const [tsx, entry] = [import.meta.resolve("tsx/esm/api"), url.href].map((text) =>
+    JSON.stringify(text),
+  );
+  const throughTsx = `import(${tsx}).then((tsx) => tsx.register()).then(() => import(${entry}))`;
   return new Worker(throughTsx, { ...options, eval: true });
 }
 

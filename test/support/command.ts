@@ -14,9 +14,13 @@ export interface Run {
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
-export const BIN: string = builtFile(join(packageRoot, "src", "cli", "bin.ts"));
-if (!existsSync(BIN))
-  execFileSync(process.execPath, ["--import", "tsx", "scripts/build.ts"], { cwd: packageRoot });
+/** The built entry, which is built now if there is none. */
+export function binFile(): string {
+  const file = builtFile(join(packageRoot, "src", "cli", "bin.ts"));
+  const build = ["--import", "tsx", "scripts/build.ts"];
+  if (!existsSync(file)) execFileSync(process.execPath, build, { cwd: packageRoot });
+  return file;
+}
 
 const env = { ...process.env, NO_COLOR: "1" };
 
@@ -25,13 +29,13 @@ export function anywidth(
   options: { cwd?: string; input?: string | Uint8Array } = {},
 ): Run {
   const settings = { cwd: packageRoot, env, timeout: 110_000, maxBuffer: 2 ** 28, ...options };
-  const { status, stdout, stderr } = spawnSync(process.execPath, [BIN, ...args], settings);
+  const { status, stdout, stderr } = spawnSync(process.execPath, [binFile(), ...args], settings);
   return { status, stdout: String(stdout), stderr: String(stderr) };
 }
 
 /** For a test that talks to the command while it runs. It is stopped when the test ends. */
 export function startAnywidth(args: readonly string[], cwd: string): ChildProcess {
-  const child = spawn(process.execPath, [BIN, ...args], { cwd, env });
+  const child = spawn(process.execPath, [binFile(), ...args], { cwd, env });
   onTestFinished(() => void child.kill());
   return child;
 }
