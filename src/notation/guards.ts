@@ -1,5 +1,14 @@
 // The typed layer: `x : bv n` is a list with the guards `1 <= n` and `length(x) = n`.
-import { and, eq, implies, impliesAll, integer, le, type Term } from "../kernel/index.ts";
+import {
+  and,
+  eq,
+  freeVariables,
+  implies,
+  impliesAll,
+  integer,
+  le,
+  type Term,
+} from "../kernel/index.ts";
 import { length } from "../theory/index.ts";
 
 /** The width of each variable that is a vector, as opposed to a raw list. */
@@ -14,6 +23,10 @@ export interface Guarded {
 
 const ONE = integer(1n);
 const isPositiveNumeral = (width: Term): boolean => width.kind === "integer" && width.value >= 1n;
+
+/** Whether `bv width` may be written: a numeral below 1 is refused. */
+export const isUsableWidth = (width: Term): boolean =>
+  width.kind !== "integer" || width.value >= 1n;
 
 export const hasWidth = (vector: Term, width: Term): Term => eq(length(vector), width);
 
@@ -66,5 +79,6 @@ export function splitBinderGuard(
 ): { readonly width?: Term; readonly body: Term } {
   if (opened.op !== (binder.kind === "forall" ? implies : and)) return { body: opened };
   const guard = widthGuard(opened.args[0]);
-  return guard?.[0] === bound ? { width: guard[1], body: opened.args[1] } : { body: opened };
+  const givesWidth = guard?.[0] === bound && !freeVariables(guard[1]).includes(bound);
+  return givesWidth ? { width: guard[1], body: opened.args[1] } : { body: opened };
 }

@@ -1,0 +1,85 @@
+// What the typed layer knows of each operator: the widths of its parameters and of its result.
+import {
+  add,
+  cons,
+  definitionOf,
+  integer,
+  NIL,
+  type Operator,
+  primitives,
+  type Sort,
+  sub,
+  type Term,
+  variable,
+} from "../kernel/index.ts";
+import * as theory from "../theory/index.ts";
+import type { Widths } from "./guards.ts";
+import { notationOf } from "./symbols.ts";
+
+export interface Signature {
+  readonly parameters: readonly Term[];
+  /** In terms of the parameters and of width variables. */
+  readonly widths: Widths;
+  readonly resultWidth?: Term;
+  /** Whether a call must respect `widths`. Bundled operators take any lists. */
+  readonly isChecked?: boolean;
+}
+
+const signatures = new WeakMap<Operator, Signature>();
+const [WIDTH, OTHER_WIDTH] = ["width", "other width"].map((name) => variable(name, "Int"));
+const ONE = integer(1n);
+
+function parametersOf(operator: Operator): readonly Term[] {
+  const definition = definitionOf(operator);
+  if (definition) return definition.parameters;
+  // `eq` and `ite` take any sort, and their callers see to that.
+  const notation = notationOf(operator);
+  const sort: Sort = notation?.Bool ? "Bool" : "Int";
+  const arity = !notation ? 0 : ["not", "neg"].includes(operator.name) ? 1 : 2;
+  const sorts: Sort[] = operator === cons ? ["Bool", "Bits"] : Array(arity).fill(sort);
+  return sorts.map((each, index) => variable(`argument ${index + 1}`, each));
+}
+
+/** Gives the operators' vector parameters these widths, in order, the last for all that remain. */
+function describe(
+  operators: readonly Operator[],
+  vectorWidths: readonly Term[],
+  result?: (...parameters: Term[]) => Term,
+): void {
+  for (const operator of operators) {
+    const parameters = parametersOf(operator);
+    const vectors = parameters.filter(({ sort }) => sort === "Bits");
+    const widths = new Map(vectors.map((each, at) => [each, vectorWidths[at] ?? WIDTH]));
+    signatures.set(operator, { parameters, widths, resultWidth: result?.(...parameters) });
+  }
+}
+
+const bundled: readonly Operator[] = Object.values(theory);
+const named = (pattern: RegExp): Operator[] => bundled.filter(({ name }) => pattern.test(name));
+
+describe(named(/^bv_[us][lg][te]$|^u(le|lt)_list|^low_|^first_difference$/), []);
+describe(named(/^bv_(neg|add|sub|mul|[us]div|[us]rem|smod|not|and|or|xor)$/), [], () => WIDTH);
+describe(named(/^(bv_)?(shl|lshr|ashr)|^rotate_|^rev$/), [], () => WIDTH);
+describe(named(/^(of_int|bv_min|bv_max|mk_list_false|mk_list_true)$/), [], (width) => width);
+describe([theory.concat, theory.app], [WIDTH, OTHER_WIDTH], () => add(WIDTH, OTHER_WIDTH));
+describe([theory.zero_extend, theory.sign_extend], [], (extra) => add(WIDTH, extra));
+describe([theory.extract], [], (hi, lo) => add(sub(hi, lo), ONE));
+describe([cons], [], () => add(WIDTH, ONE));
+describe([NIL.op as Operator], [], () => integer(0n));
+
+export function signatureOf(operator: Operator): Signature {
+  let signature = signatures.get(operator);
+  if (!signature) {
+    signature = { parameters: parametersOf(operator), widths: new Map() };
+    signatures.set(operator, signature);
+  }
+  return signature;
+}
+
+export function declareSignature(operator: Operator, signature: Signature): void {
+  signatures.set(operator, signature);
+}
+
+export const BUNDLED: ReadonlyMap<string, Operator> = new Map(
+  [...primitives, ...bundled].map((operator) => [operator.name, operator]),
+);
