@@ -1,7 +1,8 @@
 // How an operator's value comes from the nodes of its arguments. The logic has three values: a
 // connective is known whenever the known arguments settle it.
 import { and, eq, implies, ite, not, type Operator, or, type Term } from "../kernel/index.ts";
-import type { Meter, Node } from "./nodes.ts";
+import type { Meter } from "./meter.ts";
+import type { Node } from "./nodes.ts";
 import { type Native, nativeOperation } from "./operators.ts";
 import { type Packed, pack, unpack, wordWidth } from "./packing.ts";
 import type { Value } from "./values.ts";

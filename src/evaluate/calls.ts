@@ -1,6 +1,7 @@
 // Runs an operator by its definition.
 import type { Definition, Term } from "../kernel/index.ts";
-import { Cell, type Meter, type Node } from "./nodes.ts";
+import type { Meter } from "./meter.ts";
+import { Cell, type Node } from "./nodes.ts";
 import { type Packed, pack, type Unknown, unpack } from "./packing.ts";
 import { MAX_WIDTH, type Vector } from "./values.ts";
 
@@ -28,7 +29,7 @@ export class Callee {
 
   call(args: readonly Packed[]): Packed {
     this.#meter.work += 4 * this.cells.size;
-    if (this.#meter.work > this.#meter.limit) return TOO_MUCH_WORK;
+    if (this.#meter.isSpent()) return TOO_MUCH_WORK;
     const cells = [...this.cells.values()];
     const saved = cells.map(({ value, stamp }) => ({ value, stamp }));
     for (let i = 0; i < cells.length; i++) cells[i].set(args[i] ?? false);

@@ -3,8 +3,10 @@
 import type { Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { Compiler } from "./compiler.ts";
-import { isStackOverflow, tryEvaluate } from "./evaluate.ts";
-import { Cell, type Meter, type Node } from "./nodes.ts";
+import { tryEvaluate } from "./evaluate.ts";
+import { Meter } from "./meter.ts";
+import { Cell, type Node } from "./nodes.ts";
+import { isStackOverflow } from "./overflow.ts";
 import { type Packed, pack, unpack } from "./packing.ts";
 import { type Choice, type Plan, planFor } from "./plan.ts";
 import type { Literal } from "./premises.ts";
@@ -30,12 +32,11 @@ interface Step {
   readonly checks: { readonly node: Node; readonly holds: boolean }[];
 }
 
-/** A budget's step is worth about this much evaluation. */
-export const WORK_PER_STEP = 4;
 /** How often a value is drawn again when it breaks a premise. */
 const REDRAWS = 4;
 /** How many samples share their sizes, so that what depends on those alone is computed once. */
 const SAMPLES_PER_SHAPE = 4;
+const DRAWING_WORK = 2000;
 
 export class Cases {
   readonly plan: Plan;
@@ -55,7 +56,6 @@ export class Cases {
   readonly #sizes: Step[];
   readonly #conclusion: Node;
   readonly #random = new Random(1);
-  #paid = 0;
   #isFound = false;
 
   constructor({ statement, premises, conclusion }: Problem, effort: Effort, budget?: Budget) {
@@ -63,8 +63,8 @@ export class Cases {
     this.#statement = statement;
     this.#budget = budget;
     const cells = new Map(this.plan.choices.map(({ unknown }, rank) => [unknown, new Cell(rank)]));
-    const compiler = new Compiler((term) => cells.get(term), effort);
-    this.#meter = compiler.meter;
+    this.#meter = new Meter(budget);
+    const compiler = new Compiler((term) => cells.get(term), effort, this.#meter);
     this.#steps = this.plan.choices.map((choice) => ({
       choice,
       cell: cells.get(choice.unknown) as Cell,
@@ -79,13 +79,19 @@ export class Cases {
     this.#conclusion = compiler.compile(this.#steps.length > 0 ? conclusion : statement);
   }
 
-  get hasSizes(): boolean {
-    return this.#sizes.length > 0;
+  get sizeCount(): number {
+    return this.#sizes.length;
+  }
+
+  /** The widest vector of the latest case. With no sizes, that is the statement's one width. */
+  get widest(): number {
+    const lengths = this.#steps.filter(({ choice }) => choice.unknown.kind !== "variable");
+    return lengths.reduce((most, { cell }) => Math.max(most, Number(cell.value) || 0), 0);
   }
 
   /** Whether one scale has the same cases as any other. */
   get isFinite(): boolean {
-    return !this.hasSizes && !this.plan.choices.some(({ kind }) => kind === "integer");
+    return this.sizeCount === 0 && !this.plan.choices.some(({ kind }) => kind === "integer");
   }
 
   get work(): number {
@@ -103,7 +109,7 @@ export class Cases {
 
   /** Tries up to `count` samples. True if one is a counterexample. */
   sample(scale: number, count: number, maxWork: number): boolean {
-    const shapeEnd = (this.#sizes.at(-1)?.cell.rank ?? -1) + 1;
+    const shapeEnd = this.sizeCount;
     this.#run(maxWork, () => {
       let hasShape = false;
       for (let i = 0; i < count && !this.#mustStop(); i++) {
@@ -113,7 +119,7 @@ export class Cases {
         if (!hasShape || !this.#take(shapeEnd, this.#steps.length, this.#sampler(scale), REDRAWS)) {
           continue;
         }
-        if (this.#conclude()) this.sampledScales.add(this.#presentScale(scale));
+        if (this.#conclude()) this.sampledScales.add(scale);
       }
     });
     return this.#isFound;
@@ -125,24 +131,24 @@ export class Cases {
     return this.#isFound;
   }
 
-  /** A value for every unknown, that meets the premises on sizes if not the others. */
-  drawShape(scale: number, maxWork: number): Map<Term, Value> | undefined {
-    const isShape = ({ choice }: Step): boolean => choice.unknown.sort === "Int";
-    const firstValue = this.#steps.findIndex((step) => !isShape(step));
-    const shapeEnd = firstValue < 0 ? this.#steps.length : firstValue;
-    const sizesEnd = Math.min(shapeEnd, (this.#sizes.at(-1)?.cell.rank ?? -1) + 1);
-    return this.#run(maxWork, () => {
-      for (let i = 0; i < 8 * REDRAWS; i++) {
-        const choose = this.#sampler(scale);
-        if (!this.#take(0, sizesEnd, choose, REDRAWS)) continue;
-        const isDrawn = this.#steps.slice(sizesEnd).every((step) => {
-          this.#take(step.cell.rank, step.cell.rank + 1, choose, REDRAWS);
-          return typeof step.cell.value !== "string";
-        });
-        if (isDrawn) return this.#values(this.plan.choices.map(({ unknown }) => unknown));
+  /** Random values for the sizes, and for the integers if asked, that meet the premises on them. */
+  draw(scale: number, kinds: readonly Choice["kind"][]): Map<Term, Value> | undefined {
+    const drawn = this.plan.choices.filter(({ kind }) => kinds.includes(kind));
+    const end = this.plan.choices.indexOf(drawn[drawn.length - 1]) + 1;
+    return this.#run(DRAWING_WORK, () => {
+      while (!this.#mustStop()) {
+        if (!this.#take(0, end, this.#sampler(scale), REDRAWS)) continue;
+        return this.#values(drawn.map(({ unknown }) => unknown));
       }
       return undefined;
     });
+  }
+
+  /** Keeps these values as the counterexample, if the whole statement evaluates to false. */
+  confirm(values: Counterexample): boolean {
+    const isFalse = tryEvaluate(this.#statement, values, this.#budget) === false;
+    if (isFalse) this.counterexample = values;
+    return isFalse;
   }
 
   #run<T>(maxWork: number, search: () => T): T | undefined {
@@ -150,7 +156,7 @@ export class Cases {
     this.#meter.limit = this.#meter.work + maxWork;
     try {
       const result = search();
-      this.#pay();
+      this.#meter.pay();
       return result;
     } catch (error) {
       if (!isStackOverflow(error)) throw error;
@@ -159,15 +165,8 @@ export class Cases {
     }
   }
 
-  #pay(): void {
-    const steps = Math.ceil((this.#meter.work - this.#paid) / WORK_PER_STEP);
-    this.#paid = this.#meter.work;
-    this.#budget?.spend(steps);
-  }
-
   #mustStop(): boolean {
-    if (this.#meter.work++ - this.#paid > 4096) this.#pay();
-    return this.#isFound || this.#meter.work > this.#meter.limit;
+    return this.#isFound || this.#meter.isSpent();
   }
 
   /** Takes the step. False if the value is unknown or breaks a premise. */
@@ -185,11 +184,7 @@ export class Cases {
   /** With every step taken. False if the case stays undecided. */
   #conclude(): boolean {
     const result = this.#conclusion.get();
-    if (result === false) {
-      const values = this.#values(this.plan.variables);
-      this.#isFound = tryEvaluate(this.#statement, values) === false;
-      if (this.#isFound) this.counterexample = values;
-    }
+    this.#isFound = result === false && this.confirm(this.#values(this.plan.variables));
     const isDecided = result === true || this.#isFound;
     if (isDecided) this.decided++;
     else this.undecided++;
@@ -199,14 +194,6 @@ export class Cases {
   #values(unknowns: readonly Term[]): Map<Term, Value> {
     const packed = new Map(this.#steps.map(({ choice, cell }) => [choice.unknown, cell.value]));
     return new Map(unknowns.map((unknown) => [unknown, unpack(packed.get(unknown) as Value)]));
-  }
-
-  #presentScale(fallback: number): number {
-    if (this.hasSizes) return fallback;
-    const widths = this.#steps.map(({ cell }) =>
-      typeof cell.value === "string" ? 0 : ((unpack(cell.value) as { width?: number }).width ?? 0),
-    );
-    return widths.reduce((a, b) => Math.max(a, b), 0) || fallback;
   }
 
   #enumerateFrom(index: number, scale: number, maxCases: number, isAtScale: boolean): boolean {
@@ -271,7 +258,7 @@ export class Cases {
     const random = this.#random;
     const others: Value[] = [BigInt(scale)];
     if (this.plan.constants.length > 0) others.push(random.pick(this.plan.constants));
-    const largest = this.hasSizes ? random.pick(this.#sizes).choice : undefined;
+    const largest = this.sizeCount > 0 ? random.pick(this.#sizes).choice : undefined;
     return (choice, width) => {
       this.#meter.work += 6 + (width >> 4);
       if (choice.kind === "boolean") return random.below(2) === 1;

@@ -11,7 +11,8 @@ import {
 } from "../kernel/index.ts";
 import { builtIn } from "./applications.ts";
 import { Callee } from "./calls.ts";
-import { Cell, higher, Meter, NEVER_SET, Node } from "./nodes.ts";
+import type { Meter } from "./meter.ts";
+import { Cell, higher, NEVER_SET, Node } from "./nodes.ts";
 import { type Packed, unpack } from "./packing.ts";
 import { type Effort, Quantifier } from "./quantifiers.ts";
 import type { Value } from "./values.ts";
@@ -37,7 +38,7 @@ export class Compiler {
     /** The cell of each term that is given a value, be it a variable or not. */
     private readonly cellOf: (term: Term) => Cell | undefined,
     private readonly effort: Effort,
-    readonly meter: Meter = new Meter(),
+    private readonly meter: Meter,
     private readonly callees: Map<Operator, Callee> = new Map(),
   ) {}
 

@@ -1,15 +1,19 @@
 import type { Term } from "../kernel/index.ts";
+import { Budget } from "../solvers/budget.ts";
+import { settlingValue } from "./blast/solve.ts";
 import { Compiler } from "./compiler.ts";
+import { Meter } from "./meter.ts";
 import { Cell } from "./nodes.ts";
 import { TOO_WIDE } from "./operators.ts";
+import { isStackOverflow } from "./overflow.ts";
 import { pack, unpack } from "./packing.ts";
-import type { Effort } from "./quantifiers.ts";
 import { CannotEvaluate, MAX_WIDTH, type Value } from "./values.ts";
 
 /** The most values that one quantifier is enumerated over: every vector of 20 bits. */
 export const MAX_ENUMERATED = 1 << 20;
 /** About a second. */
 const MAX_WORK = 40_000_000;
+const STEPS_TO_SETTLE = 1_000_000;
 
 function checked(term: Term, value: Value): Value {
   const sort = typeof value === "object" ? "Bits" : typeof value === "bigint" ? "Int" : "Bool";
@@ -25,12 +29,8 @@ function checked(term: Term, value: Value): Value {
   return value;
 }
 
-/** Whether the JavaScript stack ran out, which a deep recursion in a definition can cause. */
-export const isStackOverflow = (error: unknown): boolean =>
-  error instanceof RangeError && error.message.includes("call stack");
-
 /** The term's value, where `env` gives values to variables, or to any other subterms. */
-export function evaluate(term: Term, env: ReadonlyMap<Term, Value>): Value {
+export function evaluate(term: Term, env: ReadonlyMap<Term, Value>, budget?: Budget): Value {
   const cellOf = (input: Term): Cell | undefined => {
     const value = env.get(input);
     if (value === undefined) return undefined;
@@ -38,9 +38,17 @@ export function evaluate(term: Term, env: ReadonlyMap<Term, Value>): Value {
     cell.set(pack(checked(input, value)));
     return cell;
   };
-  const effort: Effort = { enumerated: MAX_ENUMERATED, samples: 256 };
-  const compiler = new Compiler(cellOf, effort);
-  compiler.meter.limit = MAX_WORK;
+  const suggest = (quantified: Term): Value | undefined =>
+    (budget ?? new Budget()).within(STEPS_TO_SETTLE, (share) =>
+      settlingValue(quantified, env, share),
+    );
+  const meter = new Meter(budget);
+  meter.limit = MAX_WORK;
+  const compiler = new Compiler(
+    cellOf,
+    { enumerated: MAX_ENUMERATED, samples: 256, suggest },
+    meter,
+  );
   try {
     const result = compiler.compile(term).get();
     if (typeof result === "string") throw new CannotEvaluate(result);
@@ -52,9 +60,13 @@ export function evaluate(term: Term, env: ReadonlyMap<Term, Value>): Value {
 }
 
 /** As `evaluate`, but undefined where that throws. */
-export function tryEvaluate(term: Term, env: ReadonlyMap<Term, Value>): Value | undefined {
+export function tryEvaluate(
+  term: Term,
+  env: ReadonlyMap<Term, Value>,
+  budget?: Budget,
+): Value | undefined {
   try {
-    return evaluate(term, env);
+    return evaluate(term, env, budget);
   } catch (error) {
     if (error instanceof CannotEvaluate) return undefined;
     throw error;

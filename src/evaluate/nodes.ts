@@ -1,4 +1,5 @@
 // A compiled term is a graph of nodes. Each keeps its value until a variable under it changes.
+import type { Meter } from "./meter.ts";
 import type { Packed } from "./packing.ts";
 
 let clock = 0;
@@ -23,13 +24,6 @@ export class Cell {
 export const NEVER_SET = new Cell(-1);
 
 export const higher = (left: Cell, right: Cell): Cell => (right.rank > left.rank ? right : left);
-
-/** Counts work, in units of one operation on short vectors. */
-export class Meter {
-  work = 0;
-  /** Loops and recursions give up past this. */
-  limit = Number.POSITIVE_INFINITY;
-}
 
 export class Node {
   private stamp = -1;

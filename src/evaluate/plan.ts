@@ -15,6 +15,7 @@ export interface Choice {
 
 export interface Plan {
   readonly variables: readonly Term[];
+  /** The sizes come first. */
   readonly choices: readonly Choice[];
   /** The premises that solving does not already make true. */
   readonly checks: readonly Literal[];

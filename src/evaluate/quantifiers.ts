@@ -1,12 +1,12 @@
 // A quantifier is enumerated when its range is small. Otherwise one value may still settle it: a
 // witness for `exists`, or a failure for `forall`.
-import { eq, le, lt, type Term } from "../kernel/index.ts";
-import { length } from "../theory/index.ts";
+import type { Term } from "../kernel/index.ts";
 import { TOO_MUCH_WORK } from "./calls.ts";
-import type { Cell, Meter, Node } from "./nodes.ts";
+import type { Meter } from "./meter.ts";
+import type { Cell, Node } from "./nodes.ts";
 import { TOO_WIDE } from "./operators.ts";
 import { type Packed, pack, type Unknown } from "./packing.ts";
-import { conjuncts } from "./premises.ts";
+import { type Limit, rangeOf } from "./ranges.ts";
 import { CORNER_COUNT, corner, Random, sampleInteger, sampleVector } from "./samples.ts";
 import { MAX_WIDTH, type Value, vector } from "./values.ts";
 
@@ -17,12 +17,6 @@ export interface Effort {
   readonly samples: number;
   /** A last resort for a quantifier under no other. What it suggests is evaluated like any sample. */
   readonly suggest?: (quantified: Term) => Value | undefined;
-}
-
-/** `bound + offset` limits the variable, or its length if it is a list. */
-interface Limit {
-  readonly bound: Node;
-  readonly offset: bigint;
 }
 
 /** What the compiler hands over about one quantified formula. */
@@ -44,8 +38,8 @@ export class Quantifier {
   readonly #body: Node;
   /** The value of the body that settles the whole. */
   readonly #decisive: boolean;
-  readonly #lower: Limit[] = [];
-  readonly #upper: Limit[] = [];
+  readonly #lower: readonly Limit<Node>[];
+  readonly #upper: readonly Limit<Node>[];
 
   constructor(binding: Binding, meter: Meter, effort: Effort) {
     this.#binding = binding;
@@ -53,35 +47,14 @@ export class Quantifier {
     this.#effort = effort;
     this.#decisive = binding.quantified.kind === "exists";
     this.#body = binding.compile(binding.quantified.args[0]);
-    this.#findLimits(binding.quantified.args[0], 0);
+    const { lower, upper } = rangeOf(binding.quantified);
+    [this.#lower, this.#upper] = [lower, upper].map((limits) =>
+      limits.map(({ bound, offset }) => ({ bound: binding.compile(bound), offset })),
+    );
   }
 
   get watchedInput(): Cell {
     return this.#body.watchedInput;
-  }
-
-  /** Reads the guards, also under further quantifiers of the same kind. */
-  #findLimits(body: Term, index: number): void {
-    const { quantified, cell, compile } = this.#binding;
-    const isMeasure = (term: Term): boolean => {
-      const subject = term.op === length ? term.args[0] : term;
-      return term.sort === "Int" && subject.kind === "bound" && Number(subject.value) === index;
-    };
-    for (const { formula, holds } of conjuncts(body, this.#decisive)) {
-      const { op, args } = formula;
-      if (formula.kind === quantified.kind && holds === this.#decisive && formula.looseDepth > 0) {
-        this.#findLimits(args[0], index + 1);
-      }
-      if (op !== le && op !== lt && !(op === eq && holds)) continue;
-      const side = args.findIndex(isMeasure);
-      if (side < 0 || (index > 0 && args[1 - side].looseDepth > 0)) continue;
-      const bound = compile(args[1 - side]);
-      if (bound.watched === cell) continue;
-      const gap = op !== eq && (op === lt) === holds ? 1n : 0n;
-      const isUpper = (side === 0) === holds;
-      if (isUpper || op === eq) this.#upper.push({ bound, offset: -gap });
-      if (!isUpper || op === eq) this.#lower.push({ bound, offset: gap });
-    }
   }
 
   decide(): Packed {
@@ -108,7 +81,7 @@ export class Quantifier {
     const { cell } = this.#binding;
     let result: Packed = !this.#decisive;
     for (let index = 0; index < count; index++) {
-      if (this.#meter.work++ > this.#meter.limit) return TOO_MUCH_WORK;
+      if (this.#meter.isSpent()) return TOO_MUCH_WORK;
       cell.set(candidate(index));
       const value = this.#body.get();
       if (value === this.#decisive) return value;
@@ -145,7 +118,7 @@ export class Quantifier {
 
 /** The greatest of the known limits if `direction` is 1, and the least if it is -1. */
 function tightest(
-  limits: readonly Limit[],
+  limits: readonly Limit<Node>[],
   direction: bigint,
   initial: bigint | undefined,
 ): bigint | undefined {

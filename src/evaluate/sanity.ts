@@ -27,7 +27,21 @@ export interface SanityReport {
   readonly tried: Tried;
 }
 
+const SAMPLED_SCALES = [1, 2, 3, 4, 5, 6, 8, 16, 32, 64, 65, 129];
 const STEPS_TO_MEET_HYPOTHESES = 300_000;
+
+function summarise(cases: Cases, cleared: number): Tried {
+  const counts = { cases: cases.decided, undecided: cases.undecided };
+  const sampledWidths = [...cases.sampledScales];
+  if (cases.sizeCount > 0)
+    return { exhaustiveUpTo: Math.max(0, cleared), sampledWidths, ...counts };
+  const { widest } = cases;
+  return {
+    exhaustiveUpTo: cleared >= 0 ? widest : 0,
+    sampledWidths: widest > 0 && sampledWidths.length > 0 ? [widest] : [],
+    ...counts,
+  };
+}
 
 export function sanityCheck(statement: Term): SanityReport {
   const hypotheses: Term[] = [];
@@ -39,17 +53,11 @@ export function sanityCheck(statement: Term): SanityReport {
   const cases = new Cases({ statement, premises, conclusion }, { enumerated: 64, samples: 12 });
   const { cleared, found } = sweep(cases, {
     enumeration: { scale: 6, cases: 1024, work: 20_000 },
-    dense: 6,
-    sparse: [8, 16, 32, 64, 65, 129, ...suggestedScales(cases.plan.constants, 2)],
+    scales: ascending([...SAMPLED_SCALES, ...suggestedScales(cases.plan.constants, 2)]),
     samples: 32,
     workPerScale: 2500,
   });
-  const tried: Tried = {
-    exhaustiveUpTo: Number.isFinite(cleared) ? Math.max(0, cleared) : 0,
-    sampledWidths: ascending([...cases.sampledScales]),
-    cases: cases.decided,
-    undecided: cases.undecided,
-  };
+  const tried = summarise(cases, cleared);
   if (found !== undefined) {
     return { counterexample: shrink(cases, cleared, found), warnings: [], tried };
   }

@@ -17,3 +17,6 @@ export function suggestedScales(constants: readonly bigint[], maxConstants: numb
 
 export const ascending = (scales: readonly number[]): number[] =>
   [...new Set(scales)].sort((a, b) => a - b);
+
+/** From 1 to `last`. */
+export const upTo = (last: number): number[] => Array.from({ length: last }, (_, i) => i + 1);

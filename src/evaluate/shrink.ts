@@ -66,7 +66,7 @@ export function shrink(
     );
     return isNarrowed || cases.sample(scale, 400, MAX_WORK);
   };
-  let high = cases.hasSizes ? found : cleared;
+  let high = cases.sizeCount > 0 ? found : 0;
   for (let low = cleared; high - low > 1; ) {
     const middle = (low + high) >> 1;
     if (failsAt(middle) || searchHarder(middle)) high = middle;

@@ -1,14 +1,11 @@
 import type { Cases } from "./cases.ts";
-import { ascending } from "./scales.ts";
 
 /** How much a sweep tries. Work is in the units of `Meter`. */
 export interface Schedule {
   /** Scales are enumerated from 0 up, as long as each stays within these. */
   readonly enumeration: { readonly scale: number; readonly cases: number; readonly work: number };
-  /** Every scale up to this that was not enumerated is sampled. */
-  readonly dense: number;
-  /** So are these. */
-  readonly sparse: readonly number[];
+  /** These are sampled, in this order, unless they were enumerated. */
+  readonly scales: readonly number[];
   readonly samples: number;
   readonly workPerScale: number;
 }
@@ -21,10 +18,10 @@ export interface Swept {
 }
 
 /** Tries scales in increasing order, until one has a counterexample. */
-export function sweep(cases: Cases, schedule: Schedule): Swept {
+export function sweep(cases: Cases, schedule: Schedule, alreadyCleared = -1): Swept {
   const { enumeration } = schedule;
   const workLimit = cases.work + enumeration.work;
-  let cleared = -1;
+  let cleared = alreadyCleared;
   for (let lastWork = 0; cleared < enumeration.scale; cleared++) {
     const before = cases.work;
     // Each scale costs at least twice the last, so one that cannot finish is not begun.
@@ -35,8 +32,7 @@ export function sweep(cases: Cases, schedule: Schedule): Swept {
     if (cases.isFinite) return { cleared: Number.POSITIVE_INFINITY };
     lastWork = cases.work - before;
   }
-  const dense = Array.from({ length: schedule.dense }, (_, index) => index + 1);
-  for (const scale of ascending([...dense, ...schedule.sparse])) {
+  for (const scale of schedule.scales) {
     if (scale <= cleared) continue;
     if (cases.sample(scale, schedule.samples, schedule.workPerScale)) {
       return { cleared, found: scale };
