@@ -4,7 +4,7 @@ import type { Translation } from "./statement.ts";
 
 export { SmtLibError } from "./errors.ts";
 export type { Check, Script } from "./script.ts";
-export { countChecks, readCommands } from "./script.ts";
+export { readCommands } from "./script.ts";
 export type { Translation } from "./statement.ts";
 
 /** The translation of each `check-sat`, in order. Throws an `SmtLibError` at the first error. */

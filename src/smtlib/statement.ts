@@ -32,6 +32,8 @@ export interface Translation {
   readonly statement: Term;
   /** Each declared constant: its variable, or the term that well-sortedness forces it to equal. */
   readonly constants: ReadonlyMap<string, Sorted>;
+  /** The conditions of well-sortedness and the assertions, as written. A model meets them all. */
+  readonly written: readonly Term[];
   /** The same statement without the assertions. Its counterexamples are the well-sorted cases. */
   readonly sorting: Term;
   /** Whether `sorting` is known to have a counterexample. Without one, a proof is not `unsat`. */
@@ -92,9 +94,9 @@ export function translate(entries: readonly Entry[]): Translation {
 
   const constants = new Map<string, Sorted>();
   const widths = new Map<Term, Term>();
-  const written: Term[] = [];
+  const asserted: Term[] = [];
   for (const entry of entries) {
-    if (entry.kind === "assertion") written.push(instantiate(entry.formula, solved));
+    if (entry.kind === "assertion") asserted.push(entry.formula);
     if (entry.kind !== "constant") continue;
     const { term } = entry.value;
     const width = entry.value.width && instantiateIndex(entry.value.width, solved);
@@ -102,7 +104,10 @@ export function translate(entries: readonly Entry[]): Translation {
     if (width) widths.set(term, width);
   }
   const declaredWidths = new Map(widths);
-  const assertions = freeOutermost(written, widths);
+  const assertions = freeOutermost(
+    asserted.map((each) => instantiate(each, solved)),
+    widths,
+  );
 
   // A vector that nothing mentions needs no guard. Its width stays among the conditions.
   const used = new Set([...assertions, ...conditions].flatMap((each) => freeVariables(each)));
@@ -126,6 +131,7 @@ export function translate(entries: readonly Entry[]): Translation {
   return {
     statement: addGuards(widths, refutationOf([...divisions.congruences(), ...rewritten])),
     constants,
+    written: [...global.map(({ formula }) => formula), ...asserted],
     sorting: addGuards(
       declaredWidths,
       impliesAll(

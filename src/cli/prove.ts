@@ -1,0 +1,144 @@
+// `anywidth prove`: parametric SMT-LIB, or a statement in the notation, with no script.
+import { statSync } from "node:fs";
+import { Command } from "commander";
+import { findFiles } from "../project/files.ts";
+import { printable, readStandardInput, readTextFile } from "../project/text.ts";
+import { type Input, runBatch } from "../smtlib/prove/batch.ts";
+import { Lane } from "../smtlib/prove/lane.ts";
+import { jsonLine, placedMessage, summary, textLines } from "../smtlib/prove/report.ts";
+import type { Answer, Problem } from "../smtlib/prove/tasks.ts";
+import { EXIT, UsageError } from "./errors.ts";
+import { jobsOption, positiveSeconds } from "./options.ts";
+import { Progress } from "./progress.ts";
+
+interface Options {
+  readonly timeout: number;
+  readonly jobs: number;
+  readonly using?: readonly string[];
+  readonly expression?: readonly string[];
+  readonly json?: boolean;
+  readonly certificate?: string;
+  readonly coq?: string;
+}
+
+const DEFAULT_SECONDS = 10;
+const ERASE_LINE = "\r\x1b[K";
+const EXAMPLES = `
+unsat means proved for all widths, and sat comes with values that were confirmed.
+The exit code is 0 if every answer is unsat, 2 if any is an error, and 1 otherwise.
+
+Examples:
+  $ anywidth prove rule.smt2
+  $ anywidth prove --timeout 5 --json problems/
+  $ anywidth prove -e "forall (x y : bv n), x & y <=u x | y"`;
+
+const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
+
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading the path reports the cause, as that input's answer.
+    return false;
+  }
+}
+
+async function inputsAt(path: string): Promise<Input[]> {
+  if (path === "-") {
+    const text = await readStandardInput();
+    return [{ file: "<stdin>", language: "smtlib", read: () => text }];
+  }
+  const files = isFolder(path) ? findFiles([path], /\.smt2$/i) : [path];
+  if (files.length === 0) throw new UsageError(`${path}: there is no .smt2 file under it`);
+  return files.map((file) => ({ file, language: "smtlib", read: () => readTextFile(file) }));
+}
+
+async function inputsOf(paths: readonly string[], statements: readonly string[]): Promise<Input[]> {
+  const isBare = paths.length === 0 && statements.length === 0;
+  if (isBare && process.stdin.isTTY) {
+    throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
+  }
+  const groups: Input[][] = [];
+  for (const path of isBare ? ["-"] : new Set(paths)) groups.push(await inputsAt(path));
+  const given = statements.map((text, i): Input => {
+    const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
+    return { file, language: "notation", read: () => text };
+  });
+  return [...groups.flat(), ...given];
+}
+
+async function exportProofs(proved: readonly Problem[], options: Options): Promise<void> {
+  const { timeout, using = [], certificate, coq } = options;
+  const lane = new Lane({ timeout, using });
+  try {
+    const files = await lane.export(proved, { certificate, coq });
+    (await import("../export/index.ts")).writeExport(files);
+  } finally {
+    lane.close();
+  }
+}
+
+async function prove(paths: readonly string[], options: Options): Promise<void> {
+  const { timeout, jobs, using = [], expression = [], json } = options;
+  const inputs = await inputsOf(paths, expression);
+  const isAlone = inputs.length === 1 && !paths.some(isFolder);
+  const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
+  const isExporting = options.certificate !== undefined || options.coq !== undefined;
+  const proved: Problem[] = [];
+  const progress = new Progress(inputs.length);
+  // Each worker finds the same flawed lemmas, and each check after an error has that error.
+  const said = new Set<string>();
+  const complain = (line: string): void => {
+    if (said.has(line)) return;
+    said.add(line);
+    if (process.stderr.isTTY) process.stderr.write(ERASE_LINE);
+    process.stderr.write(`${printable(line)}\n`);
+  };
+
+  const onAnswer = (answer: Answer, problem: Problem): void => {
+    counts[answer.result]++;
+    if (answer.result === "unsat" && isExporting) proved.push(problem);
+    for (const warning of answer.warnings ?? []) complain(`warning: ${warning}`);
+    const lines = json ? [jsonLine(answer, problem)] : textLines(answer, problem, isAlone);
+    for (const line of lines) progress.print(line);
+    if (answer.result === "error" && isAlone && !json) complain(`error: ${placedMessage(answer)}`);
+  };
+  try {
+    await runBatch(
+      inputs,
+      { timeout, jobs, using },
+      {
+        onAnswer,
+        onRead: (count) => {
+          progress.total += count - 1;
+        },
+        onDone: ({ file }) => progress.advance(file),
+      },
+    );
+  } finally {
+    progress.stop();
+  }
+  if (!isAlone && !json) process.stderr.write(`${summary(counts, process.uptime())}\n`);
+  if (isExporting && proved.length > 0) await exportProofs(proved, options);
+  else if (isExporting) complain("warning: nothing was proved, so nothing is exported");
+  if (counts.error > 0) process.exitCode = EXIT.usage;
+  else process.exitCode = counts.sat + counts.unknown > 0 ? EXIT.negative : EXIT.success;
+}
+
+export const command: Command = new Command("prove")
+  .description("decide SMT-LIB problems, or a statement, for all widths and with no script")
+  .argument("[paths...]", "SMT-LIB files, folders of .smt2 files, or - for standard input")
+  .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
+  .option(
+    "-t, --timeout <seconds>",
+    "the time limit for each problem",
+    positiveSeconds,
+    DEFAULT_SECONDS,
+  )
+  .addOption(jobsOption())
+  .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
+  .option("--json", "print one JSON object for each check-sat")
+  .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
+  .option("--coq <folder>", "write the proofs as a Coq project")
+  .addHelpText("after", EXAMPLES)
+  .action(prove);

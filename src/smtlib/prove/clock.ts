@@ -1,0 +1,95 @@
+// One problem's time. The search watches it, and so does the main thread, in case the search does not.
+import { Budget } from "../../solvers/budget.ts";
+
+export class OutOfTime extends Error {}
+
+export const timeLimitReason = (seconds: number): string =>
+  `the time limit of ${seconds} s ran out`;
+
+/** How long past its limit a search may run before its thread is ended. */
+const GRACE_MILLISECONDS = 500;
+/** The limit on loading the library, and on checking one lemma. */
+export const LEMMA_SECONDS = 120;
+const STEPS_BETWEEN_LOOKS = 1000;
+
+/** When a worker must be ended, in memory that it shares with the main thread. */
+export class Alarm {
+  readonly #time: BigInt64Array;
+
+  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(8)) {
+    this.#time = new BigInt64Array(memory);
+  }
+
+  get isDue(): boolean {
+    const time = Atomics.load(this.#time, 0);
+    return time !== 0n && process.hrtime.bigint() > time;
+  }
+
+  set(milliseconds: number): void {
+    const nanoseconds = BigInt(Math.round(Math.min(milliseconds, 1e12) * 1e6));
+    Atomics.store(this.#time, 0, process.hrtime.bigint() + nanoseconds);
+  }
+
+  clear(): void {
+    Atomics.store(this.#time, 0, 0n);
+  }
+}
+
+export class Clock {
+  readonly #start = performance.now();
+  readonly #alarm: Alarm;
+  #apart = 0;
+
+  constructor(
+    readonly limitSeconds: number,
+    alarm: Alarm = new Alarm(),
+  ) {
+    this.#alarm = alarm;
+    this.#arm();
+  }
+
+  /** All the time so far. */
+  get seconds(): number {
+    return (performance.now() - this.#start) / 1000;
+  }
+
+  /** The part of it that went on the library. */
+  get lemmaSeconds(): number {
+    return this.#apart;
+  }
+
+  /** The part that counts against the limit. */
+  get searchSeconds(): number {
+    return this.seconds - this.#apart;
+  }
+
+  /** Runs work that is done once per thread, and that no one problem should pay for. */
+  async apart<T>(work: () => T | Promise<T>): Promise<T> {
+    const before = this.seconds;
+    this.#alarm.set(LEMMA_SECONDS * 1000);
+    try {
+      return await work();
+    } finally {
+      this.#apart += this.seconds - before;
+      this.#arm();
+    }
+  }
+
+  /** A budget that throws `OutOfTime` at the limit. Until then, it calls `look` now and again. */
+  budget(look: (searchSeconds: number) => void = () => {}): Budget {
+    let unseen = 0;
+    return new Budget(Number.POSITIVE_INFINITY, (steps) => {
+      unseen += steps;
+      if (unseen < STEPS_BETWEEN_LOOKS) return;
+      const now = this.searchSeconds;
+      if (now > this.limitSeconds) throw new OutOfTime();
+      look(now);
+      // Not before, so that a search which swallows the error meets it again at its next step.
+      unseen = 0;
+    });
+  }
+
+  #arm(): void {
+    this.#alarm.set((this.limitSeconds - this.searchSeconds) * 1000 + GRACE_MILLISECONDS);
+  }
+}

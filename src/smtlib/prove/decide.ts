@@ -1,0 +1,143 @@
+// Proves or refutes one statement within a time limit. Neither search is trusted.
+import type { Attempt, Prover } from "../../automation/prover.ts";
+import { type Counterexample, refute, refuteQuickly, tryEvaluate } from "../../evaluate/index.ts";
+import { Claim, KernelError, type Term, unprovedClaims } from "../../kernel/index.ts";
+import { messageOf } from "../../project/errors.ts";
+import { type Lemma, lemmaOf } from "../../tactics/lemma.ts";
+import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
+
+export type Verdict =
+  | { readonly result: "unsat"; readonly claim: Claim }
+  | { readonly result: "sat"; readonly counterexample: Counterexample }
+  | { readonly result: "unknown"; readonly reason: string };
+
+export interface Means {
+  /** Called only if a proof is needed, so an easy `sat` loads no library. */
+  readonly prover: () => Promise<Prover>;
+  /** More lemmas. One that turns out not to be proved is taken out, for later problems too. */
+  readonly using: Set<Lemma>;
+  readonly onRejected?: (lemma: Lemma, why: string) => void;
+}
+
+/** Most true statements are proved before the first turn. */
+const FIRST_TURN_SECONDS = 0.06;
+/** A turn lasts this part of the time so far, and the next comes when that has grown fourfold. */
+const TURN_SHARE = 0.4;
+
+class Interruption extends Error {}
+
+/** The search for a counterexample. It takes turns inside the prover, which so never starts over. */
+class Refuter {
+  found: Counterexample | undefined;
+  #isExhausted = false;
+  #nextTurn = FIRST_TURN_SECONDS;
+
+  constructor(
+    readonly statement: Term,
+    readonly clock: Clock,
+  ) {
+    this.#accept(refuteQuickly(statement));
+  }
+
+  readonly takeTurn = (now: number): void => {
+    if (now >= this.#nextTurn && !this.found) {
+      this.#nextTurn = 4 * now;
+      this.searchUntil(now * (1 + TURN_SHARE));
+    }
+    if (this.found) throw new Interruption();
+  };
+
+  searchUntil(end: number): void {
+    if (this.#isExhausted || this.found) return;
+    const budget = this.clock.budget((now) => {
+      if (now > end) throw new Interruption();
+    });
+    try {
+      this.#accept(refute(this.statement, budget));
+      this.#isExhausted = true;
+    } catch (error) {
+      if (!(error instanceof Interruption || error instanceof OutOfTime)) throw error;
+    }
+  }
+
+  #accept(candidate: Counterexample | undefined): void {
+    if (candidate && tryEvaluate(this.statement, candidate) === false) this.found = candidate;
+  }
+}
+
+const provedHere = new WeakSet<Claim>();
+
+/** Runs every script under the claim. Says what stands between it and "proved", if anything does. */
+async function obstacle(root: Claim, clock: Clock): Promise<string | undefined> {
+  const claims = new Set([root]);
+  for (const claim of claims) {
+    if (provedHere.has(claim)) continue;
+    const lemma = claim.proof ? undefined : lemmaOf(claim);
+    if (lemma) await clock.apart(() => lemma.run());
+    for (const cited of claim.citations) claims.add(cited);
+  }
+  try {
+    const [unproved] = unprovedClaims(root);
+    if (unproved)
+      return `${unproved.name} ${lemmaOf(unproved)?.isAssumed ? "is assumed" : "has no proof"}`;
+  } catch (error) {
+    if (error instanceof KernelError) return error.message;
+    throw error;
+  }
+  for (const claim of claims) provedHere.add(claim);
+  return undefined;
+}
+
+/** Takes the lemmas that the claim cites and that are not proved out of `using`. */
+async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<void> {
+  for (const cited of claim.citations) {
+    const lemma = lemmaOf(cited);
+    const why = lemma && means.using.has(lemma) && (await obstacle(cited, clock));
+    if (!why) continue;
+    means.using.delete(lemma);
+    means.onRejected?.(lemma, why);
+  }
+}
+
+/** A claim that is proved down to definitions, or the reason that there is none. */
+async function prove(name: string, refuter: Refuter, means: Means): Promise<Claim | string> {
+  const { statement, clock } = refuter;
+  const prover = await clock.apart(means.prover);
+  for (;;) {
+    const claim = new Claim(name, statement);
+    try {
+      const attempt: Attempt = prover(statement, [...means.using], clock.budget(refuter.takeTurn));
+      if ("reason" in attempt) return attempt.reason;
+      // The kernel refuses a proof of another statement, or one with a hypothesis.
+      claim.establish(attempt.proof);
+    } catch (error) {
+      return `the search for a proof broke down: ${messageOf(error)}`;
+    }
+    const why = await obstacle(claim, clock);
+    if (why === undefined) return claim;
+    const before = means.using.size;
+    await rejectUnproved(claim, means, clock);
+    if (means.using.size === before) return `a proof was found, but ${why}`;
+  }
+}
+
+export async function decide(
+  name: string,
+  statement: Term,
+  means: Means,
+  clock: Clock,
+): Promise<Verdict> {
+  const refuter = new Refuter(statement, clock);
+  let reason = "";
+  if (!refuter.found) {
+    const outcome = await prove(name, refuter, means);
+    if (typeof outcome !== "string") return { result: "unsat", claim: outcome };
+    const isLate = clock.searchSeconds > clock.limitSeconds;
+    reason = isLate
+      ? timeLimitReason(clock.limitSeconds)
+      : `no counterexample was found, and no proof: ${outcome}`;
+    if (!isLate) refuter.searchUntil(clock.limitSeconds);
+  }
+  const { found } = refuter;
+  return found ? { result: "sat", counterexample: found } : { result: "unknown", reason };
+}

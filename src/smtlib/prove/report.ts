@@ -1,0 +1,51 @@
+// Answers as `prove` prints them.
+import { showPlace } from "../../project/files.ts";
+import { counted, printable } from "../../project/text.ts";
+import { showSymbol } from "../syntax.ts";
+import type { Answer, Problem, Result } from "./tasks.ts";
+
+const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
+
+export function placedMessage({ site, message }: Answer): string | undefined {
+  return site ? `${showPlace(site)}: ${message}` : message;
+}
+
+export function jsonLine(answer: Answer, { file }: Problem): string {
+  const { result, seconds, lemmaSeconds, model, site, before = [], after = [] } = answer;
+  const output = [...before, ...after];
+  return JSON.stringify({
+    file,
+    result,
+    seconds: rounded(seconds),
+    lemmaSeconds: rounded(lemmaSeconds ?? 0) || undefined,
+    model: model && Object.fromEntries(model),
+    message: placedMessage(answer),
+    line: site?.line,
+    column: site?.column,
+    output: output.length > 0 ? output : undefined,
+  });
+}
+
+function remarkOn(answer: Answer, { language }: Problem): string {
+  const { result, model, showsModel } = answer;
+  if (result === "unsat") return language === "notation" ? "proved for all widths" : "";
+  if (!model) return placedMessage(answer) ?? "";
+  const values = model.map(([name, value]) => `${showSymbol(name)} = ${value}`).join(", ");
+  if (language === "notation") return values ? `false at ${values}` : "false";
+  return showsModel ? "" : values;
+}
+
+/** One input alone gets a solver's output, with remarks as comments. Among many, lines name theirs. */
+export function textLines(answer: Answer, problem: Problem, isAlone: boolean): string[] {
+  const { result, before = [], after = [] } = answer;
+  const remark = remarkOn(answer, problem).split("\n").filter(Boolean);
+  const name = problem.count > 1 ? `${problem.file} #${problem.index + 1}` : problem.file;
+  let verdict = [[`${name}: ${result}`, ...remark.slice(0, 1)].join(" ; ")];
+  if (isAlone) verdict = result === "error" ? [] : [result, ...remark.map((line) => `; ${line}`)];
+  return [...before, ...verdict, ...after].map(printable);
+}
+
+export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {
+  const { unsat, sat, unknown, error } = counts;
+  return `${unsat} unsat, ${sat} sat, ${unknown} unknown, ${counted(error, "error")} in ${seconds.toFixed(1)} s`;
+}

@@ -1,0 +1,122 @@
+// Answers problems in this thread: reads, decides, and puts the verdict in SMT-LIB's terms.
+import { basename } from "node:path";
+import { CannotEvaluate, refuteQuickly } from "../../evaluate/index.ts";
+import type { Claim } from "../../kernel/index.ts";
+import { NotationError, quoteText, readStatement } from "../../notation/index.ts";
+import { SmtLibError } from "../errors.ts";
+import { reply, ScriptModel, showPlainValue } from "../model.ts";
+import { type Check, readCommands, type Script } from "../script.ts";
+import type { Translation } from "../statement.ts";
+import type { Clock } from "./clock.ts";
+import { decide, type Means, type Verdict } from "./decide.ts";
+import type { Answer, Problem } from "./tasks.ts";
+
+type Untimed = Omit<Answer, "seconds">;
+
+export interface Solution {
+  readonly answers: readonly Answer[];
+  /** With `unsat`, what the kernel accepted. */
+  readonly claim?: Claim;
+}
+
+const errorAnswer = ({ site, message }: SmtLibError | NotationError): Untimed => ({
+  result: "error",
+  site,
+  message,
+});
+
+const textOf = ({ text }: Problem): string =>
+  typeof text === "string" ? text : Buffer.from(text).toString();
+
+function claimName({ file, language, index, count }: Problem): string {
+  const stem = language === "notation" ? "statement" : basename(file).replace(/\.smt2?$/i, "");
+  return count > 1 ? `${stem}_${index + 1}` : stem;
+}
+
+/** Why a proof of the statement is not yet `unsat`, if it is not. */
+function doubtOf({ caveat, isWellSorted, sorting }: Translation): string | undefined {
+  if (caveat || isWellSorted || refuteQuickly(sorting)) return caveat;
+  return "no widths were found that make the problem well sorted";
+}
+
+function modelOf(translation: Translation, verdict: Verdict): ScriptModel | undefined {
+  if (verdict.result !== "sat") return undefined;
+  try {
+    const model = new ScriptModel(translation, verdict.counterexample);
+    return model.breaksScript() ? undefined : model;
+  } catch (error) {
+    if (error instanceof CannotEvaluate) return undefined;
+    throw error;
+  }
+}
+
+export class Solver {
+  #last: { readonly input: number; readonly script: Script } | undefined;
+
+  constructor(readonly means: Means) {}
+
+  async solve(problem: Problem, clock: Clock): Promise<Solution> {
+    const answers: Untimed[] = [];
+    let claim: Claim | undefined;
+    try {
+      const read = problem.language === "notation" ? this.#statement : this.#check;
+      claim = await read.call(this, problem, clock, answers);
+    } catch (error) {
+      if (!(error instanceof SmtLibError || error instanceof NotationError)) throw error;
+      answers.push(errorAnswer(error));
+    }
+    const { seconds, lemmaSeconds } = clock;
+    const timed = answers.map((answer, i) =>
+      i === 0 ? { ...answer, seconds, lemmaSeconds } : { ...answer, seconds: 0 },
+    );
+    return { answers: timed, claim };
+  }
+
+  async #statement(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+    const site = { file: problem.file, line: 1, column: 1 };
+    const { term } = readStatement(quoteText(textOf(problem), site));
+    const verdict = await decide(claimName(problem), term, this.means, clock);
+    if (verdict.result === "sat") {
+      const values = [...verdict.counterexample];
+      answers.push({
+        result: "sat",
+        model: values.map(([{ name }, value]) => [name, showPlainValue(value)]),
+      });
+    } else
+      answers.push({
+        result: verdict.result,
+        message: "reason" in verdict ? verdict.reason : undefined,
+      });
+    return verdict.result === "unsat" ? verdict.claim : undefined;
+  }
+
+  async #check(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+    const { input, file, index, count } = problem;
+    if (this.#last?.input !== input)
+      this.#last = { input, script: readCommands(textOf(problem), file) };
+    const { preamble, checks, error } = this.#last.script;
+    const before = index === 0 ? preamble.map((request) => reply(request, undefined)) : [];
+    const check: Check | undefined = checks[index];
+    if (!check) {
+      answers.push({ ...errorAnswer(error as SmtLibError), before });
+      return undefined;
+    }
+    const translation = check.translate();
+    const verdict = await decide(claimName(problem), translation.statement, this.means, clock);
+    const model = modelOf(translation, verdict);
+    let message = verdict.result === "unknown" ? verdict.reason : undefined;
+    if (verdict.result === "unsat") message = doubtOf(translation);
+    if (verdict.result === "sat" && !model)
+      message = "values were found, but could not be confirmed";
+    answers.push({
+      result: message === undefined ? verdict.result : "unknown",
+      message,
+      model: model && [...model.values].map(([name, value]) => [name, showPlainValue(value)]),
+      before,
+      after: check.requests.map((request) => reply(request, model)),
+      showsModel: check.requests.some(({ kind }) => kind !== "text"),
+    });
+    if (error && index === count - 1) answers.push(errorAnswer(error));
+    return verdict.result === "unsat" && message === undefined ? verdict.claim : undefined;
+  }
+}

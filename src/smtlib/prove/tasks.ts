@@ -1,0 +1,47 @@
+// The plain data that passes between `prove` and its workers.
+import type { Destinations, ExportedFile } from "../../export/index.ts";
+import type { Site } from "../../notation/site.ts";
+
+export type Result = "unsat" | "sat" | "unknown" | "error";
+
+/** One `check-sat` of a script, or one statement in the notation. */
+export interface Problem {
+  readonly file: string;
+  readonly language: "smtlib" | "notation";
+  /** A script with many checks is shared as UTF-8, and not copied for each. */
+  readonly text: string | SharedArrayBuffer;
+  /** Tells the inputs of a run apart. */
+  readonly input: number;
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Answer {
+  readonly result: Result;
+  readonly seconds: number;
+  /** The part of `seconds` that went on loading and checking lemmas. */
+  readonly lemmaSeconds?: number;
+  /** Names and values. A list, since a name may be `__proto__` or a number. */
+  readonly model?: readonly (readonly [string, string])[];
+  readonly message?: string;
+  readonly site?: Site;
+  /** What the script's commands print, before and after the result. */
+  readonly before?: readonly string[];
+  readonly after?: readonly string[];
+  /** Whether `after` shows the model, or a part of it. */
+  readonly showsModel?: boolean;
+  readonly warnings?: readonly string[];
+}
+
+export interface Setup {
+  readonly using: readonly string[];
+  readonly timeout: number;
+  readonly alarm: SharedArrayBuffer;
+}
+
+export type Task =
+  | { readonly kind: "answer"; readonly problem: Problem }
+  | { readonly kind: "export"; readonly problems: readonly Problem[]; readonly to: Destinations };
+
+/** The last problem of a script has a second answer if an error follows it. */
+export type Reply = readonly Answer[] | readonly ExportedFile[];

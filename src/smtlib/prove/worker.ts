@@ -1,0 +1,57 @@
+// The worker's side of `prove`.
+import type { Prover } from "../../automation/prover.ts";
+import type { Claim } from "../../kernel/index.ts";
+import { messageOf, UsageError } from "../../project/errors.ts";
+import { loadScripts } from "../../project/load.ts";
+import { serve } from "../../project/serve.ts";
+import type { Lemma } from "../../tactics/lemma.ts";
+import { Alarm, Clock } from "./clock.ts";
+import { Solver } from "./solver.ts";
+import type { Problem, Reply, Setup, Task } from "./tasks.ts";
+
+/** How much longer a proof may take when it is found again, to be exported. */
+const EXPORT_PATIENCE = 10;
+
+function flawOf(lemma: Lemma): string | undefined {
+  try {
+    return lemma.statement && lemma.isAssumed ? "it is assumed" : undefined;
+  } catch (error) {
+    return `its statement cannot be read: ${messageOf(error)}`;
+  }
+}
+
+export function serveProblems(loadProver: () => Promise<Prover>): void {
+  serve<Setup, Task, Reply>(async (setup) => {
+    const alarm = new Alarm(setup.alarm);
+    const warnings: string[] = [];
+    const onRejected = (lemma: Lemma, why: string): void => {
+      warnings.push(`${lemma.name} is not used: ${why}`);
+    };
+    const using = new Set<Lemma>();
+    for (const lemma of setup.using.length > 0 ? await loadScripts(setup.using) : []) {
+      const flaw = flawOf(lemma);
+      if (flaw) onRejected(lemma, flaw);
+      else using.add(lemma);
+    }
+    let loading: Promise<Prover> | undefined;
+    const solver = new Solver({ prover: () => (loading ??= loadProver()), using, onRejected });
+    const solve = (problem: Problem, seconds: number) =>
+      solver.solve(problem, new Clock(seconds, alarm)).finally(() => alarm.clear());
+
+    return async (task) => {
+      if (task.kind === "answer") {
+        const [first, ...rest] = (await solve(task.problem, setup.timeout)).answers;
+        return [{ ...first, warnings: warnings.splice(0) }, ...rest];
+      }
+      // A proof cannot leave its thread, so the one that writes them all finds each again.
+      const claims: Claim[] = [];
+      for (const problem of task.problems) {
+        const { claim, answers } = await solve(problem, EXPORT_PATIENCE * setup.timeout);
+        if (!claim)
+          throw new UsageError(`${problem.file}: cannot export its proof: ${answers[0].message}`);
+        claims.push(claim);
+      }
+      return (await import("../../export/index.ts")).exportFiles(claims, task.to);
+    };
+  });
+}
