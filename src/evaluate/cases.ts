@@ -46,6 +46,8 @@ export class Cases {
   decided = 0;
   /** Cases in which a premise or the conclusion could not be evaluated. */
   undecided = 0;
+  /** Whether the premises held in some case, or could not be evaluated in a small one. */
+  premisesMayHold = false;
   /** The scales of the samples that were decided. */
   readonly sampledScales = new Set<number>();
 
@@ -103,7 +105,9 @@ export class Cases {
    * False if that takes more than `maxCases` for one choice of sizes, or more than `maxWork`.
    */
   enumerate(scale: number, maxCases: number, maxWork: number): boolean {
+    const { undecided } = this;
     const isComplete = this.#run(maxWork, () => this.#enumerateFrom(0, scale, maxCases, false));
+    this.premisesMayHold ||= this.undecided > undecided;
     return isComplete === true;
   }
 
@@ -139,6 +143,16 @@ export class Cases {
       while (!this.#mustStop()) {
         if (!this.#take(0, end, this.#sampler(scale), REDRAWS)) continue;
         return this.#values(drawn.map(({ unknown }) => unknown));
+      }
+      return undefined;
+    });
+  }
+
+  /** The least scale found at which the premises on the sizes can hold. */
+  firstScale(maxWork: number): number | undefined {
+    return this.#run(maxWork, () => {
+      for (let scale = 1; scale <= MAX_WIDTH && !this.#mustStop(); scale++) {
+        if (this.#take(0, this.sizeCount, this.#sampler(scale), this.sizeCount)) return scale;
       }
       return undefined;
     });
@@ -183,6 +197,7 @@ export class Cases {
 
   /** With every step taken. False if the case stays undecided. */
   #conclude(): boolean {
+    this.premisesMayHold = true;
     const result = this.#conclusion.get();
     this.#isFound = result === false && this.confirm(this.#values(this.plan.variables));
     const isDecided = result === true || this.#isFound;

@@ -7,7 +7,7 @@ import { Cell } from "./nodes.ts";
 import { TOO_WIDE } from "./operators.ts";
 import { isStackOverflow } from "./overflow.ts";
 import { pack, unpack } from "./packing.ts";
-import { CannotEvaluate, MAX_WIDTH, type Value } from "./values.ts";
+import { CannotEvaluate, MAX_WIDTH, sortOfValue, type Value } from "./values.ts";
 
 /** The most values that one quantifier is enumerated over: every vector of 20 bits. */
 export const MAX_ENUMERATED = 1 << 20;
@@ -16,7 +16,7 @@ const MAX_WORK = 40_000_000;
 const STEPS_TO_SETTLE = 1_000_000;
 
 function checked(term: Term, value: Value): Value {
-  const sort = typeof value === "object" ? "Bits" : typeof value === "bigint" ? "Int" : "Bool";
+  const sort = sortOfValue(value);
   const name = term.kind === "variable" ? term.name : "a term";
   if (sort !== term.sort) {
     throw new CannotEvaluate(`${name} has sort ${term.sort}, but its value has sort ${sort}`);

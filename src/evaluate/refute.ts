@@ -19,6 +19,7 @@ const QUICK: Schedule = {
 
 /** With several sizes, how many ways to choose them the solver is given at each scale. */
 const SHAPES = 4;
+const WORK_FOR_FIRST_SCALE = 200_000;
 const STEPS_TO_SHRINK = 60_000;
 
 function casesOf(statement: Term, effort: Effort, budget?: Budget): Cases {
@@ -48,7 +49,8 @@ class Refuter {
 
   run(): Counterexample | undefined {
     const { cases } = this;
-    const suggested = suggestedScales(cases.plan.constants, 4);
+    const first = BigInt(cases.firstScale(WORK_FOR_FIRST_SCALE) ?? 0);
+    const suggested = [cases.plan.constants, [first]].flatMap((each) => suggestedScales(each, 4));
     const scales = ascending([...upTo(10), 12, 16, 33, 65, 129, ...suggested]);
     const wide = [32, 64, 128, 257, 513, 1025, ...suggested.map((scale) => 2 * scale - 1)];
     const isOver =
@@ -65,6 +67,7 @@ class Refuter {
         samples: 2000,
         workPerScale: 60_000,
       }) ||
+      this.#sweep({ scales: upTo(320), samples: 8, workPerScale: 2000 }) ||
       this.#solveEach(scales, cases.sizeCount > 0 ? 400_000 : 10_000_000);
     const { cleared, found } = this.#swept;
     if (!isOver || found === undefined) return undefined;

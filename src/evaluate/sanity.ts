@@ -27,8 +27,8 @@ export interface SanityReport {
   readonly tried: Tried;
 }
 
-const SAMPLED_SCALES = [1, 2, 3, 4, 5, 6, 8, 16, 32, 64, 65, 129];
-const STEPS_TO_MEET_HYPOTHESES = 300_000;
+const SAMPLED_SCALES = [1, 2, 3, 4, 5, 6, 8, 16, 64, 65, 129];
+const STEPS_FOR_RARE_HYPOTHESES = 300_000;
 
 function summarise(cases: Cases, cleared: number): Tried {
   const counts = { cases: cases.decided, undecided: cases.undecided };
@@ -52,20 +52,21 @@ export function sanityCheck(statement: Term): SanityReport {
   const premises = hypotheses.flatMap((hypothesis) => conjuncts(hypothesis, true));
   const cases = new Cases({ statement, premises, conclusion }, { enumerated: 64, samples: 12 });
   const { cleared, found } = sweep(cases, {
-    enumeration: { scale: 6, cases: 1024, work: 20_000 },
+    enumeration: { scale: 6, cases: 1024, work: 12_000 },
     scales: ascending([...SAMPLED_SCALES, ...suggestedScales(cases.plan.constants, 2)]),
-    samples: 32,
-    workPerScale: 2500,
+    samples: 24,
+    workPerScale: 1500,
   });
   const tried = summarise(cases, cleared);
   if (found !== undefined) {
     return { counterexample: shrink(cases, cleared, found), warnings: [], tried };
   }
   // To conclude `false` is to say that the hypotheses never hold.
-  if (cases.decided + cases.undecided > 0 || conclusion === FALSE) return { warnings: [], tried };
-  const example = new Budget().within(STEPS_TO_MEET_HYPOTHESES, (share) =>
-    refute(impliesAll(hypotheses, FALSE), share),
-  );
-  if (example) return { warnings: [], tried };
+  if (cases.premisesMayHold || conclusion === FALSE) return { warnings: [], tried };
+  const example = refute(impliesAll(hypotheses, FALSE), new Budget(STEPS_FOR_RARE_HYPOTHESES));
+  if (example) {
+    const counterexample = refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES));
+    return { counterexample, warnings: [], tried };
+  }
   return { warnings: ["the hypotheses never held in any case that was tried"], tried };
 }

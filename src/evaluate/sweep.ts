@@ -3,7 +3,7 @@ import type { Cases } from "./cases.ts";
 /** How much a sweep tries. Work is in the units of `Meter`. */
 export interface Schedule {
   /** Scales are enumerated from 0 up, as long as each stays within these. */
-  readonly enumeration: { readonly scale: number; readonly cases: number; readonly work: number };
+  readonly enumeration?: { readonly scale: number; readonly cases: number; readonly work: number };
   /** These are sampled, in this order, unless they were enumerated. */
   readonly scales: readonly number[];
   readonly samples: number;
@@ -19,7 +19,7 @@ export interface Swept {
 
 /** Tries scales in increasing order, until one has a counterexample. */
 export function sweep(cases: Cases, schedule: Schedule, alreadyCleared = -1): Swept {
-  const { enumeration } = schedule;
+  const { enumeration = { scale: -1, cases: 0, work: 0 } } = schedule;
   const workLimit = cases.work + enumeration.work;
   let cleared = alreadyCleared;
   for (let lastWork = 0; cleared < enumeration.scale; cleared++) {

@@ -1,4 +1,4 @@
-import type { Term } from "../kernel/index.ts";
+import type { Sort, Term } from "../kernel/index.ts";
 
 /** A list of `width` bits, whose unsigned value is `value`. */
 export interface Vector {
@@ -24,6 +24,9 @@ export const vector = (width: number, value: bigint): Vector => ({
   width,
   value: BigInt.asUintN(width, value),
 });
+
+export const sortOfValue = (value: Value): Sort =>
+  typeof value === "object" ? "Bits" : typeof value === "bigint" ? "Int" : "Bool";
 
 export const signedValue = (x: Vector): bigint => BigInt.asIntN(x.width, x.value);
 
