@@ -2,8 +2,8 @@
 import { KernelError, variable } from "../kernel/index.ts";
 import type { Site } from "../notation/site.ts";
 import type { Condition } from "./conditions.ts";
-import { Fault, fail, locate, SmtLibError, siteAt } from "./errors.ts";
-import { entriesOf, Scope, type Trail } from "./scope.ts";
+import { excerpt, Fault, fail, locate, SmtLibError, siteAt } from "./errors.ts";
+import { type Definition, entriesOf, Scope, type Trail } from "./scope.ts";
 import type { Sorted } from "./sorted.ts";
 import { type Translation, translate } from "./statement.ts";
 import { type Expression, expressions, itemsOf, showExpression, symbolOf } from "./syntax.ts";
@@ -147,7 +147,14 @@ class ScriptReader {
     const shape = "(define-fun name ((name sort) ...) sort term)";
     const [, name, list, sort, body] = itemsOf(whole, shape, 5);
     const parameters = itemsOf(list, "a list of parameters");
-    this.#scope.define(name, this.#terms.definition(parameters, sort, body));
+    const where = `in the definition of ${excerpt(symbolOf(name, "a name"))}`;
+    let definition: Definition;
+    try {
+      definition = this.#terms.definition(parameters, sort, body);
+    } catch (error) {
+      throw error instanceof Fault ? new Fault(error.offset, `${where}: ${error.message}`) : error;
+    }
+    this.#scope.define(name, definition);
   }
 
   #defineSort(whole: Expression): void {

@@ -3,6 +3,7 @@ import type { Attempt, Prover } from "../../automation/prover.ts";
 import { type Counterexample, refute, refuteQuickly, tryEvaluate } from "../../evaluate/index.ts";
 import { Claim, KernelError, type Term, unprovedClaims } from "../../kernel/index.ts";
 import { messageOf } from "../../project/errors.ts";
+import { Budget, OutOfSteps } from "../../solvers/budget.ts";
 import { type Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
 
@@ -24,7 +25,7 @@ const FIRST_TURN_SECONDS = 0.06;
 /** A turn lasts this part of the time so far, and the next comes when that has grown fourfold. */
 const TURN_SHARE = 0.4;
 
-class Interruption extends Error {}
+class Refuted extends Error {}
 
 /** The search for a counterexample. It takes turns inside the prover, which so never starts over. */
 class Refuter {
@@ -44,20 +45,26 @@ class Refuter {
       this.#nextTurn = 4 * now;
       this.searchUntil(now * (1 + TURN_SHARE));
     }
-    if (this.found) throw new Interruption();
+    if (this.found) throw new Refuted();
   };
 
   searchUntil(end: number): void {
     if (this.#isExhausted || this.found) return;
-    const budget = this.clock.budget((now) => {
-      if (now > end) throw new Interruption();
+    let isCutShort = false;
+    const timed = this.clock.budget((now) => {
+      if (now > end) throw new OutOfTime();
     });
-    try {
-      this.#accept(refute(this.statement, budget));
-      this.#isExhausted = true;
-    } catch (error) {
-      if (!(error instanceof Interruption || error instanceof OutOfTime)) throw error;
-    }
+    // Told that its steps ran out, `refute` still hands over a counterexample that it was shrinking.
+    const budget: Budget = new Budget(Number.POSITIVE_INFINITY, (steps) => {
+      try {
+        timed.spend(steps);
+      } catch {
+        isCutShort = true;
+        throw new OutOfSteps(budget);
+      }
+    });
+    this.#accept(refute(this.statement, budget));
+    this.#isExhausted = !isCutShort;
   }
 
   #accept(candidate: Counterexample | undefined): void {

@@ -1,0 +1,82 @@
+// How long `anywidth check` takes on the bundled library, cold and with a cache.
+import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { findFiles } from "../src/project/files.ts";
+import { packageRoot } from "../src/project/layout.ts";
+import { type Row, succeeding, type Workplace } from "./row.ts";
+import { anywidth } from "./run.ts";
+
+const SHIFTS = ["shl", "lshr", "ashr"].flatMap((op) => [`${op}_xs`, `${op}_sx`]);
+const PAPER_THEOREMS = [
+  ...["neg", "not", "and", "or", "add", ...SHIFTS].map((literal) => `ic_${literal}_eq`),
+  ...["ne", "ugt", "uge"].map((relation) => `ic_shl_xs_${relation}`),
+  ...["ult", "ugt", "ule", "uge"].map((relation) => `ic_ashr_sx_${relation}`),
+  "ic_lshr_xs_ugt",
+];
+
+const check = (flags: readonly string[], root = packageRoot) =>
+  succeeding(anywidth(["check", "--quiet", ...flags], { cwd: root }, root));
+
+export async function coldPaper(): Promise<Row[]> {
+  const { cpuSeconds } = await check([
+    "--no-cache",
+    "--jobs",
+    "1",
+    ...PAPER_THEOREMS.flatMap((name) => ["--only", name]),
+  ]);
+  const work = `cold check of the paper's ${PAPER_THEOREMS.length}, evaluator included`;
+  return [
+    { work, target: "5 CPU s", measured: `${cpuSeconds.toFixed(1)} CPU s`, isMet: cpuSeconds <= 5 },
+  ];
+}
+
+export async function coldLibrary(): Promise<Row[]> {
+  const one = await check(["--no-cache", "--jobs", "1"]);
+  const two = await check(["--no-cache", "--jobs", "2"]);
+  const gain = one.seconds / two.seconds;
+  const rows = [one, two].map(({ cpuSeconds, peakMebibytes }, index) => ({
+    work: `cold check of the whole library, --jobs ${index + 1}`,
+    target: "50 CPU s, 1024 MiB",
+    measured: `${cpuSeconds.toFixed(1)} CPU s, ${peakMebibytes.toFixed(0)} MiB`,
+    isMet: cpuSeconds <= 50 && peakMebibytes <= 1024,
+  }));
+  const measured = `${gain.toFixed(2)} times (${one.seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`;
+  return [
+    ...rows,
+    { work: "the gain from the second job", target: "1.6 times", measured, isMet: gain >= 1.6 },
+  ];
+}
+
+/** In a copy of the checkout, so that neither its sources nor its cache are touched. */
+export async function recheck({ folder }: Workplace): Promise<Row[]> {
+  const copy = join(folder, "checkout");
+  for (const name of [
+    "src",
+    "lemmas",
+    "proofs",
+    "scripts",
+    "dist",
+    "package.json",
+    "tsconfig.json",
+  ]) {
+    if (existsSync(join(packageRoot, name)))
+      cpSync(join(packageRoot, name), join(copy, name), { recursive: true });
+  }
+  symlinkSync(join(packageRoot, "node_modules"), join(copy, "node_modules"), "junction");
+  await check([], copy);
+  const unchanged = await check([], copy);
+  const scripts = findFiles([join(copy, "proofs")], /\.ts$/);
+  const edited = scripts.find((file) => /shl[^/\\]*$/.test(file)) ?? scripts[0];
+  appendFileSync(edited, "export const edited = true;\n");
+  const changed = await check([], copy);
+  const row = (work: string, seconds: number, most: number): Row => ({
+    work,
+    target: `${most} s`,
+    measured: `${seconds.toFixed(2)} s`,
+    isMet: seconds <= most,
+  });
+  return [
+    row("recheck with nothing changed", unchanged.seconds, 1),
+    row(`recheck after editing ${edited.slice(copy.length + 1)}`, changed.seconds, 3),
+  ];
+}

@@ -1,0 +1,50 @@
+// `npm run bench -- DIR` scores a folder of problems. With no folder, it measures speed.
+import { join } from "node:path";
+import { Command, Option } from "commander";
+import { EXIT, UsageError } from "../src/cli/errors.ts";
+import { jobsOption, positiveSeconds } from "../src/cli/options.ts";
+import { packageRoot } from "../src/project/layout.ts";
+import { type ScoreOptions, scoreFolder } from "./score.ts";
+import { measureSpeed, ROW_NAMES } from "./speed.ts";
+
+interface Options extends ScoreOptions {
+  readonly corpus: string;
+  readonly row?: readonly string[];
+}
+
+const commaSeparated = (text: string, earlier: string[] = []): string[] => [
+  ...earlier,
+  ...text.split(","),
+];
+
+const program = new Command("npm run bench --")
+  .argument("[folder]", "a folder with an expected.tsv: file, answer (unsat, sat or error), detail")
+  .option("-t, --timeout <seconds>", "the time limit for each problem", positiveSeconds, 5)
+  .addOption(jobsOption())
+  .option("--family <names>", "only these subfolders", commaSeparated)
+  .addOption(
+    new Option("--half <which>", "a fixed half of the files").choices(["tune", "held-out"]),
+  )
+  .option("--quick", "a fixed few files of each family and answer")
+  .option("--using <paths>", "passed on to anywidth prove", commaSeparated)
+  .option("--unknown", "list the files that were not decided")
+  .option("--slowest <n>", "list the decided files that took longest", Number)
+  .option(
+    "--corpus <folder>",
+    "with no folder: where rewrite/ and alive/ are",
+    join(packageRoot, "..", "shared", "corpus"),
+  )
+  .option("--row <names>", `with no folder: only these of ${ROW_NAMES.join(", ")}`, commaSeparated)
+  .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.usage))
+  .action(async (folder: string | undefined, options: Options) => {
+    const isGood = await (folder === undefined
+      ? measureSpeed(options.corpus, options.row)
+      : scoreFolder(folder, options));
+    process.exitCode = isGood ? EXIT.success : EXIT.negative;
+  });
+
+await program.parseAsync().catch((error: unknown) => {
+  if (!(error instanceof UsageError)) throw error;
+  console.error(`error: ${error.message}`);
+  process.exitCode = EXIT.usage;
+});

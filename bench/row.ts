@@ -1,0 +1,24 @@
+import type { Measured } from "./run.ts";
+
+/** One line of the speed table. */
+export interface Row {
+  readonly work: string;
+  readonly target: string;
+  readonly measured: string;
+  /** Undefined if it could not be measured. */
+  readonly isMet?: boolean;
+}
+
+export interface Workplace {
+  /** A folder of problems, which need not exist. */
+  readonly corpus: string;
+  /** An empty folder, which is removed afterwards. */
+  readonly folder: string;
+}
+
+/** The time of a run that failed would mean nothing. */
+export async function succeeding(running: Promise<Measured>): Promise<Measured> {
+  const run = await running;
+  if (run.status === 0) return run;
+  throw new Error(`the command exited with ${run.status}: ${run.stdout.trim().split("\n").at(-1)}`);
+}
