@@ -40,7 +40,7 @@ export class NotationError extends Error {
   }
 }
 
-export function fail(place: Place, reason: string): never {
+export function fail(place: Place | undefined, reason: string): never {
   throw new NotationError(reason, place);
 }
 

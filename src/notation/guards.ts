@@ -2,11 +2,14 @@
 import {
   and,
   eq,
+  exists,
+  forall,
   freeVariables,
   implies,
   impliesAll,
   integer,
   le,
+  type Quantifier,
   type Term,
 } from "../kernel/index.ts";
 import { length } from "../theory/index.ts";
@@ -37,14 +40,29 @@ export function widthGuard(formula: Term): readonly [Term, Term] | undefined {
   return vector.kind === "variable" ? [vector, formula.args[1]] : undefined;
 }
 
-/** A statement's outermost universals are its free variables, so only their guards are added. */
-export function addGuards(widths: Widths, body: Term): Term {
+/**
+ * A statement's outermost universals are its free variables, so only their guards are added.
+ * `otherWidths` belong to no such variable, and are at least 1 too.
+ */
+export function addGuards(widths: Widths, body: Term, otherWidths: Iterable<Term> = []): Term {
   const guards = new Set<Term>();
   for (const [vector, width] of widths) {
     if (!isPositiveNumeral(width)) guards.add(le(ONE, width));
     guards.add(hasWidth(vector, width));
   }
+  for (const width of otherWidths) guards.add(le(ONE, width));
   return impliesAll([...guards], body);
+}
+
+/** An inner quantifier, with the guard of its variable if that is a vector. */
+export function quantify(
+  quantifier: Quantifier,
+  bound: Term,
+  width: Term | undefined,
+  body: Term,
+): Term {
+  const [bind, join] = quantifier === "forall" ? [forall, implies] : [exists, and];
+  return bind(bound, width ? join(hasWidth(bound, width), body) : body);
 }
 
 /** The inverse of `addGuards`. */

@@ -1,6 +1,9 @@
 // The notation's interface: templates in, terms out, and back again.
+export * as build from "./build.ts";
 export type { BinderNames, Context, Statement } from "./context.ts";
 export { binderName } from "./context.ts";
+export type { DefinedFunction } from "./definitions.ts";
+export { readDefinition } from "./definitions.ts";
 export { NotationError } from "./errors.ts";
 export type { Guarded, Widths } from "./guards.ts";
 export { addGuards, hasWidth, splitBinderGuard, splitGuards, widthGuard } from "./guards.ts";

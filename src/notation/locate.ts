@@ -18,8 +18,11 @@ export function positionIn(text: string, offset: number): Position {
 function linesOf(file: string): string[] {
   try {
     if (!statSync(file).isFile()) return [];
-    const text = readFileSync(file, "utf8");
-    return text.replace(/^\ufeff/, "").split(LINE_END);
+    const bytes = readFileSync(file);
+    // Only UTF-16 has zero bytes: the high halves of its ASCII characters.
+    const zero = bytes.indexOf(0);
+    const encoding = zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
+    return new TextDecoder(encoding).decode(bytes).split(LINE_END);
   } catch {
     return [];
   }

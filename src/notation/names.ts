@@ -45,9 +45,9 @@ export function findOperator(name: Token): Operator | undefined {
   return BUNDLED.get(name.text) ?? (entries && choose(entries, name));
 }
 
-export function unknownOperator(name: Token, alsoKnown: readonly string[]): never {
+export function unknownOperator(name: Token): never {
   const ours = SMTLIB_NAMES.get(name.text);
-  const known = [...alsoKnown, ...userOperators.keys(), ...BUNDLED.keys()];
+  const known = [...userOperators.keys(), ...BUNDLED.keys()];
   const hint = ours ? `; did you mean ${cite(ours)}?` : suggestion(name.text, known);
   return fail(name, `unknown operator ${cite(name.text)}${hint}`);
 }

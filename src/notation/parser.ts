@@ -181,7 +181,7 @@ class Parser {
     this.expect("then");
     const whenTrue = this.expression();
     this.expect("else");
-    return { kind: "if", at, condition, operands: [whenTrue, this.expression()] };
+    return { kind: "if", at, operands: [condition, whenTrue, this.expression()] };
   }
 
   private abbreviation(at: Token): Syntax {

@@ -4,6 +4,7 @@ import type { BinderNames } from "./context.ts";
 import { isUsableWidth, splitGuards } from "./guards.ts";
 import { Printer, printTerm } from "./printer.ts";
 import { Quoted } from "./quoted.ts";
+import { EXTREMES } from "./symbols.ts";
 
 /** The guards that declarations can stand for: a width may mention only earlier vectors. */
 function declarable(statement: Term): { widths: Map<Term, Term>; body: Term } {
@@ -26,7 +27,7 @@ export function printStatement(statement: Term, binderNames?: BinderNames): stri
   const plainWidths = new Set(widths.values());
   const inWidths = new Set(freeVariables(...plainWidths));
   const untyped = freeVariables(statement).filter(
-    (free) => !widths.has(free) && !plainWidths.has(free),
+    (free) => !widths.has(free) && (!plainWidths.has(free) || EXTREMES.has(free.name)),
   );
   const declared = [
     ...untyped.filter((free) => inWidths.has(free)),

@@ -1,17 +1,8 @@
 // The ways to read a template: as a statement, a term in a goal, a chain or a pattern.
 import * as Either from "fp-ts/lib/Either.js";
-import {
-  freeVariables,
-  impliesAll,
-  integer,
-  KernelError,
-  le,
-  type Sort,
-  type Term,
-  variable,
-} from "../kernel/index.ts";
+import { freeVariables, KernelError, type Sort, type Term, variable } from "../kernel/index.ts";
 import type { Context, Statement } from "./context.ts";
-import { BOOL, Elaborator } from "./elaborator.ts";
+import { Elaborator } from "./elaborator.ts";
 import { cite, fail, NotationError } from "./errors.ts";
 import { addGuards } from "./guards.ts";
 import type { Token } from "./lexer.ts";
@@ -19,7 +10,8 @@ import { parse } from "./parser.ts";
 import { Quoted } from "./quoted.ts";
 import { Scope, Untyped } from "./scope.ts";
 import { Level } from "./symbols.ts";
-import type { Declaration, Link, Syntax, TypeSyntax } from "./syntax.ts";
+import { type Declaration, type Link, type Syntax, type TypeSyntax, unwrapped } from "./syntax.ts";
+import { BOOL } from "./typing.ts";
 import type { Type } from "./widths.ts";
 
 /** Every way in which reading can fail, as one located error. */
@@ -38,7 +30,7 @@ function located(quoted: Quoted, error: unknown): NotationError {
 function attempt<Result>(quoted: Quoted, read: () => Result): Either.Either<NotationError, Result> {
   if (quoted instanceof Quoted) return Either.tryCatch(read, (error) => located(quoted, error));
   return Either.left(
-    new NotationError("expected notation, such as prop`forall (x : bv n), x = x`"),
+    new NotationError("expected a prop`…` template, or the result of `build.statement`"),
   );
 }
 
@@ -48,10 +40,6 @@ const orThrow = Either.getOrElseW((error: NotationError): never => {
 
 export function reading<Result>(quoted: Quoted, read: () => Result): Result {
   return orThrow(attempt(quoted, read));
-}
-
-function unwrapped(syntax: Syntax): Syntax {
-  return syntax.kind === "fragment" ? unwrapped(syntax.body) : syntax;
 }
 
 function outermost(syntax: Syntax): { declarations: Declaration[]; body: Syntax } {
@@ -111,11 +99,8 @@ function elaborateStatement(syntax: Syntax): Statement {
   });
   const { declarations, body } = outermost(syntax);
   for (const declared of declareAll(elaborator, declarations)) undeclared.delete(declared);
-  const widths = new Map([...scope.widths].filter(([vector]) => !scope.mentionsBound(vector)));
   const formula = elaborator.term(body, BOOL);
-  for (const width of widths.values()) innerWidths.delete(width);
-  const positive = [...innerWidths].map((width) => le(integer(1n), width));
-  const term = addGuards(widths, impliesAll(positive, formula));
+  const term = addGuards(scope.freeWidths(), formula, innerWidths);
   return { term, binderNames: elaborator.binderNames };
 }
 

@@ -2,6 +2,7 @@
 import { freeVariables, type Sort, type Term, variable } from "../kernel/index.ts";
 import { boundName, type Context } from "./context.ts";
 import { cite } from "./errors.ts";
+import type { Widths } from "./guards.ts";
 import { printTerm } from "./printer.ts";
 import { SORT_NAMES } from "./symbols.ts";
 import { type Type, WidthInference } from "./widths.ts";
@@ -61,6 +62,17 @@ export class Scope {
     if (width) this.widths.set(fresh, width);
     this.bound.add(fresh);
     return fresh;
+  }
+
+  /** Forgets what an abandoned reading left in scope. */
+  reset(names: ReadonlyMap<string, Value>): void {
+    this.names.clear();
+    for (const [name, value] of names) this.shadow(name, value);
+  }
+
+  /** The widths of the variables that no inner binder holds. */
+  freeWidths(): Widths {
+    return new Map([...this.widths].filter(([vector]) => !this.bound.has(vector)));
   }
 
   mentionsBound(term: Term): boolean {

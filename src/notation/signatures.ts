@@ -29,18 +29,21 @@ const signatures = new WeakMap<Operator, Signature>();
 const [WIDTH, OTHER_WIDTH] = ["width", "other width"].map((name) => variable(name, "Int"));
 const ONE = integer(1n);
 
+/** `eq` and `ite` take any sort, so only the number of their parameters counts. */
+const PRIMITIVE_SORTS: Readonly<Record<string, readonly Sort[]>> = {
+  ...{ not: ["Bool"], neg: ["Int"], cons: ["Bool", "Bits"], ite: ["Bool", "Bool", "Bool"] },
+  ...{ true: [], false: [], nil: [] },
+};
+
 function parametersOf(operator: Operator): readonly Term[] {
   const definition = definitionOf(operator);
   if (definition) return definition.parameters;
-  // `eq` and `ite` take any sort, and their callers see to that.
-  const notation = notationOf(operator);
-  const sort: Sort = notation?.Bool ? "Bool" : "Int";
-  const arity = !notation ? 0 : ["not", "neg"].includes(operator.name) ? 1 : 2;
-  const sorts: Sort[] = operator === cons ? ["Bool", "Bits"] : Array(arity).fill(sort);
+  const sort = notationOf(operator)?.Bool ? "Bool" : "Int";
+  const sorts = PRIMITIVE_SORTS[operator.name] ?? [sort, sort];
   return sorts.map((each, index) => variable(`argument ${index + 1}`, each));
 }
 
-/** Gives the operators' vector parameters these widths, in order, the last for all that remain. */
+/** Gives the operators' vector parameters these widths in order, and any others `WIDTH`. */
 function describe(
   operators: readonly Operator[],
   vectorWidths: readonly Term[],

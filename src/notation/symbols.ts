@@ -103,6 +103,10 @@ export const notationOf = (operator?: kernel.Operator): Notation | undefined =>
 
 export const groupsRight = (level: number): boolean => level <= Level.list;
 
+/** The sorts that a symbol's operands may have. */
+export const sortsOf = (notation: Notation): kernel.Sort[] =>
+  (["Bool", "Int", "Bits"] as const).filter((sort) => notation[sort]);
+
 export const SORT_NAMES: Readonly<Record<kernel.Sort, string>> = {
   Bool: "bool",
   Int: "int",

@@ -31,13 +31,19 @@ interface Forms {
   /** Without an operator, the token gives the name to look up. */
   call: { operator?: Operator; operands: readonly Syntax[] };
   list: { operands: readonly Syntax[] };
-  if: { condition: Syntax; operands: readonly Syntax[] };
+  /** The condition, then the two branches. */
+  if: { operands: readonly Syntax[] };
   let: { name: Token; value: Syntax; body: Syntax };
   binder: { quantifier: Quantifier; declarations: readonly Declaration[]; body: Syntax };
 }
 
 export type SyntaxOf<Kind extends keyof Forms> = Readonly<{ kind: Kind; at: Token } & Forms[Kind]>;
 export type Syntax = { [Kind in keyof Forms]: SyntaxOf<Kind> }[keyof Forms];
+
+/** An interpolated fragment counts as if it had been written in place. */
+export function unwrapped(syntax: Syntax): Syntax {
+  return syntax.kind === "fragment" ? unwrapped(syntax.body) : syntax;
+}
 
 /** `match list with [] => base | head :: tail => step` */
 export interface MatchSyntax {
