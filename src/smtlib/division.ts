@@ -32,9 +32,7 @@ export function openDivisions(
     divisor.kind === "integer"
       ? divisor.value !== 0n
       : divisor.looseDepth === 0 && isNonZero(divisor);
-  const risky = roots
-    .flatMap((root) => subterms(root))
-    .filter(({ op, args }) => isDivision(op) && !isSafe(args[1]));
+  const risky = subterms(...roots).filter(({ op, args }) => isDivision(op) && !isSafe(args[1]));
   const isGeneral = risky.every(({ args }) => args[0].looseDepth === 0);
   const byZero: ByZero[] = [];
   if (risky.length === 0 || !isGeneral) {

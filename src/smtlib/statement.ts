@@ -110,7 +110,7 @@ export function translate(entries: readonly Entry[]): Translation {
   );
 
   // A vector that nothing mentions needs no guard. Its width stays among the conditions.
-  const used = new Set([...assertions, ...conditions].flatMap((each) => freeVariables(each)));
+  const used = new Set(freeVariables(...assertions, ...conditions));
   for (const vector of widths.keys()) if (!used.has(vector)) widths.delete(vector);
   const guarded = new Set(widths.values());
   const positive = new Set(

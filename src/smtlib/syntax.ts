@@ -1,6 +1,6 @@
 // The lexicon and S-expressions of SMT-LIB 2.6. Reading needs no stack, however deep the input.
 import { excerpt, fail } from "./errors.ts";
-import { MAX_DIGITS, MAX_NESTING } from "./limits.ts";
+import { MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "./limits.ts";
 
 export interface Atom {
   /** "reserved" is a word such as `let`. Between bars it is an ordinary symbol. */
@@ -35,8 +35,9 @@ const LITERALS: readonly (readonly [Atom["kind"], RegExp])[] = [
   ["hexadecimal", /^#x[\da-fA-F]+$/],
   ["keyword", /^:[\w~!@$%^&*+=<>.?/-]+$/],
 ];
-const BLANK = /[ \t\r\n\f\uFEFF]+|;[^\r\n]*/y;
-const WORD = /[^ \t\r\n\f\uFEFF();|"]+/y;
+// Beyond the standard, any Unicode space is blank: pasted text is full of no-break spaces.
+const BLANK = /\s+|;[^\r\n]*/y;
+const WORD = /[^\s();|"]+/y;
 
 function classify(text: string, offset: number): Atom {
   if (SIMPLE_SYMBOL.test(text)) {
@@ -76,7 +77,7 @@ function atomAt(text: string, offset: number): readonly [Atom, number] {
 /** The top-level expressions, one at a time, so that a fault spares those before it. */
 export function* expressions(text: string): Generator<Expression> {
   const unclosed: { kind: "list"; items: Expression[]; offset: number }[] = [];
-  let offset = 0;
+  let [offset, size] = [0, 0];
   while (offset < text.length) {
     BLANK.lastIndex = offset;
     if (BLANK.test(text)) {
@@ -95,8 +96,12 @@ export function* expressions(text: string): Generator<Expression> {
       finished = unclosed.pop() ?? fail({ offset }, "this ) closes nothing");
       offset++;
     } else [finished, offset] = atomAt(text, offset);
-    if (unclosed.length === 0) yield finished;
-    else unclosed[unclosed.length - 1].items.push(finished);
+    if (unclosed.length === 0) {
+      size = 0;
+      yield finished;
+    } else if (++size > MAX_COMMAND_SIZE) {
+      fail(unclosed[0], `this command has more than the limit of ${MAX_COMMAND_SIZE} parts`);
+    } else unclosed[unclosed.length - 1].items.push(finished);
   }
   if (unclosed.length > 0) {
     fail(unclosed[0], `this ( is never closed: the input ends with ${unclosed.length} still open`);
