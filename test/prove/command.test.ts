@@ -111,6 +111,7 @@ test("--using takes proved theorems only", () => {
     "mine.ts": `import { assumed, prop, sorry, theorem } from "anywidth";
       export const hoped = assumed("hoped", prop\`${wish}\`);
       export const unfinished = theorem("unfinished", prop\`${wish}\`, sorry());
+      export const fatal = theorem("fatal", prop\`${wish}\`, () => process.exit(1));
       export const failed = theorem("failed", prop\`${wish}\`);`,
   });
   const { stdout, stderr } = anywidth(["prove", "-t", "1", "--using", "mine.ts", "-e", wish], {
@@ -118,6 +119,9 @@ test("--using takes proved theorems only", () => {
   });
   expect(stdout).toMatch(/^unknown\n/);
   expect(stderr).toContain("warning: hoped is not used: it is assumed");
+  expect(stderr).toContain("warning: unfinished is not used: unfinished.sorry_1 is assumed");
+  expect(stderr).toContain("warning: fatal is not used: its check did not finish");
+  expect(stderr).toContain("warning: failed is not used: failed has no proof");
 });
 
 test("what was proved is exported, and verifies", () => {

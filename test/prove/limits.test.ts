@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { beforeAll, expect, test } from "vitest";
 import { MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "../../src/smtlib/limits.ts";
-import { BIN, makeFolder, removeFolder } from "../support/command.ts";
+import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";
 const script = (assertion: string, before = ""): string =>
@@ -49,7 +49,7 @@ beforeAll(() => {
   const files = CASES.map((_, i) => `${i}.smt2`);
   const args = [
     "--max-old-space-size=900",
-    BIN,
+    binFile(),
     "prove",
     "--json",
     "--timeout",

@@ -1,5 +1,6 @@
 // One problem's time. The search watches it, and so does the main thread, in case the search does not.
 import { Budget } from "../../solvers/budget.ts";
+import { Alarm } from "./alarm.ts";
 
 export class OutOfTime extends Error {}
 
@@ -9,31 +10,8 @@ export const timeLimitReason = (seconds: number): string =>
 /** How long past its limit a search may run before its thread is ended. */
 const GRACE_MILLISECONDS = 500;
 /** The limit on loading the library, and on checking one lemma. */
-export const LEMMA_SECONDS = 120;
+export const LEMMA_SECONDS = 60;
 const STEPS_BETWEEN_LOOKS = 1000;
-
-/** When a worker must be ended, in memory that it shares with the main thread. */
-export class Alarm {
-  readonly #time: BigInt64Array;
-
-  constructor(readonly memory: SharedArrayBuffer = new SharedArrayBuffer(8)) {
-    this.#time = new BigInt64Array(memory);
-  }
-
-  get isDue(): boolean {
-    const time = Atomics.load(this.#time, 0);
-    return time !== 0n && process.hrtime.bigint() > time;
-  }
-
-  set(milliseconds: number): void {
-    const nanoseconds = BigInt(Math.round(Math.min(milliseconds, 1e12) * 1e6));
-    Atomics.store(this.#time, 0, process.hrtime.bigint() + nanoseconds);
-  }
-
-  clear(): void {
-    Atomics.store(this.#time, 0, 0n);
-  }
-}
 
 export class Clock {
   readonly #start = performance.now();

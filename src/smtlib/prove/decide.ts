@@ -1,5 +1,5 @@
 // Proves or refutes one statement within a time limit. Neither search is trusted.
-import type { Attempt, Prover } from "../../automation/prover.ts";
+import type { Prover } from "../../automation/prover.ts";
 import { type Counterexample, refute, refuteQuickly, tryEvaluate } from "../../evaluate/index.ts";
 import { Claim, KernelError, type Term, unprovedClaims } from "../../kernel/index.ts";
 import { messageOf } from "../../project/errors.ts";
@@ -17,6 +17,8 @@ export interface Means {
   readonly prover: () => Promise<Prover>;
   /** More lemmas. One that turns out not to be proved is taken out, for later problems too. */
   readonly using: Set<Lemma>;
+  /** Told when the check of one of them begins, and told nothing when it ends. */
+  readonly onChecking?: (lemma?: Lemma) => void;
   readonly onRejected?: (lemma: Lemma, why: string) => void;
 }
 
@@ -95,15 +97,20 @@ async function obstacle(root: Claim, clock: Clock): Promise<string | undefined> 
   return undefined;
 }
 
-/** Takes the lemmas that the claim cites and that are not proved out of `using`. */
-async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<void> {
+/** Checks the lemmas of `using` that the claim cites. True if any had to be taken out. */
+async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<boolean> {
+  const before = means.using.size;
   for (const cited of claim.citations) {
     const lemma = lemmaOf(cited);
-    const why = lemma && means.using.has(lemma) && (await obstacle(cited, clock));
-    if (!why) continue;
+    if (!lemma || !means.using.has(lemma)) continue;
+    means.onChecking?.(lemma);
+    const why = await obstacle(cited, clock);
+    means.onChecking?.();
+    if (why === undefined) continue;
     means.using.delete(lemma);
     means.onRejected?.(lemma, why);
   }
+  return means.using.size < before;
 }
 
 /** A claim that is proved down to definitions, or the reason that there is none. */
@@ -113,18 +120,16 @@ async function prove(name: string, refuter: Refuter, means: Means): Promise<Clai
   for (;;) {
     const claim = new Claim(name, statement);
     try {
-      const attempt: Attempt = prover(statement, [...means.using], clock.budget(refuter.takeTurn));
+      const attempt = prover(statement, [...means.using], clock.budget(refuter.takeTurn));
       if ("reason" in attempt) return attempt.reason;
       // The kernel refuses a proof of another statement, or one with a hypothesis.
       claim.establish(attempt.proof);
     } catch (error) {
       return `the search for a proof broke down: ${messageOf(error)}`;
     }
+    if (await rejectUnproved(claim, means, clock)) continue;
     const why = await obstacle(claim, clock);
-    if (why === undefined) return claim;
-    const before = means.using.size;
-    await rejectUnproved(claim, means, clock);
-    if (means.using.size === before) return `a proof was found, but ${why}`;
+    return why === undefined ? claim : `a proof was found, but ${why}`;
   }
 }
 

@@ -2,7 +2,8 @@
 import type { Destinations, ExportedFile } from "../../export/index.ts";
 import { messageOf, UsageError } from "../../project/errors.ts";
 import { Pool, WorkerLost } from "../../project/pool.ts";
-import { Alarm, LEMMA_SECONDS, timeLimitReason } from "./clock.ts";
+import { Alarm } from "./alarm.ts";
+import { LEMMA_SECONDS, timeLimitReason } from "./clock.ts";
 import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
 
 export interface Settings {
@@ -18,6 +19,7 @@ const WATCH_MILLISECONDS = 50;
 /** The pool's own limit is fixed when a task starts. This one waits while lemmas are checked. */
 export class Lane {
   #current: { readonly pool: Pool<Task, Reply>; readonly alarm: Alarm } | undefined;
+  readonly #fatal: number[] = [];
 
   constructor(readonly settings: Settings) {}
 
@@ -33,13 +35,17 @@ export class Lane {
       }, WATCH_MILLISECONDS).unref();
     });
     try {
-      return await Promise.race([pool.run(task), overrun]);
+      const reply = await Promise.race([pool.run(task), overrun]);
+      if (reply || alarm.suspect < 0) return reply;
     } catch (error) {
       this.close();
-      throw error;
+      if (alarm.suspect < 0) throw error;
     } finally {
       clearInterval(watch);
     }
+    // A user's lemma is to blame, and not the task, which gets another try without it.
+    this.#fatal.push(alarm.suspect);
+    return this.#run(task);
   }
 
   /** Only a fault that every problem would meet, such as a bad `--using`, is thrown. */
@@ -73,7 +79,7 @@ export class Lane {
     if (this.#current) return this.#current;
     const { timeout, using, worker = "smtlib/prove/prove" } = this.settings;
     const alarm = new Alarm();
-    const setup: Setup = { timeout, using, alarm: alarm.memory };
+    const setup: Setup = { timeout, using, fatal: [...this.#fatal], alarm: alarm.memory };
     const pool = new Pool<Task, Reply>({ worker, setup, jobs: 1, startSeconds: LEMMA_SECONDS });
     this.#current = { pool, alarm };
     return this.#current;

@@ -35,6 +35,8 @@ export interface Answer {
 
 export interface Setup {
   readonly using: readonly string[];
+  /** The positions, among its theorems, of those whose check cost a worker its life. */
+  readonly fatal: readonly number[];
   readonly timeout: number;
   readonly alarm: SharedArrayBuffer;
 }

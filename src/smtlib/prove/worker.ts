@@ -5,7 +5,8 @@ import { messageOf, UsageError } from "../../project/errors.ts";
 import { loadScripts } from "../../project/load.ts";
 import { serve } from "../../project/serve.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
-import { Alarm, Clock } from "./clock.ts";
+import { Alarm } from "./alarm.ts";
+import { Clock } from "./clock.ts";
 import { Solver } from "./solver.ts";
 import type { Problem, Reply, Setup, Task } from "./tasks.ts";
 
@@ -28,13 +29,22 @@ export function serveProblems(loadProver: () => Promise<Prover>): void {
       warnings.push(`${lemma.name} is not used: ${why}`);
     };
     const using = new Set<Lemma>();
-    for (const lemma of setup.using.length > 0 ? await loadScripts(setup.using) : []) {
-      const flaw = flawOf(lemma);
+    const offered = setup.using.length > 0 ? await loadScripts(setup.using) : [];
+    const onChecking = (lemma?: Lemma): void => {
+      alarm.suspect = lemma ? offered.indexOf(lemma) : -1;
+    };
+    for (const [position, lemma] of offered.entries()) {
+      const flaw = setup.fatal.includes(position) ? "its check did not finish" : flawOf(lemma);
       if (flaw) onRejected(lemma, flaw);
       else using.add(lemma);
     }
     let loading: Promise<Prover> | undefined;
-    const solver = new Solver({ prover: () => (loading ??= loadProver()), using, onRejected });
+    const solver = new Solver({
+      prover: () => (loading ??= loadProver()),
+      using,
+      onChecking,
+      onRejected,
+    });
     const solve = (problem: Problem, seconds: number) =>
       solver.solve(problem, new Clock(seconds, alarm)).finally(() => alarm.clear());
 
