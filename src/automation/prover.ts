@@ -1,9 +1,83 @@
-import type { Proof, Term } from "../kernel/index.ts";
-import type { Budget } from "../solvers/budget.ts";
-import type { Lemma } from "../tactics/lemma.ts";
+// `auto` as a tactic, and as a prover of whole statements.
+import { refuteQuickly, showCounterexample } from "../evaluate/index.ts";
+import { impliesAll, type Proof, type Term } from "../kernel/index.ts";
+import { Budget } from "../solvers/budget.ts";
+import { dischargeAll } from "../solvers/facts.ts";
+import { type NamedTactic, tactic } from "../tactics/combinators.ts";
+import { closedBy, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
+import { initialGoal, type Lemma } from "../tactics/lemma.ts";
+import { once } from "../tactics/once.ts";
+import type { LengthRules } from "../tactics/scope.ts";
+import { logicSet } from "../tactics/simp.ts";
+import { RuleSet } from "../tactics/simplifier.ts";
+import { rulesOf, type Source } from "../tactics/sources.ts";
+import { Auto, type Knowledge, type Procedures } from "./auto.ts";
+import { SCRIPT_STEPS } from "./procedure.ts";
+import { teach } from "./teach.ts";
 
 /** A proof of the statement that may cite lemmas not yet checked, or why the search stopped. */
 export type Attempt = { readonly proof: Proof } | { readonly reason: string };
 
 /** `auto` on a whole statement, with the bundled lemmas wired in. */
 export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget) => Attempt;
+
+export interface AutoLemmas extends Procedures {
+  readonly normalForms: readonly Source[];
+  readonly images?: readonly Source[];
+}
+
+export interface Automation {
+  readonly auto: NamedTactic<Source[]>;
+  readonly prover: Prover;
+}
+
+const NO_PROCEDURE = "no procedure proves this goal";
+
+export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
+  const standard = once(
+    (): Knowledge => ({
+      ...lemmas,
+      normalForms: [logicSet(), new RuleSet(rulesOf(lemmas.normalForms))],
+      images: rulesOf(lemmas.images ?? []),
+      extra: [],
+    }),
+  );
+  const setting: Setting = {
+    binderNames: new Map(),
+    lengthRules,
+    assume: () => stuck("the prover assumes nothing"),
+  };
+
+  const auto = tactic("auto", (...sources: Source[]) => (goal) => {
+    const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
+    const knowledge = teach(standard(), rulesOf(sources, goal), goal);
+    let search: Auto | undefined;
+    const result = new Budget().within(SCRIPT_STEPS, (budget) => {
+      search = new Auto(knowledge, budget);
+      return { proof: search.prove(goal) };
+    });
+    if (result?.proof) return { ...closedBy(result.proof), witnesses: search?.witnesses };
+    const values = refuteQuickly(impliesAll(facts, goal.target));
+    if (values) stuck(`the goal is false at ${showCounterexample(values)}`);
+    return stuck(
+      `auto gives up: ${result ? NO_PROCEDURE : "it ran out of steps"}`,
+      search?.leftOver,
+    );
+  });
+
+  const taught = new WeakMap<readonly Lemma[], Knowledge>();
+  const prover: Prover = (statement, using, budget) => {
+    const [goal, guards] = initialGoal(statement, setting);
+    try {
+      if (!taught.has(using)) taught.set(using, teach(standard(), rulesOf(using), goal));
+      const search = new Auto(taught.get(using) as Knowledge, budget);
+      const proof = search.prove(goal);
+      if (proof) return { proof: dischargeAll(guards, proof) };
+      return { reason: `${NO_PROCEDURE}:\n${showGoal(search.leftOver ?? goal)}` };
+    } catch (error) {
+      if (error instanceof Stuck) return { reason: error.reason };
+      throw error;
+    }
+  };
+  return { auto, prover };
+}

@@ -2,6 +2,8 @@
 // hold in it and whose product does not.
 import {
   constraintOf,
+  eq,
+  implies,
   impliesAll,
   integer,
   le,
@@ -9,6 +11,7 @@ import {
   mul,
   neg,
   normalForm,
+  type Proof,
   rules,
   sub,
   type Term,
@@ -18,12 +21,40 @@ import { termOf } from "./integers.ts";
 import type { Model } from "./model.ts";
 
 const ZERO = integer(0n);
-const SMALL_CONSTANTS = [0n, 1n, -1n, 2n];
+const SMALL_CONSTANTS = [0n, 1n, -1n, 2n, -2n];
 const MAX_FACTS_AT_ONCE = 12;
 
 function productSign(a: Term, b: Term): Fact {
   const formula = impliesAll([le(ZERO, a), le(ZERO, b)], le(ZERO, mul(a, b)));
   return lazyFact(formula, () => rules.productSign(a, b));
+}
+
+/** `a = b -> f * a = f * b` */
+function scaled(equation: Term, factor: Term): Fact {
+  const [a, b] = equation.args.map((side) => mul(factor, side));
+  const both = (): Proof =>
+    rules.congruence(mul, rules.reflexivity(factor), rules.assume(equation));
+  return lazyFact(implies(equation, eq(a, b)), () => rules.discharge(equation, both()));
+}
+
+/** A true equation between two unknowns carries over to their products with a third. */
+function scaledEquations(
+  model: Model,
+  cofactors: Map<Term, Term[]>,
+  atoms: readonly Term[],
+): Fact[] {
+  const facts: Fact[] = [];
+  for (const atom of atoms) {
+    if (atom.op !== eq || !model.value(atom)) continue;
+    const unknowns = constraintOf(atom).polynomial.filter(({ key }) => key !== "");
+    if (unknowns.length > 2 || unknowns.some(({ factors }) => factors.length > 1)) continue;
+    for (const [factor, others] of cofactors) {
+      if (!unknowns.some(({ factors }) => others.includes(factors[0]))) continue;
+      const fact = scaled(atom, factor);
+      if (model.value(fact.formula) !== true) facts.push(fact);
+    }
+  }
+  return facts;
 }
 
 /** For each factor, what it is multiplied by. */
@@ -49,7 +80,8 @@ export function brokenProducts(model: Model, atoms: readonly Term[]): Fact[] {
     if (amount === undefined) return [];
     if (amount === 0n) return [difference, neg(difference)];
     const positive = amount > 0n ? difference : neg(difference);
-    return strict ? [positive, sub(positive, integer(1n))] : [positive];
+    const isWhole = amount >= model.denominator || -amount >= model.denominator;
+    return strict && isWhole ? [positive, sub(positive, integer(1n))] : [positive];
   };
   const facts: Fact[] = [];
   const multiply = (lefts: readonly Term[], rights: readonly Term[]): boolean => {
@@ -62,12 +94,14 @@ export function brokenProducts(model: Model, atoms: readonly Term[]): Fact[] {
   const around = (term: Term, constants: readonly bigint[]): Term[] =>
     constants.flatMap((constant) => signs(constant === 0n ? term : sub(term, integer(constant))));
 
+  const isRight = (a: Term, b: Term): boolean =>
+    (value(mul(a, b)) ?? 0n) * model.denominator === (value(a) ?? 0n) * (value(b) ?? 0n);
   const wrong = [...cofactors].flatMap(([factor, others]) =>
-    others
-      .filter((other) => value(mul(factor, other)) !== (value(factor) ?? 0n) * (value(other) ?? 0n))
-      .map((other) => [factor, other]),
+    others.filter((other) => !isRight(factor, other)).map((other) => [factor, other]),
   );
   if (wrong.length === 0) return [];
+  const equations = scaledEquations(model, cofactors, atoms);
+  if (equations.length > 0) return equations;
   const done = new Set<string>();
   for (const [factor, other] of wrong) {
     const { key } = normalForm(mul(factor, other))[0];
@@ -76,7 +110,6 @@ export function brokenProducts(model: Model, atoms: readonly Term[]): Fact[] {
     else if (done.has(key)) continue;
     if (multiply(around(factor, SMALL_CONSTANTS), around(other, SMALL_CONSTANTS))) done.add(key);
   }
-  if (facts.length > 0) return facts;
 
   const trueInequalities = atoms.flatMap((atom) => {
     const holds = model.value(atom);
@@ -85,7 +118,7 @@ export function brokenProducts(model: Model, atoms: readonly Term[]): Fact[] {
     if (isEquation) return holds ? [term, neg(term)] : [];
     return [holds ? term : sub(integer(-1n), term)];
   });
-  for (const [factor, others] of cofactors) {
+  for (const [factor, others] of facts.length > 0 ? [] : cofactors) {
     const multipliers = signs(factor, true);
     const keys = new Set(["", ...others.map((other) => normalForm(other)[0].key)]);
     for (const inequality of trueInequalities) {

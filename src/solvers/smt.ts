@@ -17,6 +17,7 @@ export interface Extension {
 }
 
 const MAX_BRANCHES = 60;
+const BRANCHES_IN_A_ROW = 6;
 
 export class Smt {
   readonly #integers: Integers;
@@ -56,11 +57,12 @@ export class Smt {
     const suggested = (lastResort: boolean): readonly Fact[] =>
       this.extension.against?.(model, lastResort) ?? [];
     if (this.#assertAll([...suggested(false), ...model.brokenEqualities()])) return true;
-    if (model.denominator > 1n) {
-      const split = this.#branches++ < MAX_BRANCHES ? this.#integers.branch() : undefined;
-      if (split) return this.#invent([], split);
-    } else if (this.#invent(brokenProducts(model, this.#givenAtoms))) return true;
-    return this.#assertAll(suggested(true));
+    if (this.#invent(brokenProducts(model, this.#givenAtoms))) return true;
+    // Branching may never end, so it takes turns with the extension.
+    const mayBranch = model.denominator > 1n && ++this.#branches < MAX_BRANCHES;
+    const split = mayBranch ? this.#integers.branch() : undefined;
+    if (split && this.#branches % BRANCHES_IN_A_ROW !== 0) return this.#invent([], split);
+    return this.#assertAll(suggested(true)) || this.#invent([], split);
   }
 
   /** Atoms that the solver makes up are not multiplied further. */

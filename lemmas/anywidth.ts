@@ -1,0 +1,39 @@
+// The package's main entry: all that a script's author needs, with the library wired in.
+export type { Goal, Lemma, Operator, Script, Source, Tactic, Term } from "#engine";
+export {
+  apply,
+  attempt,
+  branches,
+  build,
+  cases,
+  clear,
+  fail,
+  first,
+  have,
+  induction,
+  intro,
+  linear,
+  obtain,
+  on,
+  op,
+  prop,
+  repeat,
+  reversed,
+  rewrite,
+  script,
+  skip,
+  solve,
+  sorry,
+  specialized,
+  split,
+  tactic,
+  tauto,
+  unfold,
+  using,
+  witness,
+} from "#engine";
+export { auto, define } from "./auto.ts";
+export { simp } from "./identities.ts";
+export { assumed, theorem } from "./lengths.ts";
+export { calc } from "./order.ts";
+export { arith, bitwise, carry, ring } from "./procedures.ts";

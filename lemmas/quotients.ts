@@ -1,0 +1,257 @@
+// Quotients, remainders and right shifts, in terms that `carry` understands: mostly bounds.
+import { apply, have, intro, on, prop, reasoner, rewrite, split, using } from "#engine";
+import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
+import { lshr_zero, udiv_one, udiv_zero, zero_lshr } from "./identities.ts";
+import { division, mod_small } from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
+import {
+  lshr_one,
+  mul_low_bits,
+  one_shl_above,
+  one_shl_mono,
+  one_shl_single_bit,
+  shl_lshr,
+  to_int_one_shl,
+} from "./products.ts";
+import { lshr_overflow, to_int_lshr } from "./shifts.ts";
+import { to_int_range } from "./values.ts";
+
+export const udiv_by_zero = theorem(
+  "udiv_by_zero",
+  prop`forall (x y : bv n), (y = 0 -> x / y = ~0) /\ (y = 1 -> x / y = x)`,
+  using(udiv_zero.at({ x: "x" }), udiv_one.at({ x: "x" })),
+);
+
+export const udiv_eq_zero = theorem(
+  "udiv_eq_zero",
+  prop`forall (x y : bv n), x / y = 0 <-> x <u y`,
+  arith(),
+);
+
+export const udiv_eq_one = theorem(
+  "udiv_eq_one",
+  prop`forall (x y : bv n), y != 0 -> (x / y = 1 <-> y <=u x /\ x - y <u y)`,
+  arith(),
+);
+
+export const udiv_le = theorem(
+  "udiv_le",
+  prop`forall (x y : bv n), y != 0 -> y <=u x -> x / y - 1 <=u x - y`,
+  arith(),
+);
+
+export const udiv_le_half = theorem(
+  "udiv_le_half",
+  prop`forall (x y : bv n), 1 <u y -> not msb(x / y) /\ x / y + x / y <=u x`,
+  arith(),
+);
+
+export const udiv_le_half_rest = theorem(
+  "udiv_le_half_rest",
+  prop`forall (x y : bv n), 1 <u y -> 1 <u x / y -> (x / y - 2) + (x / y - 2) <=u x - y - y`,
+  arith(),
+);
+
+export const udiv_by_two = theorem(
+  "udiv_by_two",
+  prop`forall (x y : bv n), y = 2 -> y != 0 -> x / y + x / y = x & ~1`,
+  have("half", prop`y = 2 -> y != 0 -> x / y = x >> 1`, arith()),
+  carry(lshr_one),
+);
+
+export const udiv_mono = theorem(
+  "udiv_mono",
+  prop`forall (x y z w : bv n), x <=u z -> w <=u y -> x / y <=u z / w`,
+  arith(),
+);
+
+export const urem_by_zero = theorem(
+  "urem_by_zero",
+  prop`forall (x y : bv n), y = 0 \/ x <u y -> x % y = x`,
+  arith(),
+);
+
+export const urem_lt = theorem("urem_lt", prop`forall (x y : bv n), y != 0 -> x % y <u y`, arith());
+
+export const urem_le_sub = theorem(
+  "urem_le_sub",
+  prop`forall (x y : bv n), y <=u x -> x % y <=u x - y /\ (x - y <u y -> x % y = x - y)`,
+  arith(),
+);
+
+export const urem_low_bits = theorem(
+  "urem_low_bits",
+  prop`forall (x y : bv n), (x - x % y) & (y ^ (y - 1)) = if (x / y) & 1 = 1 then y & -y else 0`,
+  have("multiple", prop`x - x % y = x / y * y`, ring()),
+  rewrite("multiple"),
+  apply(mul_low_bits),
+);
+
+export const urem_mask = theorem(
+  "urem_mask",
+  prop`forall (x y : bv n), (x - x % y) & (-y | y) = x - x % y`,
+  carry(urem_low_bits.at({ x: "x", y: "y" })),
+);
+
+export const udiv_mul = theorem(
+  "udiv_mul",
+  prop`forall (x y : bv n), x / y * y = x - x % y`,
+  ring(),
+);
+
+export const udiv_mul_le = theorem(
+  "udiv_mul_le",
+  prop`forall (x y z : bv n),
+    y != 0 -> z <=u x / y -> (z * y) / y = z /\ z * y <=u x /\ (z * y) % y = 0`,
+  intro(),
+  have("small", prop`to_int(z) * to_int(y) <= to_int(x)`, arith()),
+  have(
+    "exact",
+    prop`to_int(z * y) = to_int(z) * to_int(y)`,
+    using(to_int_mul, mod_small, to_int_range),
+  ),
+  reasoner("exactly", linearValues, { eager: [to_int_udiv, to_int_urem, division] })(),
+);
+
+export const lshr_by_zero = theorem(
+  "lshr_by_zero",
+  prop`forall (x s : bv n), (s = 0 -> x >> s = x) /\ (x = 0 -> x >> s = 0)`,
+  using(lshr_zero.at({ x: "x" }), zero_lshr.at({ x: "s" })),
+);
+
+export const lshr_eq_udiv = theorem(
+  "lshr_eq_udiv",
+  prop`forall (x s : bv n), x >> s = if 1 << s = 0 then 0 else x / (1 << s)`,
+  reasoner("byValue", linearValues, {
+    eager: [to_int_one_shl, to_int_udiv, to_int_lshr, lshr_overflow],
+  })(),
+);
+
+export const lshr_le_half = theorem(
+  "lshr_le_half",
+  prop`forall (x s : bv n), s != 0 -> not msb(x >> s) /\ (x >> s) + (x >> s) <=u x`,
+  arith(),
+);
+
+export const lshr_by_one = theorem(
+  "lshr_by_one",
+  prop`forall (x s : bv n), s = 1 -> (x >> s) + (x >> s) = x & ~1`,
+  using(lshr_one.at({ x: "x" })),
+);
+
+export const lshr_eq_zero = theorem(
+  "lshr_eq_zero",
+  prop`forall (x s : bv n), x >> s = 0 <-> x <=u (1 << s) - 1`,
+  rewrite(lshr_eq_udiv),
+  carry(udiv_eq_zero),
+);
+
+export const lshr_eq_one = theorem(
+  "lshr_eq_one",
+  prop`forall (x s : bv n), x >> s = 1 <-> 1 << s != 0 /\ x & -(1 << s) = 1 << s`,
+  rewrite(lshr_eq_udiv),
+  carry(udiv_eq_one, one_shl_single_bit),
+);
+
+export const lshr_le = theorem(
+  "lshr_le",
+  prop`forall (x s : bv n), x >> s != 0 -> s <u x /\ s <=u x - s /\ x >> s <=u x - s`,
+  rewrite(lshr_eq_udiv),
+  carry(udiv_le, udiv_eq_zero, one_shl_above),
+);
+
+export const lshr_mono = theorem(
+  "lshr_mono",
+  prop`forall (x s y t : bv n), x <=u y -> t <=u s -> x >> s <=u y >> t`,
+  rewrite(lshr_eq_udiv),
+  carry(on(udiv_mono, ["x / y", "z / w"]), on(one_shl_mono, ["1 << s", "1 << t"])),
+);
+
+export const lshr_and = theorem(
+  "lshr_and",
+  prop`forall (x y s : bv n), (x & y) >> s = (x >> s) & (y >> s)`,
+  bitwise(),
+);
+
+export const lshr_or = theorem(
+  "lshr_or",
+  prop`forall (x y s : bv n), (x | y) >> s = (x >> s) | (y >> s)`,
+  bitwise(),
+);
+
+export const lshr_xor = theorem(
+  "lshr_xor",
+  prop`forall (x y s : bv n), (x ^ y) >> s = (x >> s) ^ (y >> s)`,
+  bitwise(),
+);
+
+export const lshr_not = theorem(
+  "lshr_not",
+  prop`forall (x s : bv n), ~x >> s = ~(x >> s) & (~0 >> s)`,
+  bitwise(),
+);
+
+export const ones_lshr_mask = theorem(
+  "ones_lshr_mask",
+  prop`forall (s : bv n), ((~0 >> s) >> 1) & ~(~0 >> s) = 0`,
+  bitwise(),
+);
+
+export const ones_lshr_succ = theorem(
+  "ones_lshr_succ",
+  prop`forall (s : bv n), (~0 >> s) & ((~0 >> s) + 1) = 0`,
+  carry(ones_lshr_mask.at({ s: "s" }), lshr_one),
+);
+
+export const lshr_le_ones = theorem(
+  "lshr_le_ones",
+  prop`forall (x s : bv n),
+    x >> s <=u ~0 >> s /\ (msb(x) -> ~0 >> s = 0 \/ (~0 >> s) - (x >> s) <u x >> s)`,
+  have(
+    "top",
+    prop`(x >> s) & ~(~0 >> s) = 0 /\ (msb(x) -> (x >> s) | ((~0 >> s) >> 1) = ~0 >> s)`,
+    split(),
+    bitwise(),
+  ),
+  carry(lshr_one, ones_lshr_succ),
+);
+
+export const lshr_nonneg = theorem(
+  "lshr_nonneg",
+  prop`forall (x s : bv n),
+    not msb(x) -> (x >> s) + (x >> s) <=u ~0 >> s /\ (x = max -> x >> s = (~0 >> s) >> 1)`,
+  intro(),
+  have("top", prop`(x >> s) & ~((~0 >> s) >> 1) = 0`, bitwise()),
+  split(carry(lshr_one), [intro("greatest"), rewrite("greatest"), bitwise()]),
+);
+
+export const quotientFacts = [
+  ...[
+    udiv_by_zero,
+    udiv_eq_zero,
+    udiv_le,
+    udiv_le_half,
+    udiv_eq_one,
+    udiv_le_half_rest,
+    udiv_by_two,
+  ].map((fact) => on(fact, "x / y")),
+  on(udiv_mono, ["x / y", "z / w"]),
+  ...[urem_by_zero, urem_lt, urem_le_sub, urem_mask].map((fact) => on(fact, "x % y")),
+  on(udiv_mul, "x / y * y"),
+  on(udiv_mul_le, ["x / y", "z * y"]),
+  ...[
+    lshr_by_zero,
+    lshr_le_half,
+    lshr_le,
+    lshr_by_one,
+    lshr_eq_zero,
+    lshr_eq_one,
+    lshr_le_ones,
+    lshr_nonneg,
+  ].map((fact) => on(fact, "x >> s")),
+  on(lshr_mono, ["x >> s", "y >> t"]),
+  on(ones_lshr_succ, "~0 >> s"),
+  on(shl_lshr, "(x << s) >> s"),
+  on(lshr_not, "~x >> s"),
+];

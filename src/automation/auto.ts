@@ -1,0 +1,141 @@
+// `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
+import { ite, type Proof, subterms, type Term } from "../kernel/index.ts";
+import type { Budget } from "../solvers/budget.ts";
+import type { Goal, Progress } from "../tactics/goal.ts";
+import type { Rule } from "../tactics/rule.ts";
+import type { RuleSet } from "../tactics/simplifier.ts";
+import { andThen } from "../tactics/structure.ts";
+import { contradiction, flatten } from "./flatten.ts";
+import { normalize } from "./normalize.ts";
+import { type Procedure, proveAll } from "./procedure.ts";
+import {
+  buriedBinder,
+  decideEverywhere,
+  instantiated,
+  isForall,
+  throughImage,
+} from "./quantifiers.ts";
+import { sweep } from "./sweep.ts";
+import { witnessSets } from "./witness.ts";
+
+export interface Procedures {
+  readonly ring: Procedure;
+  readonly carry: Procedure;
+  readonly bitwise: Procedure;
+  readonly arith: Procedure;
+}
+
+export interface Knowledge extends Procedures {
+  readonly normalForms: readonly RuleSet[];
+  /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
+  readonly images: readonly Rule[];
+  /** Further lemmas, for the procedures to instantiate. */
+  readonly extra: readonly Rule[];
+}
+
+const FIRST_SHARE = 150_000;
+const GROWTH = 5;
+const MAX_SHARE = FIRST_SHARE * GROWTH ** 3;
+
+export class Auto {
+  /** The terms that the proof gave for an `exists`. */
+  readonly witnesses: Term[] = [];
+  /** The last goal in normal form that it could not prove. */
+  leftOver: Goal | undefined;
+  /** Attempts that ended by themselves, so that more steps would not help. */
+  readonly #failed = new Set<string>();
+  #share = FIRST_SHARE;
+  #wasCutShort = false;
+
+  constructor(
+    readonly knowledge: Knowledge,
+    readonly budget: Budget,
+  ) {}
+
+  prove(goal: Goal): Proof | undefined {
+    for (; this.#share <= MAX_SHARE; this.#share *= GROWTH) {
+      this.#wasCutShort = false;
+      this.witnesses.length = 0;
+      const proof = this.#solve(goal, this.#share === FIRST_SHARE ? 1 : 3);
+      if (proof || (!this.#wasCutShort && this.#share > FIRST_SHARE)) return proof;
+    }
+    return undefined;
+  }
+
+  /** `splits` is how many more case splits it may nest. */
+  #solve(given: Goal, splits: number): Proof | undefined {
+    return proveAll(normalize(given, this.knowledge.normalForms, this.budget), (goal) => {
+      const binder = buriedBinder(goal);
+      if (binder) return this.#solveAll(decideEverywhere(goal, binder), splits);
+      const isQuantified = goal.hypotheses.some(isForall);
+      const proof = isQuantified ? this.#quantified(goal, splits) : this.#ground(goal, splits);
+      if (!proof) this.leftOver = goal;
+      return proof;
+    });
+  }
+
+  #solveAll(progress: Progress, splits: number): Proof | undefined {
+    return proveAll(progress, (goal) => this.#solve(goal, splits));
+  }
+
+  #quantified(given: Goal, splits: number): Proof | undefined {
+    return proveAll(andThen(contradiction(given), flatten), (goal) => {
+      const universal = goal.hypotheses.findLast(isForall);
+      if (!universal) return undefined;
+      for (const image of this.knowledge.images) {
+        const simpler = throughImage(goal, universal, image);
+        const before = this.witnesses.length;
+        const proof = simpler && this.#byWitnesses(simpler, splits);
+        this.witnesses.length = before;
+        if (proof) return proof;
+      }
+      return this.#byWitnesses(goal, splits) ?? this.#attempt("arith", goal);
+    });
+  }
+
+  #byWitnesses(goal: Goal, splits: number): Proof | undefined {
+    const universal = goal.hypotheses.findLast(isForall) as Goal["hypotheses"][number];
+    for (const values of witnessSets(goal, universal.proof.conclusion, this.budget)) {
+      const proof = this.#solve(instantiated(goal, universal, values), splits);
+      if (!proof) continue;
+      this.witnesses.push(...values);
+      return proof;
+    }
+    return undefined;
+  }
+
+  #ground(goal: Goal, splits: number): Proof | undefined {
+    const direct = this.#attempt("ring", goal) ?? this.#attempt("carry", goal);
+    if (direct) return direct;
+    const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);
+    if (swept.subgoals[0] !== goal) return this.#solveAll(swept, splits);
+    const proof = this.#attempt("bitwise", goal) ?? this.#attempt("arith", goal);
+    const condition = proof || splits === 0 ? undefined : conditionIn(goal);
+    return condition ? this.#solveAll(decideEverywhere(goal, condition), splits - 1) : proof;
+  }
+
+  #guess(goal: Goal): Proof | undefined {
+    const order = ["ring", "carry", "bitwise", "arith"] as const;
+    return order.reduce<Proof | undefined>(
+      (proof, name) => proof ?? this.#attempt(name, goal),
+      undefined,
+    );
+  }
+
+  #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
+    const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
+    const key = formulas.map(({ id }) => id).join();
+    if (this.#failed.has(name + key)) return undefined;
+    const result = this.budget.within(this.#share, (share) => ({
+      proof: this.knowledge[name](goal, share, this.knowledge.extra),
+    }));
+    if (!result) this.#wasCutShort = true;
+    else if (!result.proof) this.#failed.add(name + key);
+    return result?.proof;
+  }
+}
+
+function conditionIn(goal: Goal): Term | undefined {
+  const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
+  return subterms(...formulas).find(({ op, sort }) => op === ite && sort === "Bits")?.args[0];
+}

@@ -1,0 +1,144 @@
+// The circuit treats products, quotients and shifts as unknown vectors. This picks the lemmas
+// about them that a proof needs: those that a model of small width breaks.
+import { eq, impliesAll, type Operator, rules, type Term } from "../../kernel/index.ts";
+import { dischargeAll, type Fact, lazyFact } from "../../solvers/facts.ts";
+import { applyRule } from "../../tactics/rule.ts";
+import type { Table } from "../table.ts";
+import { SeenTerms, type TriggerIndex } from "../triggers.ts";
+import type { Circuit } from "./circuit.ts";
+import { Unrolling } from "./unrolling.ts";
+
+interface Candidate {
+  readonly fact: Fact;
+  readonly generation: number;
+  readonly rank: number;
+}
+
+const FACTS_PER_MODEL = 3;
+/** How many places down the list of lemmas a new unknown, or a generation, counts for. */
+const NOVELTY_COST = 1000;
+
+function congruence(left: Term, right: Term): Fact {
+  const pairs = left.args.map((arg, index) => eq(arg, right.args[index]));
+  const premises = pairs.filter(({ args }) => args[0] !== args[1]);
+  return lazyFact(impliesAll(premises, eq(left, right)), () => {
+    const equations = pairs.map((pair) =>
+      premises.includes(pair) ? rules.assume(pair) : rules.reflexivity(pair.args[0]),
+    );
+    return dischargeAll(premises, rules.congruence(left.op as Operator, ...equations));
+  });
+}
+
+export class Abstraction {
+  /** The terms that the circuit does not compute, variables aside. */
+  readonly unknowns: Term[] = [];
+  readonly #seen = new SeenTerms();
+  readonly #unmatched: Term[] = [];
+  readonly #candidates = new Map<Term, Candidate>();
+  /** The candidates that some model has broken. */
+  readonly #tried = new Set<Candidate>();
+  readonly #entered = new Set<Term>();
+
+  constructor(
+    readonly circuit: Circuit,
+    readonly problem: readonly Term[],
+    readonly lemmas: () => readonly TriggerIndex[],
+    readonly maxGeneration: number,
+  ) {
+    for (const formula of problem) this.#enter(formula, 0);
+  }
+
+  /** Few facts that, with the chosen ones, make the problem impossible at this width. */
+  factsFor(width: number, chosen: readonly Fact[]): Fact[] | undefined {
+    const unrolling = new Unrolling(this.circuit, width);
+    const { sat } = unrolling;
+    for (const formula of [...this.problem, ...chosen.map((fact) => fact.formula)]) {
+      sat.addClause([unrolling.literal(formula)]);
+    }
+    const added = new Map<number, Candidate>();
+    while (sat.solve([...added.keys()])) {
+      const broken = this.#brokenBy(unrolling.model()).filter(
+        (candidate) => !chosen.includes(candidate.fact) && ![...added.values()].includes(candidate),
+      );
+      if (broken.length === 0) return undefined;
+      const cheapest = broken
+        .map((candidate) => ({ candidate, cost: this.#cost(candidate) }))
+        .sort((a, b) => a.cost - b.cost)
+        .filter(
+          ({ cost }, index, [best]) =>
+            index < FACTS_PER_MODEL && cost < best.cost + NOVELTY_COST / 2,
+        );
+      for (const { candidate } of cheapest) {
+        const [literal, guard] = [unrolling.literal(candidate.fact.formula), sat.newLiteral()];
+        sat.addClause([guard ^ 1, literal]);
+        added.set(guard, candidate);
+        this.#tried.add(candidate);
+        this.#enter(candidate.fact.formula, candidate.generation + 1);
+      }
+    }
+    const rankOf = (guard: number): number => (added.get(guard) as Candidate).rank;
+    let core = sat.failedAssumptions;
+    for (const guard of core.toSorted((a, b) => rankOf(b) - rankOf(a))) {
+      const rest = core.filter((other) => other !== guard);
+      if (rest.length < core.length && !sat.solve(rest)) core = sat.failedAssumptions;
+    }
+    return core.map((guard) => (added.get(guard) as Candidate).fact);
+  }
+
+  #isUnknown(term: Term): boolean {
+    if (term.sort !== "Bits" || !term.op) return false;
+    return this.circuit.scope.widthOf(term) === this.circuit.width && this.circuit.isOpaque(term);
+  }
+
+  #enter(formula: Term, generation: number): void {
+    for (const term of this.#seen.date(formula, generation)) {
+      this.#entered.add(term);
+      const isUnknown = this.#isUnknown(term);
+      if (isUnknown) this.unknowns.push(term);
+      if (generation === 0 || (isUnknown && generation <= this.maxGeneration)) {
+        this.#unmatched.push(term);
+      }
+    }
+  }
+
+  #novelty(term: Term): number {
+    if (this.#entered.has(term)) return 0;
+    return term.args.reduce((sum, arg) => sum + this.#novelty(arg), Number(this.#isUnknown(term)));
+  }
+
+  #cost(candidate: Candidate): number {
+    if (this.#tried.has(candidate)) return candidate.rank;
+    return (
+      candidate.rank + NOVELTY_COST * (candidate.generation + this.#novelty(candidate.fact.formula))
+    );
+  }
+
+  #offer(fact: Fact | undefined, generation: number, rank: number): void {
+    this.circuit.budget.spend(100);
+    if (fact && !this.#candidates.has(fact.formula)) {
+      this.#candidates.set(fact.formula, { fact, generation, rank });
+    }
+  }
+
+  #brokenBy(model: Table): Candidate[] {
+    for (const term of this.#unmatched.splice(0)) {
+      if (term.args.every(({ sort }) => sort === "Bits") && this.#isUnknown(term)) {
+        for (const other of this.#seen.byOperator.get(term.op) ?? []) {
+          const generation = Math.max(
+            ...[term, other].map((each) => this.#seen.generationOf(each)),
+          );
+          if (this.#isUnknown(other)) this.#offer(congruence(other, term), generation, 0);
+        }
+      }
+      this.#seen.add(term);
+      for (const index of this.lemmas()) {
+        for (const { rule, bindings, generation, rank } of this.#seen.matches(term, index)) {
+          this.#offer(applyRule(rule, bindings, this.circuit.scope), generation, rank);
+        }
+      }
+    }
+    return [...this.#candidates.values()].filter(
+      ({ fact }) => model.column(fact.formula)?.values[0] === 0,
+    );
+  }
+}

@@ -1,0 +1,171 @@
+// A formula as a machine that reads bit `i` of every vector, for i = 0, 1, …, n - 1.
+// Lemmas say what each atom means, so the machine's description is a set of proved equations.
+import {
+  add,
+  eq,
+  FALSE,
+  integer,
+  isConnective,
+  le,
+  lt,
+  type Operator,
+  rules,
+  substitute,
+  type Term,
+  TRUE,
+  variable,
+} from "../../kernel/index.ts";
+import type { Budget } from "../../solvers/budget.ts";
+import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { append, match } from "../../tactics/match.ts";
+import { memoized } from "../../tactics/once.ts";
+import { applyRule, concluded, isLengthFact, type Rule } from "../../tactics/rule.ts";
+import type { Scope } from "../../tactics/scope.ts";
+import { bit } from "../../theory/index.ts";
+
+export const INDEX: Term = variable("bit'index", "Int");
+export const NEXT_INDEX: Term = add(INDEX, integer(1n));
+const ZERO = integer(0n);
+
+/** Equations by the operator on their left. In each, `i` is the index and `n` the width. */
+export class Equations {
+  readonly #rules = new Map<Operator | undefined, Rule[]>();
+
+  constructor(given: readonly Rule[]) {
+    for (const rule of given) append(this.#rules, rule.conclusion.args[0].op, rule);
+  }
+
+  for(term: Term): readonly Rule[] {
+    return this.#rules.get(term.op) ?? [];
+  }
+}
+
+export interface CircuitRules {
+  /** A vector that is read as another one, such as a product with a numeral. */
+  readonly expansions: Equations;
+  /** An atom about bit `i`, in terms of others. */
+  readonly wires: Equations;
+  /** A latch at `i + 1`. */
+  readonly steps: Equations;
+  /** A latch at 0. */
+  readonly starts: Equations;
+  /** An atom of the problem, in terms of the last bit. */
+  readonly verdicts: Equations;
+}
+
+export type Part =
+  | { readonly kind: "wire"; readonly equation: Fact }
+  | { readonly kind: "latch"; readonly step: Fact; readonly start: Fact }
+  | { readonly kind: "input" }
+  /** It does not mention the index. */
+  | { readonly kind: "constant"; readonly verdict?: Fact };
+
+export const meaningOf = (equation: Fact): Term => equation.formula.args[1];
+
+const mentionsIndex: (term: Term) => boolean = memoized(
+  (term: Term): boolean => term === INDEX || term.args.some((arg) => mentionsIndex(arg)),
+);
+
+/** Integer holes besides the index and the width must be numerals, or expansion might not end. */
+export function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
+  return [...bindings].every(
+    ([{ sort, name }, value]) =>
+      sort !== "Int" || name === "i" || name === "n" || value.kind === "integer",
+  );
+}
+
+export class Circuit {
+  /** The equations may assume these. */
+  readonly isInRange: readonly Term[];
+  readonly isFirst: Term = le(INDEX, ZERO);
+  readonly isLast: Term;
+
+  constructor(
+    readonly rules: CircuitRules,
+    readonly scope: Scope,
+    readonly width: Term,
+    readonly budget: Budget,
+  ) {
+    this.isInRange = [le(ZERO, INDEX), lt(INDEX, width)];
+    this.isLast = eq(NEXT_INDEX, width);
+  }
+
+  readonly partOf: (atom: Term) => Part = memoized((atom: Term): Part => {
+    this.budget.spend(200);
+    if (!mentionsIndex(atom)) {
+      return { kind: "constant", verdict: this.#equation(this.rules.verdicts, atom, this.isLast) };
+    }
+    const equation = this.#expanded(atom) ?? this.#equation(this.rules.wires, atom);
+    if (equation) return { kind: "wire", equation };
+    const step =
+      atom.op === bit
+        ? undefined
+        : this.#equation(this.rules.steps, substitute(atom, new Map([[INDEX, NEXT_INDEX]])));
+    const start = step && this.#equation(this.rules.starts, atom, this.isFirst);
+    return step && start ? { kind: "latch", step, start } : { kind: "input" };
+  });
+
+  /** Whether the machine knows nothing of how the vector is computed. */
+  isOpaque(vector: Term): boolean {
+    return this.partOf(bit(vector, INDEX)).kind === "input";
+  }
+
+  /** The equations behind the formulas: those for any bit, and those for the last. */
+  equationsBehind(formulas: readonly Term[]): { always: Fact[]; atLast: Fact[] } {
+    const found: { always: Fact[]; atLast: Fact[] } = { always: [], atLast: [] };
+    const reached = new Set(formulas);
+    for (const formula of reached) {
+      if (formula === TRUE || formula === FALSE) continue;
+      if (isConnective(formula)) {
+        for (const arg of formula.args) reached.add(arg);
+        continue;
+      }
+      const part = this.partOf(formula);
+      if (part.kind === "input") continue;
+      const equation =
+        part.kind === "wire" ? part.equation : part.kind === "latch" ? part.step : part.verdict;
+      if (!equation) continue;
+      (part.kind === "constant" ? found.atLast : found.always).push(equation);
+      reached.add(meaningOf(equation));
+    }
+    return found;
+  }
+
+  #expanded(atom: Term): Fact | undefined {
+    const equation = atom.op === bit && this.#equation(this.rules.expansions, atom.args[0]);
+    if (!equation) return undefined;
+    return lazyFact(eq(atom, bit(meaningOf(equation), INDEX)), () =>
+      rules.congruence(bit, equation.prove(), rules.reflexivity(INDEX)),
+    );
+  }
+
+  #equation(equations: Equations, term: Term, moment?: Term): Fact | undefined {
+    for (const rule of equations.for(term)) {
+      const bindings = match(rule.conclusion.args[0], term, rule.holes);
+      if (!bindings) continue;
+      for (const hole of rule.holes) {
+        if (hole.name === "i" && !bindings.has(hole)) bindings.set(hole, INDEX);
+        if (hole.name === "n" && !bindings.has(hole)) bindings.set(hole, this.width);
+      }
+      const applied = hasOnlyNumerals(bindings) && applyRule(rule, bindings, this.scope);
+      if (!applied) continue;
+      const conditions = applied.premises.map((premise) => this.#condition(premise, moment));
+      if (!conditions.every((condition) => condition !== undefined)) continue;
+      return lazyFact(applied.conclusion, () =>
+        concluded(
+          applied,
+          conditions.map((condition) => condition.prove()),
+        ),
+      );
+    }
+    return undefined;
+  }
+
+  #condition(premise: Term, moment: Term | undefined): Fact | undefined {
+    if (premise === moment || this.isInRange.includes(premise)) {
+      return lazyFact(premise, () => rules.assume(premise));
+    }
+    const isHopeless = mentionsIndex(premise) || isLengthFact(premise) || !premise.hasVariables;
+    return isHopeless ? undefined : this.scope.holds(premise);
+  }
+}

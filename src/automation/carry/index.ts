@@ -1,0 +1,86 @@
+// `carry`: addition, bitwise operators and comparisons read bits from the low end with finite
+// state, so an invariant of that state decides them at every width.
+import { integer, isConnective, le, type Proof, type Term } from "../../kernel/index.ts";
+import { type Fact, negation } from "../../solvers/facts.ts";
+import { scopeOf } from "../../tactics/goal.ts";
+import { once } from "../../tactics/once.ts";
+import { isLengthFact } from "../../tactics/rule.ts";
+import { rulesOf, type Source } from "../../tactics/sources.ts";
+import type { Procedure } from "../procedure.ts";
+import { factsAndRules } from "../reason.ts";
+import { TriggerIndex } from "../triggers.ts";
+import { Abstraction } from "./abstraction.ts";
+import { Circuit, type CircuitRules, Equations } from "./circuit.ts";
+import { findInvariant, proofByInvariant } from "./invariant.ts";
+
+export type CircuitLemmas = { readonly [Kind in keyof CircuitRules]: readonly Source[] };
+
+/** A wide one first, since facts that suffice there tend to suffice everywhere. */
+const FIRST_WIDTHS = [5, 1, 2];
+const MAX_UNROLLED_WIDTH = 14;
+const ONE = integer(1n);
+
+const isWidthGuard = ({ op, args }: Term): boolean => op === le && args[0] === ONE;
+
+export function atomsOf(formulas: readonly Term[]): Term[] {
+  const reached = new Set(formulas);
+  for (const formula of reached) {
+    if (isConnective(formula)) for (const arg of formula.args) reached.add(arg);
+  }
+  return [...reached].filter((formula) => !isConnective(formula));
+}
+
+function decide(abstraction: Abstraction, facts: readonly Fact[], target: Term): Proof | undefined {
+  const { circuit, problem } = abstraction;
+  const chosen: Fact[] = [];
+  const coverWidth = (width: number): boolean => {
+    const more = width <= MAX_UNROLLED_WIDTH ? abstraction.factsFor(width, chosen) : undefined;
+    chosen.push(...(more ?? []));
+    return more !== undefined;
+  };
+  if (abstraction.unknowns.length > 0 && !FIRST_WIDTHS.every(coverWidth)) return undefined;
+  for (;;) {
+    const found = findInvariant(circuit, [...problem, ...chosen.map(({ formula }) => formula)]);
+    if (typeof found !== "number") {
+      return proofByInvariant(circuit, found, [...facts, ...chosen], target);
+    }
+    const before = chosen.length;
+    if (!coverWidth(found) || chosen.length === before) return undefined;
+  }
+}
+
+/** `known` are lemmas about the operators outside the fragment, the most useful first. */
+export function carryWith(
+  lemmas: CircuitLemmas,
+  known: readonly Source[] = [],
+  depth = 1,
+): Procedure {
+  const equations = (sources: readonly Source[]): Equations => new Equations(rulesOf(sources));
+  const circuitRules = once(
+    (): CircuitRules => ({
+      expansions: equations(lemmas.expansions),
+      wires: equations(lemmas.wires),
+      steps: equations(lemmas.steps),
+      starts: equations(lemmas.starts),
+      verdicts: equations(lemmas.verdicts),
+    }),
+  );
+  const standard = once(() => new TriggerIndex(rulesOf(known)));
+  return (goal, budget, extra) => {
+    const scope = scopeOf(goal);
+    const [all, rules] = factsAndRules(goal, extra);
+    const facts = all.filter(({ formula }) => !isLengthFact(formula) && !isWidthGuard(formula));
+    const problem = [negation(goal.target), ...facts.map(({ formula }) => formula)];
+    const vectors = atomsOf(problem).flatMap(({ args: [first] }) =>
+      first?.sort === "Bits" ? first : [],
+    );
+    const indexes = once(() => [new TriggerIndex(rules), standard()]);
+    for (const width of new Set(vectors.map((vector) => scope.widthOf(vector)))) {
+      if (!scope.holds(le(ONE, width))) continue;
+      const circuit = new Circuit(circuitRules(), scope, width, budget);
+      const proof = decide(new Abstraction(circuit, problem, indexes, depth), facts, goal.target);
+      if (proof) return proof;
+    }
+    return undefined;
+  };
+}

@@ -1,0 +1,81 @@
+// The circuit at one small width, for finding out which facts a proof will need.
+import { type Term, TRUE } from "../../kernel/index.ts";
+import { Gates } from "../../solvers/gates.ts";
+import { Sat } from "../../solvers/sat.ts";
+import { bit } from "../../theory/index.ts";
+import { type Column, Table } from "../table.ts";
+import { type Circuit, INDEX, meaningOf } from "./circuit.ts";
+import { Frame } from "./frame.ts";
+
+export class Unrolling {
+  readonly sat: Sat;
+  readonly #gates: Gates;
+  readonly #frames: Frame[] = [];
+  readonly #constants = new Map<Term, number>();
+  readonly #unlinked: Term[] = [];
+
+  constructor(
+    readonly circuit: Circuit,
+    readonly width: number,
+  ) {
+    this.sat = new Sat(circuit.budget);
+    this.#gates = new Gates(this.sat);
+    for (let index = 0; index < width; index++) {
+      const isLast = this.#gates.TRUE ^ Number(index < width - 1);
+      const state = (atom: Term): number => this.#state(atom, index);
+      this.#frames.push(new Frame(circuit, this.#gates, { state, isLast }));
+    }
+  }
+
+  /** The literal of a formula of the problem. */
+  literal(formula: Term): number {
+    const last = this.#frames[this.width - 1];
+    const literal = last.verdict(formula);
+    for (let atom = this.#unlinked.pop(); atom; atom = this.#unlinked.pop()) {
+      this.sat.addClause([this.#gates.xor(last.literal(atom), last.verdict(atom)) ^ 1]);
+    }
+    return literal;
+  }
+
+  /** The model just found. A term that the solver has not met takes its true value. */
+  model(): Table {
+    const widths = Int32Array.of(this.width);
+    const given = (term: Term): Column | undefined => {
+      if (term === this.circuit.width) return { values: widths };
+      if (term.sort === "Bool") {
+        const literal = this.#constants.get(term);
+        if (literal !== undefined)
+          return { values: Int32Array.of(Number(this.sat.holds(literal))) };
+      }
+      const inputs = term.sort === "Bits" ? this.#inputs(term) : [];
+      if (term.kind !== "variable" && inputs.every((input) => input === undefined))
+        return undefined;
+      const value = inputs.reduceRight<number>(
+        (high, input) => 2 * high + Number(input !== undefined && this.sat.holds(input)),
+        0,
+      );
+      return { values: Int32Array.of(value), widths: term.sort === "Bits" ? widths : undefined };
+    };
+    return new Table(1, given, this.circuit.budget);
+  }
+
+  #inputs(vector: Term): (number | undefined)[] {
+    const atom = bit(vector, INDEX);
+    return this.#frames.map((frame) => frame.inputs.get(atom));
+  }
+
+  #state(atom: Term, index: number): number {
+    const part = this.circuit.partOf(atom);
+    if (part.kind === "latch") {
+      if (index === 0) return this.#gates.TRUE ^ Number(meaningOf(part.start) !== TRUE);
+      return this.#frames[index - 1].literal(meaningOf(part.step));
+    }
+    let literal = this.#constants.get(atom);
+    if (literal === undefined) {
+      literal = this.#gates.input();
+      this.#constants.set(atom, literal);
+      this.#unlinked.push(atom);
+    }
+    return literal;
+  }
+}

@@ -1,0 +1,80 @@
+// Integer arithmetic, equality and instances of lemmas: the engine of `using`, `arith` and `bitwise`.
+import { definitionOf, type Operator } from "../kernel/index.ts";
+import { type Fact, factOf } from "../solvers/facts.ts";
+import { tautology } from "../solvers/formulas.ts";
+import { Smt } from "../solvers/smt.ts";
+import type { NamedTactic } from "../tactics/combinators.ts";
+import { type Goal, scopeOf } from "../tactics/goal.ts";
+import { once } from "../tactics/once.ts";
+import { applyRule, type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
+import { rulesOf, type Source } from "../tactics/sources.ts";
+import { isUniversal } from "./flatten.ts";
+import { Instances } from "./instances.ts";
+import { type Procedure, tacticOf } from "./procedure.ts";
+import { holesToMatch, TriggerIndex } from "./triggers.ts";
+
+export interface Lemmas {
+  /** Instantiated on sight, so each must lead only to smaller terms. */
+  readonly eager?: readonly Source[];
+  /** Instantiated when the solver's model does not satisfy them already. */
+  readonly lazy?: readonly Source[];
+}
+
+/** Unfolding ends by itself, unless it counts down an integer. */
+function isStructural(rule: Rule): boolean {
+  const operator = rule.conclusion.args[0]?.op as Operator | undefined;
+  if (!operator || !rulesOfDefinition(operator).includes(rule)) return false;
+  return definitionOf(operator)?.recursion?.on.sort !== "Int";
+}
+
+/** The goal's hypotheses and the script's facts: those without holes, and those with. */
+export function factsAndRules(goal: Goal, extra: readonly Rule[]): [Fact[], Rule[]] {
+  const facts: Fact[] = [];
+  const rules: Rule[] = [];
+  for (const { proof, name = "a hypothesis" } of goal.hypotheses) {
+    if (!isUniversal(proof.conclusion)) facts.push(factOf(proof));
+    // A hypothesis that the script names is used only as the script says.
+    else if (!extra.some((rule) => rule.name === name)) rules.push(ruleOfProof(name, proof));
+  }
+  for (const rule of extra) {
+    const isWhole = holesToMatch(rule).length === 0;
+    const applied = isWhole && applyRule(rule, new Map(rule.given), scopeOf(goal));
+    if (applied) facts.push(applied);
+    else rules.push(rule);
+  }
+  return [facts, rules];
+}
+
+export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
+  const index = (pick: (set: Lemmas) => readonly Source[] | undefined): TriggerIndex =>
+    new TriggerIndex([...new Set(rulesOf(sets.flatMap((set) => pick(set) ?? [])))]);
+  const standard = once(() => [index((set) => set.eager), index((set) => set.lazy)]);
+  return (goal, budget, extra) => {
+    const [facts, rules] = factsAndRules(goal, extra);
+    const [eager, lazy] = standard();
+    const instantiation = {
+      eager: [eager, new TriggerIndex(rules.filter(isStructural))],
+      lazy: [new TriggerIndex(rules.filter((rule) => !isStructural(rule))), lazy],
+    };
+    const problem = [goal.target, ...facts.map(({ formula }) => formula)];
+    const instances = new Instances(scopeOf(goal), instantiation, budget, problem);
+    return new Smt(budget, instances).prove(facts, goal.target);
+  };
+}
+
+/** A tactic that knows these lemmas, and those that each use gives it. */
+export const reasoner = (name: string, ...sets: readonly Lemmas[]): NamedTactic<Source[]> =>
+  tacticOf(name, reasoningWith(...sets), "found values that fit all the facts it has");
+
+/** Proves the target from the hypotheses and instances of the given facts and definitions. */
+export const using: NamedTactic<Source[]> = reasoner("using");
+
+/** Linear integer arithmetic, with case splits. Any other term is an unknown. */
+export const linear: NamedTactic<Source[]> = reasoner("linear");
+
+/** Propositional reasoning. Any formula that is not a connective is an unknown. */
+export const tauto: NamedTactic<Source[]> = tacticOf(
+  "tauto",
+  (goal, budget, extra) => tautology(factsAndRules(goal, extra)[0], goal.target, budget),
+  "found truth values that make the hypotheses true and the target false",
+);

@@ -1,0 +1,45 @@
+// The engine as lemmas/ sees it. lemmas/anywidth.ts picks the public part and wires the library in.
+export { calcWith } from "./automation/calc.ts";
+export { carryWith } from "./automation/carry/index.ts";
+export { defineWith } from "./automation/define.ts";
+export { tacticOf } from "./automation/procedure.ts";
+export type { Attempt, Prover } from "./automation/prover.ts";
+export { automationWith } from "./automation/prover.ts";
+export { linear, reasoner, reasoningWith, tauto, using } from "./automation/reason.ts";
+export { ringWith } from "./automation/ring.ts";
+export type { Operator, Term } from "./kernel/index.ts";
+export { build, prop } from "./notation/index.ts";
+export {
+  apply,
+  cases,
+  clear,
+  have,
+  intro,
+  obtain,
+  sorry,
+  split,
+  witness,
+} from "./tactics/basic.ts";
+export type { Script } from "./tactics/combinators.ts";
+export {
+  attempt,
+  branches,
+  fail,
+  first,
+  repeat,
+  script,
+  skip,
+  solve,
+  tactic,
+} from "./tactics/combinators.ts";
+export type { Goal, Tactic } from "./tactics/goal.ts";
+export { stuck } from "./tactics/goal.ts";
+export { induction } from "./tactics/induction.ts";
+export type { Lemma } from "./tactics/lemma.ts";
+export { rewrite, unfold } from "./tactics/rewrite.ts";
+export { lengthRulesOf } from "./tactics/scope.ts";
+export { simpWith } from "./tactics/simp.ts";
+export type { Source } from "./tactics/sources.ts";
+export { on, reversed, specialized } from "./tactics/sources.ts";
+export { theoremsWith } from "./tactics/theorem.ts";
+export * as op from "./theory/index.ts";

@@ -1,0 +1,179 @@
+// A named statement and its script. Declaring one costs nothing: the script runs on demand.
+import { isLeft } from "fp-ts/lib/Either.js";
+import { Claim, freeVariables, type Proof, rules, type Term } from "../kernel/index.ts";
+import { splitGuards } from "../notation/guards.ts";
+import type { Statement } from "../notation/index.ts";
+import type { LazySite, Site } from "../notation/site.ts";
+import { dischargeAll } from "../solvers/facts.ts";
+import { script, setbackOf } from "./combinators.ts";
+import {
+  type Failure,
+  type Goal,
+  type Setback,
+  type Setting,
+  type StepRecord,
+  show,
+  showGoal,
+  type Tactic,
+} from "./goal.ts";
+import type { LengthRules } from "./scope.ts";
+import { Instance, type TermText } from "./sources.ts";
+
+export type { Failure } from "./goal.ts";
+
+export interface TraceEntry {
+  /** How many steps enclose this one. */
+  readonly depth: number;
+  readonly tactic: string;
+  readonly site?: Site;
+  readonly goal: string;
+  readonly subgoals: readonly string[];
+}
+
+export interface Declaration {
+  readonly name: string;
+  readonly site: LazySite;
+  readonly read: () => Statement;
+  /** None for an assumed lemma. */
+  readonly tactics?: readonly Tactic[];
+  readonly lengthRules: LengthRules;
+}
+
+const declared: Lemma[] = [];
+const byClaim = new WeakMap<Claim, Lemma>();
+
+/** The goal that a statement starts as, and the guards that a proof of it must discharge. */
+export function initialGoal(statement: Term, setting: Setting): [Goal, readonly Term[]] {
+  const { guards, widths, body } = splitGuards(statement);
+  const locals = freeVariables(statement).map((variable) => ({
+    variable,
+    width: widths.get(variable),
+  }));
+  const hypotheses = guards.map((guard) => ({ proof: rules.assume(guard), isGuard: true }));
+  return [{ locals, hypotheses, target: body, setting }, guards];
+}
+
+export class Lemma {
+  readonly name: string;
+  readonly isAssumed: boolean;
+  readonly #declaration: Declaration;
+  #statement: Statement | undefined;
+  #claim: Claim | undefined;
+  #result: { readonly failure?: Failure } | undefined;
+  #steps: readonly StepRecord[] = [];
+
+  constructor(declaration: Declaration) {
+    this.name = declaration.name;
+    this.isAssumed = declaration.tactics === undefined;
+    this.#declaration = declaration;
+  }
+
+  get site(): Site | undefined {
+    return this.#declaration.site();
+  }
+
+  get statement(): Statement {
+    this.#statement ??= this.#declaration.read();
+    return this.#statement;
+  }
+
+  get claim(): Claim {
+    if (!this.#claim) {
+      this.#claim = new Claim(this.name, this.statement.term);
+      byClaim.set(this.#claim, this);
+    }
+    return this.#claim;
+  }
+
+  /** The lemma with some of its variables given: `.at({ x: "~0" })`. */
+  at(values: Readonly<Record<string, TermText>>): Instance {
+    return new Instance(this, values);
+  }
+
+  /** Runs this lemma's own script, once. It does not run the lemmas that the script cites. */
+  run(): Failure | undefined {
+    if (!this.#result) {
+      const setback = this.#attempt();
+      const failure = setback && {
+        site: setback.site?.() ?? this.site,
+        reason: setback.reason,
+        goal: setback.goal && showGoal(setback.goal),
+      };
+      this.#result = { failure };
+    }
+    return this.#result.failure;
+  }
+
+  /** After `run`: each step of the script, with its goals. */
+  trace(): TraceEntry[] {
+    return this.#allSteps().map(([{ label, site, goal, subgoals }, depth]) => ({
+      depth,
+      tactic: label(),
+      site: site(),
+      goal: showGoal(goal),
+      subgoals: subgoals.map(showGoal),
+    }));
+  }
+
+  /** After `run`: the terms that the proof gave for an `exists`. */
+  get witnesses(): string[] {
+    const shown = this.#allSteps().flatMap(([{ witnesses = [], goal }]) =>
+      witnesses.map((term) => show(term, goal)),
+    );
+    return [...new Set(shown)];
+  }
+
+  #allSteps(steps = this.#steps, depth = 0): (readonly [StepRecord, number])[] {
+    return steps.flatMap((step) => [
+      [step, depth] as const,
+      ...this.#allSteps(step.inner, depth + 1),
+    ]);
+  }
+
+  #attempt(): Setback | undefined {
+    const { tactics, lengthRules, site } = this.#declaration;
+    try {
+      const { term, binderNames } = this.statement;
+      if (!tactics) return undefined;
+      let unfinished = 0;
+      const assume = (gap: Term): Proof => {
+        const name = `${this.name}.sorry_${++unfinished}`;
+        const read = (): Statement => ({ term: gap, binderNames });
+        return rules.cite(new Lemma({ name, site, read, lengthRules }).claim);
+      };
+      const [goal, guards] = initialGoal(term, { binderNames, lengthRules, assume });
+      const outcome = script(...tactics)(goal);
+      if (isLeft(outcome)) return outcome.left;
+      const { subgoals, justify, steps = [] } = outcome.right;
+      this.#steps = steps;
+      if (subgoals.length > 0) {
+        const left = subgoals.length === 1 ? "a goal is" : `${subgoals.length} goals are`;
+        return { reason: `the script ends, and ${left} left`, goal: subgoals[0] };
+      }
+      this.claim.establish(dischargeAll(guards, justify([])));
+      return undefined;
+    } catch (error) {
+      return setbackOf(error);
+    }
+  }
+}
+
+export function declare(declaration: Declaration): Lemma {
+  const lemma = new Lemma(declaration);
+  declared.push(lemma);
+  return lemma;
+}
+
+/** Every lemma declared so far in this thread, exported or not, in order. */
+export const declaredLemmas = (): readonly Lemma[] => declared;
+
+export const lemmaOf = (claim: Claim): Lemma | undefined => byClaim.get(claim);
+
+/** Runs the scripts of a claim and of all that it cites. `unprovedClaims` then gives the verdict. */
+export function runWithCitations(root: Claim): void {
+  const claims = new Set([root]);
+  for (const claim of claims) {
+    lemmaOf(claim)?.run();
+    for (const cited of claim.citations) claims.add(cited);
+  }
+}

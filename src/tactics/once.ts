@@ -1,0 +1,21 @@
+/** Puts off a computation until its first use, and keeps the result. */
+export function once<T>(compute: () => T): () => T {
+  let result: { readonly value: T } | undefined;
+  return () => {
+    result ??= { value: compute() };
+    return result.value;
+  };
+}
+
+/** Keeps a function's result for each argument. */
+export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new Map<K, V>();
+  return (key) => {
+    let result = results.get(key);
+    if (result === undefined && !results.has(key)) {
+      result = compute(key);
+      results.set(key, result);
+    }
+    return result as V;
+  };
+}

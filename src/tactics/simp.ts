@@ -1,0 +1,31 @@
+import { Budget } from "../solvers/budget.ts";
+import { tactic } from "./combinators.ts";
+import { convertGoal } from "./conversion.ts";
+import type { Tactic } from "./goal.ts";
+import { logicRules } from "./logic-rules.ts";
+import { once } from "./once.ts";
+import { withOptions } from "./rewrite.ts";
+import { RuleSet, Simplifier } from "./simplifier.ts";
+import { rulesOf, type Source } from "./sources.ts";
+
+export interface SimpOptions {
+  /** A hypothesis to simplify, in place of the target. */
+  readonly in?: string;
+  /** Leave out the standard rules. */
+  readonly only?: boolean;
+}
+
+export type Simp = (...args: (Source | SimpOptions)[]) => Tactic;
+
+export const logicSet: () => RuleSet = once(() => new RuleSet(logicRules()));
+
+/** `simp`, with these as its standard rules. */
+export function simpWith(standard: readonly Source[]): Simp {
+  const standardSet = once(() => new RuleSet(rulesOf(standard)));
+  return tactic("simp", (...args: (Source | SimpOptions)[]) => (goal) => {
+    const [sources, options] = withOptions<SimpOptions>(args);
+    const sets = [new RuleSet(rulesOf(sources, goal)), logicSet()];
+    if (!options.only) sets.push(standardSet());
+    return convertGoal(goal, options.in, new Simplifier(sets, new Budget()).convert);
+  });
+}

@@ -1,0 +1,48 @@
+// How a script declares its statements.
+import { Term } from "../kernel/index.ts";
+import { type Quoted, readStatement, type Statement } from "../notation/index.ts";
+import { siteOfCall } from "../notation/site.ts";
+import type { Tactic } from "./goal.ts";
+import { declare, type Lemma } from "./lemma.ts";
+import type { LengthRules } from "./scope.ts";
+
+export type StatementText = Quoted | Statement;
+
+export interface Declarers {
+  /** A statement and its proof. Each tactic runs on every goal that the one before it leaves. */
+  theorem(name: string, statement: StatementText, ...tactics: Tactic[]): Lemma;
+  /** A statement left unproved for now. All that rests on it shows as `assumed`. */
+  assumed(name: string, statement: StatementText): Lemma;
+}
+
+function reader(statement: StatementText): () => Statement {
+  if (typeof statement !== "object" || statement === null) {
+    throw new TypeError("after a theorem's name comes its statement, as prop`…`");
+  }
+  return () =>
+    "term" in statement && Term.is(statement.term) ? statement : readStatement(statement as Quoted);
+}
+
+function requireName(name: string): string {
+  if (typeof name === "string" && name !== "") return name;
+  throw new TypeError("a theorem starts with its name, as a string");
+}
+
+/** The rules give the length of each operator's result, so that no script has to. */
+export function theoremsWith(lengthRules: LengthRules): Declarers {
+  function theorem(name: string, statement: StatementText, ...tactics: Tactic[]): Lemma {
+    const site = siteOfCall(theorem);
+    return declare({
+      name: requireName(name),
+      site,
+      read: reader(statement),
+      tactics,
+      lengthRules,
+    });
+  }
+  function assumed(name: string, statement: StatementText): Lemma {
+    const site = siteOfCall(assumed);
+    return declare({ name: requireName(name), site, read: reader(statement), lengthRules });
+  }
+  return { theorem, assumed };
+}
