@@ -52,7 +52,7 @@ function applyNative(meter: Meter, native: Native, a: Packed, b: Packed, c: Pack
   if (typeof b === "string") return b;
   if (typeof c === "string") return c;
   const result: Value | string = native(unpack(a), unpack(b), unpack(c));
-  meter.work += 3 + extraWork(a) + extraWork(result);
+  meter.work += 4 + extraWork(a) + extraWork(result);
   return pack(result);
 }
 

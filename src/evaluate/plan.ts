@@ -43,11 +43,15 @@ function unknownsIn(roots: readonly Term[]): Term[] {
   return found;
 }
 
+/** Looking for cycles is quadratic at worst. Past this, a doubtful equation is only tested. */
+const MAX_CYCLE_SEARCH = 100_000;
+
 /** Equations read as definitions, with no cycle among them. */
 class Solutions {
   readonly values = new Map<Term, Term>();
   readonly #needs = new Map<Term, readonly Term[]>();
   readonly #needed = new Set<Term>();
+  #searched = 0;
 
   /** What must be chosen before the unknown. */
   needs(unknown: Term): readonly Term[] {
@@ -74,7 +78,10 @@ class Solutions {
     if (this.values.has(unknown) || this.isDerived(unknown)) return false;
     const needs = unknownsIn([value]);
     const subject = isLength(unknown) ? unknown.args[0] : unknown;
-    const reached = this.#needed.has(subject) ? this.closure(needs) : new Set(needs);
+    const mayCycle = this.#needed.has(subject) && needs.some((need) => this.needs(need).length > 0);
+    if (mayCycle && this.#searched > MAX_CYCLE_SEARCH) return false;
+    const reached = mayCycle ? this.closure(needs) : new Set(needs);
+    this.#searched += reached.size;
     if (reached.has(subject) || (subject.sort === "Bits" && reached.has(length(subject)))) {
       return false;
     }

@@ -22,14 +22,15 @@ export function sweep(cases: Cases, schedule: Schedule, alreadyCleared = -1): Sw
   const { enumeration = { scale: -1, cases: 0, work: 0 } } = schedule;
   const workLimit = cases.work + enumeration.work;
   let cleared = alreadyCleared;
-  for (let lastWork = 0; cleared < enumeration.scale; cleared++) {
+  for (let lastWork = 0, growth = 2; cleared < enumeration.scale; cleared++) {
     const before = cases.work;
-    // Each scale costs at least twice the last, so one that cannot finish is not begun.
-    if (before + 2 * lastWork > workLimit) break;
+    // A scale that is not likely to finish is not begun.
+    if (before + growth * lastWork > workLimit) break;
     const isComplete = cases.enumerate(cleared + 1, enumeration.cases, workLimit - before);
     if (cases.counterexample) return { cleared, found: cleared + 1 };
     if (!isComplete) break;
     if (cases.isFinite) return { cleared: Number.POSITIVE_INFINITY };
+    if (cleared > 0 && lastWork > 0) growth = Math.min(16, (cases.work - before) / lastWork);
     lastWork = cases.work - before;
   }
   for (const scale of schedule.scales) {
