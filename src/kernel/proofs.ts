@@ -23,7 +23,7 @@ const KEY = Symbol("only this file makes proofs");
 
 /** A derivation of `hypotheses |- conclusion`, given the claims that it cites. */
 export class Proof {
-  readonly #genuine = true;
+  #genuine = false;
 
   constructor(
     key: symbol,
@@ -37,10 +37,16 @@ export class Proof {
     Object.freeze(step);
     Object.freeze(premises);
     Object.freeze(this);
+    this.#genuine = true;
   }
 
   static is(candidate: unknown): candidate is Proof {
-    return typeof candidate === "object" && candidate !== null && #genuine in candidate;
+    return (
+      typeof candidate === "object" &&
+      candidate !== null &&
+      #genuine in candidate &&
+      candidate.#genuine
+    );
   }
 }
 Object.freeze(Proof);
@@ -97,6 +103,7 @@ export function citedBy(proof: Proof): Claim[] {
  * proof, so lemmas are checked in any order. `unprovedClaims` gives the verdict.
  */
 export class Claim {
+  #genuine = false;
   #proof: Proof | undefined;
   #citations: readonly Claim[] = Object.freeze([]);
 
@@ -107,10 +114,16 @@ export class Claim {
     if (new.target !== Claim) refuse("not-from-kernel", "a claim cannot be subclassed");
     requireTerm(statement, "Bool");
     Object.freeze(this);
+    this.#genuine = true;
   }
 
   static is(candidate: unknown): candidate is Claim {
-    return typeof candidate === "object" && candidate !== null && #proof in candidate;
+    return (
+      typeof candidate === "object" &&
+      candidate !== null &&
+      #genuine in candidate &&
+      candidate.#genuine
+    );
   }
 
   get proof(): Proof | undefined {

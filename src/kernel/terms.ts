@@ -19,7 +19,8 @@ const table = new Map<number, Term>();
 const operators = new WeakSet<Operator>();
 
 export class Term {
-  readonly #genuine = true;
+  /** Set last: a setter on a forged prototype can get hold of an object that is then refused. */
+  #genuine = false;
   /** Unique, but dependent on what was built before: order by `compareTerms` instead. */
   readonly id: number = table.size;
   /** How many enclosing binders the term needs. Only a binder's body can need any. */
@@ -51,10 +52,16 @@ export class Term {
     this.hasVariables = hasVariables;
     Object.freeze(args);
     Object.freeze(this);
+    this.#genuine = true;
   }
 
   static is(candidate: unknown): candidate is Term {
-    return typeof candidate === "object" && candidate !== null && #genuine in candidate;
+    return (
+      typeof candidate === "object" &&
+      candidate !== null &&
+      #genuine in candidate &&
+      candidate.#genuine
+    );
   }
 }
 Object.freeze(Term);
