@@ -1,10 +1,10 @@
 // Turns what a script threw while it was imported into a place and a cause.
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { suggestion } from "../notation/errors.ts";
 import { messageOf } from "./errors.ts";
 import type { Place } from "./files.ts";
 import { ENTRIES, isLibraryFile, runnableFile } from "./layout.ts";
 import type { Problem, Project } from "./scripts.ts";
-import { didYouMean } from "./suggest.ts";
 import { readTextFile } from "./text.ts";
 
 /** The innermost frame of the stack that is in one of the scripts. */
@@ -30,10 +30,10 @@ async function missingExport(file: string, specifier: string, name: string): Pro
     entry
       ? Object.keys(await import(pathToFileURL(runnableFile(entry)).href).catch(() => ({})))
       : [];
-  let hint = didYouMean(name, await exportsOf(ENTRIES.get(specifier)));
+  let hint = suggestion(name, await exportsOf(ENTRIES.get(specifier)));
   for (const [other, entry] of ENTRIES) {
     const isPublic = !other.startsWith("#") && ENTRIES.has(specifier);
-    if (isPublic && (await exportsOf(entry)).includes(name)) hint = `. It is in "${other}"`;
+    if (isPublic && (await exportsOf(entry)).includes(name)) hint = `; it is in "${other}"`;
   }
   return { file, line, reason: `"${specifier}" has no export named ${name}${hint}` };
 }

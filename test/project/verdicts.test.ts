@@ -86,7 +86,7 @@ test("names select with *, and a misspelt one is an error", () => {
   const theorems = ["add_comm", "add.zero", "addXzero"].map((name) => ({ name }));
   expect(selectByName(theorems, ["add.zero", "*comm"])).toEqual(theorems.slice(0, 2));
   expect(() => selectByName(theorems, ["add_com"])).toThrow(
-    "no theorem is named add_com. Did you mean add_comm?",
+    "no theorem is named add_com; did you mean `add_comm`?",
   );
 });
 

@@ -1,6 +1,7 @@
 // Which of the theorems a run checks.
+
+import { suggestion } from "../../notation/errors.ts";
 import { UsageError } from "../errors.ts";
-import { didYouMean } from "../suggest.ts";
 
 export interface Shard {
   /** From 1 to `count`. */
@@ -23,7 +24,7 @@ export function selectByName<T extends Named>(
       const pattern = new RegExp(`^${parts.join(".*")}$`, "s");
       const matches = theorems.filter((theorem) => pattern.test(theorem.name));
       if (matches.length > 0) return matches;
-      const hint = didYouMean(
+      const hint = suggestion(
         name,
         theorems.map((theorem) => theorem.name),
       );

@@ -43,7 +43,9 @@ export function lockedFrom(verdict: Verdict): LockedTheorem {
     name: verdict.name,
     file: showPath(verdict.place.file),
     statement: oneLine(verdict.statement),
-    definitions: distinct(definitions.map(({ name, text }) => ({ name, text: oneLine(text) }))),
+    definitions: distinct(
+      definitions.map(({ name, text }) => ({ name, text: oneLine(text.replaceAll("\n", "; ")) })),
+    ),
     assumptions: sorted(assumptions, ({ name }) => name),
   };
 }

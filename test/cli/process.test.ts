@@ -1,0 +1,77 @@
+import type { ChildProcess } from "node:child_process";
+import { once } from "node:events";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test, vi } from "vitest";
+import { anywidth, scratchFolder, startAnywidth, writeFiles } from "../support/command.ts";
+import { script, theorem } from "./scripts.ts";
+
+function outputOf(child: ChildProcess) {
+  let text = "";
+  for (const stream of [child.stdout, child.stderr]) stream?.on("data", (chunk) => (text += chunk));
+  return {
+    text: () => text,
+    holds: (part: string) => vi.waitFor(() => expect(text).toContain(part), { timeout: 100_000 }),
+  };
+}
+
+const ENDLESS = {
+  "proofs/a.ts": script(
+    theorem("quick", "i <= i"),
+    theorem("spins", "i <= i", "() => { for (;;); }"),
+  ),
+};
+
+test("Ctrl-C ends a run cleanly, with no report half-written and the finished work cached", async () => {
+  const cwd = scratchFolder(ENDLESS);
+  const child = startAnywidth(["check", "--jobs", "1", "--json", "--output", "report.json"], cwd);
+  const output = outputOf(child);
+  await output.holds("quick");
+  child.kill("SIGINT");
+  expect(await once(child, "close")).toEqual([130, null]);
+  expect(output.text()).toBe("proved   quick\n");
+  expect(readdirSync(cwd, { recursive: true }).sort()).toEqual([
+    ".anywidth",
+    ".anywidth/.gitignore",
+    ".anywidth/cache",
+    "proofs",
+    "proofs/a.ts",
+  ]);
+});
+
+test("a closed pipe ends a run quietly", async () => {
+  const child = startAnywidth(["check", "--jobs", "1"], scratchFolder(ENDLESS));
+  const output = outputOf(child);
+  child.stdout?.destroy();
+  expect([await once(child, "close"), output.text()]).toEqual([[141, null], ""]);
+});
+
+test("--watch checks again when an imported file is saved", async () => {
+  const cwd = scratchFolder({
+    "proofs/a.ts": 'export * from "../b.ts";',
+    "b.ts": script(theorem("b", "i <= i")),
+  });
+  const output = outputOf(startAnywidth(["check", "--watch"], cwd));
+  await output.holds("Watching");
+  expect(output.text()).toContain("proved   b");
+  writeFiles(cwd, { "b.ts": script(theorem("b", "i < i")) });
+  await output.holds("refuted  b");
+});
+
+test("init overwrites nothing", () => {
+  const cwd = scratchFolder({ "proofs/first.ts": "mine" });
+  expect(anywidth(["init"], { cwd }).stdout).toMatch(
+    /^kept proofs\/first\.ts.*\ncreated \.github\/workflows\/anywidth\.yml/,
+  );
+  expect(readFileSync(join(cwd, "proofs", "first.ts"), "utf8")).toBe("mine");
+});
+
+test.each(["init", "check", "lock", "prove", "eval", "search", "audit", "export", "verify"])(
+  "%s --help has an example",
+  (name) => {
+    expect(anywidth([name, "--help"])).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(new RegExp(`Examples?:[^]*anywidth ${name}`)),
+    });
+  },
+);
