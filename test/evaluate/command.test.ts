@@ -1,5 +1,21 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { UsageError } from "../../src/cli/errors.ts";
+import { command } from "../../src/cli/eval.ts";
 import { anywidth } from "../support/command.ts";
+
+function printed(args: string[]): string {
+  const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
+  onTestFinished(() => write.mockRestore());
+  command.exitOverride().parse(args, { from: "user" });
+  return write.mock.calls.map(([text]) => text).join("");
+}
+
+test("the command exits with 0 for any value, and 2 past the widest width", () => {
+  const run = anywidth(["eval", "x = 0", "x=1", "--width", "65536"]);
+  expect(run).toEqual({ status: 0, stdout: "false\n", stderr: "" });
+  const { status, stderr } = anywidth(["eval", "x = 0", "x=1", "--width", "65537"]);
+  expect([status, stderr]).toEqual([2, expect.stringContaining("from 1 to 65536")]);
+});
 
 test.each([
   [["x << s", "--width", "4", "x=0b0011", "s=2"], "0b1100 (12, signed -4)"],
@@ -12,7 +28,7 @@ test.each([
     '{"type":"bv","width":5,"value":"25","signed":"-7","binary":"11001"}',
   ],
 ])("eval %j prints %s", (args, output) => {
-  expect(anywidth(["eval", ...args])).toEqual({ status: 0, stdout: `${output}\n`, stderr: "" });
+  expect(printed(args)).toBe(`${output}\n`);
 });
 
 test.each([
@@ -21,10 +37,8 @@ test.each([
   [["x", "x=0b12"], "x=0b12: expected a value such as"],
   [["x", "+", "1"], "+: expected NAME=VALUE"],
   [["x", "x=1", "x=2"], "x=2: x already has a value"],
-  [["x", "x=1", "-w", "65537"], "from 1 to 65536"],
   [["pow2(i)", "i=99999999999"], "cannot evaluate: an integer is larger than the limit"],
 ])("eval %j is refused", (args, message) => {
-  const { status, stdout, stderr } = anywidth(["eval", ...args]);
-  expect([status, stdout]).toEqual([2, ""]);
-  expect(stderr).toContain(message);
+  expect(() => printed(args)).toThrow(UsageError);
+  expect(() => printed(args)).toThrow(message);
 });

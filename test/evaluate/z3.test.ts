@@ -9,6 +9,23 @@ const { Z3, em } = await init();
 const context = Z3.mk_context(Z3.mk_config());
 afterAll(() => em.PThread.terminateAllThreads());
 
+/** The closed formulas that z3 does not compute to be true. */
+function disputed(formulas: string[]): string[] {
+  const script = formulas.map((formula) => `(assert ${formula})`).join("\n");
+  const asserted = Z3.parse_smtlib2_string(context, script, [], [], [], []);
+  Z3.ast_vector_inc_ref(context, asserted);
+  const model = Z3.mk_model(context);
+  Z3.model_inc_ref(context, model);
+  return formulas.filter((_, i) => {
+    const value = Z3.model_eval(context, model, Z3.ast_vector_get(context, asserted, i), true);
+    return !value || Z3.ast_to_string(context, value) !== "true";
+  });
+}
+
+test("z3 disputes a wrong value", () => {
+  expect(disputed(["(= (bvnot #b0) #b1)", "(= (bvneg #b0) #b1)"])).toEqual(["(= (bvneg #b0) #b1)"]);
+});
+
 function written(value: Value): string {
   if (typeof value === "object") return `#b${binaryDigits(value)}`;
   return typeof value === "bigint" && value < 0n ? `(- ${-value})` : String(value);
@@ -77,7 +94,7 @@ const CASES: [string, Case][] = [
   ],
 ];
 
-test.each(CASES)("%s agrees with z3", async (name, draw) => {
+test.each(CASES)("%s agrees with z3", (name, draw) => {
   const op = (theory as Record<string, Operator>)[name];
   const parameters = definitionOf(op)?.parameters as Term[];
   const random = new Random(11);
@@ -88,7 +105,5 @@ test.each(CASES)("%s agrees with z3", async (name, draw) => {
       return `(= ${text} ${written(evaluate(op(...parameters), env))})`;
     }),
   );
-  const script = claims.map((claim) => `(simplify ${claim})`).join("\n");
-  const answers = (await Z3.eval_smtlib2_string(context, script)).split("\n");
-  expect(claims.filter((_, i) => answers[i] !== "true")).toEqual([]);
+  expect(disputed(claims)).toEqual([]);
 });
