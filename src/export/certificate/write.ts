@@ -45,18 +45,21 @@ class Writer {
   }
 
   readonly #term = (term: Term): number => {
-    const known = this.#terms.get(term);
-    if (known !== undefined) return known;
-    const name = term.op && this.#operator(term.op);
-    // Writing the operator's definition may have written this very term.
-    if (this.#terms.has(term)) return this.#term(term);
-    if (name) this.#line(["apply", name, ...term.args.map(this.#term)]);
-    else if (isBinder(term)) this.#line([term.kind, ...openBinder(term).map(this.#term)]);
-    else if (term.kind === "integer") this.#line(["integer", term.value]);
-    else this.#line(["variable", spell(term.name), term.sort]);
-    this.#terms.set(term, this.#terms.size);
-    return this.#terms.size - 1;
+    const words = this.#terms.has(term) ? [] : this.#wordsOf(term);
+    // Writing the definition of an operator in it may have written this very term.
+    if (!this.#terms.has(term)) {
+      this.#line(words);
+      this.#terms.set(term, this.#terms.size);
+    }
+    return this.#terms.get(term) as number;
   };
+
+  #wordsOf(term: Term): readonly Word[] {
+    if (term.op) return ["apply", this.#operator(term.op), ...term.args.map(this.#term)];
+    if (isBinder(term)) return [term.kind, ...openBinder(term).map(this.#term)];
+    if (term.kind === "integer") return ["integer", term.value];
+    return ["variable", spell(term.name), term.sort];
+  }
 
   #operator(operator: Operator): string {
     const known = this.#names.get(operator);
