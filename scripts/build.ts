@@ -1,80 +1,51 @@
-// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds type declarations.
+// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types and licences.
 // The engine is bundled, so that it starts fast, with shared chunks, so that there is one kernel.
-// Each bundled script stays a module of its own, with a source map for the sites of its theorems.
 import { execFileSync } from "node:child_process";
-import { chmodSync, existsSync, readFileSync, rmSync, statSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
-import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
+import { chmodSync, cpSync, readFileSync, rmSync } from "node:fs";
+import { join, relative } from "node:path";
 import { messageOf } from "../src/project/errors.ts";
 import { findFiles, withSlashes } from "../src/project/files.ts";
-import { builtFile, ENTRIES, packageRoot } from "../src/project/layout.ts";
+import { builtFile, packageRoot } from "../src/project/layout.ts";
 import {
+  ENGINE_INPUTS,
   engineHash,
-  MANIFEST_FILE,
-  manifestText,
-  sourceStamp,
+  type Manifest,
   sourcesIn,
+  stampOf,
 } from "../src/project/manifest.ts";
-import { scan } from "../src/project/scan.ts";
-import { readTextFile } from "../src/project/text.ts";
 import { writeFileAtomically } from "../src/project/write.ts";
+import { compile, DIST, install, specifier } from "./compile.ts";
+import { buildLibrary } from "./library.ts";
 
-const DIST = join(packageRoot, "dist");
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
-const ENGINE_ENTRY = /^src\/(?:index|cli\/main|cli\/vitest|project\/hooks|.*\.worker)\.ts$/;
-/** A command that is still running may yet load a chunk of the build before this one. */
-const KEEP_OLD_CHUNKS_MILLISECONDS = 60 * 60 * 1000;
+const ENTRY =
+  /^(?:src\/(?:index|cli\/main|cli\/vitest|project\/hooks|.*\.worker)|scripts\/library)\.ts$/;
+/** Every worker loads these, and loading them apart takes about as long as the whole engine. */
+const INLINED = ["fp-ts", "immer"];
 
-async function compile(options: BuildOptions): Promise<OutputFile[]> {
-  const { outputFiles } = await build({
-    absWorkingDir: packageRoot,
-    outbase: packageRoot,
-    outdir: DIST,
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    target: "node20.19",
-    packages: "external",
-    logLevel: "silent",
-    ...options,
-    write: false,
-  });
-  return outputFiles;
-}
-
-function specifier(from: string, to: string): string {
-  return `./${withSlashes(relative(dirname(from), to))}`;
-}
-
-const keepModulesApart: Plugin = {
-  name: "keep modules apart",
-  setup(builder) {
-    builder.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readTextFile(path),
-      loader: "ts",
-    }));
-    builder.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
-      if (kind === "entry-point" || path.endsWith(".json")) return undefined;
-      const entry = ENTRIES.get(path);
-      const target = entry ? specifier(importer, entry) : path;
-      return { path: target.replace(/\.ts$/, ".js"), external: true };
-    });
-  },
-};
-
-function install(outputs: readonly OutputFile[]): void {
-  // Chunks go first, so that no entry is ever there without them.
-  const isChunk = ({ path }: OutputFile): number => Number(path.startsWith(join(DIST, "chunks")));
-  for (const { path, text } of outputs.toSorted((a, b) => isChunk(b) - isChunk(a))) {
-    if (!existsSync(path) || readFileSync(path, "utf8") !== text) writeFileAtomically(path, text);
-  }
+async function buildEngine(): Promise<Manifest["engine"]> {
+  const engine = { stamp: stampOf(ENGINE_INPUTS), hash: engineHash() };
+  const { dependencies, peerDependencies } = JSON.parse(
+    readFileSync(join(packageRoot, "package.json"), "utf8"),
+  );
+  const isEntry = (file: string): boolean => ENTRY.test(withSlashes(relative(packageRoot, file)));
+  const outputs = await Promise.all([
+    compile({
+      entryPoints: sourcesIn(ENGINE_INPUTS).filter(isEntry),
+      splitting: true,
+      chunkNames: "chunks/[name]-[hash]",
+      external: Object.keys({ ...dependencies, ...peerDependencies }).filter(
+        (name) => !INLINED.includes(name),
+      ),
+      // Only its ES modules let the unused part of fp-ts be dropped.
+      alias: { "fp-ts/lib": "fp-ts/es6" },
+    }),
+    // It shares no chunk, because it outlives the build that it may replace.
+    compile({ entryPoints: [BIN] }),
+  ]);
+  install(outputs.flat(), ["chunks", "scripts", "src"]);
   chmodSync(builtFile(BIN), 0o755);
-  const current = new Set(outputs.map(({ path }) => path));
-  for (const path of findFiles([DIST], /\.js(?:\.map)?$/).filter((old) => !current.has(old))) {
-    const age = Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0);
-    const isKept = path.startsWith(join(DIST, "chunks")) && age < KEEP_OLD_CHUNKS_MILLISECONDS;
-    if (!isKept) rmSync(path, { force: true });
-  }
+  return engine;
 }
 
 function declareTypes(): void {
@@ -91,37 +62,13 @@ function declareTypes(): void {
 }
 
 async function buildAll(isRelease: boolean): Promise<void> {
-  const [stamp, engine] = [sourceStamp(), engineHash()];
-  const isEntry = (file: string): boolean =>
-    ENGINE_ENTRY.test(withSlashes(relative(packageRoot, file)));
-  const compileLibrary = async () => {
-    // A script with a problem is left out, and the command that needs it reports that.
-    const scripts = await scan(sourcesIn("lemmas", "proofs"));
-    const entryPoints = scripts
-      .filter(({ file, problem }) => !problem && file.endsWith(".ts"))
-      .map(({ file }) => file);
-    const options = {
-      entryPoints,
-      sourcemap: true,
-      sourcesContent: false,
-      plugins: [keepModulesApart],
-    };
-    return { scripts, outputs: await compile(options) };
-  };
-  const [core, bin, library] = await Promise.all([
-    compile({
-      entryPoints: sourcesIn("src").filter(isEntry),
-      splitting: true,
-      chunkNames: "chunks/[name]-[hash]",
-    }),
-    // It shares no chunk, because it outlives the build that it may replace.
-    compile({ entryPoints: [BIN] }),
-    compileLibrary(),
-  ]);
   if (isRelease) rmSync(DIST, { recursive: true, force: true });
-  install([...core, ...library.outputs, ...bin]);
-  writeFileAtomically(MANIFEST_FILE, manifestText({ stamp, engine, scripts: library.scripts }));
-  if (isRelease) declareTypes();
+  await buildLibrary(await buildEngine());
+  if (!isRelease) return;
+  declareTypes();
+  for (const name of INLINED) {
+    cpSync(join(packageRoot, "node_modules", name, "LICENSE"), join(DIST, "licenses", name));
+  }
 }
 
 await buildAll(process.argv.includes("--release")).catch((error: unknown) => {

@@ -1,19 +1,50 @@
 #!/usr/bin/env node
-// The `anywidth` command. In a checkout, it first rebuilds if any source has changed.
+// The `anywidth` command. In a checkout, it first rebuilds whatever has changed.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { packageRoot, runnableFile } from "../project/layout.ts";
-import { isBuildCurrent } from "../project/manifest.ts";
+import { messageOf } from "../project/errors.ts";
+import { builtFile, packageRoot } from "../project/layout.ts";
+import {
+  ENGINE_INPUTS,
+  LIBRARY_INPUTS,
+  type Manifest,
+  readManifest,
+  stampOf,
+} from "../project/manifest.ts";
 import { EXIT } from "./errors.ts";
 
-const builder = join(packageRoot, "scripts", "build.ts");
-if (existsSync(builder) && !isBuildCurrent()) {
-  const { spawnSync } = await import("node:child_process");
-  const { status } = spawnSync(process.execPath, ["--import", "tsx", builder], {
-    cwd: packageRoot,
-    stdio: ["ignore", "ignore", "inherit"],
-  });
-  if (status !== 0) process.exit(EXIT.usage);
+const BUILDER = join(packageRoot, "scripts", "build.ts");
+
+const builtUrl = (source: string): string =>
+  pathToFileURL(builtFile(join(packageRoot, source))).href;
+
+function lastBuild(): Manifest | undefined {
+  try {
+    return readManifest();
+  } catch {
+    return undefined;
+  }
 }
-await import(pathToFileURL(runnableFile(join(packageRoot, "src", "cli", "main.ts"))).href);
+
+async function refresh(): Promise<void> {
+  const manifest = lastBuild();
+  if (manifest?.engine.stamp !== stampOf(ENGINE_INPUTS)) {
+    const { spawnSync } = await import("node:child_process");
+    const { status } = spawnSync(process.execPath, ["--import", "tsx", BUILDER], {
+      cwd: packageRoot,
+      stdio: ["ignore", "ignore", "inherit"],
+    });
+    if (status !== 0) process.exit(EXIT.usage);
+  } else if (manifest.library.stamp !== stampOf(LIBRARY_INPUTS)) {
+    await (await import(builtUrl("scripts/library.ts"))).buildLibrary(manifest.engine);
+  }
+}
+
+if (existsSync(BUILDER)) {
+  await refresh().catch((error: unknown) => {
+    process.stderr.write(`error: cannot rebuild: ${messageOf(error)}\n`);
+    process.exit(EXIT.usage);
+  });
+}
+await import(builtUrl("src/cli/main.ts"));

@@ -22,21 +22,21 @@ export interface Loaded {
 type Exports = Readonly<Record<string, unknown>>;
 
 const scriptOfLemma = new WeakMap<Lemma, string>();
-let hooksReady: Promise<void> | undefined;
+let hasHooks = false;
 
 /** The script that was running when the lemma was declared. A helper may hold its `site`. */
 export const scriptOf = (lemma: Lemma): string | undefined => scriptOfLemma.get(lemma);
 
-async function registerHooks(): Promise<void> {
+function registerHooks(): void {
+  hasHooks = true;
   register(pathToFileURL(runnableFile(join(packageRoot, "src", "project", "hooks.ts"))));
-  (await import("tsx/esm/api")).register();
+  register("tsx/esm", { parentURL: import.meta.url, data: {} });
 }
 
-async function importScript(file: string): Promise<Exports> {
+function importScript(file: string): Promise<Exports> {
   // Sites are read from stack traces, which must speak of the sources.
   process.setSourceMapsEnabled(true);
-  if (!isLibraryFile(file)) hooksReady ??= registerHooks();
-  await hooksReady;
+  if (!hasHooks && !isLibraryFile(file)) registerHooks();
   return import(pathToFileURL(runnableFile(file)).href);
 }
 
@@ -62,7 +62,8 @@ function duplicateNames(lemmas: readonly Lemma[], theorems: ReadonlySet<Lemma>):
 export async function loadProject({ roots, order, scripts }: Project): Promise<Loaded> {
   const problems: Problem[] = [];
   const loaded = new Map<string, Exports>();
-  for (const file of order) {
+  // Bundled scripts go first: they need no hooks, which slow every import after them.
+  for (const file of new Set([...order.filter(isLibraryFile), ...order])) {
     const { imports = [], problem } = scripts.get(file) ?? {};
     if (problem) problems.push(problem);
     if (problem || !imports.every((imported) => loaded.has(imported.file))) continue;

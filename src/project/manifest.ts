@@ -5,66 +5,54 @@ import { digest } from "./digest.ts";
 import { findFiles, withSlashes } from "./files.ts";
 import { packageRoot } from "./layout.ts";
 import type { Script } from "./scripts.ts";
+import { writeFileAtomically } from "./write.ts";
 
 const VERSION = 1;
-export const MANIFEST_FILE: string = join(packageRoot, "dist", "manifest.json");
+const FILE = join(packageRoot, "dist", "manifest.json");
 
+export const ENGINE_INPUTS: readonly string[] = ["src", "scripts", "package.json"];
+export const LIBRARY_INPUTS: readonly string[] = ["lemmas", "proofs"];
+
+/** Each stamp is taken before its half of the build begins. */
 export interface Manifest {
-  /** `sourceStamp()` when the build began. */
-  readonly stamp: string;
-  /** `engineHash()` */
-  readonly engine: string;
-  /** The bundled scripts. */
-  readonly scripts: readonly Script[];
+  readonly engine: { readonly stamp: string; readonly hash: string };
+  readonly library: { readonly stamp: string; readonly scripts: readonly Script[] };
 }
 
-export function sourcesIn(...names: readonly string[]): string[] {
-  const paths = names.map((name) => join(packageRoot, name));
-  return findFiles(
-    paths.filter((path) => existsSync(path)),
-    /\.(?:ts|js|css|html)$/,
-  );
+export function sourcesIn(inputs: readonly string[]): string[] {
+  const paths = inputs.map((name) => join(packageRoot, name)).filter((path) => existsSync(path));
+  return findFiles(paths, /\.ts$/);
 }
 
-/** Changes whenever an input of the build is touched, added or removed. It reads no file. */
-export function sourceStamp(): string {
+/** Changes whenever one of the inputs is touched, added or removed. It reads no file. */
+export function stampOf(inputs: readonly string[]): string {
   const stamp = (file: string): unknown => {
     const { size, ctimeMs, mtimeMs } = statSync(file);
     return [file, size, ctimeMs, mtimeMs];
   };
-  return digest(sourcesIn("src", "lemmas", "proofs", "scripts", "package.json").map(stamp));
+  return digest(sourcesIn(inputs).map(stamp));
 }
 
 export function engineHash(): string {
-  return digest(sourcesIn("src", "package.json").map((file) => readFileSync(file, "utf8")));
+  return digest(sourcesIn(ENGINE_INPUTS).map((file) => readFileSync(file, "utf8")));
 }
 
-function relocate(script: Script, move: (file: string) => string): Script {
-  return {
+function relocated({ engine, library }: Manifest, move: (file: string) => string): Manifest {
+  const scripts = library.scripts.map((script) => ({
     ...script,
     file: move(script.file),
     imports: script.imports.map((place) => ({ ...place, file: move(place.file) })),
     inputs: script.inputs.map(move),
     problem: script.problem && { ...script.problem, file: move(script.problem.file) },
-  };
+  }));
+  return { engine, library: { ...library, scripts } };
 }
 
-export function manifestText(manifest: Manifest): string {
-  const inPackage = (file: string): string => withSlashes(relative(packageRoot, file));
-  const scripts = manifest.scripts.map((script) => relocate(script, inPackage));
-  return JSON.stringify({ version: VERSION, ...manifest, scripts });
+export function writeManifest(manifest: Manifest): void {
+  const stored = relocated(manifest, (file) => withSlashes(relative(packageRoot, file)));
+  writeFileAtomically(FILE, JSON.stringify({ version: VERSION, ...stored }));
 }
 
 export function readManifest(): Manifest {
-  const manifest: Manifest = JSON.parse(readFileSync(MANIFEST_FILE, "utf8"));
-  const onDisk = (file: string): string => resolve(packageRoot, file);
-  return { ...manifest, scripts: manifest.scripts.map((script) => relocate(script, onDisk)) };
-}
-
-export function isBuildCurrent(): boolean {
-  try {
-    return readManifest().stamp === sourceStamp();
-  } catch {
-    return false;
-  }
+  return relocated(JSON.parse(readFileSync(FILE, "utf8")), (file) => resolve(packageRoot, file));
 }

@@ -92,7 +92,7 @@ export async function readProject(paths: readonly string[]): Promise<Project> {
   const isScanned = (file: string): boolean => isBuilt && isLibraryFile(file);
   const fresh = roots.filter((file) => !isScanned(file));
   const scanned = fresh.length > 0 ? await (await import("./scan.ts")).scan(fresh, isScanned) : [];
-  const known = [...(isBuilt ? readManifest().scripts : []), ...scanned];
+  const known = [...(isBuilt ? readManifest().library.scripts : []), ...scanned];
   const used = reachable(roots, new Map(known.map((script) => [script.file, script])));
   const scripts = new Map(used.map((script) => [script.file, script]));
   return { roots, order: arrange(roots, scripts), scripts };

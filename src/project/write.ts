@@ -1,7 +1,11 @@
 import { mkdirSync, statSync, writeFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import type WriteFileAtomic from "write-file-atomic";
 import { causeOf, UsageError } from "./errors.ts";
+
+/** Most runs write nothing, and need not wait for this to load. */
+const writer = (): typeof WriteFileAtomic => createRequire(import.meta.url)("write-file-atomic");
 
 /**
  * Writes the whole file or leaves the old one, and makes its folder if need be.
@@ -13,7 +17,7 @@ export function writeFileAtomically(path: string, content: string | Buffer): voi
     const old = statSync(path, { throwIfNoEntry: false });
     // A pipe or a device, such as /dev/stdout, is written to and never replaced.
     if (old && !old.isFile()) writeFileSync(path, content);
-    else writeFileAtomic.sync(path, content);
+    else writer().sync(path, content);
   } catch (error) {
     throw new UsageError(`${path}: cannot write it: ${causeOf(error)}`);
   }

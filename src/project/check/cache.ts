@@ -20,7 +20,7 @@ interface Entry extends Pick<Outcome, "fingerprint" | "citations" | "warnings"> 
   readonly sources: string;
 }
 
-const currentEngine = (): string => (isBuilt ? readManifest().engine : engineHash());
+const currentEngine = (): string => (isBuilt ? readManifest().engine.hash : engineHash());
 const headerFor = (body: string): string => `anywidth cache ${VERSION} ${digest(body)}`;
 
 /** A file that is missing, damaged or of another version holds nothing. */

@@ -1,0 +1,48 @@
+// Builds lemmas/ and proofs/. Each script stays a module, with a source map for its theorems' sites.
+import type { Plugin } from "esbuild";
+import { ENTRIES } from "../src/project/layout.ts";
+import {
+  LIBRARY_INPUTS,
+  type Manifest,
+  sourcesIn,
+  stampOf,
+  writeManifest,
+} from "../src/project/manifest.ts";
+import { scan } from "../src/project/scan.ts";
+import { readTextFile } from "../src/project/text.ts";
+import { compile, install, specifier } from "./compile.ts";
+
+const keepModulesApart: Plugin = {
+  name: "keep modules apart",
+  setup(builder) {
+    builder.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
+      contents: readTextFile(path),
+      loader: "ts",
+    }));
+    builder.onResolve({ filter: /./ }, ({ path, importer, kind }) => {
+      if (kind === "entry-point" || path.endsWith(".json")) return undefined;
+      const entry = ENTRIES.get(path);
+      const target = entry ? specifier(importer, entry) : path;
+      return { path: target.replace(/\.ts$/, ".js"), external: true };
+    });
+  },
+};
+
+/** A script with a problem is left out, and the command that needs it reports that. */
+export async function buildLibrary(engine: Manifest["engine"]): Promise<void> {
+  const stamp = stampOf(LIBRARY_INPUTS);
+  const scripts = await scan(sourcesIn(LIBRARY_INPUTS));
+  const entryPoints = scripts
+    .filter(({ file, problem }) => !problem && file.endsWith(".ts"))
+    .map(({ file }) => file);
+  install(
+    await compile({
+      entryPoints,
+      sourcemap: true,
+      sourcesContent: false,
+      plugins: [keepModulesApart],
+    }),
+    LIBRARY_INPUTS,
+  );
+  writeManifest({ engine, library: { stamp, scripts } });
+}
