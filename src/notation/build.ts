@@ -46,7 +46,8 @@ export function vector(name: string, size: IntLike): Vector {
   const around = surroundingsOf(checked);
   const term = variable(name, "Bits");
   const widths = new Map(around.scope.widths).set(term, checked.toTerm());
-  return new Vector(term, { ...around, scope: new Scope({ widths }) });
+  const made = new Vector(term, { ...around, scope: new Scope({ widths }) });
+  return new Vector(term, mergeAll([checked, made]));
 }
 
 export const integer = (value: Numeral): Int => make(Int, [value], (_, [only]) => only.value);

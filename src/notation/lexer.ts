@@ -41,6 +41,8 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 };
 const SUBSCRIPTS: Readonly<Record<string, string>> = { ᵤ: "u", ₛ: "s", ₐ: "a" };
 
+/** A third of all tokens, and part of no longer one. */
+const BRACKETS = "()[],";
 const BLANK = /(?:\s+|\/\/[^\n\r]*)/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_'′]*/uy;
 const QUOTED_NAME = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
@@ -104,6 +106,7 @@ function readQuotedName(text: string, place: Place): [string, number] {
 }
 
 function readToken(text: string, place: Place): [Token["kind"], string, number] {
+  if (BRACKETS.includes(text[place.offset])) return ["symbol", text[place.offset], 1];
   const name = matchAt(NAME, text, place.offset);
   if (name) return [KEYWORDS.has(name) ? "symbol" : "name", name, name.length];
   const numeral = matchAt(NUMERAL, text, place.offset);

@@ -91,13 +91,13 @@ class Parser {
     const symbol = this.next.kind === "name" && INFIX_WORDS.get(this.next.text);
     if (symbol) return `; did you mean ${cite(symbol)}?`;
     // `x <=v y` reads as `x <= v` and then a stray `y`.
-    const [before, letters] = [this.tokens[this.index - 2], this.tokens[this.index - 1]];
-    const touch =
-      before?.kind === "symbol" && before.offset + before.text.length === letters.offset;
-    if (!touch || letters.kind !== "name" || !INFIX.has(before.text)) return "";
-    const similar = [...INFIX.keys()].filter((other) => other.startsWith(before.text));
+    if (this.index < 2) return "";
+    const [before, letters] = this.tokens.slice(this.index - 2, this.index);
+    const touch = before.offset + before.text.length === letters.offset;
+    const suffixed = [..."usa"].map((letter) => before.text + letter).filter((s) => INFIX.has(s));
+    if (!touch || letters.kind !== "name" || suffixed.length === 0) return "";
     const written = before.text + letters.text;
-    return `; ${cite(written)} is not an operator${suggestion(written, similar.slice(1).concat(similar))}`;
+    return `; ${cite(written)} is not an operator${suggestion(written, suffixed)}`;
   }
 
   private expect(symbol: string): void {
@@ -237,7 +237,11 @@ class Parser {
     this.index++;
     if (plain) return plain;
     if (this.next.kind === "symbol" && !this.sees("(")) this.unexpected("a width after `bv`", "");
-    return { sort: "Bits", width: this.atom() };
+    const width = this.atom();
+    if ((this.infix()?.level ?? 0) >= Level.sum) {
+      fail(this.next, "a compound width needs parentheses, as in `bv (n + 1)`");
+    }
+    return { sort: "Bits", width };
   }
 
   private sequence(closer: string): Syntax[] {
@@ -265,6 +269,11 @@ class Parser {
     if (at.kind === "numeral") return numeral(at);
     if (at.kind === "value") return this.interpolation(at);
     if (!this.accept("(")) return { kind: "name", at };
+    // `forll (x : bv n), …` would otherwise be blamed on its colon.
+    const second = this.tokens[this.index + 1];
+    const declares = this.next.kind === "name" && (second.kind === "name" || this.sees(":", 1));
+    const hint = declares ? suggestion(at.text, ["forall", "exists"]) : "";
+    if (hint) fail(at, `${cite(at.text)} is not a quantifier${hint}`);
     return { kind: "call", at, operands: this.sequence(")") };
   }
 

@@ -4,6 +4,7 @@ import {
   boundSort,
   cons,
   eq,
+  FALSE,
   freeVariables,
   isBinder,
   ite,
@@ -14,10 +15,12 @@ import {
   open,
   type Sort,
   type Term,
+  TRUE,
   variable,
 } from "../kernel/index.ts";
 import { bit, of_int } from "../theory/index.ts";
 import { type BinderNames, binderName, boundName, type Context } from "./context.ts";
+import { fail } from "./errors.ts";
 import { isUsableWidth, splitBinderGuard } from "./guards.ts";
 import { atLeast, atom, infix, type Printed, prefix, separated } from "./layout.ts";
 import { spellName } from "./lexer.ts";
@@ -31,6 +34,8 @@ const DEFAULT_NAMES: Readonly<Record<Sort, readonly string[]>> = {
   Int: ["i", "j", "k"],
   Bool: ["p", "q", "r"],
 };
+/** `let` cannot share a formula between two binders whose variables it mentions. */
+const MOST_BINDERS = 100_000;
 const [IFF, UNEQUAL] = ["<->", "!="].map((symbol) => INFIX.get(symbol) as Notation);
 
 export class Printer {
@@ -169,6 +174,7 @@ export class Printer {
 
   private special(term: Term): Printed | undefined {
     const { op, args } = term;
+    if (term === TRUE || term === FALSE) return atom(`${term === TRUE}`);
     if (term === NIL || op === cons) return this.list(term);
     if (op === and) return this.chain(args[0], args[1]);
     if (op === neg && args[0].kind === "integer") {
@@ -238,8 +244,6 @@ export class Printer {
   }
 
   private call(operator: Operator, args: readonly Term[]): Printed {
-    const name = operator.name;
-    if (args.length === 0 && (name === "true" || name === "false")) return atom(name);
     const signature = signatureOf(operator);
     const fixed = args.map((arg) => (this.bareWidth(arg) ? undefined : arg));
     const areImplied = args.every(
@@ -251,17 +255,18 @@ export class Printer {
         return `(${this.anchored(arg).text} : bits)`;
       return (areImplied ? this.bare(arg) : this.anchored(arg)).text;
     });
-    return atom(`${spellName(name)}(${separated(texts, ", ")})`);
+    return atom(`${spellName(operator.name)}(${separated(texts, ", ")})`);
   }
 
   private binder(term: Term): Printed {
     const bound = new Map<Term, string>();
     let body = term;
     while (body.kind === term.kind && !this.names.has(body)) {
+      if (++this.opened > MOST_BINDERS) fail(undefined, "this formula is too large to print");
       const hint = binderName(this.binderNames, body);
       const sort = boundSort(body);
       const name = this.freshName(hint === undefined ? DEFAULT_NAMES[sort] : [hint]);
-      const fresh = variable(boundName(name, --this.opened), sort);
+      const fresh = variable(boundName(name, -this.opened), sort);
       const opened = open(body, fresh);
       const { width, body: rest } = splitBinderGuard(body, fresh, opened);
       const isTyped = width && isUsableWidth(width);

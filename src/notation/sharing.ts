@@ -14,9 +14,10 @@ export function sharedSubterms(root: Term, isNamed: (term: Term) => boolean): Te
     if (term.args.length === 0 || isNamed(term)) return;
     const before = uses.get(term) ?? 0;
     uses.set(term, before + 1);
-    if (before > 0) return;
+    // A term that mentions a bound variable gets no name here, so its parts are repeated with it.
+    if (before > (term.looseDepth > 0 ? 1 : 0)) return;
     for (const arg of term.args) visit(arg);
-    order.push(term);
+    if (before === 0) order.push(term);
   };
   visit(root);
 
