@@ -105,8 +105,8 @@ test("-e takes the notation", () => {
 });
 
 test("--using takes proved theorems only", () => {
-  // It is false, at a width far past any that is tried.
-  const wish = "forall (x : bv n), pow2(n) != pow2(300 * 300 * 300)";
+  // It is true, and far beyond the procedures.
+  const wish = "forall (a b c : int), a * a * a + b * b * b = c * c * c /\\ 0 < a * b <-> false";
   const cwd = scratchFolder({
     "mine.ts": `import { assumed, prop, sorry, theorem } from "anywidth";
       export const hoped = assumed("hoped", prop\`${wish}\`);
@@ -114,7 +114,7 @@ test("--using takes proved theorems only", () => {
       export const fatal = theorem("fatal", prop\`${wish}\`, () => process.exit(1));
       export const failed = theorem("failed", prop\`${wish}\`);`,
   });
-  const { stdout, stderr } = anywidth(["prove", "-t", "1", "--using", "mine.ts", "-e", wish], {
+  const { stdout, stderr } = anywidth(["prove", "--using", "mine.ts", "-e", wish], {
     cwd,
   });
   expect(stdout).toMatch(/^unknown\n/);

@@ -24,7 +24,7 @@ const decideWith = (prover: Prover, text = TRUE_CLAIM, seconds = 60) =>
   decide(
     "goal",
     read(text).term,
-    { prover: async () => prover, using: new Set() },
+    { prover: async () => prover, using: [] },
     new Clock(seconds),
   );
 
@@ -57,7 +57,7 @@ describe("a prover is not trusted", () => {
 
   test("a lemma that fails is taken out, and the search goes on without it", async () => {
     const rejected: string[] = [];
-    const using = new Set([lemma("flop", [])]);
+    const using = [lemma("flop", [])];
     const onRejected = ({ name }: Lemma): number => rejected.push(name);
     const means = { prover: async () => smallProver, using, onRejected };
     const verdict = await decide("goal", read(TRUE_CLAIM).term, means, new Clock(60));
@@ -65,7 +65,7 @@ describe("a prover is not trusted", () => {
       result: "unknown",
       reason: expect.stringMatching(/more than logic/),
     });
-    expect([rejected, using.size]).toEqual([["flop"], 0]);
+    expect([rejected, means.using]).toEqual([["flop"], []]);
   });
 });
 
@@ -94,7 +94,7 @@ describe("neither search starves the other", () => {
 
 describe("scripts", () => {
   async function answer(text: string, prover = smallProver): Promise<Answer> {
-    const solver = new Solver({ prover: async () => prover, using: new Set() });
+    const solver = new Solver({ prover: async () => prover, using: [] });
     const problem = {
       file: "a.smt2",
       language: "smtlib",

@@ -15,8 +15,11 @@ export type Verdict =
 export interface Means {
   /** Called only if a proof is needed, so an easy `sat` loads no library. */
   readonly prover: () => Promise<Prover>;
-  /** More lemmas. One that turns out not to be proved is taken out, for later problems too. */
-  readonly using: Set<Lemma>;
+  /**
+   * More lemmas. One that turns out not to be proved is taken out, for later problems too.
+   * Otherwise the array stays the same one, since the prover indexes each array once.
+   */
+  using: readonly Lemma[];
   /** Told when the check of one of them begins, and told nothing when it ends. */
   readonly onChecking?: (lemma?: Lemma) => void;
   readonly onRejected?: (lemma: Lemma, why: string) => void;
@@ -99,18 +102,18 @@ async function obstacle(root: Claim, clock: Clock): Promise<string | undefined> 
 
 /** Checks the lemmas of `using` that the claim cites. True if any had to be taken out. */
 async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<boolean> {
-  const before = means.using.size;
+  const before = means.using;
   for (const cited of claim.citations) {
     const lemma = lemmaOf(cited);
-    if (!lemma || !means.using.has(lemma)) continue;
+    if (!lemma || !means.using.includes(lemma)) continue;
     means.onChecking?.(lemma);
     const why = await obstacle(cited, clock);
     means.onChecking?.();
     if (why === undefined) continue;
-    means.using.delete(lemma);
+    means.using = means.using.filter((each) => each !== lemma);
     means.onRejected?.(lemma, why);
   }
-  return means.using.size < before;
+  return means.using !== before;
 }
 
 /** A claim that is proved down to definitions, or the reason that there is none. */
@@ -120,7 +123,7 @@ async function prove(name: string, refuter: Refuter, means: Means): Promise<Clai
   for (;;) {
     const claim = new Claim(name, statement);
     try {
-      const attempt = prover(statement, [...means.using], clock.budget(refuter.takeTurn));
+      const attempt = prover(statement, means.using, clock.budget(refuter.takeTurn));
       if ("reason" in attempt) return attempt.reason;
       // The kernel refuses a proof of another statement, or one with a hypothesis.
       claim.establish(attempt.proof);

@@ -28,7 +28,7 @@ export function serveProblems(loadProver: () => Promise<Prover>): void {
     const onRejected = (lemma: Lemma, why: string): void => {
       warnings.push(`${lemma.name} is not used: ${why}`);
     };
-    const using = new Set<Lemma>();
+    const using: Lemma[] = [];
     const offered = setup.using.length > 0 ? await loadScripts(setup.using) : [];
     const onChecking = (lemma?: Lemma): void => {
       alarm.suspect = lemma ? offered.indexOf(lemma) : -1;
@@ -36,7 +36,7 @@ export function serveProblems(loadProver: () => Promise<Prover>): void {
     for (const [position, lemma] of offered.entries()) {
       const flaw = setup.fatal.includes(position) ? "its check did not finish" : flawOf(lemma);
       if (flaw) onRejected(lemma, flaw);
-      else using.add(lemma);
+      else using.push(lemma);
     }
     let loading: Promise<Prover> | undefined;
     const solver = new Solver({
