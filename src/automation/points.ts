@@ -1,5 +1,5 @@
 // Points of small width at which a goal's hypotheses hold.
-import { Random } from "../evaluate/samples.ts";
+import { Random } from "../evaluate/index.ts";
 import { freeVariables, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { type Goal, scopeOf } from "../tactics/goal.ts";

@@ -105,7 +105,7 @@ export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
     if (op !== eq || args[0].sort !== "Bits") return undefined;
     const scope = scopeOf(goal);
     for (const tables of mixed
-      ? [undefined, new TruthTables(goal, mixed.bitwise, budget)]
+      ? [undefined, new TruthTables(goal, mixed.bitwise)]
       : [undefined]) {
       const [left, right] = args.map(polynomials(ringRules(), scope, budget, tables));
       if (!left || !right) return undefined;

@@ -12,7 +12,7 @@ import {
   variable,
 } from "../kernel/index.ts";
 import { addGuards } from "../notation/guards.ts";
-import type { Budget } from "../solvers/budget.ts";
+import { Budget } from "../solvers/budget.ts";
 import { dischargeAll, type Fact } from "../solvers/facts.ts";
 import { type Goal, scopeOf, stuck } from "../tactics/goal.ts";
 import { initialGoal } from "../tactics/lemma.ts";
@@ -58,14 +58,15 @@ function tableOf(shape: Term, count: number, bits: readonly boolean[] = []): Ter
   return valueIn(shape) ? ONES : ZERO;
 }
 
+/** Proofs of tables are small and always found, so they are shared and cost no steps. */
+const provedTables = new Map<Term, Proof>();
+
 export class TruthTables {
   readonly #tables = new Set<Term>();
-  readonly #proofs = new Map<Term, Proof>();
 
   constructor(
     readonly goal: Goal,
     readonly bitwise: Procedure,
-    readonly budget: Budget,
   ) {}
 
   /** Whether the term is a mask, or a mask on a table, so that it must not be expanded again. */
@@ -123,14 +124,14 @@ export class TruthTables {
   }
 
   #prove(statement: Term): Proof {
-    let proof = this.#proofs.get(statement);
+    let proof = provedTables.get(statement);
     if (!proof) {
       const [goal, guards] = initialGoal(statement, this.goal.setting);
       proof = dischargeAll(
         guards,
-        this.bitwise(goal, this.budget, []) ?? stuck("a truth table does not check"),
+        this.bitwise(goal, new Budget(), []) ?? stuck("a truth table does not check"),
       );
-      this.#proofs.set(statement, proof);
+      provedTables.set(statement, proof);
     }
     return proof;
   }
