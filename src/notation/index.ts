@@ -18,7 +18,6 @@ export {
   readPattern,
   readStatement,
   readTerm,
-  tryStatement,
 } from "./read.ts";
 export type { LazySite, Site } from "./site.ts";
 export { siteOfCall } from "./site.ts";

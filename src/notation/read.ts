@@ -38,6 +38,7 @@ const orThrow = Either.getOrElseW((error: NotationError): never => {
   throw error;
 });
 
+/** Runs a reader, and throws nothing but a `NotationError` for a fault in the text. */
 export function reading<Result>(quoted: Quoted, read: () => Result): Result {
   return orThrow(attempt(quoted, read));
 }
@@ -104,14 +105,9 @@ function elaborateStatement(syntax: Syntax): Statement {
   return { term, binderNames: elaborator.binderNames };
 }
 
-/** As `readStatement`, with the failure as a value. */
-export function tryStatement(quoted: Quoted): Either.Either<NotationError, Statement> {
-  return attempt(quoted, () => elaborateStatement(parse(quoted)));
-}
-
 /** A closed formula. Its outermost universals become free variables, under their guards. */
 export function readStatement(quoted: Quoted): Statement {
-  return orThrow(tryStatement(quoted));
+  return reading(quoted, () => elaborateStatement(parse(quoted)));
 }
 
 /** As `readTerm`, with the names that were written for the term's binders. */

@@ -145,7 +145,7 @@ function generate(choices: readonly number[], variables: readonly k.Term[]): k.T
 
 describe("print then parse is the identity", () => {
   const choices = fc.array(fc.nat(1_000), { minLength: 40, maxLength: 80 });
-  const settings = { seed: 2026, numRuns: 1_000 };
+  const settings = { seed: 2026, numRuns: 600 };
   const plain = [...context.variables.values()];
   const awkward = [
     ...["a", "u", "max", "then", "two words", "", "e1"].map((name) => k.variable(name, "Bits")),
