@@ -1,10 +1,12 @@
 // Puts an export on disk. It runs on the main thread, and loads nothing of the engine.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync, rmSync } from "node:fs";
+import { basename, dirname, join } from "node:path";
 import { causeOf, UsageError } from "../project/errors.ts";
 import { writeFileAtomically } from "../project/write.ts";
 
 /** Every file of a Coq project opens with this, so that an export replaces only an earlier one. */
 export const MARK = "Written by anywidth";
+export const PROJECT_FILE = "_CoqProject";
 
 export interface Destinations {
   /** A file for a certificate. */
@@ -19,6 +21,18 @@ export interface ExportedFile {
   readonly content: Uint8Array;
 }
 
+const isOurs = (content: Buffer): boolean => content.subarray(0, 200).includes(MARK);
+
+function onDisk<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new UsageError(`${path}: cannot write it: ${causeOf(error)}`);
+  }
+}
+
+const read = (path: string): Buffer => onDisk(path, () => readFileSync(path));
+
 /** Whether the file has to be written. Leaving an unchanged one alone saves `make` its work. */
 function needsWriting({ format, path, content }: ExportedFile): boolean {
   if (!existsSync(path)) return true;
@@ -26,19 +40,30 @@ function needsWriting({ format, path, content }: ExportedFile): boolean {
     if (!/\.(?:m?ts|smt2)$/.test(path)) return true;
     throw new UsageError(`${path}: the certificate would replace this input: name another file`);
   }
-  let old: Buffer;
-  try {
-    old = readFileSync(path);
-  } catch (error) {
-    throw new UsageError(`${path}: cannot write it: ${causeOf(error)}`);
-  }
-  if (old.length === 0 || old.subarray(0, 200).includes(MARK)) return !old.equals(content);
+  const old = read(path);
+  if (old.length === 0 || isOurs(old)) return !old.equals(content);
   throw new UsageError(`${path}: anywidth did not write this file: export to another folder`);
+}
+
+/** The files that an earlier export wrote to the same Coq project, and this one does not. */
+function leftOver(files: readonly ExportedFile[]): string[] {
+  const project = files.find(
+    ({ format, path }) => format === "coq" && basename(path) === PROJECT_FILE,
+  );
+  if (!project || !existsSync(project.path)) return [];
+  const names = String(read(project.path)).match(/^(?:proofs\/)?\w+\.v$/gm) ?? [];
+  return names
+    .map((name) => join(dirname(project.path), name))
+    .filter(
+      (old) => existsSync(old) && !files.some(({ path }) => path === old) && isOurs(read(old)),
+    );
 }
 
 /** Writes each file atomically. It writes none if one would replace somebody's own work. */
 export function writeExport(files: readonly ExportedFile[]): void {
-  for (const { path, content } of files.filter(needsWriting)) {
+  const [changed, stale] = [files.filter(needsWriting), leftOver(files)];
+  for (const { path, content } of changed) {
     writeFileAtomically(path, Buffer.from(content.buffer, content.byteOffset, content.length));
   }
+  for (const path of stale) onDisk(path, () => rmSync(path));
 }

@@ -9,7 +9,7 @@ import { packageRoot } from "../../project/layout.ts";
 import { lemmaOf } from "../../tactics/lemma.ts";
 import { BUNDLED } from "../certificate/format.ts";
 import { claimsUnder } from "../contents.ts";
-import { MARK } from "../files.ts";
+import { MARK, PROJECT_FILE } from "../files.ts";
 import { coqDefinition, lookUp } from "./definitions.ts";
 import { digitsModule, rowsOf } from "./digits.ts";
 import { type Encoded, encode, type Fact } from "./encode.ts";
@@ -66,7 +66,7 @@ class Project {
     this.#addLinks(parts);
     this.#addTheorems();
     const sources = [...this.files.keys()].join("\n");
-    this.files.set("_CoqProject", `# ${BANNER}\n-Q . Anywidth\n-arg -noglob\n${sources}\n`);
+    this.files.set(PROJECT_FILE, `# ${BANNER}\n-Q . Anywidth\n-arg -noglob\n${sources}\n`);
   }
 
   #add(module: string, paragraphs: readonly string[]): void {
