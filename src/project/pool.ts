@@ -133,11 +133,13 @@ export class Pool<Task, Result> {
   readonly #threads = new Set<Thread>();
   readonly #queue: Job<Task, Result>[] = [];
   readonly #idle: Thread[] = [];
+  #jobs: number;
   #starting = 0;
   #isClosed = false;
 
   constructor(options: PoolOptions) {
     this.#options = options;
+    this.#jobs = options.jobs ?? availableParallelism();
   }
 
   /**
@@ -164,8 +166,8 @@ export class Pool<Task, Result> {
       if (thread.isAlive) void this.#work(thread, this.#queue.shift() as Job<Task, Result>);
       else this.#threads.delete(thread);
     }
-    const { jobs = availableParallelism() } = this.#options;
-    while (this.#threads.size < jobs && this.#starting < this.#queue.length) void this.#start();
+    while (this.#threads.size < this.#jobs && this.#starting < this.#queue.length)
+      void this.#start();
   }
 
   async #start(): Promise<void> {
@@ -176,8 +178,10 @@ export class Pool<Task, Result> {
       await thread.answer(this.#options.startSeconds);
     } catch (error) {
       thread.stop();
-      // Another worker would fail in the same way, so all that waits fails now.
-      if (!this.#isClosed) for (const job of this.#queue.splice(0)) job.reject(error);
+      // The workers that did start carry on. With none, another would only fail in the same way.
+      const started = this.#threads.size - this.#starting;
+      if (started > 0) this.#jobs = started;
+      else if (!this.#isClosed) for (const job of this.#queue.splice(0)) job.reject(error);
     }
     this.#starting--;
     this.#release(thread);

@@ -27,6 +27,8 @@ const MIXED = script(
   ),
   theorem("exits", "i <= i", "() => process.exit(7)"),
   theorem("last", "i <= i"),
+  theorem("false_gap", "exists (j : int), i < j", "witness`i`, sorry()"),
+  'theorem("<b>\\n::error::", prop`1 = 2`);',
 );
 
 describe("a script with every status", () => {
@@ -76,6 +78,11 @@ describe("a script with every status", () => {
     ["lies", { status: "failed" }],
     ["exits", { status: "failed", reason: "its thread exited with code 7" }],
     ["last", { status: "proved" }],
+    [
+      "false_gap",
+      { status: "failed", reason: expect.stringMatching(/^an unfinished goal is false/) },
+    ],
+    ["<b>\n::error::", { status: "refuted", reason: "the statement is false" }],
   ])("%s", (name, expected) => expect(lines[name]).toMatchObject(expected));
 
   test("the text names the step, the goal and the cause of a block, and JUnit goes to its file", () => {

@@ -1,7 +1,7 @@
 // Small scripts for the tests of `check`. They speak of integers, so they cite no bundled lemma.
 import { anywidth, type Run } from "../support/command.ts";
 
-const API = "apply, assumed, define, linear, prop, sorry, tactic, theorem, unfold";
+const API = "apply, assumed, define, linear, prop, sorry, theorem, witness";
 
 /** The imports take line 1, and each argument is a line after it. */
 export const script = (...lines: readonly string[]): string =>

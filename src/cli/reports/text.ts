@@ -23,16 +23,18 @@ const ABSENT = "·";
 const LABEL_WIDTH = 9;
 const CELL_WIDTH = 5;
 
+const oneLine = (text: string): string => printable(text).replaceAll("\n", "\\n");
+
 export function verdictLine({ status, name }: Verdict): string {
-  return `${LOOKS[status].paint(status.padEnd(8))} ${printable(name)}`;
+  return `${LOOKS[status].paint(status.padEnd(8))} ${oneLine(name)}`;
 }
 
 export function noticeText({ level, label, subject, place, text }: Notice): string {
   const heading = [
     (level === "error" ? red : yellow)(`${label}:`),
-    subject && bold(printable(subject)),
+    subject && bold(oneLine(subject)),
   ];
-  const where = printable(showPlace(place));
+  const where = oneLine(showPlace(place));
   if (!subject) return `${heading[0]} ${where}: ${printable(text)}`;
   return `${where}: ${heading.join(" ")}\n${indent(printable(text))}`;
 }

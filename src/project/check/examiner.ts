@@ -1,15 +1,19 @@
 // In a worker: evaluates one lemma, runs its script, and reports what the kernel accepted.
 import { isDeepStrictEqual } from "node:util";
-import { sanityCheck, showCounterexample } from "../../evaluate/index.ts";
+import { type Counterexample, sanityCheck, showCounterexample } from "../../evaluate/index.ts";
 import type { Claim } from "../../kernel/index.ts";
 import { printDefinition, printStatement } from "../../notation/index.ts";
 import { type Failure, type Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { showPath } from "../files.ts";
 import { scriptOf } from "../load.ts";
 import { definitionsUnder, fingerprint } from "../meaning.ts";
+import { isFalseAt } from "./explain.ts";
 import type { Citation, Description, Id, Outcome } from "./protocol.ts";
 
 type Finding = Pick<Outcome, "kind"> & Partial<Outcome>;
+
+const shown = (values: Counterexample): string =>
+  values.size > 0 ? showCounterexample(values) : "";
 
 function isReadable(lemma: Lemma): boolean {
   try {
@@ -24,6 +28,7 @@ export class Examiner {
   readonly #ids = new Map<Lemma, Id>();
   readonly #fingerprints = new Map<Lemma, string>();
   readonly #withDefinitions: boolean;
+  #unreadable: readonly Lemma[] | undefined;
 
   constructor(lemmas: readonly Lemma[], withDefinitions: boolean) {
     this.#withDefinitions = withDefinitions;
@@ -90,8 +95,7 @@ export class Examiner {
   #examine(lemma: Lemma): Finding {
     if (!isReadable(lemma)) return { kind: "failed", failure: lemma.run() };
     const { counterexample, warnings } = sanityCheck(lemma.claim.statement);
-    if (counterexample)
-      return { kind: "refuted", counterexample: showCounterexample(counterexample) };
+    if (counterexample) return { kind: "refuted", counterexample: shown(counterexample) };
     if (lemma.isAssumed) return { kind: "assumed", warnings };
     const failure = lemma.run();
     // The kernel's claim decides. What the script reported only explains.
@@ -106,12 +110,10 @@ export class Examiner {
 
   /** A script that uses a lemma whose statement cannot be read fails with that lemma's error. */
   #unreadableBehind(lemma: Lemma, failure: Failure | undefined): Citation[] {
+    this.#unreadable ??= [...this.#ids.keys()].filter((other) => !isReadable(other));
     const isCulprit = (other: Lemma): boolean =>
-      other !== lemma &&
-      other.site?.file === failure?.site?.file &&
-      !isReadable(other) &&
-      isDeepStrictEqual(other.run()?.site, failure?.site);
-    const citation = this.#citation([...this.#ids.keys()].find(isCulprit));
+      other !== lemma && isDeepStrictEqual(other.run()?.site, failure?.site);
+    const citation = this.#citation(this.#unreadable.find(isCulprit));
     return citation ? [citation] : [];
   }
 
@@ -126,7 +128,7 @@ export class Examiner {
       gaps.push(gap);
       const { counterexample } = sanityCheck(lemma.claim.statement);
       if (!counterexample) return undefined;
-      const reason = `an unfinished goal is false at\n${showCounterexample(counterexample)}`;
+      const reason = isFalseAt("an unfinished goal", shown(counterexample));
       return { site: lemma.site, reason, goal: gap.statement };
     };
     const settle = (claim: Claim): Failure | undefined => {

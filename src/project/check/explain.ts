@@ -10,25 +10,31 @@ const named = ({ name, place }: Description): string => `${name} (${showPlace(pl
 /** The failed step, or else the theorem. */
 export const placeOf = ({ failure, place }: Verdict): Place => failure?.site ?? place;
 
+/** A statement with no variable has an empty counterexample. */
+export function isFalseAt(subject: string, counterexample = ""): string {
+  return counterexample
+    ? `${subject} is false at\n${indent(counterexample)}`
+    : `${subject} is false`;
+}
+
+function assumptionReason(assumption: Description, { name, gaps }: Verdict): string {
+  if (gaps.includes(assumption)) return `a goal is unfinished: ${assumption.statement}`;
+  return assumption.name === name
+    ? "it is assumed"
+    : `it rests on ${named(assumption)}, which is assumed`;
+}
+
 /** Why it is not proved. Empty if it is. */
-export function reasonOf({
-  status,
-  name,
-  failure,
-  counterexample,
-  causes,
-  assumptions,
-}: Verdict): string {
+export function reasonOf(verdict: Verdict): string {
+  const { status, failure, counterexample, causes, assumptions } = verdict;
   if (status === "failed") return failure?.reason ?? "its script made no proof";
-  if (status === "refuted") return `the statement is false at\n${indent(counterexample ?? "")}`;
+  if (status === "refuted") return isFalseAt("the statement", counterexample);
   const reasons = [
     ...causes.map(
       (cause) =>
         `it rests on ${named(cause)}, which ${cause.status === "failed" ? "failed" : "is refuted"}`,
     ),
-    ...assumptions.map((each) =>
-      each.name === name ? "it is assumed" : `it rests on ${named(each)}, which is assumed`,
-    ),
+    ...assumptions.map((assumption) => assumptionReason(assumption, verdict)),
   ];
   return reasons.join("\n");
 }

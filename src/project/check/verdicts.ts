@@ -18,6 +18,8 @@ export interface Verdict extends Description {
   readonly warnings: readonly string[];
   readonly failure?: Failure;
   readonly counterexample?: string;
+  /** The goals that its own script left unfinished. */
+  readonly gaps: readonly Description[];
   /** If it is blocked: the failed and refuted lemmas under it. */
   readonly causes: readonly Verdict[];
   /** The assumed rules and unfinished goals that it rests on, itself included. */
@@ -34,7 +36,7 @@ export function passes({ status }: Verdict, allowAssumed: boolean): boolean {
 /** `cited` holds the verdict of each citation, in order. */
 function judge({ description, outcome, isCached }: Examined, cited: readonly Verdict[]): Verdict {
   const { kind, seconds, warnings, failure, counterexample, gaps, citations } = outcome;
-  const base = { ...description, seconds, isCached, warnings, causes: [], assumptions: [] };
+  const base = { ...description, seconds, isCached, warnings, gaps, causes: [], assumptions: [] };
   const causes = [...new Set(cited.flatMap((each) => (isBroken(each) ? [each] : each.causes)))];
   if (causes.length > 0) return { ...base, status: "blocked", causes };
   if (kind === "failed") return { ...base, status: kind, failure };
