@@ -4,6 +4,7 @@ import { theorem } from "./lengths.ts";
 import { mirrors, orders } from "./order.ts";
 import { and_ones, and_zero, arith, bitwise, carry, ones_and, ring } from "./procedures.ts";
 import { mul_one, mul_zero } from "./ring.ts";
+import { concatOrders } from "./slices.ts";
 
 export const zero_and = theorem("zero_and", prop`forall (x : bv n), 0 & x = 0`, carry());
 
@@ -147,6 +148,7 @@ export const urem_total = theorem(
 
 export const simpRules = [
   mirrors,
+  concatOrders,
   ...[and_zero, and_ones, ones_and, mul_zero, mul_one, zero_and, and_self, or_zero, zero_or],
   ...[or_ones, ones_or, or_self, xor_zero, zero_xor, xor_ones, xor_self, not_not, neg_neg],
   ...[add_zero, zero_add, sub_zero, sub_self, zero_mul, one_mul, mul_ones, ones_mul, shl_zero],

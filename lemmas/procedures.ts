@@ -130,6 +130,7 @@ export const bitwiseLemmas = [
     lazy: [
       on(eq_or_bit_differs, "x = y"),
       on(bit_congruence, ["x = y", "x[i]"], ["x = y", "y[i]"]),
+      on(bit_congruence, ["x = y", "other[i]"]),
       on(pow2_le_of_bit, ["x[i]", "to_int(x)"]),
     ],
   },

@@ -1,7 +1,9 @@
 // Products and left shifts, in terms that `carry` understands: mostly where the lowest set bit is.
 import {
   apply,
+  attempt,
   cases,
+  clear,
   have,
   induction,
   intro,
@@ -26,7 +28,7 @@ import { lt_pow2, pow2_lt, pow2_pos, pow2_pred, pow2_zero } from "./integers.ts"
 import { theorem, to_int_nonneg } from "./lengths.ts";
 import { agree_below_difference, first_difference_bounds } from "./lists.ts";
 import { calc } from "./order.ts";
-import { bitwise, carry, linearValues, ring } from "./procedures.ts";
+import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
 import { mul_one, mul_zero, one_shl, shl_eq_mul, shl_one } from "./ring.ts";
 import { bit_shl, shl_overflow } from "./shifts.ts";
 import { of_int_add_mul } from "./values.ts";
@@ -330,10 +332,61 @@ export const shl_zero_mono = theorem(
   ),
 );
 
+export const shl_of_extremes = theorem(
+  "shl_of_extremes",
+  prop`forall (x s : bv n), s != 0 -> (x = min -> x << s = 0) /\ (x = max -> x << s = -(1 << s))`,
+  intro(),
+  split(),
+  intro("extreme"),
+  rewrite("extreme"),
+  attempt(rewrite(reversed(ones_shl))),
+  bitwise(),
+);
+
+export const shl_shl = theorem(
+  "shl_shl",
+  prop`forall (x s t y u : bv n), x = y -> u = s + t -> s <=u u -> (x << s) << t = y << u`,
+  intro("same", "sum", "fits"),
+  have("amounts", prop`to_int(u) = to_int(s) + to_int(t)`, arith()),
+  clear("sum", "fits"),
+  rewrite("same"),
+  bitwise(),
+);
+
+/** The two lowest bits of a product, as in long multiplication. */
+export const mul_two_bits = theorem(
+  "mul_two_bits",
+  prop`forall (x y : bv n),
+    (x * y) & 3 = ((if x & 1 = 1 then y else 0) + (if x & 2 = 0 then 0 else y + y)) & 3`,
+  carry(
+    mul_halve.at({ x: "x", y: "y" }),
+    mul_low_bits.at({ x: "x >> 1", y: "y" }),
+    lshr_one.at({ x: "x" }),
+  ),
+);
+
+export const mul_pred_low_bits = theorem(
+  "mul_pred_low_bits",
+  prop`forall (x y : bv n),
+    (x * y - x) & ((y - 1) ^ (y - 2)) = if x & 1 = 1 then (y - 1) & (1 - y) else 0`,
+  have("factored", prop`x * y - x = x * (y - 1)`, ring()),
+  rewrite("factored"),
+  carry(mul_low_bits),
+);
+
+export const mul_pred_low_bits_left = theorem(
+  "mul_pred_low_bits_left",
+  prop`forall (x y : bv n),
+    (x * y - y) & ((x - 1) ^ (x - 2)) = if y & 1 = 1 then (x - 1) & (1 - x) else 0`,
+  rewrite(mul_comm),
+  apply(mul_pred_low_bits),
+);
+
 export const productFacts = [
   ...[mul_by_unit, unit_by_mul, mul_low_bits, mul_low_bits_left, mul_by_two].map((fact) =>
     on(fact, "x * y"),
   ),
+  ...[mul_two_bits, mul_pred_low_bits, mul_pred_low_bits_left].map((fact) => on(fact, "x * y")),
   on(mul_swap, ["x * y", "z * w"]),
   on(mul_pow2, ["x * y", "1 << s"]),
   ...[
@@ -343,6 +396,7 @@ export const productFacts = [
     shl_by_one,
     shl_low_bits,
     shl_of_ones,
+    shl_of_extremes,
     shl_eq_zero,
   ].map((fact) => on(fact, "x << s")),
   ...[one_shl_single_bit, one_shl_large].map((fact) => on(fact, "1 << s")),
@@ -350,6 +404,7 @@ export const productFacts = [
   on(one_shl_mono, ["1 << s", "1 << t"]),
   on(one_shl_succ, ["1 << s", "1 << t"]),
   on(shl_zero_mono, ["x << s", "y << t"]),
+  on(shl_shl, ["(x << s) << t", "y << u"]),
   on(lshr_shl, "(x >> s) << s"),
   on(width_bounds, "of_int(n, n)"),
 ];

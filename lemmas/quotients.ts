@@ -1,9 +1,23 @@
 // Quotients, remainders and right shifts, in terms that `carry` understands: mostly bounds.
-import { apply, have, intro, on, prop, reasoner, rewrite, split, using } from "#engine";
+import {
+  apply,
+  clear,
+  have,
+  intro,
+  on,
+  prop,
+  reasoner,
+  reversed,
+  rewrite,
+  split,
+  using,
+} from "#engine";
+import { mul_comm } from "./algebra.ts";
 import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
-import { lshr_zero, udiv_one, udiv_zero, zero_lshr } from "./identities.ts";
-import { division, mod_small } from "./integers.ts";
-import { theorem } from "./lengths.ts";
+import { lshr_zero, udiv_one, udiv_zero, ule_ones, zero_lshr } from "./identities.ts";
+import { div_le, division, lt_pow2, mod_add_mul, mod_small } from "./integers.ts";
+import { theorem, to_int_nonneg } from "./lengths.ts";
+import { orders, ule_iff, ult_iff } from "./order.ts";
 import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
 import {
   lshr_one,
@@ -11,11 +25,15 @@ import {
   one_shl_above,
   one_shl_mono,
   one_shl_single_bit,
+  ones_shl,
   shl_lshr,
   to_int_one_shl,
 } from "./products.ts";
 import { lshr_overflow, to_int_lshr } from "./shifts.ts";
 import { to_int_range } from "./values.ts";
+
+/** Leaves each product, quotient and shift unknown, but for the facts given. */
+const byValue = reasoner("byValue", linearValues);
 
 export const udiv_by_zero = theorem(
   "udiv_by_zero",
@@ -111,7 +129,7 @@ export const udiv_mul_le = theorem(
     prop`to_int(z * y) = to_int(z) * to_int(y)`,
     using(to_int_mul, mod_small, to_int_range),
   ),
-  reasoner("exactly", linearValues, { eager: [to_int_udiv, to_int_urem, division] })(),
+  byValue(to_int_udiv, to_int_urem, division),
 );
 
 export const lshr_by_zero = theorem(
@@ -123,9 +141,7 @@ export const lshr_by_zero = theorem(
 export const lshr_eq_udiv = theorem(
   "lshr_eq_udiv",
   prop`forall (x s : bv n), x >> s = if 1 << s = 0 then 0 else x / (1 << s)`,
-  reasoner("byValue", linearValues, {
-    eager: [to_int_one_shl, to_int_udiv, to_int_lshr, lshr_overflow],
-  })(),
+  byValue(to_int_one_shl, to_int_udiv, to_int_lshr, lshr_overflow),
 );
 
 export const lshr_le_half = theorem(
@@ -226,6 +242,97 @@ export const lshr_nonneg = theorem(
   split(carry(lshr_one), [intro("greatest"), rewrite("greatest"), bitwise()]),
 );
 
+export const le_udiv_iff = theorem(
+  "le_udiv_iff",
+  prop`forall (x y z : bv n), y != 0 -> (z <=u x / y <-> to_int(z) * to_int(y) <= to_int(x))`,
+  arith(),
+);
+
+export const udiv_swap = theorem(
+  "udiv_swap",
+  prop`forall (x y z w : bv n), y != 0 -> z <=u x / y -> x <=u w -> y <=u w / z`,
+  using(
+    le_udiv_iff.at({ x: "x", y: "y", z: "z" }),
+    le_udiv_iff.at({ x: "w", y: "z", z: "y" }),
+    udiv_by_zero.at({ x: "w", y: "z" }),
+    ule_ones.at({ x: "y" }),
+    ule_iff,
+  ),
+);
+
+export const udiv_mul_le_left = theorem(
+  "udiv_mul_le_left",
+  prop`forall (x y z : bv n),
+    y != 0 -> z <=u x / y -> (y * z) / y = z /\ y * z <=u x /\ (y * z) % y = 0`,
+  rewrite(mul_comm),
+  intro(),
+  apply(udiv_mul_le),
+);
+
+export const lshr_high_bits = theorem(
+  "lshr_high_bits",
+  prop`forall (x s y t : bv n), s = t -> (x ^ y) & -(1 << s) = 0 -> x >> s = y >> t`,
+  intro("same"),
+  rewrite(reversed("same"), reversed(ones_shl)),
+  bitwise(),
+);
+
+export const lshr_lshr = theorem(
+  "lshr_lshr",
+  prop`forall (x s t y u : bv n), x = y -> u = s + t -> s <=u u -> (x >> s) >> t = y >> u`,
+  intro("same", "sum", "fits"),
+  have("amounts", prop`to_int(u) = to_int(s) + to_int(t)`, arith()),
+  clear("sum", "fits"),
+  rewrite("same"),
+  bitwise(),
+);
+
+/** Multiplying by `y` gains less than shifting by `y` loses. */
+export const mul_lshr_lt = theorem(
+  "mul_lshr_lt",
+  prop`forall (x y : bv n), x = 0 \/ (x * y) >> y <u x`,
+  have(
+    "wraps",
+    prop`to_int(x * y) <= to_int(x) * to_int(y)`,
+    using(to_int_mul, to_int_range, division, div_le),
+  ),
+  have(
+    "gain",
+    prop`to_int(x) * (to_int(y) + 1) <= to_int(x) * pow2(to_int(y))`,
+    using(lt_pow2, to_int_nonneg),
+  ),
+  byValue(to_int_lshr, division),
+);
+
+export const lshr_of_mul = theorem(
+  "lshr_of_mul",
+  prop`forall (x y s : bv n),
+    (y <=u s -> x = 0 \/ (x * y) >> s <u x) /\ (x <=u s -> y = 0 \/ (x * y) >> s <u y)`,
+  using(
+    mul_lshr_lt.at({ x: "x", y: "y" }),
+    mul_lshr_lt.at({ x: "y", y: "x" }),
+    mul_comm.at({ x: "x", y: "y" }),
+    lshr_mono.at({ x: "x * y", y: "x * y", s: "s", t: "x" }),
+    lshr_mono.at({ x: "x * y", y: "x * y", s: "s", t: "y" }),
+    ule_iff,
+    ult_iff,
+  ),
+);
+
+export const urem_shift = theorem(
+  "urem_shift",
+  prop`forall (x y z w : bv n), y = w -> y <=u x -> z = x - y -> x % y = z % w`,
+  intro("same", "above", "less"),
+  rewrite(reversed("same")),
+  have("gap", prop`to_int(x) = to_int(z) + to_int(y) * 1`, arith()),
+  using(
+    orders,
+    to_int_urem,
+    to_int_range,
+    mod_add_mul.at({ a: "to_int(x)", b: "to_int(z)", d: "to_int(y)", k: 1 }),
+  ),
+);
+
 export const quotientFacts = [
   ...[
     udiv_by_zero,
@@ -238,6 +345,9 @@ export const quotientFacts = [
   ].map((fact) => on(fact, "x / y")),
   on(udiv_mono, ["x / y", "z / w"]),
   ...[urem_by_zero, urem_lt, urem_le_sub, urem_mask].map((fact) => on(fact, "x % y")),
+  on(udiv_swap, ["x / y", "w / z"]),
+  on(urem_shift, ["x % y", "z % w"]),
+  on(udiv_mul_le_left, ["x / y", "y * z"]),
   on(udiv_mul, "x / y * y"),
   on(udiv_mul_le, ["x / y", "z * y"]),
   ...[
@@ -251,6 +361,9 @@ export const quotientFacts = [
     lshr_nonneg,
   ].map((fact) => on(fact, "x >> s")),
   on(lshr_mono, ["x >> s", "y >> t"]),
+  on(lshr_high_bits, ["x >> s", "y >> t"]),
+  on(lshr_lshr, ["(x >> s) >> t", "y >> u"]),
+  on(lshr_of_mul, "(x * y) >> s"),
   on(ones_lshr_succ, "~0 >> s"),
   on(shl_lshr, "(x << s) >> s"),
   on(lshr_not, "~x >> s"),

@@ -84,8 +84,11 @@ export class Auto {
       if (!universal) return undefined;
       for (const image of this.knowledge.images) {
         const simpler = throughImage(goal, universal, image);
+        if (!simpler) continue;
+        const plain = this.#byWitnesses(goal, splits, 1);
+        if (plain) return plain;
         const before = this.witnesses.length;
-        const proof = simpler && this.#byWitnesses(simpler, splits);
+        const proof = this.#byWitnesses(simpler, splits);
         this.witnesses.length = before;
         if (proof) return proof;
       }
@@ -93,9 +96,9 @@ export class Auto {
     });
   }
 
-  #byWitnesses(goal: Goal, splits: number): Proof | undefined {
+  #byWitnesses(goal: Goal, splits: number, maxSize?: number): Proof | undefined {
     const universal = goal.hypotheses.findLast(isForall) as Goal["hypotheses"][number];
-    for (const values of witnessSets(goal, universal.proof.conclusion, this.budget)) {
+    for (const values of witnessSets(goal, universal.proof.conclusion, this.budget, maxSize)) {
       const proof = this.#solve(instantiated(goal, universal, values), splits);
       if (!proof) continue;
       this.witnesses.push(...values);

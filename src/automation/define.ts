@@ -1,9 +1,10 @@
 // Users' own operators. A vector result's width becomes a lemma, so that scripts need not prove it.
 import { definitionOf, type Operator } from "../kernel/index.ts";
 import { quote, readDefinition, siteOfCall } from "../notation/index.ts";
-import { skip } from "../tactics/combinators.ts";
+import { attempt } from "../tactics/combinators.ts";
 import { induction } from "../tactics/induction.ts";
 import { declare } from "../tactics/lemma.ts";
+import { unfold } from "../tactics/rewrite.ts";
 import { type LengthRules, ownLengthLemmas } from "../tactics/scope.ts";
 import type { Source } from "../tactics/sources.ts";
 import { using } from "./reason.ts";
@@ -21,7 +22,13 @@ export function defineWith(lengthRules: LengthRules, lengths: readonly Source[])
       name: `length_${operator.name}`,
       site,
       read: () => lengthStatement,
-      tactics: [on ? induction.from(site)(on.name) : skip, using.from(site)(operator, lengths)],
+      tactics: on
+        ? [
+            induction.from(site)(on.name),
+            attempt(unfold(operator)),
+            using.from(site)(operator, lengths),
+          ]
+        : [unfold(operator), using.from(site)()],
       lengthRules: (other) => (other === operator ? undefined : lengthRules(other)),
     });
     ownLengthLemmas.set(operator, lemma);

@@ -104,9 +104,7 @@ export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
     const { op, args } = goal.target;
     if (op !== eq || args[0].sort !== "Bits") return undefined;
     const scope = scopeOf(goal);
-    for (const tables of mixed
-      ? [undefined, new TruthTables(goal, mixed.bitwise)]
-      : [undefined]) {
+    for (const tables of mixed ? [undefined, new TruthTables(goal, mixed.bitwise)] : [undefined]) {
       const [left, right] = args.map(polynomials(ringRules(), scope, budget, tables));
       if (!left || !right) return undefined;
       const [[width, p], [otherWidth, q]] = [left, right].map((side) => meaningOf(side).args);

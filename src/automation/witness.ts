@@ -69,7 +69,12 @@ function cover(candidates: readonly Candidate[], rows: readonly number[]): Candi
 }
 
 /** Sets of terms at which the universal hypothesis seems to contradict the goal, simplest first. */
-export function* witnessSets(goal: Goal, universal: Term, budget: Budget): Generator<Term[]> {
+export function* witnessSets(
+  goal: Goal,
+  universal: Term,
+  budget: Budget,
+  maxSize = MAX_SIZE,
+): Generator<Term[]> {
   const x = freshVariable(goal, "x'", universal.name as Term["sort"]);
   const { width, body } = splitBinderGuard(universal, x, open(universal, x));
   const formulas = goal.hypotheses.map(({ proof }) => proof.conclusion);
@@ -105,7 +110,7 @@ export function* witnessSets(goal: Goal, universal: Term, budget: Budget): Gener
       : [];
   const leaves = [...constants, ...present.filter(({ kind }) => kind === "variable")];
   const offered = new Set<string>();
-  for (let size = 1; size <= MAX_SIZE; size++) {
+  for (let size = 1; size <= maxSize; size++) {
     const given = size === 1 ? leaves : size === 2 ? present : [];
     if (size === 2 && width) given.push(theory.of_int(width, width));
     for (const term of given) consider(term, table.column(term), size);

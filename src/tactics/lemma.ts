@@ -115,10 +115,12 @@ export class Lemma {
     }));
   }
 
-  /** After `run`: the terms that the proof gave for an `exists`. */
+  /** After `run`: the terms that the script gave for an `exists`, or else those that search found. */
   get witnesses(): string[] {
-    const shown = this.#allSteps().flatMap(([{ witnesses = [], goal }]) =>
-      witnesses.map((term) => show(term, goal)),
+    const steps = this.#allSteps().flatMap(([step]) => (step.witnesses?.length ? step : []));
+    const named = steps.filter(({ subgoals }) => subgoals.length > 0);
+    const shown = (named.length > 0 ? named : steps).flatMap(({ witnesses = [], goal }) =>
+      witnesses.map((term) => show(term, goal).replace(/^\((.*) : bv \w+\)$/, "$1")),
     );
     return [...new Set(shown)];
   }

@@ -1,5 +1,12 @@
 // What a script hands to a tactic: facts to use, and terms.
-import { isOperator, type Operator, substitute, Term } from "../kernel/index.ts";
+import {
+  freeVariables,
+  isOperator,
+  type Operator,
+  substitute,
+  Term,
+  variable,
+} from "../kernel/index.ts";
 import { widthGuard } from "../notation/guards.ts";
 import {
   printTerm,
@@ -103,6 +110,9 @@ class Reversed extends Modified {
 /** An equation read from right to left. */
 export const reversed = (source: Source): Source => new Reversed(source);
 
+/** In a trigger, any list that the lemma does not speak of. */
+const OTHER = variable("other", "Bits");
+
 class Triggered extends Modified {
   readonly name: string;
 
@@ -117,13 +127,14 @@ class Triggered extends Modified {
   rules(): Rule[] {
     const rule = ruleOfLemma(this.lemma);
     const context = {
-      variables: new Map([...rule.holes].map((hole) => [hole.name, hole])),
+      variables: new Map([OTHER, ...rule.holes].map((hole) => [hole.name, hole])),
       widths: new Map(rule.premises.map(widthGuard).filter((guard) => guard !== undefined)),
     };
     const triggers = this.triggers.map((trigger) =>
       [trigger].flat().map((text) => readTerm(quoteText(text), context)),
     );
-    return [{ ...rule, triggers }];
+    const holes = new Set([...rule.holes, ...freeVariables(...triggers.flat())]);
+    return [{ ...rule, holes, triggers }];
   }
 }
 
