@@ -29,6 +29,12 @@ function showSortOf(value: Value): string {
   return typeof value === "bigint" ? "Int" : "Bool";
 }
 
+function zeros(bits: Value): Value {
+  const width = Number(bits);
+  if (Number.isSafeInteger(width)) return { width, value: 0n };
+  throw new CannotEvaluate("a width is too large to show");
+}
+
 const errorReply = (message: string): string => `(error "${message.replaceAll('"', '""')}")`;
 
 export class ScriptModel {
@@ -48,9 +54,7 @@ export class ScriptModel {
       }
     }
     for (const [name, { term, width }] of constants) {
-      const value =
-        env.get(term) ??
-        (width ? { width: Number(this.value(width)), value: 0n } : this.value(term));
+      const value = env.get(term) ?? (width ? zeros(this.value(width)) : this.value(term));
       env.set(variable(name, term.sort), value);
       this.values.set(name, value);
     }

@@ -17,7 +17,7 @@ import { type Argument, Call, type Require, requireSort, requireWidth } from "./
 import { type Condition, constantTruth, instantiateCondition } from "./conditions.ts";
 import { excerpt, fail } from "./errors.ts";
 import { INDEXED, PARAMETRIC } from "./indexed.ts";
-import { MAX_TERMS } from "./limits.ts";
+import { MAX_BINDERS, MAX_EXPANSION, MAX_TERMS } from "./limits.ts";
 import { OPERATORS } from "./operators.ts";
 import { instantiate, instantiateIndex } from "./rebuild.ts";
 import type { Definition, Scope } from "./scope.ts";
@@ -38,6 +38,7 @@ export class TermReader {
   readonly #locals = new Map<Term, Local>();
   readonly #termLimit = termCount() + MAX_TERMS;
   #invented = 0;
+  #expanded = 0;
 
   constructor(scope: Scope) {
     this.#scope = scope;
@@ -213,7 +214,13 @@ export class TermReader {
       this.#require({ ...instantiateCondition(condition, values), offset, cause });
     }
     const width = body.width && instantiateIndex(body.width, values);
-    return { term: instantiate(body.term, values), width };
+    const before = termCount();
+    const term = instantiate(body.term, values);
+    this.#expanded += termCount() - before;
+    if (this.#expanded > MAX_EXPANSION) {
+      fail(call, `defined functions expand to more than the limit of ${MAX_EXPANSION} terms`);
+    }
+    return { term, width };
   }
 
   #special(head: Atom, whole: List): Sorted {
@@ -331,8 +338,12 @@ export class TermReader {
   /** A variable that an index mentions ranges over the values that make the body well sorted. */
   #quantified(kind: "forall" | "exists", whole: List): Sorted {
     const [, list, body] = itemsOf(whole, `(${kind} ((name sort) ...) formula)`, 3);
+    const declarations = itemsOf(list, "a list of variables");
+    if (this.#locals.size + declarations.length > MAX_BINDERS) {
+      fail(whole, `more variables are bound here than the limit of ${MAX_BINDERS}`);
+    }
     const [locals, formula] = this.#withLocals(
-      itemsOf(list, "a list of variables"),
+      declarations,
       (name) => inventedName(name, this.#invented++),
       () => this.formula(body, `the body of ${kind}`),
     );

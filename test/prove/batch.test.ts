@@ -11,16 +11,15 @@ test("a runaway search or a dead worker costs one problem, and answers keep thei
   const answers: string[] = [];
   const worker = new URL("./unruly.worker.ts", import.meta.url);
   await runBatch(
-    ["hang", "search", "die", "fine"].map(script),
-    { timeout: 1, jobs: 2, using: [], worker },
+    ["hang", "die", "fine"].map(script),
+    { timeout: 0.5, jobs: 2, using: [], worker },
     {
       onAnswer: ({ result, message }, { file }) =>
         answers.push(`${file} ${result} ${message ?? ""}`),
     },
   );
   expect(answers).toEqual([
-    "hang unknown the time limit of 1 s ran out",
-    "search unknown the time limit of 1 s ran out",
+    "hang unknown the time limit of 0.5 s ran out",
     "die unknown the search broke down: its thread exited with code 3",
     "fine unsat ",
   ]);

@@ -21,12 +21,7 @@ const lemma = (name: string, tactics?: Tactic[]): Lemma =>
     lengthRules: () => undefined,
   });
 const decideWith = (prover: Prover, text = TRUE_CLAIM, seconds = 60) =>
-  decide(
-    "goal",
-    read(text).term,
-    { prover: async () => prover, using: [] },
-    new Clock(seconds),
-  );
+  decide("goal", read(text).term, { prover: async () => prover, using: [] }, new Clock(seconds));
 
 describe("a prover is not trusted", () => {
   test.each<[string, Prover, RegExp]>([

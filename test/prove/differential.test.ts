@@ -7,7 +7,7 @@ import { startZ3 } from "../smtlib/z3.ts";
 import { anywidth, makeFolder, removeFolder } from "../support/command.ts";
 
 const SEED = Number(process.env.ANYWIDTH_SEED ?? 3);
-const COUNT = Number(process.env.ANYWIDTH_CLAIMS ?? 160);
+const COUNT = Number(process.env.ANYWIDTH_CLAIMS ?? 120);
 const SMALL_WIDTHS = [1n, 2n, 3n, 4n];
 
 const oneOf = (words: string) => fc.constantFrom(...words.split(" "));

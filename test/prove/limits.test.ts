@@ -1,7 +1,7 @@
 // Large inputs, through the whole command, under a cap on memory and time.
 import { spawnSync } from "node:child_process";
 import { beforeAll, expect, test } from "vitest";
-import { MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "../../src/smtlib/limits.ts";
+import { MAX_BINDERS, MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "../../src/smtlib/limits.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";
@@ -32,6 +32,12 @@ const CASES: readonly (readonly [string, string, string, RegExp?])[] = [
     script(`(distinct ${"x ".repeat(5000)})`),
     "error",
     /limit of \d+ terms/,
+  ],
+  [
+    "too many binders",
+    script(nested("(exists ((b Bool)) ", MAX_BINDERS + 1, "b")),
+    "error",
+    /bound/,
   ],
   ["functions that double", script("true", doublings), "error", /limit of \d+ terms/],
   [

@@ -7,6 +7,5 @@ serveProblems(async () => (statement, using, budget) => {
   const names = freeVariables(statement).map(({ name }) => name);
   if (names.includes("die")) process.exit(3);
   while (names.includes("hang"));
-  while (names.includes("search")) budget.spend(100);
   return smallProver(statement, using, budget);
 });

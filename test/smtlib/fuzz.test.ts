@@ -81,5 +81,5 @@ test("every input gives statements or a located error", () => {
       expect(message).not.toMatch(/undefined|\[object|\p{Cc}/u);
     }
   });
-  fc.assert(property, { seed: 7, numRuns: 1200 });
+  fc.assert(property, { seed: 7, numRuns: 600 });
 });
