@@ -46,10 +46,6 @@ async function check(paths: readonly string[], options: Options): Promise<void> 
   if (output !== undefined && options.reporter === "text")
     throw new UsageError("--output needs --reporter or --json");
   const reporter = REPORTERS[output === undefined ? options.reporter : "text"];
-  if (table && !reporter.isForPeople)
-    throw new UsageError(
-      `--table cannot share standard output with ${options.reporter}: add --output`,
-    );
   const locked = options.locked ? openLock(options.lockFile) : undefined;
 
   const select = (theorems: readonly Listed[]): readonly Listed[] => {

@@ -45,18 +45,19 @@ export interface Layout {
   readonly afterLines?: boolean;
 }
 
-/** Ends a run's output. Scripts that did not load are told on standard error. */
+/** Ends a run's output. Standard error takes loading errors, and what a format has no place for. */
 export function printReport(reporter: Reporter, report: Report, layout: Layout = {}): void {
   const notices = runNotices(report);
   const forErrors = notices.filter(({ label }) => label === "error" || !reporter.isForPeople);
   process.stdout.write(joined(reporter.ending(report)));
   process.stderr.write(joined(forErrors.map(noticeText)));
-  if (!reporter.isForPeople) return;
+  const table = layout.table ? [tableText(report.verdicts)] : [];
+  if (!reporter.isForPeople) return void process.stderr.write(joined(table));
   const paragraphs = [
     ...[...verdictNotices(report), ...notices.filter(({ label }) => label !== "error")].map(
       noticeText,
     ),
-    ...(layout.table ? [tableText(report.verdicts)] : []),
+    ...table,
     summaryText(report),
   ];
   process.stdout.write(`${layout.afterLines ? "\n" : ""}${paragraphs.join("\n\n")}\n`);
