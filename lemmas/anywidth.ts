@@ -17,6 +17,7 @@ export {
   on,
   op,
   prop,
+  refute,
   repeat,
   reversed,
   rewrite,
@@ -33,6 +34,7 @@ export {
   witness,
 } from "#engine";
 export { auto, define } from "./auto.ts";
+export { blast } from "./gates.ts";
 export { simp } from "./identities.ts";
 export { assumed, theorem } from "./lengths.ts";
 export { calc } from "./order.ts";

@@ -1,6 +1,7 @@
 // `auto`, with all that the library knows.
-import { automationWith, carryWith, defineWith, op, reasoningWith } from "#engine";
+import { automationWith, carryWith, defineWith, reasoningWith } from "#engine";
 import { circuits } from "./circuits.ts";
+import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
 import { lengthRules } from "./lengths.ts";
@@ -10,12 +11,11 @@ import { productFacts } from "./products.ts";
 import { quotientFacts } from "./quotients.ts";
 import { ashr_eq } from "./shifts.ts";
 
-const signedOperators = [op.bv_sdiv, op.bv_srem, op.bv_smod];
-
 export const { auto, prover } = automationWith(
   {
-    normalForms: [simpRules, signedOperators, op.rotate_left, op.rotate_right, ashr_eq],
+    normalForms: [simpRules, derivedOperators, ashr_eq],
     images: [mul_image, shl_reaches_min],
+    blast: blastProcedure,
     ring: ringProcedure,
     carry: carryWith(circuits, [productFacts, quotientFacts]),
     bitwise: reasoningWith(...bitwiseLemmas),

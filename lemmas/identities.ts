@@ -2,7 +2,16 @@
 import { intro, prop, simpWith, using } from "#engine";
 import { theorem } from "./lengths.ts";
 import { mirrors, orders } from "./order.ts";
-import { and_ones, and_zero, arith, bitwise, carry, ones_and, ring } from "./procedures.ts";
+import {
+  and_ones,
+  and_zero,
+  arith,
+  bitwise,
+  carry,
+  numerals,
+  ones_and,
+  ring,
+} from "./procedures.ts";
 import { mul_one, mul_zero } from "./ring.ts";
 import { concatOrders } from "./slices.ts";
 
@@ -147,6 +156,7 @@ export const urem_total = theorem(
 );
 
 export const simpRules = [
+  numerals,
   mirrors,
   concatOrders,
   ...[and_zero, and_ones, ones_and, mul_zero, mul_one, zero_and, and_self, or_zero, zero_or],

@@ -4,6 +4,7 @@ export * from "./arithmetic.ts";
 export { prover } from "./auto.ts";
 export * from "./bitwise.ts";
 export * from "./circuits.ts";
+export * from "./gates.ts";
 export * from "./identities.ts";
 export * from "./images.ts";
 export * from "./integers.ts";

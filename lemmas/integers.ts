@@ -1,5 +1,5 @@
 // Powers of two, and division.
-import { induction, intro, on, op, prop, rewrite, specialized, using } from "#engine";
+import { have, induction, intro, on, op, prop, rewrite, specialized, using } from "#engine";
 import { theorem } from "./raw.ts";
 
 export const pow2_pos = theorem(
@@ -109,4 +109,19 @@ export const mod_scale = theorem(
   intro("parts"),
   rewrite("parts"),
   using(mod_unique.at({ a: "(r + d * q) * p", d: "p * d", q: "q" })),
+);
+
+export const div_div = theorem(
+  "div_div",
+  prop`forall (a d e : int), 0 < d -> 0 < e -> a / d / e = a / (d * e)`,
+  intro(),
+  have("low", prop`d * (e * (a / d / e)) <= d * (a / d)`, using(div_bounds)),
+  have("high", prop`d * (a / d + 1) <= d * (e * (a / d / e) + e)`, using(div_bounds)),
+  using(div_bounds.at({ a: "a", d: "d" }), div_unique.at({ a: "a", d: "d * e", q: "a / d / e" })),
+);
+
+export const pow2_even = theorem(
+  "pow2_even",
+  prop`forall (i j : int), i = 2 * j -> 0 < j -> pow2(i) = pow2(j) * pow2(j)`,
+  using(pow2_add.at({ i: "j", j: "j" })),
 );

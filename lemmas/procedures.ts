@@ -1,5 +1,5 @@
 // The procedures, each with the lemmas that it starts from. The rest of the library is proved by them.
-import { carryWith, on, op, prop, reasoner, ringWith, tacticOf, using } from "#engine";
+import { carryWith, computed, on, op, prop, reasoner, ringWith, tacticOf, using } from "#engine";
 import {
   to_int_add,
   to_int_max,
@@ -32,9 +32,12 @@ import {
 import { circuits } from "./circuits.ts";
 import {
   div_bounds_neg,
+  div_mod,
+  div_unique,
   division,
   lt_pow2,
   pow2_add,
+  pow2_even,
   pow2_lt,
   pow2_pos,
   pow2_pred,
@@ -78,7 +81,13 @@ export const bit_congruence = theorem(
   using(),
 );
 
+/** They compute powers, quotients and values of numerals. */
+export const numerals = [pow2_zero, pow2_even, pow2_pred, div_unique, div_mod, to_int_of_int].map(
+  computed,
+);
+
 export const linearValues = {
+  numerals,
   eager: [
     ...[
       orders,

@@ -33,7 +33,7 @@ import { lshr_overflow, to_int_lshr } from "./shifts.ts";
 import { to_int_range } from "./values.ts";
 
 /** Leaves each product, quotient and shift unknown, but for the facts given. */
-const byValue = reasoner("byValue", linearValues);
+export const byValue = reasoner("byValue", linearValues);
 
 export const udiv_by_zero = theorem(
   "udiv_by_zero",
@@ -142,6 +142,12 @@ export const lshr_eq_udiv = theorem(
   "lshr_eq_udiv",
   prop`forall (x s : bv n), x >> s = if 1 << s = 0 then 0 else x / (1 << s)`,
   byValue(to_int_one_shl, to_int_udiv, to_int_lshr, lshr_overflow),
+);
+
+export const udiv_pow2 = theorem(
+  "udiv_pow2",
+  prop`forall (x y z s : bv n), x = z -> y = 1 << s -> y != 0 -> x / y = z >> s`,
+  using(lshr_eq_udiv.at({ x: "z", s: "s" })),
 );
 
 export const lshr_le_half = theorem(
@@ -348,6 +354,7 @@ export const quotientFacts = [
   on(udiv_swap, ["x / y", "w / z"]),
   on(urem_shift, ["x % y", "z % w"]),
   on(udiv_mul_le_left, ["x / y", "y * z"]),
+  on(udiv_pow2, ["x / y", "z >> s"]),
   on(udiv_mul, "x / y * y"),
   on(udiv_mul_le, ["x / y", "z * y"]),
   ...[

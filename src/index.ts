@@ -1,4 +1,6 @@
 // The engine as lemmas/ sees it. lemmas/anywidth.ts picks the public part and wires the library in.
+
+export { blastWith } from "./automation/blast.ts";
 export { calcWith } from "./automation/calc.ts";
 export { carryWith } from "./automation/carry/index.ts";
 export { defineWith } from "./automation/define.ts";
@@ -7,6 +9,7 @@ export type { Attempt, Prover } from "./automation/prover.ts";
 export { automationWith } from "./automation/prover.ts";
 export { linear, reasoner, reasoningWith, tauto, using } from "./automation/reason.ts";
 export { ringWith } from "./automation/ring.ts";
+export { refute, witness } from "./automation/searches.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";
 export {
@@ -18,7 +21,6 @@ export {
   obtain,
   sorry,
   split,
-  witness,
 } from "./tactics/basic.ts";
 export type { Script } from "./tactics/combinators.ts";
 export {
@@ -40,6 +42,6 @@ export { rewrite, unfold } from "./tactics/rewrite.ts";
 export { lengthRulesOf } from "./tactics/scope.ts";
 export { simpWith } from "./tactics/simp.ts";
 export type { Source } from "./tactics/sources.ts";
-export { on, reversed, specialized } from "./tactics/sources.ts";
+export { computed, on, reversed, specialized } from "./tactics/sources.ts";
 export { theoremsWith } from "./tactics/theorem.ts";
 export * as op from "./theory/index.ts";

@@ -23,6 +23,7 @@ export interface Procedures {
   readonly carry: Procedure;
   readonly bitwise: Procedure;
   readonly arith: Procedure;
+  readonly blast: Procedure;
 }
 
 export interface Knowledge extends Procedures {
@@ -35,7 +36,9 @@ export interface Knowledge extends Procedures {
 
 const FIRST_SHARE = 150_000;
 const GROWTH = 5;
-const MAX_SHARE = FIRST_SHARE * GROWTH ** 3;
+const MAX_SPLITS = 3;
+/** `blast` always answers in the end, and cannot resume, so it gets more at once. */
+const BLAST_SHARES = 20;
 
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
@@ -53,13 +56,12 @@ export class Auto {
   ) {}
 
   prove(goal: Goal): Proof | undefined {
-    for (; this.#share <= MAX_SHARE; this.#share *= GROWTH) {
+    for (; ; this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
-      const proof = this.#solve(goal, this.#share === FIRST_SHARE ? 1 : 3);
-      if (proof || (!this.#wasCutShort && this.#share > FIRST_SHARE)) return proof;
+      const proof = this.#solve(goal, MAX_SPLITS);
+      if (proof || !this.#wasCutShort) return proof;
     }
-    return undefined;
   }
 
   /** `splits` is how many more case splits it may nest. */
@@ -108,13 +110,17 @@ export class Auto {
   }
 
   #ground(goal: Goal, splits: number): Proof | undefined {
-    const direct = this.#attempt("ring", goal) ?? this.#attempt("carry", goal);
+    const direct =
+      this.#attempt("ring", goal) ?? this.#attempt("carry", goal) ?? this.#attempt("blast", goal);
     if (direct) return direct;
     const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);
     if (swept.subgoals[0] !== goal) return this.#solveAll(swept, splits);
-    const proof = this.#attempt("bitwise", goal) ?? this.#attempt("arith", goal);
-    const condition = proof || splits === 0 ? undefined : conditionIn(goal);
-    return condition ? this.#solveAll(decideEverywhere(goal, condition), splits - 1) : proof;
+    const condition = splits > 0 ? conditionIn(goal) : undefined;
+    return (
+      this.#attempt("bitwise", goal) ??
+      (condition && this.#solveAll(decideEverywhere(goal, condition), splits - 1)) ??
+      this.#attempt("arith", goal)
+    );
   }
 
   #guess(goal: Goal): Proof | undefined {
@@ -129,9 +135,12 @@ export class Auto {
     const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
     const key = formulas.map(({ id }) => id).join();
     if (this.#failed.has(name + key)) return undefined;
-    const result = this.budget.within(this.#share, (share) => ({
-      proof: this.knowledge[name](goal, share, this.knowledge.extra),
-    }));
+    const result = this.budget.within(
+      this.#share * (name === "blast" ? BLAST_SHARES : 1),
+      (share) => ({
+        proof: this.knowledge[name](goal, share, this.knowledge.extra),
+      }),
+    );
     if (!result) this.#wasCutShort = true;
     else if (!result.proof) this.#failed.add(name + key);
     return result?.proof;

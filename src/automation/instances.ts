@@ -2,9 +2,10 @@
 import { add, eq, integer, sub, substitute, type Term } from "../kernel/index.ts";
 import { normalInteger } from "../notation/index.ts";
 import type { Budget } from "../solvers/budget.ts";
-import type { Fact } from "../solvers/facts.ts";
+import { type Fact, factOf } from "../solvers/facts.ts";
 import type { Model } from "../solvers/model.ts";
 import type { Extension } from "../solvers/smt.ts";
+import type { Conversion } from "../tactics/conversion.ts";
 import type { Bindings } from "../tactics/match.ts";
 import { type Applied, applyRule, type Rule } from "../tactics/rule.ts";
 import type { Scope } from "../tactics/scope.ts";
@@ -16,6 +17,8 @@ export interface Instantiation {
   readonly eager: readonly TriggerIndex[];
   /** Used when a model does not already satisfy the instance. */
   readonly lazy: readonly TriggerIndex[];
+  /** Computes an integer term that has no variable. */
+  readonly compute: Conversion;
 }
 
 interface Candidate extends Match {
@@ -84,6 +87,8 @@ export class Instances implements Extension {
     const facts = this.#use(matches, 0);
     const known = term.op === length ? this.scope.length(term.args[0]) : undefined;
     if (known && known.formula.args[1] !== term) facts.push(known);
+    const value = term.sort === "Int" && !term.hasVariables && this.rules.compute(term, this.scope);
+    if (value) facts.push(factOf(value));
     return facts;
   }
 

@@ -48,6 +48,11 @@ export function pointsOf(
       values: draw(() => (isWidth ? random.pick(WIDTHS) : random.below(bound))),
     });
   }
+  // One wide numeral stands for any width, since what is guessed must be proved anyway.
+  const [fixed, other] = new Set(vectors.map((vector) => scope.widthOf(vector)));
+  if (!other && fixed?.value > MAX_SAMPLED_WIDTH) {
+    columns.set(fixed, { values: draw(() => random.pick(WIDTHS)) });
+  }
   const isKept = draw(() => 1);
   let previous = isKept;
   for (const vector of vectors) {

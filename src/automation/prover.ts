@@ -1,6 +1,6 @@
 // `auto` as a tactic, and as a prover of whole statements.
-import { refuteQuickly, showCounterexample } from "../evaluate/index.ts";
-import { impliesAll, type Proof, type Term } from "../kernel/index.ts";
+
+import type { Proof, Term } from "../kernel/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
@@ -13,6 +13,7 @@ import { RuleSet } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { Auto, type Knowledge, type Procedures } from "./auto.ts";
 import { SCRIPT_STEPS } from "./procedure.ts";
+import { requireNoCounterexample } from "./searches.ts";
 import { teach } from "./teach.ts";
 
 /** A proof of the statement that may cite lemmas not yet checked, or why the search stopped. */
@@ -49,7 +50,6 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   };
 
   const auto = tactic("auto", (...sources: Source[]) => (goal) => {
-    const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
     const knowledge = teach(standard(), rulesOf(sources, goal), goal);
     let search: Auto | undefined;
     const result = new Budget().within(SCRIPT_STEPS, (budget) => {
@@ -57,8 +57,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       return { proof: search.prove(goal) };
     });
     if (result?.proof) return { ...closedBy(result.proof), witnesses: search?.witnesses };
-    const values = refuteQuickly(impliesAll(facts, goal.target));
-    if (values) stuck(`the goal is false at ${showCounterexample(values)}`);
+    requireNoCounterexample(goal);
     return stuck(
       `auto gives up: ${result ? NO_PROCEDURE : "it ran out of steps"}`,
       search?.leftOver,

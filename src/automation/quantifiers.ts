@@ -12,6 +12,7 @@ import {
 } from "../kernel/index.ts";
 import { splitBinderGuard } from "../notation/guards.ts";
 import { lazyFact } from "../solvers/facts.ts";
+import { atomsOf } from "../solvers/formulas.ts";
 import { replaced } from "../tactics/equality.ts";
 import {
   freshVariable,
@@ -25,7 +26,6 @@ import {
 import { match } from "../tactics/match.ts";
 import { applyRule, type Rule } from "../tactics/rule.ts";
 import { follows, onFormula } from "../tactics/structure.ts";
-import { atomsOf } from "./carry/index.ts";
 
 export const isForall = ({ proof }: Hypothesis): boolean => proof.conclusion.kind === "forall";
 

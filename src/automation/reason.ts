@@ -7,6 +7,8 @@ import type { NamedTactic } from "../tactics/combinators.ts";
 import { type Goal, scopeOf } from "../tactics/goal.ts";
 import { once } from "../tactics/once.ts";
 import { applyRule, type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
+import { logicSet } from "../tactics/simp.ts";
+import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { isUniversal } from "./flatten.ts";
 import { Instances } from "./instances.ts";
@@ -18,6 +20,8 @@ export interface Lemmas {
   readonly eager?: readonly Source[];
   /** Instantiated when the solver's model does not satisfy them already. */
   readonly lazy?: readonly Source[];
+  /** They compute with numerals. */
+  readonly numerals?: readonly Source[];
 }
 
 /** Unfolding ends by itself, unless it counts down an integer. */
@@ -49,12 +53,17 @@ export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
   const index = (pick: (set: Lemmas) => readonly Source[] | undefined): TriggerIndex =>
     new TriggerIndex([...new Set(rulesOf(sets.flatMap((set) => pick(set) ?? [])))]);
   const standard = once(() => [index((set) => set.eager), index((set) => set.lazy)]);
+  const numerals = once(() => [
+    logicSet(),
+    new RuleSet(rulesOf(sets.flatMap((set) => set.numerals ?? []))),
+  ]);
   return (goal, budget, extra) => {
     const [facts, rules] = factsAndRules(goal, extra);
     const [eager, lazy] = standard();
     const instantiation = {
       eager: [eager, new TriggerIndex(rules.filter(isStructural))],
       lazy: [new TriggerIndex(rules.filter((rule) => !isStructural(rule))), lazy],
+      compute: new Simplifier(numerals(), budget).convert,
     };
     const problem = [goal.target, ...facts.map(({ formula }) => formula)];
     const instances = new Instances(scopeOf(goal), instantiation, budget, problem);

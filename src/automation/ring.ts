@@ -11,7 +11,7 @@ import { applyRule, concluded, type Rule, ruleOfLemma } from "../tactics/rule.ts
 import type { Scope } from "../tactics/scope.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { of_int } from "../theory/index.ts";
-import { Equations, meaningOf } from "./carry/circuit.ts";
+import { Equations, meaningOf } from "./equations.ts";
 import type { Procedure } from "./procedure.ts";
 import { TruthTables } from "./truth-tables.ts";
 
@@ -37,7 +37,7 @@ const joined = (first: Fact, second: Fact): Fact =>
   );
 
 /** The rule's instance whose left side is the term, if its conditions are routine. */
-export function rewritten(rule: Rule, term: Term, scope: Scope): Fact | undefined {
+function rewritten(rule: Rule, term: Term, scope: Scope): Fact | undefined {
   const bindings = match(rule.conclusion.args[0], term, rule.holes);
   const applied = bindings && applyRule(rule, bindings, scope);
   const conditions = applied?.premises.map((premise) => scope.holds(premise)) ?? [];

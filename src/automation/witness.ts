@@ -74,10 +74,10 @@ export function* witnessSets(
   universal: Term,
   budget: Budget,
   maxSize = MAX_SIZE,
-): Generator<Term[]> {
+): Generator<Term[], undefined> {
   const x = freshVariable(goal, "x'", universal.name as Term["sort"]);
   const { width, body } = splitBinderGuard(universal, x, open(universal, x));
-  const formulas = goal.hypotheses.map(({ proof }) => proof.conclusion);
+  const formulas = [universal, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
   const table = pointsOf(goal, freeVariables(...formulas), POINTS, DRAWS, budget);
   const rows = Array.from({ length: table.size }, (_, row) => row);
   const dependent = new Set([x]);
@@ -114,6 +114,8 @@ export function* witnessSets(
     const given = size === 1 ? leaves : size === 2 ? present : [];
     if (size === 2 && width) given.push(theory.of_int(width, width));
     for (const term of given) consider(term, table.column(term), size);
+    // A body with a quantifier of its own cannot be tested, so the simplest terms are tried blind.
+    if (size === 1 && candidates.length === 0) yield* leaves.map((leaf) => [leaf]);
     const smaller = width ? [...candidates] : [];
     for (const [operator, weight, shape] of GRAMMAR) {
       for (const [index, left] of smaller.entries()) {

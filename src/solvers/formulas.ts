@@ -96,6 +96,14 @@ export class Formulas {
   }
 }
 
+export function atomsOf(formulas: readonly Term[]): Term[] {
+  const reached = new Set(formulas);
+  for (const formula of reached) {
+    if (isConnective(formula)) for (const arg of formula.args) reached.add(arg);
+  }
+  return [...reached].filter((formula) => !isConnective(formula));
+}
+
 /** Proves the target from the facts by propositional reasoning alone. */
 export function tautology(facts: readonly Fact[], target: Term, budget: Budget): Proof | undefined {
   const formulas = new Formulas(budget);

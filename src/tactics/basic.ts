@@ -13,8 +13,6 @@ import {
   type Term,
 } from "../kernel/index.ts";
 import { addGuards } from "../notation/guards.ts";
-import { quote } from "../notation/index.ts";
-import { siteOfCall } from "../notation/site.ts";
 import { branching, continued, type Script, skip, solve, tactic } from "./combinators.ts";
 import {
   type Goal,
@@ -39,8 +37,6 @@ import {
   introduce,
   introduceAll,
   onFormula,
-  openTarget,
-  provide,
   splitTarget,
   staying,
 } from "./structure.ts";
@@ -81,26 +77,6 @@ export const cases: (what: TermText, ...scripts: Script[]) => Tactic = tactic(
       return branching(byCases(rest, disjuncts(proof.conclusion), [proof], name), scripts);
     },
 );
-
-const witnessOf = tactic("witness", (...values: TermText[]) => (goal) => {
-  const { variable, width } = openTarget(goal);
-  if (values.length === 0) stuck("witness needs a term");
-  const type = { sort: variable.sort, width };
-  return provide(
-    goal,
-    values.map((value) => termIn(goal, value, type)),
-  );
-});
-
-const isTemplate = (first: unknown): first is TemplateStringsArray =>
-  Array.isArray(first) && "raw" in first;
-
-/** Gives the value for an `exists`. With several, what is left is that one of them will do. */
-export function witness(first: TemplateStringsArray | TermText, ...rest: TermText[]): Tactic {
-  const site = siteOfCall(witness);
-  const values = isTemplate(first) ? [quote(first, rest, site)] : [first, ...rest];
-  return witnessOf.from(site)(...values);
-}
 
 /** Fills the rule's empty holes by matching its premises with hypotheses. */
 function fromHypotheses(rule: Rule, given: Bindings, goal: Goal, index = 0): Bindings | undefined {

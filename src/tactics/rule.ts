@@ -39,6 +39,8 @@ export interface Rule {
   readonly conclusion: Term;
   /** Of `premises -> conclusion`, with the holes as free variables. */
   proof(): Proof;
+  /** May turn a match down, or fill more holes. */
+  readonly accepts?: (bindings: Bindings) => boolean;
   /** Each is a set of terms whose presence calls for an instance. */
   readonly triggers?: readonly (readonly Term[])[];
 }
@@ -169,6 +171,7 @@ export const isRoutine = (premise: Term): boolean =>
 
 /** Undefined if a hole stays empty. */
 export function applyRule(rule: Rule, bindings: Bindings, scope: Scope): Applied | undefined {
+  if (rule.accepts?.(bindings) === false) return undefined;
   if (complete(rule, bindings, scope).length > 0) return undefined;
   const all = rule.premises.map((premise) => {
     const formula = substitute(premise, bindings);

@@ -1,6 +1,8 @@
 // What a script hands to a tactic: facts to use, and terms.
+import { tryEvaluate } from "../evaluate/index.ts";
 import {
   freeVariables,
+  integer,
   isOperator,
   type Operator,
   substitute,
@@ -141,6 +143,33 @@ class Triggered extends Modified {
 /** Says when to use a lemma: on seeing a term of this shape, or all the terms of a list. */
 export const on = (lemma: Lemma, ...triggers: (string | readonly string[])[]): Source =>
   new Triggered(lemma, triggers);
+
+class Computed extends Modified {
+  readonly name: string;
+
+  constructor(readonly lemma: Lemma) {
+    super();
+    this.name = lemma.name;
+  }
+
+  rules(): Rule[] {
+    const rule = ruleOfLemma(this.lemma);
+    const [left, right] = rule.conclusion.args;
+    const accepts = (bindings: Map<Term, Term>): boolean => {
+      const isNumeral = ({ sort, kind }: Term): boolean => sort !== "Int" || kind === "integer";
+      if (![...bindings.values()].every(isNumeral)) return false;
+      const instance = substitute(left, bindings);
+      if (left.sort !== "Int") return true;
+      const value = tryEvaluate(instance, new Map());
+      if (typeof value === "bigint" && rule.holes.has(right)) bindings.set(right, integer(value));
+      return value !== undefined;
+    };
+    return [{ ...rule, accepts }];
+  }
+}
+
+/** An equation to use on numerals alone. If its right side is a variable, the evaluator guesses it. */
+export const computed = (lemma: Lemma): Source => new Computed(lemma);
 
 export function isSource(candidate: unknown): candidate is Source {
   if (Array.isArray(candidate)) return candidate.every(isSource);

@@ -1,5 +1,6 @@
 // A formula as a machine that reads bit `i` of every vector, for i = 0, 1, …, n - 1.
 // Lemmas say what each atom means, so the machine's description is a set of proved equations.
+
 import {
   add,
   eq,
@@ -8,7 +9,6 @@ import {
   isConnective,
   le,
   lt,
-  type Operator,
   rules,
   substitute,
   type Term,
@@ -17,29 +17,18 @@ import {
 } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
-import { append, match } from "../../tactics/match.ts";
+import { match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
-import { applyRule, concluded, isLengthFact, type Rule } from "../../tactics/rule.ts";
+import { applyRule, concluded, isLengthFact } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bit } from "../../theory/index.ts";
+import { type Equations, meaningOf } from "../equations.ts";
 
 export const INDEX: Term = variable("bit'index", "Int");
 export const NEXT_INDEX: Term = add(INDEX, integer(1n));
 const ZERO = integer(0n);
 
-/** Equations by the operator on their left. In each, `i` is the index and `n` the width. */
-export class Equations {
-  readonly #rules = new Map<Operator | undefined, Rule[]>();
-
-  constructor(given: readonly Rule[]) {
-    for (const rule of given) append(this.#rules, rule.conclusion.args[0].op, rule);
-  }
-
-  for(term: Term): readonly Rule[] {
-    return this.#rules.get(term.op) ?? [];
-  }
-}
-
+/** In each lemma, `i` is the index and `n` the width. */
 export interface CircuitRules {
   /** A vector that is read as another one, such as a product with a numeral. */
   readonly expansions: Equations;
@@ -60,14 +49,12 @@ export type Part =
   /** It does not mention the index. */
   | { readonly kind: "constant"; readonly verdict?: Fact };
 
-export const meaningOf = (equation: Fact): Term => equation.formula.args[1];
-
 const mentionsIndex: (term: Term) => boolean = memoized(
   (term: Term): boolean => term === INDEX || term.args.some((arg) => mentionsIndex(arg)),
 );
 
 /** Integer holes besides the index and the width must be numerals, or expansion might not end. */
-export function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
+function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
   return [...bindings].every(
     ([{ sort, name }, value]) =>
       sort !== "Int" || name === "i" || name === "n" || value.kind === "integer",

@@ -1,4 +1,5 @@
 // One tick of the circuit, as gates.
+
 import {
   and,
   eq,
@@ -11,7 +12,8 @@ import {
   TRUE,
 } from "../../kernel/index.ts";
 import type { Gates } from "../../solvers/gates.ts";
-import { type Circuit, meaningOf } from "./circuit.ts";
+import { meaningOf } from "../equations.ts";
+import type { Circuit } from "./circuit.ts";
 
 /** Where a frame gets the atoms that it does not compute. */
 export interface Surroundings {

@@ -1,16 +1,19 @@
 // `carry`: addition, bitwise operators and comparisons read bits from the low end with finite
 // state, so an invariant of that state decides them at every width.
-import { integer, isConnective, le, type Proof, type Term } from "../../kernel/index.ts";
+
+import { integer, le, type Proof, type Term } from "../../kernel/index.ts";
 import { type Fact, negation } from "../../solvers/facts.ts";
+import { atomsOf } from "../../solvers/formulas.ts";
 import { scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
 import { isLengthFact } from "../../tactics/rule.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
+import { Equations } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../reason.ts";
 import { TriggerIndex } from "../triggers.ts";
 import { Abstraction } from "./abstraction.ts";
-import { Circuit, type CircuitRules, Equations } from "./circuit.ts";
+import { Circuit, type CircuitRules } from "./circuit.ts";
 import { findInvariant, proofByInvariant } from "./invariant.ts";
 
 export type CircuitLemmas = { readonly [Kind in keyof CircuitRules]: readonly Source[] };
@@ -21,14 +24,6 @@ const MAX_UNROLLED_WIDTH = 14;
 const ONE = integer(1n);
 
 const isWidthGuard = ({ op, args }: Term): boolean => op === le && args[0] === ONE;
-
-export function atomsOf(formulas: readonly Term[]): Term[] {
-  const reached = new Set(formulas);
-  for (const formula of reached) {
-    if (isConnective(formula)) for (const arg of formula.args) reached.add(arg);
-  }
-  return [...reached].filter((formula) => !isConnective(formula));
-}
 
 function decide(abstraction: Abstraction, facts: readonly Fact[], target: Term): Proof | undefined {
   const { circuit, problem } = abstraction;

@@ -1,4 +1,5 @@
 // Finds an invariant of the circuit, and turns it into a proof by one induction on the index.
+
 import {
   and,
   forall,
@@ -17,7 +18,8 @@ import { dischargeAll, type Fact, factOf, negation } from "../../solvers/facts.t
 import { tautology } from "../../solvers/formulas.ts";
 import { Gates } from "../../solvers/gates.ts";
 import { Sat } from "../../solvers/sat.ts";
-import { type Circuit, INDEX, meaningOf, NEXT_INDEX } from "./circuit.ts";
+import { meaningOf } from "../equations.ts";
+import { type Circuit, INDEX, NEXT_INDEX } from "./circuit.ts";
 import { Frame } from "./frame.ts";
 import { reachability } from "./reachability.ts";
 

@@ -1,10 +1,12 @@
 // The circuit at one small width, for finding out which facts a proof will need.
+
 import { type Term, TRUE } from "../../kernel/index.ts";
 import { Gates } from "../../solvers/gates.ts";
 import { Sat } from "../../solvers/sat.ts";
 import { bit } from "../../theory/index.ts";
+import { meaningOf } from "../equations.ts";
 import { type Column, Table } from "../table.ts";
-import { type Circuit, INDEX, meaningOf } from "./circuit.ts";
+import { type Circuit, INDEX } from "./circuit.ts";
 import { Frame } from "./frame.ts";
 
 export class Unrolling {

@@ -1,0 +1,270 @@
+// What `blast` knows: the bits of each operator at a numeral index, from the bits of its operands.
+import {
+  blastWith,
+  cases,
+  computed,
+  have,
+  induction,
+  intro,
+  on,
+  op,
+  prop,
+  rewrite,
+  specialized,
+  tacticOf,
+  using,
+} from "#engine";
+import { to_int_mul } from "./arithmetic.ts";
+import {
+  bit_and,
+  bit_ite,
+  bit_min,
+  bit_not,
+  bit_of_int,
+  bit_or,
+  bit_xor,
+  max_eq,
+} from "./bitwise.ts";
+import {
+  bit_add,
+  bit_sub,
+  low_eq_succ,
+  low_eq_zero,
+  low_ult_succ,
+  low_ult_zero,
+  sle_iff_not_slt,
+  slt_iff_ult,
+  ule_iff_not_ult,
+} from "./circuits.ts";
+import { add_zero, simp } from "./identities.ts";
+import {
+  div_div,
+  div_unique,
+  mod_small,
+  pow2_add,
+  pow2_lt,
+  pow2_pos,
+  pow2_pred,
+  pow2_zero,
+} from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { bit_in_range } from "./lists.ts";
+import { mirrors, orders } from "./order.ts";
+import { arith, numerals, ring } from "./procedures.ts";
+import { byValue, udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
+import { neg_eq_sub, one_shl, shl_eq_mul } from "./ring.ts";
+import { ashr_eq, bit_lshr, bit_lshr_n_bits, bit_shl, bit_shl_n_bits } from "./shifts.ts";
+import {
+  bit_concat,
+  bit_extract,
+  bit_sign_extend,
+  bit_zero_extend,
+  to_int_zero_extend,
+} from "./slices.ts";
+import {
+  low_all,
+  low_range,
+  low_succ,
+  low_zero,
+  of_int_to_int,
+  to_int_of_int,
+  to_int_range,
+} from "./values.ts";
+
+export const bit_outside = theorem(
+  "bit_outside",
+  prop`forall (x : bv n) (i : int), n <= i -> (x[i] <-> false)`,
+  using(bit_in_range),
+);
+
+export const bit_negative = theorem(
+  "bit_negative",
+  prop`forall (x : bits) (i : int), i < 0 -> (x[i] <-> false)`,
+  using(bit_in_range),
+);
+
+export const int_bit_eq = theorem(
+  "int_bit_eq",
+  prop`forall (a i : int), 0 <= i -> (int_bit(a, i) <-> a / pow2(i) % 2 = 1)`,
+  induction(
+    "i",
+    using(op.int_bit, pow2_zero, div_unique.at({ a: "a", d: "pow2(i)", q: "a" })),
+    using(
+      specialized("ih", "a / 2"),
+      op.int_bit,
+      div_div.at({ a: "a", d: 2, e: "pow2(i)" }),
+      pow2_pred.at({ i: "i + 1" }),
+      pow2_pos,
+    ),
+  ),
+);
+
+export const bit_numeral = theorem(
+  "bit_numeral",
+  prop`forall (n a i : int), 0 <= i -> i < n -> (of_int(n, a)[i] <-> a / pow2(i) % 2 = 1)`,
+  using(bit_of_int, int_bit_eq),
+);
+
+export const eq_iff_low_eq = theorem(
+  "eq_iff_low_eq",
+  prop`forall (x y : bv n), x = y <-> low_eq(x, y, n)`,
+  using(op.low_eq, low_all, orders),
+);
+
+export const ult_iff_low_ult = theorem(
+  "ult_iff_low_ult",
+  prop`forall (x y : bv n), x <u y <-> low_ult(x, y, n)`,
+  using(op.low_ult, low_all, orders),
+);
+
+export const low_eq_pred = theorem(
+  "low_eq_pred",
+  prop`forall (x y : bits) (i : int),
+    0 < i -> (low_eq(x, y, i) <-> low_eq(x, y, i - 1) /\ x[i - 1] = y[i - 1])`,
+  using(low_eq_succ.at({ x: "x", y: "y", i: "i - 1" })),
+);
+
+export const low_ult_pred = theorem(
+  "low_ult_pred",
+  prop`forall (x y : bits) (i : int),
+    0 < i -> low_ult(x, y, i) = if x[i - 1] = y[i - 1] then low_ult(x, y, i - 1) else y[i - 1]`,
+  using(low_ult_succ.at({ x: "x", y: "y", i: "i - 1" })),
+);
+
+export const low_pred = theorem(
+  "low_pred",
+  prop`forall (x : bits) (c : int),
+    0 < c -> low(x, c) = low(x, c - 1) + (if x[c - 1] then pow2(c - 1) else 0)`,
+  using(low_succ.at({ x: "x", i: "c - 1" })),
+);
+
+// A shift by a vector is a barrel shifter: stage `c` shifts by the low `c` bits of the amount.
+
+export const shl_eq_stages = theorem(
+  "shl_eq_stages",
+  prop`forall (x s : bv n), x << s = shl_n_bits(x, low(s, n))`,
+  using(op.bv_shl, low_all),
+);
+
+export const lshr_eq_stages = theorem(
+  "lshr_eq_stages",
+  prop`forall (x s : bv n), x >> s = lshr_n_bits(x, low(s, n))`,
+  using(op.bv_lshr, low_all),
+);
+
+const stages = [low_pred.at({ x: "s", c: "c" }), low_range, low_zero, pow2_pos];
+
+export const bit_shl_stage = theorem(
+  "bit_shl_stage",
+  prop`forall (x s : bv n) (c i : int),
+    0 <= i -> i < n -> 0 <= c -> shl_n_bits(x, low(s, c))[i] = if c = 0 then x[i] else if s[c - 1] then 0 <= i - pow2(c - 1) /\ shl_n_bits(x, low(s, c - 1))[i - pow2(c - 1)] else shl_n_bits(x, low(s, c - 1))[i]`,
+  using(stages, bit_shl_n_bits, bit_in_range),
+);
+
+export const bit_lshr_stage = theorem(
+  "bit_lshr_stage",
+  prop`forall (x s : bv n) (c i : int),
+    0 <= i -> i < n -> 0 <= c -> lshr_n_bits(x, low(s, c))[i] = if c = 0 then x[i] else if s[c - 1] then i + pow2(c - 1) < n /\ lshr_n_bits(x, low(s, c - 1))[i + pow2(c - 1)] else lshr_n_bits(x, low(s, c - 1))[i]`,
+  using(stages, bit_lshr_n_bits, bit_in_range),
+);
+
+export const bit_shl_numeral = theorem(
+  "bit_shl_numeral",
+  prop`forall (x : bv n) (c i : int), i < n -> ((x << of_int(n, c))[i] <-> x[i - c % pow2(n)])`,
+  using(bit_shl, to_int_of_int),
+);
+
+export const bit_lshr_numeral = theorem(
+  "bit_lshr_numeral",
+  prop`forall (x : bv n) (c i : int), 0 <= i -> ((x >> of_int(n, c))[i] <-> x[i + c % pow2(n)])`,
+  using(bit_lshr, to_int_of_int),
+);
+
+export const mul_eq_stages = theorem(
+  "mul_eq_stages",
+  prop`forall (x y : bv n), x * y = x * of_int(n, low(y, n))`,
+  using(low_all, of_int_to_int.at({ x: "y" })),
+);
+
+/** Long multiplication: stage `c` multiplies by the low `c` bits. */
+export const mul_stage = theorem(
+  "mul_stage",
+  prop`forall (x y : bv n) (c : int),
+    0 <= c -> c <= n -> x * of_int(n, low(y, c)) = if c = 0 then 0 else x * of_int(n, low(y, c - 1)) + (if y[c - 1] then x << of_int(n, c - 1) else 0)`,
+  intro(),
+  cases(prop`c = 0`, simp("case", low_zero), [
+    have("amount", prop`to_int(of_int(n, c - 1)) = c - 1`, arith()),
+    rewrite(low_pred.at({ c: "c" }), shl_eq_mul, one_shl, "amount"),
+    cases(prop`y[c - 1]`),
+    simp({ only: true }),
+    ring(),
+  ]),
+);
+
+export const to_int_wide_mul = theorem(
+  "to_int_wide_mul",
+  prop`forall (x y : bv n) (j : int),
+    n <= j -> to_int(zero_extend(j, x) * zero_extend(j, y)) = to_int(x) * to_int(y)`,
+  intro(),
+  have(
+    "fits",
+    prop`to_int(x) * to_int(y) < pow2(n) * pow2(j)`,
+    have("first", prop`to_int(x) * to_int(y) <= pow2(n) * to_int(y)`, using(to_int_range)),
+    using(to_int_range, pow2_lt.at({ i: "n", j: "j" })),
+  ),
+  have("natural", prop`0 <= to_int(x) * to_int(y)`, using(to_int_range)),
+  simp(to_int_mul, to_int_zero_extend, pow2_add),
+  using(mod_small),
+);
+
+/** Division has no circuit here: its results are pinned down by multiplying them back. */
+export const division_spec = theorem(
+  "division_spec",
+  prop`forall (x y : bv n),
+    if y = 0 then x / y = ~0 /\ x % y = x else x % y <u y /\ x % y <=u x /\ zero_extend(n, x / y) * zero_extend(n, y) = zero_extend(n, x - x % y)`,
+  have("exact", prop`y != 0 -> to_int(x / y) * to_int(y) = to_int(x - x % y)`, arith()),
+  byValue(to_int_wide_mul, udiv_by_zero, urem_by_zero, urem_lt, urem_le_sub),
+);
+
+/** Each is defined by the operators above. */
+export const derivedOperators = [
+  op.bv_sdiv,
+  op.bv_srem,
+  op.bv_smod,
+  op.rotate_left,
+  op.rotate_right,
+];
+
+const gates = {
+  // The bits of numerals fold away, so that a product with one has few stages.
+  numerals: [numerals, computed(bit_numeral), computed(bit_zero_extend), add_zero],
+  gates: [
+    ...[
+      eq_iff_low_eq,
+      ult_iff_low_ult,
+      ule_iff_not_ult,
+      sle_iff_not_slt,
+      slt_iff_ult,
+      mirrors,
+      op.msb,
+    ],
+    ...[low_eq_zero, low_eq_pred, low_ult_zero, low_ult_pred],
+    ...[bit_not, bit_and, bit_or, bit_xor, bit_ite, bit_add, bit_sub, bit_min],
+    ...[bit_concat, bit_extract, bit_zero_extend, bit_sign_extend, bit_shl_stage, bit_lshr_stage],
+    ...[bit_numeral, bit_shl_numeral, bit_lshr_numeral].map(computed),
+    ...[bit_negative, bit_outside],
+  ],
+  expansions: [
+    ...[neg_eq_sub, max_eq, ashr_eq, shl_eq_stages, lshr_eq_stages, mul_stage, mul_eq_stages],
+    derivedOperators,
+  ],
+  constraints: [on(division_spec, "x / y", "x % y")],
+};
+
+export const blastProcedure = blastWith(gates);
+/** Decides a goal whose widths are numerals, bit by bit. */
+export const blast = tacticOf(
+  "blast",
+  blastProcedure,
+  "needs numeral widths, and bits that cannot make the goal false",
+);

@@ -1,0 +1,54 @@
+// The two searches by evaluation, as tactics.
+import { refute as findCounterexample, showCounterexample } from "../evaluate/index.ts";
+import { impliesAll, type Term } from "../kernel/index.ts";
+import { quote, siteOfCall } from "../notation/index.ts";
+import { Budget } from "../solvers/budget.ts";
+import { tactic } from "../tactics/combinators.ts";
+import { type Goal, stuck, type Tactic } from "../tactics/goal.ts";
+import { type TermText, termIn } from "../tactics/sources.ts";
+import { openTarget, provide, staying } from "../tactics/structure.ts";
+import { flatten } from "./flatten.ts";
+import { SCRIPT_STEPS } from "./procedure.ts";
+import { witnessSets } from "./witness.ts";
+
+const REFUTATION_STEPS = 300_000;
+
+/** Fails with values that make the goal false, if it finds some. */
+export function requireNoCounterexample(goal: Goal): void {
+  const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
+  const values = findCounterexample(impliesAll(facts, goal.target), new Budget(REFUTATION_STEPS));
+  if (values) stuck(`the goal is false at ${showCounterexample(values)}`, goal);
+}
+
+/** Searches for a counterexample to the goal. With none, it leaves the goal as it is. */
+export const refute: () => Tactic = tactic("refute", () => (goal) => {
+  requireNoCounterexample(goal);
+  return staying(goal);
+});
+
+function searched(goal: Goal): Term[] {
+  const denied = flatten({ ...goal, hypotheses: [] }).subgoals[0].hypotheses[0];
+  const search = (budget: Budget): Term[] | undefined =>
+    witnessSets(goal, denied.proof.conclusion, budget).next().value;
+  const found = new Budget().within(SCRIPT_STEPS, search);
+  return found?.length ? found : stuck("no few small terms work on all the points tried");
+}
+
+const witnessOf = tactic("witness", (...texts: TermText[]) => (goal) => {
+  const { variable, width } = openTarget(goal);
+  const given = texts.map((text) => termIn(goal, text, { sort: variable.sort, width }));
+  return provide(goal, given.length > 0 ? given : searched(goal));
+});
+
+const isTemplate = (first: unknown): first is TemplateStringsArray =>
+  Array.isArray(first) && "raw" in first;
+
+/**
+ * Gives the value for an `exists`. With several, what is left is that one of them will do. With
+ * none, it searches for some.
+ */
+export function witness(first?: TemplateStringsArray | TermText, ...rest: TermText[]): Tactic {
+  const site = siteOfCall(witness);
+  if (isTemplate(first)) return witnessOf.from(site)(quote(first, rest, site));
+  return witnessOf.from(site)(...(first === undefined ? [] : [first, ...rest]));
+}
