@@ -22,7 +22,8 @@ export function binFile(): string {
   return file;
 }
 
-const env = { ...process.env, NO_COLOR: "1" };
+// The command opens no connection, and reading extra certificates slows each start of Node.
+const env = { ...process.env, NO_COLOR: "1", NODE_EXTRA_CA_CERTS: undefined };
 
 export function anywidth(
   args: readonly string[],
