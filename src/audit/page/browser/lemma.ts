@@ -1,0 +1,70 @@
+// Everything about one lemma.
+import type { Doubt, Graph } from "../../graph.ts";
+import type { AuditedLemma } from "../../model.ts";
+import { count, triedText } from "../../wording.ts";
+import { type Child, html } from "./dom.ts";
+import { Drawing } from "./drawing.ts";
+import { witnessList } from "./overview.ts";
+import { badge, chips, definitionList, formula, link, note, prose, section } from "./parts.ts";
+import { stepsView } from "./steps.ts";
+
+function doubtView({ lemma, path }: Doubt): HTMLElement {
+  const route = path.map((id, index) => [index > 0 && " → ", link(id)]);
+  return html(
+    "div",
+    { class: `card doubt ${lemma.status}` },
+    html("p", {}, route, " ", badge(lemma)),
+    lemma.problem ? html("pre", {}, lemma.problem) : formula(lemma.statement),
+  );
+}
+
+function header(graph: Graph, lemma: AuditedLemma): Child {
+  const { id, file, line, comment, statement, witnesses, kernelSteps, mentions, status } = lemma;
+  const facts: Child[] = [
+    ...(witnesses.length > 0 ? [["witness ", witnessList(lemma)]] : []),
+    count(kernelSteps, "kernel step"),
+    `rests on ${count(graph.chainOf(id).size - 1, "lemma")}`,
+    ...(status === "proved" ? ["no assumptions"] : []),
+  ];
+  const place = html("small", {}, line ? `${file}:${line}` : file);
+  return [
+    html("h1", {}, html("code", {}, id), badge(lemma), place),
+    comment !== undefined && prose(comment),
+    statement &&
+      html(
+        "div",
+        { class: "card statement" },
+        formula(statement, (word) => mentions.includes(word)),
+      ),
+    note(facts.map((fact, index) => [index > 0 && " · ", fact])),
+  ];
+}
+
+export function lemmaView(graph: Graph, id: string): Child {
+  const lemma = graph.lemma(id);
+  const { cites, steps = [], warnings } = lemma;
+  const listed = <T>(
+    title: string,
+    items: readonly T[],
+    view: (items: readonly T[]) => Child,
+  ): Child => items.length > 0 && section(title, `${items.length}`, view(items));
+  const doubts = (all: readonly Doubt[]): Child => all.map(doubtView);
+  return [
+    header(graph, lemma),
+    listed("Broken", graph.breaksOf(id), doubts),
+    listed("Assumptions", graph.assumptionsOf(id), doubts),
+    cites.length > 0 && section("Lemma graph", undefined, new Drawing(graph, id).element),
+    steps.length > 0 && section("Proof", count(steps.length, "step"), stepsView(lemma)),
+    listed("Cites", cites, chips),
+    listed("Cited by", graph.usersOf(id), chips),
+    listed("Definitions that the statement rests on", graph.meaningOf(id), (ids) =>
+      definitionList(graph, ids),
+    ),
+    listed("Definitions that only the proof uses", graph.auxiliariesOf(id), chips),
+    section(
+      "Evaluator",
+      undefined,
+      [triedText(lemma), ...warnings].map((text) => html("p", {}, text)),
+    ),
+  ];
+}

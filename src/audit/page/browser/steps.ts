@@ -1,0 +1,52 @@
+// A proof step by step: the tactics on one side, and the goals of the chosen one on the other.
+import type { AuditedLemma, Step } from "../../model.ts";
+import { count } from "../../wording.ts";
+import { button, type Child, fill, html } from "./dom.ts";
+import { formula } from "./parts.ts";
+
+/** What `before` lacks is marked as new. */
+function goalView(goal: string, before = goal): HTMLElement {
+  const old = new Set(before.split("\n"));
+  const lines = goal.split("\n").map((line) => {
+    const kinds = [line.startsWith("|- ") && "target", !old.has(line) && "new"];
+    return html("div", { class: kinds.filter(Boolean).join(" ") }, formula(line));
+  });
+  return html("div", { class: "goal" }, lines);
+}
+
+function goalsOf({ goal, subgoals, depth, line }: Step, next: Step | undefined): Child {
+  const hasInnerSteps = next !== undefined && next.depth > depth;
+  const closing = hasInnerSteps ? "The steps inside it close this goal." : "It closes this goal.";
+  return [
+    html("h3", {}, "Goal", line !== undefined && html("small", {}, `line ${line}`)),
+    goalView(goal),
+    subgoals.length === 0
+      ? html("p", { class: "closed" }, closing)
+      : [
+          html("h3", {}, `It leaves ${count(subgoals.length, "goal")}`),
+          subgoals.map((each) => goalView(each, goal)),
+        ],
+  ];
+}
+
+export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
+  const goals = html("div", { class: "goals", "aria-live": "polite" });
+  const choose = (index: number): void => {
+    for (const [at, row] of rows.entries()) row.setAttribute("aria-current", `${at === index}`);
+    fill(goals, goalsOf(steps[index], steps[index + 1]));
+  };
+  const rows = steps.map(({ tactic, depth }, index) => {
+    const row = button(tactic, () => choose(index));
+    row.style.setProperty("--depth", `${depth}`);
+    row.addEventListener("focus", () => choose(index));
+    row.addEventListener("keydown", (event) => {
+      const move = ["ArrowUp", "", "ArrowDown"].indexOf(event.key);
+      if (move < 0) return;
+      event.preventDefault();
+      rows[index + move - 1]?.focus();
+    });
+    return row;
+  });
+  choose(0);
+  return html("div", { class: "card steps" }, html("div", { class: "tactics" }, rows), goals);
+}

@@ -1,0 +1,18 @@
+// Which scripts `audit` and `search` look in.
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { packageRoot } from "../project/layout.ts";
+import { LIBRARY_INPUTS } from "../project/manifest.ts";
+
+/** Tells a path from a name or a pattern: `proofs/` and `a.ts` are paths, and `x/y` is not. */
+export const isPath = (argument: string): boolean =>
+  /\.m?ts$|[\\/]$|^\.{1,2}(?:[\\/]|$)/.test(argument) ||
+  (/[^\\/][\\/]/.test(argument) && existsSync(argument));
+
+/** Lists of paths, to be tried in turn: the user's own scripts, then the bundled ones. */
+export function placesToLook(paths: readonly string[]): (readonly string[])[] {
+  if (paths.length > 0) return [paths];
+  const bundled = LIBRARY_INPUTS.map((folder) => join(packageRoot, folder));
+  const own = LIBRARY_INPUTS.filter((folder) => existsSync(folder));
+  return own.length === 0 || process.cwd() === packageRoot ? [bundled] : [own, bundled];
+}
