@@ -6,6 +6,7 @@ import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
 import { lengthRules } from "./lengths.ts";
 import { constructors, length_zero } from "./lists.ts";
+import { overflowFacts, overflowRules } from "./overflow.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
 import { productFacts } from "./products.ts";
 import { quotientFacts } from "./quotients.ts";
@@ -13,11 +14,11 @@ import { ashr_eq } from "./shifts.ts";
 
 export const { auto, prover } = automationWith(
   {
-    normalForms: [simpRules, derivedOperators, ashr_eq],
+    normalForms: [simpRules, derivedOperators, overflowRules, ashr_eq],
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,
-    carry: carryWith(circuits, [productFacts, quotientFacts]),
+    carry: carryWith(circuits, [productFacts, quotientFacts, overflowFacts]),
     bitwise: reasoningWith(...bitwiseLemmas),
     arith: reasoningWith(...arithLemmas),
   },

@@ -14,7 +14,6 @@ import {
   tacticOf,
   using,
 } from "#engine";
-import { to_int_mul } from "./arithmetic.ts";
 import {
   bit_and,
   bit_ite,
@@ -37,39 +36,17 @@ import {
   ule_iff_not_ult,
 } from "./circuits.ts";
 import { add_zero, simp } from "./identities.ts";
-import {
-  div_div,
-  div_unique,
-  mod_small,
-  pow2_add,
-  pow2_lt,
-  pow2_pos,
-  pow2_pred,
-  pow2_zero,
-} from "./integers.ts";
+import { div_div, div_unique, pow2_pos, pow2_pred, pow2_zero } from "./integers.ts";
 import { theorem } from "./lengths.ts";
 import { bit_in_range } from "./lists.ts";
 import { mirrors, orders } from "./order.ts";
+import { to_int_wide_mul } from "./overflow.ts";
 import { arith, numerals, ring } from "./procedures.ts";
 import { byValue, udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
 import { neg_eq_sub, one_shl, shl_eq_mul } from "./ring.ts";
 import { ashr_eq, bit_lshr, bit_lshr_n_bits, bit_shl, bit_shl_n_bits } from "./shifts.ts";
-import {
-  bit_concat,
-  bit_extract,
-  bit_sign_extend,
-  bit_zero_extend,
-  to_int_zero_extend,
-} from "./slices.ts";
-import {
-  low_all,
-  low_range,
-  low_succ,
-  low_zero,
-  of_int_to_int,
-  to_int_of_int,
-  to_int_range,
-} from "./values.ts";
+import { bit_concat, bit_extract, bit_sign_extend, bit_zero_extend } from "./slices.ts";
+import { low_all, low_range, low_succ, low_zero, of_int_to_int, to_int_of_int } from "./values.ts";
 
 export const bit_outside = theorem(
   "bit_outside",
@@ -199,22 +176,6 @@ export const mul_stage = theorem(
     simp({ only: true }),
     ring(),
   ]),
-);
-
-export const to_int_wide_mul = theorem(
-  "to_int_wide_mul",
-  prop`forall (x y : bv n) (j : int),
-    n <= j -> to_int(zero_extend(j, x) * zero_extend(j, y)) = to_int(x) * to_int(y)`,
-  intro(),
-  have(
-    "fits",
-    prop`to_int(x) * to_int(y) < pow2(n) * pow2(j)`,
-    have("first", prop`to_int(x) * to_int(y) <= pow2(n) * to_int(y)`, using(to_int_range)),
-    using(to_int_range, pow2_lt.at({ i: "n", j: "j" })),
-  ),
-  have("natural", prop`0 <= to_int(x) * to_int(y)`, using(to_int_range)),
-  simp(to_int_mul, to_int_zero_extend, pow2_add),
-  using(mod_small),
 );
 
 /** Division has no circuit here: its results are pinned down by multiplying them back. */

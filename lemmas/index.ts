@@ -11,6 +11,7 @@ export * from "./integers.ts";
 export * from "./lengths.ts";
 export * from "./lists.ts";
 export * from "./order.ts";
+export * from "./overflow.ts";
 export * from "./procedures.ts";
 export * from "./products.ts";
 export * from "./quotients.ts";

@@ -81,6 +81,12 @@ export const bit_congruence = theorem(
   using(),
 );
 
+export const lowest_bit_congruence = theorem(
+  "lowest_bit_congruence",
+  prop`forall (x y : bits), x = y -> x[0] = y[0]`,
+  using(),
+);
+
 /** They compute powers, quotients and values of numerals. */
 export const numerals = [pow2_zero, pow2_even, pow2_pred, div_unique, div_mod, to_int_of_int].map(
   computed,
@@ -140,6 +146,7 @@ export const bitwiseLemmas = [
       on(eq_or_bit_differs, "x = y"),
       on(bit_congruence, ["x = y", "x[i]"], ["x = y", "y[i]"]),
       on(bit_congruence, ["x = y", "other[i]"]),
+      on(lowest_bit_congruence, "x = y"),
       on(pow2_le_of_bit, ["x[i]", "to_int(x)"]),
     ],
   },

@@ -15,7 +15,7 @@ import {
 import { mul_comm } from "./algebra.ts";
 import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
 import { lshr_zero, udiv_one, udiv_zero, ule_ones, zero_lshr } from "./identities.ts";
-import { div_le, division, lt_pow2, mod_add_mul, mod_small } from "./integers.ts";
+import { div_div, div_le, division, lt_pow2, mod_add_mul, mod_small } from "./integers.ts";
 import { theorem, to_int_nonneg } from "./lengths.ts";
 import { orders, ule_iff, ult_iff } from "./order.ts";
 import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
@@ -339,6 +339,41 @@ export const urem_shift = theorem(
   ),
 );
 
+export const udiv_udiv = theorem(
+  "udiv_udiv",
+  prop`forall (x y z u w : bv n),
+    u = x -> w = y * z -> y != 0 -> z != 0 -> y <=u ~0 / z -> x / y / z = u / w`,
+  intro("same", "product"),
+  rewrite("same", "product"),
+  intro(),
+  have(
+    "exact",
+    prop`to_int(y * z) = to_int(y) * to_int(z)`,
+    byValue(le_udiv_iff, to_int_mul, mod_small),
+  ),
+  clear("same", "product"),
+  byValue(
+    to_int_udiv.at({ x: "x", y: "y" }),
+    to_int_udiv.at({ x: "x / y", y: "z" }),
+    to_int_udiv.at({ x: "x", y: "y * z" }),
+    div_div.at({ a: "to_int(x)", d: "to_int(y)", e: "to_int(z)" }),
+  ),
+);
+
+/** Dividing by a multiple of `y` can go by way of `y`. */
+export const udiv_by_multiple = theorem(
+  "udiv_by_multiple",
+  prop`forall (x y w : bv n), w != 0 -> w % y = 0 -> x / w = x / y / (w / y)`,
+  carry(
+    udiv_udiv.at({ x: "x", y: "y", z: "w / y", u: "x", w: "w" }),
+    udiv_mul.at({ x: "w", y: "y" }),
+    mul_comm.at({ x: "y", y: "w / y" }),
+    udiv_swap.at({ x: "w", y: "y", z: "w / y", w: "~0" }),
+    urem_by_zero.at({ x: "w", y: "y" }),
+    udiv_eq_zero.at({ x: "w", y: "y" }),
+  ),
+);
+
 export const quotientFacts = [
   ...[
     udiv_by_zero,
@@ -355,6 +390,8 @@ export const quotientFacts = [
   on(urem_shift, ["x % y", "z % w"]),
   on(udiv_mul_le_left, ["x / y", "y * z"]),
   on(udiv_pow2, ["x / y", "z >> s"]),
+  on(udiv_udiv, ["x / y / z", "u / w"]),
+  on(udiv_by_multiple, ["x / w", "w / y"]),
   on(udiv_mul, "x / y * y"),
   on(udiv_mul_le, ["x / y", "z * y"]),
   ...[

@@ -11,7 +11,7 @@ import { flatten } from "./flatten.ts";
 export type Procedure = (goal: Goal, budget: Budget, extra: readonly Rule[]) => Proof | undefined;
 
 /** The steps that one tactic of a script may take. */
-export const SCRIPT_STEPS = 60_000_000;
+export const SCRIPT_STEPS = 20_000_000;
 
 /** Proves each goal that a step leaves, or none. */
 export function proveAll(

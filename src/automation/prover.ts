@@ -1,5 +1,6 @@
 // `auto` as a tactic, and as a prover of whole statements.
 
+import { refuteQuickly } from "../evaluate/index.ts";
 import type { Proof, Term } from "../kernel/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { dischargeAll } from "../solvers/facts.ts";
@@ -50,6 +51,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   };
 
   const auto = tactic("auto", (...sources: Source[]) => (goal) => {
+    requireNoCounterexample(goal, refuteQuickly);
     const knowledge = teach(standard(), rulesOf(sources, goal), goal);
     let search: Auto | undefined;
     const result = new Budget().within(SCRIPT_STEPS, (budget) => {

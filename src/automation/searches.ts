@@ -1,5 +1,9 @@
 // The two searches by evaluation, as tactics.
-import { refute as findCounterexample, showCounterexample } from "../evaluate/index.ts";
+import {
+  type Counterexample,
+  refute as findCounterexample,
+  showCounterexample,
+} from "../evaluate/index.ts";
 import { impliesAll, type Term } from "../kernel/index.ts";
 import { quote, siteOfCall } from "../notation/index.ts";
 import { Budget } from "../solvers/budget.ts";
@@ -13,10 +17,13 @@ import { witnessSets } from "./witness.ts";
 
 const REFUTATION_STEPS = 300_000;
 
+const searchThoroughly = (statement: Term): Counterexample | undefined =>
+  findCounterexample(statement, new Budget(REFUTATION_STEPS));
+
 /** Fails with values that make the goal false, if it finds some. */
-export function requireNoCounterexample(goal: Goal): void {
+export function requireNoCounterexample(goal: Goal, search = searchThoroughly): void {
   const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
-  const values = findCounterexample(impliesAll(facts, goal.target), new Budget(REFUTATION_STEPS));
+  const values = search(impliesAll(facts, goal.target));
   if (values) stuck(`the goal is false at ${showCounterexample(values)}`, goal);
 }
 

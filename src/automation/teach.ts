@@ -1,5 +1,13 @@
 // Sorts the lemmas that a user hands to `auto` by the use that it can make of them.
-import { definitionOf, eq, freeVariables, rules, subterms, type Term } from "../kernel/index.ts";
+import {
+  definitionOf,
+  eq,
+  freeVariables,
+  type Proof,
+  rules,
+  subterms,
+  type Term,
+} from "../kernel/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { resultOf } from "../tactics/conversion.ts";
 import { hasBinder } from "../tactics/equality.ts";
@@ -16,14 +24,15 @@ const weightOf = (term: Term): number => subterms(term).length + (hasBinder(term
 /** The rule with its conclusion's parts in normal form, so that it matches goals that are too. */
 function normalized(rule: Rule, { normalForms }: Knowledge, goal: Goal): Rule {
   const { op, args } = rule.conclusion;
-  if (rule.given || op !== eq) return rule;
+  if (rule.given) return rule;
   const scope = new Scope(
     goal.setting.lengthRules,
     rule.premises.filter(isRoutine).map(rules.assume),
   );
   const { convert } = new Simplifier(normalForms, new Budget());
-  const sides = args.map((side) => convert(side, scope) ?? rules.reflexivity(side));
-  const change = rules.congruence(eq, ...sides);
+  const converted = (term: Term): Proof => convert(term, scope) ?? rules.reflexivity(term);
+  const change =
+    op === eq ? rules.congruence(eq, ...args.map(converted)) : converted(rule.conclusion);
   return weakened(rule, resultOf(rule.conclusion, change), (proof) => rules.convert(change, proof));
 }
 

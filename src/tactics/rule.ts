@@ -125,7 +125,7 @@ export function flipped(rule: Rule): Rule {
 }
 
 const variablesOf: (term: Term) => Term[] = memoized((term) => freeVariables(term));
-const ONE = integer(1n);
+const [ZERO, ONE] = [0n, 1n].map(integer);
 
 export const isLengthFact = (formula: Term): boolean =>
   formula.op === eq && formula.args[0].op === length;
@@ -141,14 +141,14 @@ function solveFor(hole: Term, equation: Term, bindings: Bindings, scope: Scope):
   const parts = normalForm(sub(left, right));
   const using = parts.filter(({ factors }) => factors.some((f) => variablesOf(f).includes(hole)));
   if (using.length !== 1 || using[0].factors.length !== 1 || using[0].factors[0] !== hole) return;
-  const atZero = new Map(bindings).set(hole, integer(0n));
+  const atZero = new Map(bindings).set(hole, ZERO);
   const known = isLength
     ? scope.widthOf(substitute(left.args[0], atZero))
     : substitute(left, atZero);
   const rest = normalInteger(sub(substitute(right, atZero), known));
   const { coefficient } = using[0];
   if (coefficient === 1n) bindings.set(hole, rest);
-  else if (coefficient === -1n) bindings.set(hole, normalInteger(sub(integer(0n), rest)));
+  else if (coefficient === -1n) bindings.set(hole, normalInteger(sub(ZERO, rest)));
   else if (rest.kind === "integer" && rest.value % coefficient === 0n) {
     bindings.set(hole, integer(rest.value / coefficient));
   }
@@ -169,13 +169,15 @@ export function complete(rule: Rule, bindings: Bindings, scope: Scope): Term[] {
 export const isRoutine = (premise: Term): boolean =>
   isLengthFact(premise) || (premise.op === le && premise.args[0] === ONE);
 
+const isSign = ({ op, args }: Term): boolean => op === le && args[0] === ZERO;
+
 /** Undefined if a hole stays empty. */
 export function applyRule(rule: Rule, bindings: Bindings, scope: Scope): Applied | undefined {
   if (rule.accepts?.(bindings) === false) return undefined;
   if (complete(rule, bindings, scope).length > 0) return undefined;
   const all = rule.premises.map((premise) => {
     const formula = substitute(premise, bindings);
-    const isSettled = isRoutine(premise) || !formula.hasVariables;
+    const isSettled = isRoutine(premise) || isSign(formula) || !formula.hasVariables;
     return { formula, known: isSettled ? scope.plainly(formula) : scope.known(formula) };
   });
   const premises = all.filter(({ known }) => !known).map(({ formula }) => formula);

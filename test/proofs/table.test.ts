@@ -1,0 +1,74 @@
+import { readFileSync } from "node:fs";
+import { describe, expect, test } from "vitest";
+import { prop } from "../../lemmas/anywidth.ts";
+import * as proofs from "../../proofs/index.ts";
+import { sanityCheck } from "../../src/evaluate/index.ts";
+import { variable } from "../../src/kernel/index.ts";
+import { printStatement, readStatement } from "../../src/notation/index.ts";
+import { tableOf } from "../../src/project/table.ts";
+import { Lemma } from "../../src/tactics/lemma.ts";
+import { anywidth } from "../support/command.ts";
+
+const equivalences = Object.values(proofs).filter(
+  (each): each is Lemma => each instanceof Lemma && each.name.startsWith("ic_"),
+);
+const { rows, columns } = tableOf(equivalences);
+
+test("every theorem of the library is proved, with no warning, and matches the lock file", () => {
+  const { status, stdout, stderr } = anywidth(["check", "--json", "--locked"]);
+  const results = stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(results.filter((result) => result.status !== "proved" || result.warnings?.length)).toEqual(
+    [],
+  );
+  expect(results.filter(({ name }) => name.startsWith("ic_"))).toHaveLength(180);
+  expect(status, stderr).toBe(0);
+});
+
+test("each entry is an equivalence, with no hypothesis, about the literal that its name gives", () => {
+  for (const { label, cells } of rows) {
+    for (const [index, lemma] of cells.entries()) {
+      const parts = { "x ++ s": "concat(x, s)", "s ++ x": "concat(s, x)" }[label];
+      const target = !parts ? "t" : label.startsWith("x") ? "concat(tx, ts)" : "concat(ts, tx)";
+      const variables = parts
+        ? "(tx : bv n) (s ts : bv m)"
+        : `(${label.includes("s") ? "s " : ""}t : bv n)`;
+      const literal = `(${parts ?? label}) ${columns[index].label} ${target}`;
+      let expected = readStatement(
+        prop(`forall ${variables}, true <-> exists (x : bv n), ${literal}`),
+      ).term;
+      let actual = (lemma as Lemma).statement.term;
+      for (
+        ;
+        expected.op?.name === "implies";
+        [expected, actual] = [expected.args[1], actual.args[1]]
+      ) {
+        expect(actual.args[0]).toBe(expected.args[0]);
+      }
+      expect([actual.op, actual.args[1]], lemma?.name).toEqual([expected.op, expected.args[1]]);
+      expect(actual.args[1]).toBe(expected.args[1]);
+    }
+  }
+});
+
+describe("the published conditions for s / x that assume a width above 1", () => {
+  test.each([proofs.ic_udiv_sx_ne, proofs.ic_udiv_sx_sgt, proofs.ic_udiv_sx_sge])(
+    "$name is refuted at width 1 without its own case",
+    ({ statement }) => {
+      const published = printStatement(statement.term).replace(/if n = 1 then .*? else /s, "");
+      expect(published).not.toContain("n = 1");
+      const { counterexample } = sanityCheck(readStatement(prop(published)).term);
+      expect(counterexample?.get(variable("n", "Int"))).toBe(1n);
+    },
+  );
+});
+
+test("the showcase takes at most 15 lines", () => {
+  const [script] = /export const ic_shl_xs_ugt .*?^\);$/ms.exec(
+    readFileSync("proofs/shl.ts", "utf8"),
+  ) ?? [""];
+  expect(script).toContain("shl_ule_ones_shl");
+  expect(script.split("\n").length).toBeLessThanOrEqual(15);
+});
