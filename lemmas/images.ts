@@ -15,6 +15,7 @@ import {
   shl_low_bits,
   shl_shl,
 } from "./products.ts";
+import { quotientFacts, udiv_mul } from "./quotients.ts";
 
 export const mul_image = theorem(
   "mul_image",
@@ -46,4 +47,23 @@ export const shl_reaches_min = theorem(
     shl_by_zero.at({ x: "m << k", s: "of_int(n, n) - 1 - k" }),
     one_shl_eq_zero.at({ s: "k" }),
   ),
+);
+
+/** The same by a product, where a term can name the factor. */
+export const mul_reaches_min = theorem(
+  "mul_reaches_min",
+  prop`forall (s : bv n), min / (s & -s) * s = if s = 0 then 0 else min`,
+  obtain("m", "_", odd_part.at({ y: "s" })),
+  obtain("k", "parts"),
+  have("shifted", prop`s = m << k`, tauto()),
+  have("lowest", prop`s & -s = 1 << k`, carry(productFacts)),
+  rewrite("lowest"),
+  have(
+    "moved",
+    prop`min / (1 << k) * s = m * (min / (1 << k) * (1 << k))`,
+    rewrite("shifted"),
+    ring(),
+  ),
+  rewrite("moved", udiv_mul),
+  carry(productFacts, quotientFacts),
 );

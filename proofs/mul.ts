@@ -1,7 +1,7 @@
 // `x * s` takes the values that have the trailing zeros of `s`: that is `mul_image`. Where the
 // witness needs the inverse of the odd part of `s`, no term names it.
-import { auto, prop, theorem } from "../lemmas/anywidth.ts";
-import { mul_image } from "../lemmas/index.ts";
+import { auto, intro, prop, split, theorem, witness } from "../lemmas/anywidth.ts";
+import { mul_image, mul_reaches_min } from "../lemmas/index.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_mul_eq = theorem(
@@ -43,7 +43,7 @@ export const ic_mul_uge = theorem(
 export const ic_mul_slt = theorem(
   "ic_mul_slt",
   prop`forall (s t : bv n), ~-t & (-s | s) <s t <-> exists (x : bv n), x * s <s t`,
-  auto(mul_image),
+  split([intro(), witness`min / (s & -s)`, auto(mul_reaches_min)], auto()),
 );
 
 export const ic_mul_sgt = theorem(
@@ -55,7 +55,7 @@ export const ic_mul_sgt = theorem(
 export const ic_mul_sle = theorem(
   "ic_mul_sle",
   prop`forall (s t : bv n), not (s = 0 /\ t <s s) <-> exists (x : bv n), x * s <=s t`,
-  auto(mul_image),
+  split([intro(), witness`min / (s & -s)`, auto(mul_reaches_min)], auto()),
 );
 
 export const ic_mul_sge = theorem(

@@ -4,6 +4,7 @@ import {
   exists,
   FALSE,
   implies,
+  isBinder,
   not,
   open,
   or,
@@ -35,21 +36,28 @@ function pushNegation(denial: Proof): Proof {
   return byContradiction(result, follows(FALSE, denial, rules.generalize(x, always)));
 }
 
-function partsOf(proof: Proof): Proof[] | undefined {
-  const { op, args } = proof.conclusion;
-  const each = (...formulas: Term[]): Proof[] => formulas.map((part) => follows(part, proof));
-  if (op === and) return each(...args);
-  if (op !== not) return undefined;
-  const [inner] = args;
-  const [p, q] = inner.args;
-  if (inner.op === not) return each(p);
-  if (inner.op === or) return each(negation(p), negation(q));
-  if (inner.op === implies) return each(p, negation(q));
-  return inner.kind === "forall" || inner.kind === "exists" ? [pushNegation(proof)] : undefined;
+/** The formulas that a hypothesis amounts to, if it is a conjunction in some guise. */
+function partsOf({ op, args }: Term): readonly Term[] | undefined {
+  if (op === and) return args;
+  const inner = op === not ? args[0] : undefined;
+  if (inner?.op === not) return inner.args;
+  if (inner?.op === or) return inner.args.map(negation);
+  return inner?.op === implies ? [inner.args[0], negation(inner.args[1])] : undefined;
 }
 
+/** Each part costs a pass over the whole, so a huge conjunction is left to the solvers. */
+const MAX_PARTS = 200;
+
 function allParts(hypothesis: Hypothesis): Hypothesis[] {
-  return partsOf(hypothesis.proof)?.flatMap((proof) => allParts({ proof })) ?? [hypothesis];
+  const reached = new Set([hypothesis.proof.conclusion]);
+  for (const formula of reached) for (const part of partsOf(formula) ?? []) reached.add(part);
+  if (reached.size > 2 * MAX_PARTS) return [hypothesis];
+  const parts = [...reached].filter((formula) => !partsOf(formula));
+  return parts.map((formula) => {
+    const part = reached.size === 1 ? hypothesis : { proof: follows(formula, hypothesis.proof) };
+    const isDenial = formula.op === not && isBinder(formula.args[0]);
+    return isDenial ? { proof: pushNegation(part.proof) } : part;
+  });
 }
 
 function flattenHypotheses(given: Goal): Progress {

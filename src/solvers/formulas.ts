@@ -23,6 +23,7 @@ export class Formulas {
   readonly sat: Sat<Origin>;
   readonly #literals = new Map<Term, number>();
   readonly #formulas: Term[] = [];
+  readonly #asserted = new Set<Term>();
   readonly #onAtom: (atom: Term, literal: number) => void;
 
   constructor(
@@ -59,6 +60,8 @@ export class Formulas {
   }
 
   assert(fact: Fact, formula: Term = fact.formula): void {
+    if (this.#asserted.has(formula)) return;
+    this.#asserted.add(formula);
     if (formula.op === and) {
       for (const part of formula.args) this.assert(fact, part);
       return;

@@ -3,7 +3,6 @@ import {
   combine,
   constraintOf,
   eq,
-  isConnective,
   le,
   lt,
   normalForm,
@@ -20,6 +19,7 @@ import { widthGuard } from "../notation/guards.ts";
 import { normalInteger } from "../notation/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { chain, type Fact, factOf, lazyFact, negation } from "../solvers/facts.ts";
+import { atomsOf } from "../solvers/formulas.ts";
 import { isIntegerAtom } from "../solvers/integers.ts";
 import { Smt } from "../solvers/smt.ts";
 import { length } from "../theory/index.ts";
@@ -51,8 +51,7 @@ const isInequality = (formula: Term): boolean => {
   const { op } = formula.op === not ? formula.args[0] : formula;
   return op === le || op === lt;
 };
-export const isAboutIntegers = (formula: Term): boolean =>
-  isIntegerAtom(formula) || (isConnective(formula) && formula.args.every(isAboutIntegers));
+export const isAboutIntegers = (formula: Term): boolean => atomsOf([formula]).every(isIntegerAtom);
 
 export class Scope {
   readonly #known = new Map<Term, Fact>();

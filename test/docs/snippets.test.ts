@@ -1,0 +1,59 @@
+// Runs the fenced blocks of the manual, by their language:
+//   ts         a script whose theorems must all be proved
+//   ts PATH    a file for the console blocks after it, which then run in a project of their own
+//   console    commands and their output, where … stands for anything
+//   statement  one statement a line
+//   smt2       an SMT-LIB script
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { quoteText, readStatement } from "../../src/notation/index.ts";
+import { readScript } from "../../src/smtlib/index.ts";
+import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
+
+const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const blocksOf = (page: string) =>
+  [...readFileSync(page, "utf8").matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(([, language, path, text]) => ({ language, path, text }));
+
+function runSession(session: string, cwd?: string): void {
+  for (const part of session.split(/^\$ /m).slice(1)) {
+    const [command, ...output] = part.trimEnd().split("\n");
+    const [program, ...args] = [...command.matchAll(/"([^"]*)"|(\S+)/g)].map(([, quoted, word]) => quoted ?? word);
+    expect(program).toBe("anywidth");
+    const { status, stdout, stderr } = anywidth(args, cwd ? { cwd } : {});
+    expect(status, `${command}\n${stderr}`).toBeLessThan(2);
+    const pieces = output.join("\n").split(/\s*…\s*/).map((piece) => piece.replace(/[^\w\s]/g, "\\$&"));
+    expect((stdout + stderr).trim(), command).toMatch(new RegExp(`^${pieces.join("[^]*")}$`));
+  }
+}
+
+describe.each(pages)("%s", (page) => {
+  const blocks = blocksOf(page);
+
+  test("its snippets run", () => {
+    let project: string | undefined;
+    for (const { language, path, text } of blocks) {
+      expect(["ts", "console", "statement", "smt2", "text", "sh"]).toContain(language);
+      if (path) {
+        project ??= scratchFolder();
+        writeFiles(project, { [path]: text });
+      }
+      if (language === "console") runSession(text, project);
+      if (language === "smt2") expect(readScript(text, page).length).toBeGreaterThan(0);
+      const statements = language === "statement" ? text.trim().split("\n") : [];
+      for (const line of statements) expect(readStatement(quoteText(line)).term.sort).toBe("Bool");
+    }
+  });
+
+  test("its links lead somewhere", () => {
+    const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g)];
+    expect(links.map(([, path]) => path).filter((path) => !existsSync(join(dirname(page), path)))).toEqual([]);
+  });
+});
+
+test("the whole scripts are proved", () => {
+  const scripts = pages.flatMap(blocksOf).filter(({ language, path }) => language === "ts" && !path);
+  const cwd = scratchFolder(Object.fromEntries(scripts.map(({ text }, index) => [`snippet${index}.ts`, text])));
+  const { status, stdout, stderr } = anywidth(["check", "."], { cwd });
+  expect(status, stdout + stderr).toBe(0);
+});
