@@ -15,6 +15,8 @@ export interface Settings {
 }
 
 const WATCH_MILLISECONDS = 50;
+/** A worker says when it should be replaced. Past this, it is replaced whatever that costs. */
+const MOST_MEGABYTES = 1024;
 
 /** The pool's own limit is fixed when a task starts. This one waits while lemmas are checked. */
 export class Lane {
@@ -53,8 +55,9 @@ export class Lane {
     const start = performance.now();
     let message = timeLimitReason(this.settings.timeout);
     try {
-      const answers = await this.#run({ kind: "answer", problem });
-      if (answers) return answers as readonly Answer[];
+      const answers = (await this.#run({ kind: "answer", problem })) as Answer[] | undefined;
+      if (answers?.[0].isWorkerSpent) this.close();
+      if (answers) return answers;
     } catch (error) {
       const isLoading = error instanceof WorkerLost && error.why === "timeout";
       if (error instanceof UsageError || isLoading) throw error;
@@ -80,7 +83,13 @@ export class Lane {
     const { timeout, using, worker = "smtlib/prove/prove" } = this.settings;
     const alarm = new Alarm();
     const setup: Setup = { timeout, using, fatal: [...this.#fatal], alarm: alarm.memory };
-    const pool = new Pool<Task, Reply>({ worker, setup, jobs: 1, startSeconds: LEMMA_SECONDS });
+    const pool = new Pool<Task, Reply>({
+      worker,
+      setup,
+      jobs: 1,
+      startSeconds: LEMMA_SECONDS,
+      recycleMegabytes: MOST_MEGABYTES,
+    });
     this.#current = { pool, alarm };
     return this.#current;
   }

@@ -31,6 +31,8 @@ export interface Answer {
   /** Whether `after` shows the model, or a part of it. */
   readonly showsModel?: boolean;
   readonly warnings?: readonly string[];
+  /** The worker has grown, and should be replaced. */
+  readonly isWorkerSpent?: boolean;
 }
 
 export interface Setup {

@@ -1,4 +1,5 @@
 // The worker's side of `prove`.
+import { getHeapStatistics } from "node:v8";
 import type { Prover } from "../../automation/prover.ts";
 import type { Claim } from "../../kernel/index.ts";
 import { messageOf, UsageError } from "../../project/errors.ts";
@@ -8,10 +9,15 @@ import type { Lemma } from "../../tactics/lemma.ts";
 import { Alarm } from "./alarm.ts";
 import { Clock } from "./clock.ts";
 import { Solver } from "./solver.ts";
-import type { Problem, Reply, Setup, Task } from "./tasks.ts";
+import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
 
 /** How much longer a proof may take when it is found again, to be exported. */
 const EXPORT_PATIENCE = 10;
+
+/** Terms are never freed, so a worker with a larger heap than this is replaced. */
+const SPENT_BYTES = 150 * 2 ** 20;
+/** Its successor checks the lemmas again, so it must first have searched this many times as long. */
+const SEARCH_PER_LEMMA_SECOND = 2;
 
 function flawOf(lemma: Lemma): string | undefined {
   try {
@@ -48,10 +54,21 @@ export function serveProblems(loadProver: () => Promise<Prover>): void {
     const solve = (problem: Problem, seconds: number) =>
       solver.solve(problem, new Clock(seconds, alarm)).finally(() => alarm.clear());
 
+    let [searchSeconds, lemmaSeconds] = [0, 0];
+    const isSpentAfter = (answer: Answer): boolean => {
+      lemmaSeconds += answer.lemmaSeconds ?? 0;
+      searchSeconds += answer.seconds - (answer.lemmaSeconds ?? 0);
+      const hasPaidOff = searchSeconds > SEARCH_PER_LEMMA_SECOND * lemmaSeconds;
+      return hasPaidOff && getHeapStatistics().used_heap_size > SPENT_BYTES;
+    };
+
     return async (task) => {
       if (task.kind === "answer") {
         const [first, ...rest] = (await solve(task.problem, setup.timeout)).answers;
-        return [{ ...first, warnings: warnings.splice(0) }, ...rest];
+        return [
+          { ...first, warnings: warnings.splice(0), isWorkerSpent: isSpentAfter(first) },
+          ...rest,
+        ];
       }
       // A proof cannot leave its thread, so the one that writes them all finds each again.
       const claims: Claim[] = [];
