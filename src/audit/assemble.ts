@@ -2,7 +2,7 @@
 import { explain } from "../project/check/explain.ts";
 import type { Description, Id } from "../project/check/protocol.ts";
 import { isBroken, judgeAll, type Verdict } from "../project/check/verdicts.ts";
-import { showPath } from "../project/files.ts";
+import { showPath, showPlace } from "../project/files.ts";
 import type { Audit, AuditedLemma, Facts } from "./model.ts";
 import type { Inspection } from "./protocol.ts";
 
@@ -20,6 +20,11 @@ class Ids {
   }
 
   readonly of = (key: string): string => this.#byKey.get(key) as string;
+}
+
+function problemOf(verdict: Verdict): string {
+  const site = verdict.failure?.site;
+  return `${site ? `${showPlace(site)}: ` : ""}${explain(verdict)}`;
 }
 
 const gapKey = (id: Id, index: number): string => `${index} of ${id}`;
@@ -71,7 +76,7 @@ export function assemble(
       ...described(id, description, facts),
       status: verdict.status,
       assumption: outcome.kind === "assumed" ? "rule" : undefined,
-      problem: isBroken(verdict) ? explain(verdict) : undefined,
+      problem: isBroken(verdict) ? problemOf(verdict) : undefined,
       warnings: verdict.warnings,
       cites: [...gaps.map((gap) => gap.id), ...outcome.citations.map((each) => ids.of(each.id))],
     };

@@ -38,7 +38,8 @@ export function why(graph: Graph, name: string, known: readonly string[]): Reply
       const hint = suggestion(name, [...names, ...known]);
       throw new UsageError(`nothing under ${root} is named ${name}${hint}`);
     }
-    const text = `${oneLine(root)} does not need ${oneLine(name)}`;
+    const caveat = graph.breaksOf(root).length > 0 ? ", as far as its chain is known" : "";
+    const text = `${oneLine(root)} does not need ${oneLine(name)}${caveat}`;
     const fields = { theorem: root, needs: name, path: [], usedBy: [] };
     return { text, fields, lemmas: [root], isNegative: true };
   }

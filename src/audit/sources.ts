@@ -4,10 +4,10 @@ import { join } from "node:path";
 import { packageRoot } from "../project/layout.ts";
 import { LIBRARY_INPUTS } from "../project/manifest.ts";
 
-/** Tells a path from a name or a pattern: `proofs/` and `a.ts` are paths, and `x/y` is not. */
+/** Tells a path from a name or a pattern: `proofs/` and `a.ts` are paths, `/` and `x/y` are not. */
 export const isPath = (argument: string): boolean =>
-  /\.m?ts$|[\\/]$|^\.{1,2}(?:[\\/]|$)/.test(argument) ||
-  (/[^\\/][\\/]/.test(argument) && existsSync(argument));
+  /\.m?ts$|[\p{L}\p{N}_][\\/]$|^\.{1,2}(?:[\\/]|$)/u.test(argument) ||
+  (/[\\/][\p{L}\p{N}_]/u.test(argument) && existsSync(argument));
 
 /** Lists of paths, to be tried in turn: the user's own scripts, then the bundled ones. */
 export function placesToLook(paths: readonly string[]): (readonly string[])[] {

@@ -106,11 +106,15 @@ function printReply(reply: Reply, graph: Graph, { json, dot }: Options): boolean
   return broken.length === 0 && !reply.isNegative;
 }
 
-async function printAudit(graph: Graph, options: Options): Promise<boolean> {
+async function printAudit(
+  graph: Graph,
+  problems: readonly string[],
+  options: Options,
+): Promise<boolean> {
   const { roots, lemmas } = graph.audit;
   if (options.html !== undefined) {
     const { pageOf } = await import("../audit/page/document.ts");
-    writeFileAtomically(options.html, await pageOf(graph.audit));
+    writeFileAtomically(options.html, await pageOf(graph.audit, problems));
     const proved = roots.filter((id) => graph.lemma(id).status === "proved").length;
     const summary = `wrote ${oneLine(options.html)}: ${counted(roots.length, "theorem")}`;
     // The page itself may be going to standard output.
@@ -131,10 +135,13 @@ async function printAudit(graph: Graph, options: Options): Promise<boolean> {
 async function audit(words: readonly string[], options: Options): Promise<void> {
   if (options.html !== undefined) requirePageFile(options.html);
   const [graph, contents] = await collect(words, options);
-  for (const problem of contents.problems) warn(`error: ${showProblem(problem)}`);
+  const problems = contents.problems.map(showProblem);
+  for (const problem of problems) warn(`error: ${problem}`);
   const reply = replyTo(options, graph, contents);
-  const isGood = reply ? printReply(reply, graph, options) : await printAudit(graph, options);
-  if (contents.problems.length > 0) process.exitCode = EXIT.usage;
+  const isGood = reply
+    ? printReply(reply, graph, options)
+    : await printAudit(graph, problems, options);
+  if (problems.length > 0) process.exitCode = EXIT.usage;
   else process.exitCode = isGood ? EXIT.success : EXIT.negative;
 }
 

@@ -12,6 +12,8 @@ import { commentReader } from "./comments.ts";
 export interface PageData extends Audit {
   readonly version: number;
   readonly project: string;
+  /** Why some scripts could not be loaded. Their theorems are missing. */
+  readonly problems: readonly string[];
 }
 
 /** The package ships its sources, so the page's code is bundled when it is needed. */
@@ -45,7 +47,7 @@ function licence(): string {
 const allowed = (code: string): string =>
   `'sha256-${createHash("sha256").update(code).digest("base64")}'`;
 
-export async function pageOf(audit: Audit): Promise<string> {
+export async function pageOf(audit: Audit, problems: readonly string[]): Promise<string> {
   const [code, style] = await Promise.all([bundled("main.ts"), bundled("style.css")]);
   const script = code + licence();
   const commentOf = commentReader();
@@ -58,6 +60,7 @@ export async function pageOf(audit: Audit): Promise<string> {
     version: FORMAT_VERSION,
     project: process.cwd() === packageRoot ? "anywidth" : basename(process.cwd()),
     ...audit,
+    problems,
     lemmas: audit.lemmas.map(forPage),
   };
   // Users' text is in the data alone, and with no `<` there it cannot end its element.

@@ -1,12 +1,14 @@
 // What the words of a search mean.
-import type { Operator, Term } from "../../kernel/index.ts";
+import { not, type Operator, type Term } from "../../kernel/index.ts";
 import { cite, NotationError, suggestion } from "../../notation/errors.ts";
-import { quoteText, readPattern } from "../../notation/index.ts";
+import { quoteText, readPattern, type Statement, splitGuards } from "../../notation/index.ts";
 import { BUNDLED } from "../../notation/signatures.ts";
 import { INFIX, PREFIX, sortsOf } from "../../notation/symbols.ts";
 import { indent } from "../../project/check/explain.ts";
 import { UsageError } from "../../project/errors.ts";
-import { matcherOf, SWAPPED } from "./pattern.ts";
+import { once } from "../../tactics/once.ts";
+import { conclusionOf } from "../statements.ts";
+import { matcherOf, SWAPPED, visibleSubterms } from "./pattern.ts";
 
 /** A `word` is whichever of the other kinds it looks like. */
 export interface Criterion {
@@ -15,16 +17,30 @@ export interface Criterion {
 }
 
 /** A theorem, as a search sees it. Its terms are read only if a criterion asks. */
-export interface Candidate {
+interface Candidate {
   readonly name: string;
   conclusion(): Term | undefined;
   subterms(): readonly Term[];
+}
+
+export function candidateOf(name: string, read: () => Statement | undefined): Candidate {
+  const body = once((): Term[] => {
+    const statement = read();
+    return statement ? [splitGuards(statement.term).body] : [];
+  });
+  return {
+    name,
+    conclusion: () => body().map(conclusionOf)[0],
+    subterms: once(() => body().flatMap(visibleSubterms)),
+  };
 }
 
 /** 0 if the theorem does not fit. Better fits score more. */
 export type Scorer = (candidate: Candidate) => number;
 
 const NAME = /^[\p{L}\p{N}_*.']*[\p{L}\p{N}][\p{L}\p{N}_*.']*$/u;
+/** `x*y` and `2*x` are products, though `*` in a name stands for any text. */
+const PRODUCT = /^\w(?:\*\w)+$/;
 
 function byName(text: string): Scorer {
   const parts = text.toLowerCase().split("*");
@@ -59,7 +75,7 @@ function bySymbol(symbol: string): Scorer | undefined {
   if (notations.length === 0) return undefined;
   const fits = ({ op, args }: Term): boolean =>
     notations.some((notation) => {
-      const inner = notation.isNegated ? op?.name === "not" && args[0] : { op, args };
+      const inner = notation.isNegated ? op === not && args[0] : { op, args };
       if (!inner) return false;
       const meant: (Operator | undefined)[] = [inner.op, SWAPPED.get(inner.op)];
       const isLogical = symbol === "<->" && inner.args[0]?.sort !== "Bool";
@@ -80,7 +96,7 @@ export function scorerOf({ kind, text }: Criterion): Scorer {
   if (kind === "pattern") return byPattern(text);
   const symbolic = bySymbol(text);
   if (kind === "operator") return symbolic ?? byOperatorName(text);
-  if (!NAME.test(text)) return symbolic ?? byPattern(text);
+  if (!NAME.test(text) || PRODUCT.test(text)) return symbolic ?? byPattern(text);
   const [name, operator] = [byName(text), symbolic ?? byOperatorName(text)];
   return (candidate) => name(candidate) || operator(candidate);
 }
@@ -88,6 +104,7 @@ export function scorerOf({ kind, text }: Criterion): Scorer {
 /** Why a criterion may have found nothing, if it looks like a slip. */
 export function hintFor({ kind, text }: Criterion, names: readonly string[]): string | undefined {
   if (kind === "pattern" || INFIX.has(text) || PREFIX.has(text) || BUNDLED.has(text)) return;
+  if (kind === "word" && !/^\w{3,}$/.test(text)) return;
   if (kind !== "operator" && names.some((name) => name.includes(text))) return;
   const operators = kind === "name" ? [] : [...BUNDLED.keys(), ...INFIX.keys()];
   const hint = suggestion(text, kind === "operator" ? operators : [...names, ...operators]);

@@ -1,16 +1,13 @@
 // Loads scripts and reads their statements. It runs no proof.
-import type { Term } from "../../kernel/index.ts";
-import { printStatement, splitGuards } from "../../notation/index.ts";
+import { printStatement } from "../../notation/index.ts";
 import { UsageError } from "../../project/errors.ts";
 import { showPath } from "../../project/files.ts";
 import { loadProject, scriptOf } from "../../project/load.ts";
 import { type Problem, readProject } from "../../project/scripts.ts";
 import { announce, serve } from "../../project/serve.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
-import { once } from "../../tactics/once.ts";
-import { conclusionOf, statementOf } from "../statements.ts";
-import { visibleSubterms } from "./pattern.ts";
-import { type Candidate, type Criterion, hintFor, type Scorer, scorerOf } from "./query.ts";
+import { statementOf } from "../statements.ts";
+import { type Criterion, candidateOf, hintFor, type Scorer, scorerOf } from "./query.ts";
 
 export interface Search {
   /** Lists of paths. Each is loaded and searched before the next. */
@@ -36,15 +33,7 @@ export interface Findings {
 }
 
 function scoreOf(lemma: Lemma, scorers: readonly Scorer[]): number {
-  const body = once((): Term[] => {
-    const statement = statementOf(lemma);
-    return statement ? [splitGuards(statement.term).body] : [];
-  });
-  const candidate: Candidate = {
-    name: lemma.name,
-    conclusion: () => body().map(conclusionOf)[0],
-    subterms: once(() => body().flatMap(visibleSubterms)),
-  };
+  const candidate = candidateOf(lemma.name, () => statementOf(lemma));
   return scorers.reduce((score, scorer) => score && score * scorer(candidate), 1);
 }
 

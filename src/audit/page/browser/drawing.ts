@@ -6,8 +6,9 @@ import { button, type Child, fill, html, svg } from "./dom.ts";
 import {
   BOX_HEIGHT,
   type Box,
-  COLUMN_GAP,
+  captionOf,
   curve,
+  elbow,
   KNOB_WIDTH,
   PADDING,
   type Placement,
@@ -16,6 +17,7 @@ import {
 import { badge, chips, formula, hrefOf, link } from "./parts.ts";
 
 const FIRST_BRANCHES = 30;
+const SCROLLBAR = 16;
 const ZOOM = { step: 1.25, least: 0.2, most: 2 };
 
 function onActivate(element: SVGElement, action: () => void): void {
@@ -42,7 +44,7 @@ export class Drawing {
   readonly #open = new Set<string>();
   readonly #total: number;
   #branches: Branch[] = [];
-  #placement: Placement = { boxes: new Map(), width: 0, height: 0 };
+  #placement: Placement = { boxes: new Map(), width: 0, height: 0, depth: 0 };
   #selected: string;
   #zoom = 1;
 
@@ -71,18 +73,15 @@ export class Drawing {
     );
     this.element = html("div", { class: "card graph" }, toolbar, this.#view, this.#details);
     panOnDrag(this.#view);
-    grow();
+    // The view has no size until the caller has put it in the document.
+    queueMicrotask(grow);
   }
 
   #openTo(depth: number): void {
     this.#open.clear();
     for (const branch of this.#branches) if (branch.depth < depth) this.#open.add(branch.id);
     this.#draw();
-    // The view has no size until it is in the document.
-    requestAnimationFrame(() => {
-      const middle = this.#box(this.root).y * this.#zoom;
-      this.#view.scrollTo(0, middle - this.#view.clientHeight / 2);
-    });
+    this.#view.scrollTo(0, this.#box(this.root).y * this.#zoom - this.#view.clientHeight / 2);
   }
 
   #zoomBy(factor: number): void {
@@ -119,7 +118,7 @@ export class Drawing {
     const edges = [...boxes.values()].flatMap((from) =>
       from.branch.children
         .flatMap(({ id }) => boxes.get(id) ?? [])
-        .map((to) => svg("path", { d: curve(from, to, to.x - COLUMN_GAP) })),
+        .map((to) => svg("path", { d: elbow(from, to) })),
     );
     const shared = svg("g", { class: "shared" });
     const nodes = new Map<string, SVGElement>();
@@ -143,16 +142,25 @@ export class Drawing {
         id,
         this.#node(box, () => select(id)),
       );
-    const size = { width: width * this.#zoom, height: height * this.#zoom };
-    const attributes = { viewBox: `0 0 ${width} ${height}`, ...size, "aria-label": "Lemma graph" };
-    const { scrollLeft } = this.#view;
-    fill(
-      this.#view,
-      svg("svg", attributes, svg("g", { class: "edges" }, edges), shared, [...nodes.values()]),
-    );
+    const { scrollLeft, clientWidth } = this.#view;
+    const full = Math.max(width, Math.floor((clientWidth - SCROLLBAR) / this.#zoom));
+    const size = { width: full * this.#zoom, height: height * this.#zoom };
+    const attributes = { viewBox: `0 0 ${full} ${height}`, ...size, "aria-label": "Lemma graph" };
+    const layers = [this.#captions(full), svg("g", {}, edges), shared, [...nodes.values()]];
+    fill(this.#view, svg("svg", attributes, layers));
     this.#view.scrollLeft = scrollLeft;
     this.#tally.textContent = `${boxes.size - 1} of ${count(this.#total, "lemma")} drawn`;
     select(boxes.has(this.#selected) ? this.#selected : this.root);
+  }
+
+  /** The last column's statements, in whatever room is left beside it. */
+  #captions(fullWidth: number): Child {
+    const { boxes, width, depth } = this.#placement;
+    const last = [...boxes.values()].filter(({ branch }) => branch.depth === depth);
+    return last.map(({ branch, y }) => {
+      const text = captionOf(this.graph.lemma(branch.id).body, fullWidth - width);
+      return svg("text", { x: width, y, class: "caption" }, text);
+    });
   }
 
   /** Solid if the tree has this edge, and dashed if the cited lemma hangs elsewhere. */
@@ -162,7 +170,7 @@ export class Drawing {
     if (!from.branch.children.includes(to.branch)) {
       return svg("path", { d: curve(from, to), class: "across" });
     }
-    return svg("path", { d: curve(from, to, to.x - COLUMN_GAP) });
+    return svg("path", { d: elbow(from, to) });
   }
 
   #node({ branch, label, x, y, width }: Box, select: () => void): SVGElement {

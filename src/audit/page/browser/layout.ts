@@ -7,7 +7,9 @@ export const PADDING = 9;
 const CHARACTER_WIDTH = 7.3;
 const LONGEST_LABEL = 26;
 const MARGIN = 18;
-export const COLUMN_GAP = 34;
+const COLUMN_GAP = 34;
+const CORNER = 8;
+const LONGEST_CAPTION = 90;
 /** Room for the button that opens a branch. */
 export const KNOB_WIDTH = 32;
 
@@ -24,10 +26,20 @@ export interface Placement {
   readonly boxes: ReadonlyMap<string, Box>;
   readonly width: number;
   readonly height: number;
+  /** The depth of the last column. */
+  readonly depth: number;
 }
 
-const labelOf = (id: string): string =>
-  id.length > LONGEST_LABEL ? `${id.slice(0, LONGEST_LABEL - 1)}…` : id;
+const cut = (text: string, limit: number): string =>
+  text.length > limit ? `${text.slice(0, limit - 1)}…` : text;
+
+const labelOf = (id: string): string => cut(id, LONGEST_LABEL);
+
+/** The part of a statement that fits in so many pixels. */
+export function captionOf(statement: string, room: number): string {
+  const limit = Math.min(LONGEST_CAPTION, Math.floor((room - MARGIN) / CHARACTER_WIDTH));
+  return limit < LONGEST_LABEL ? "" : cut(statement, limit);
+}
 
 const widthOf = ({ id, children }: Branch): number =>
   labelOf(id).length * CHARACTER_WIDTH + 2 * PADDING + (children.length > 0 ? KNOB_WIDTH : 0);
@@ -65,12 +77,27 @@ export function place(root: Branch, isOpen: (branch: Branch) => boolean): Placem
     ];
   });
   const { width = 0, height = 0 } = graph.graph();
-  return { boxes: new Map(boxes), width, height };
+  return { boxes: new Map(boxes), width, height, depth: columns.length - 1 };
 }
 
-/** From the right edge of one box to the left edge of another. `bend` is where it starts to turn. */
-export function curve(from: Box, to: Box, bend = from.x + from.width): string {
-  const pull = to.x > bend ? (to.x - bend) * 0.55 : 40;
-  const turn = `C${bend + pull},${from.y} ${to.x - pull},${to.y} ${to.x},${to.y}`;
-  return `M${from.x + from.width},${from.y}H${bend}${turn}`;
+/** An edge of the tree. Those of one parent share a trunk, so that forty are as clear as two. */
+export function elbow(from: Box, to: Box): string {
+  const trunk = to.x - COLUMN_GAP / 2;
+  const radius = Math.min(CORNER, Math.abs(to.y - from.y) / 2);
+  const drop = Math.sign(to.y - from.y) * radius;
+  return [
+    `M${from.x + from.width},${from.y} H${trunk - radius}`,
+    `Q${trunk},${from.y} ${trunk},${from.y + drop} V${to.y - drop}`,
+    `Q${trunk},${to.y} ${trunk + radius},${to.y} H${to.x}`,
+  ].join(" ");
+}
+
+/** Any other citation, between the sides that face each other. In one column, it loops out. */
+export function curve(one: Box, other: Box): string {
+  const [left, right] = one.x <= other.x ? [one, other] : [other, one];
+  const start = left.x + left.width;
+  const isLoop = left.branch.depth === right.branch.depth;
+  const end = isLoop ? right.x + right.width : right.x;
+  const turn = isLoop ? Math.max(start, end) + COLUMN_GAP : (start + end) / 2;
+  return `M${start},${left.y} C${turn},${left.y} ${turn},${right.y} ${end},${right.y}`;
 }

@@ -41,7 +41,11 @@ function show(): void {
   const id = idAt.get(location.hash);
   if (id !== undefined)
     fill(main, graph.lemmas.has(id) ? lemmaView(graph, id) : definitionView(id));
-  else fill(main, location.hash === "#definitions" ? definitionsView() : overview(graph));
+  else
+    fill(
+      main,
+      location.hash === "#definitions" ? definitionsView() : overview(graph, data.problems),
+    );
   document.title = `${id ?? data.project} · proof audit`;
   scrollTo(0, 0);
   for (const anchor of nav.querySelectorAll<HTMLAnchorElement>(".entry, .tabs a")) {

@@ -31,8 +31,8 @@ function preview(lemma: AuditedLemma): Child {
     html(
       "dl",
       {},
-      equivalence && part("At every width", formula(equivalence.literal)),
-      part(equivalence ? "exactly when" : "Statement", conditionOf(lemma)),
+      equivalence && part("Literal", formula(equivalence.literal)),
+      part(equivalence ? "Condition" : "Statement", conditionOf(lemma)),
       witnesses.length > 0 && part("Witness", witnessList(lemma)),
     ),
   ];
@@ -70,15 +70,13 @@ function matrix({ columns, rows }: Table<AuditedLemma>): HTMLElement {
   return html("div", { class: "beside" }, html("div", { class: "card" }, grid), aside);
 }
 
-function conditions({ columns, rows }: Table<AuditedLemma>): HTMLElement {
-  const group = ({ label, cells }: Row<AuditedLemma>): HTMLElement => {
-    const lines = cells.map((lemma, index) => {
+function conditions({ rows }: Table<AuditedLemma>): HTMLElement {
+  const group = ({ cells }: Row<AuditedLemma>): HTMLElement => {
+    const lines = cells.map((lemma) => {
       if (!lemma) return undefined;
       const name = [link(lemma.id), lemma.status !== "proved" && [" ", badge(lemma)]];
-      const literal = formula(
-        `${/[&|]/.test(label) ? `(${label})` : label} ${columns[index].label} t`,
-      );
-      const parts = [literal, conditionOf(lemma), witnessList(lemma), name];
+      const literal = lemma.equivalence?.literal.replace(/^exists \(x : bv \w+\), /, "") ?? "";
+      const parts = [formula(literal), conditionOf(lemma), witnessList(lemma), name];
       return html(
         "tr",
         {},
@@ -103,10 +101,14 @@ function lemmaTable(lemmas: readonly AuditedLemma[]): HTMLElement {
       [link(lemma.id), badge(lemma), formula(lemma.body)].map((part) => html("td", {}, part)),
     ),
   );
-  return html("div", { class: "card" }, html("table", { class: "rows" }, html("tbody", {}, rows)));
+  return html(
+    "div",
+    { class: "card" },
+    html("table", { class: "rows lemmas" }, html("tbody", {}, rows)),
+  );
 }
 
-export function overview(graph: Graph): Child {
+export function overview(graph: Graph, problems: readonly string[]): Child {
   const { lemmas, definitions } = graph.audit;
   const roots = graph.audit.roots.map(graph.lemma);
   const table = tableIn(graph);
@@ -124,6 +126,12 @@ export function overview(graph: Graph): Child {
   return [
     html("h1", {}, `${proved} of ${count(roots.length, "theorem")} proved`),
     note(facts.join(" · ")),
+    problems.length > 0 &&
+      section(
+        "Scripts that did not load",
+        "Their theorems are not on this page.",
+        problems.map((text) => html("pre", { class: "card doubt failed" }, text)),
+      ),
     doubts.length > 0 && section("Assumed or broken", `${doubts.length}`, lemmaTable(doubts)),
     table.rows.length === 0
       ? section("Theorems", undefined, lemmaTable(roots))

@@ -48,7 +48,7 @@ export function sidebar(graph: Graph, project: string, hasTable: boolean): HTMLE
   const tally = html("p", { class: "tally", role: "status" });
   const input = html("input", {
     type: "search",
-    placeholder: "Search names and statements",
+    placeholder: "Name or statement…",
     "aria-label": "Search theorems",
     spellcheck: "false",
   });

@@ -14,9 +14,14 @@ function goalView(goal: string, before = goal): HTMLElement {
   return html("div", { class: "goal" }, lines);
 }
 
-function goalsOf({ goal, subgoals, depth, line }: Step, next: Step | undefined): Child {
-  const hasInnerSteps = next !== undefined && next.depth > depth;
-  const closing = hasInnerSteps ? "The steps inside it close this goal." : "It closes this goal.";
+const hasInnerSteps = (steps: readonly Step[], index: number): boolean =>
+  steps[index + 1]?.depth > steps[index].depth;
+
+function goalsOf(steps: readonly Step[], index: number): Child {
+  const { goal, subgoals, line } = steps[index];
+  const closing = hasInnerSteps(steps, index)
+    ? "The steps inside it close this goal."
+    : "It closes this goal.";
   return [
     html("h3", {}, "Goal", line !== undefined && html("small", {}, `line ${line}`)),
     goalView(goal),
@@ -33,10 +38,11 @@ export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
   const goals = html("div", { class: "goals", "aria-live": "polite" });
   const choose = (index: number): void => {
     for (const [at, row] of rows.entries()) row.setAttribute("aria-current", `${at === index}`);
-    fill(goals, goalsOf(steps[index], steps[index + 1]));
+    fill(goals, goalsOf(steps, index));
   };
-  const rows = steps.map(({ tactic, depth }, index) => {
+  const rows = steps.map(({ tactic, depth, subgoals }, index) => {
     const row = button(tactic, () => choose(index));
+    row.classList.toggle("closing", subgoals.length === 0 && !hasInnerSteps(steps, index));
     row.style.setProperty("--depth", `${depth}`);
     row.addEventListener("focus", () => choose(index));
     row.addEventListener("keydown", (event) => {
