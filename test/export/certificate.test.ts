@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Random } from "../../src/evaluate/index.ts";
 import { linesOf } from "../../src/export/certificate/lines.ts";
@@ -8,6 +10,7 @@ import { claimsUnder } from "../../src/export/contents.ts";
 import * as K from "../../src/kernel/index.ts";
 import { Claim, rules } from "../../src/kernel/index.ts";
 import { printStatement } from "../../src/notation/index.ts";
+import { packageRoot } from "../../src/project/layout.ts";
 import { length } from "../../src/theory/index.ts";
 import { claimOf, isFalsified } from "../kernel/derivations.ts";
 import { int, p, x } from "../kernel/support.ts";
@@ -212,3 +215,16 @@ test.each(["\n", "\r\n", "\r"])(
     }
   },
 );
+
+test("the manual lists every rule, and its certificate is good", () => {
+  const [trust, format] = ["trust", "certificates"].map((page) =>
+    readFileSync(join(packageRoot, "docs", `${page}.md`), "utf8"),
+  );
+  const isListed = (rule: string) =>
+    trust.includes(`| \`${rule}\` |`) && format.includes(`\`${rule} `);
+  expect(Object.keys(rules).filter((rule) => !isListed(rule))).toEqual([]);
+  const [{ statement }] = verified(
+    format.split(/```(?:certificate)?\n/).find((part) => part.startsWith(HEADER)) ?? "",
+  );
+  expect(printStatement(statement)).toBe("forall (i : int), i + i = double(i)");
+});

@@ -65,7 +65,10 @@ Definition round (p : polynomial) :=
   if is_below g (minus p (scale [] g q)) then q else p.
 
 Definition is_arithmetic h :=
-  match h with Op (Add | Sub | Mul | Neg | Le | Less | Equal Int | Not | Implies) => true | _ => false end.
+  match h with
+  | Op (Add | Sub | Mul | Neg | Le | Less | Equal Int | Not | Implies) => true
+  | _ => false
+  end.
 
 (* The normal forms found so far. Any other term is an atom. *)
 Definition forms := Map.t polynomial.
@@ -95,7 +98,8 @@ Definition difference known a b := minus (form known a) (form known b).
 (* A polynomial that is not negative if the literal holds. *)
 Definition weighted known weight literal : polynomial :=
   let gap high low size :=
-    if weight <? 0 then [] else scale [] weight (round (minus (difference known high low) (constant size))) in
+    if weight <? 0 then []
+    else scale [] weight (round (minus (difference known high low) (constant size))) in
   let n := node literal in
   match top n, arguments n with
   | Op (Equal Int), [a; b] => scale [] weight (difference known b a)
@@ -122,7 +126,8 @@ Variable e : environment.
 
 Definition number i := as_int (val defined node i e).
 Fixpoint product (m : monomial) := match m with [] => 1 | a :: m => number a * product m end.
-Fixpoint total (p : polynomial) := match p with [] => 0 | (m, c) :: p => c * product m + total p end.
+Fixpoint total (p : polynomial) :=
+  match p with [] => 0 | (m, c) :: p => c * product m + total p end.
 
 Lemma product_merge m : forall n, product (merge m n) = product m * product n.
 Proof.
@@ -145,11 +150,14 @@ Qed.
 
 Lemma total_scale m c q : total (scale m c q) = c * product m * total q.
 Proof.
-  induction q as [|[n d] q IH]; cbn [scale total]; rewrite ?total_with_part, ?product_merge, ?IH; ring.
+  induction q as [|[n d] q IH]; cbn [scale total]; rewrite ?total_with_part, ?product_merge, ?IH;
+    ring.
 Qed.
 
 Lemma total_times p q : total (times p q) = total p * total q.
-Proof. induction p as [|[m c] p IH]; cbn [times total]; rewrite ?total_plus, ?total_scale, ?IH; ring. Qed.
+Proof.
+  induction p as [|[m c] p IH]; cbn [times total]; rewrite ?total_plus, ?total_scale, ?IH; ring.
+Qed.
 
 Lemma total_minus p q : total (minus p q) = total p - total q.
 Proof. unfold minus. rewrite total_plus, total_scale. cbn [product]. ring. Qed.
@@ -170,7 +178,8 @@ Lemma normalize_accurate known i : accurate known -> accurate (normalize known i
 Proof.
   intro A. unfold normalize. pose proof (f_equal as_int (val_node defined _ made i e)) as V.
   assert (N : forall p, total p = number i -> accurate (Map.add i p known)).
-  { intros p P j. unfold form. rewrite lookup_add. destruct (Pos.eqb_spec j i) as [->|]; [easy|apply A]. }
+  { intros p P j. unfold form. rewrite lookup_add.
+    destruct (Pos.eqb_spec j i) as [->|]; [easy|apply A]. }
   destruct (top (node i)) as [|c| |[]]; try easy; [apply N; now rewrite total_constant|..].
   all: destruct (arguments (node i)) as [|a [|b []]]; try easy; apply N.
   all: rewrite ?total_plus, ?total_minus, ?total_times, ?total_scale, !A; unfold number; rewrite V.
@@ -195,7 +204,8 @@ Lemma weighted_sound weight literal :
 Proof.
   unfold weighted, Table.truth. rewrite (val_node _ _ made literal).
   assert (G : forall high low size, number low + size <= number high -> 0 <= total
-    (if weight <? 0 then [] else scale [] weight (round (minus (difference known high low) (constant size))))).
+    (if weight <? 0 then []
+     else scale [] weight (round (minus (difference known high low) (constant size))))).
   { intros high low size H. destruct (Z.ltb_spec weight 0); [easy|]. rewrite total_scale.
     apply Z.mul_nonneg_nonneg; [cbn; lia|]. apply round_sound.
     rewrite total_minus, total_difference, total_constant. lia. }

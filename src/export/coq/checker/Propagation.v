@@ -39,7 +39,8 @@ Fixpoint visit known (clauses : list clause) a (next : list clause) :=
       match scan a c Conflict with
       | Conflict => None
       | Idle => visit known clauses a next
-      | Unit l => visit known clauses (Map.add (fst l) (snd l) a) (containing known (negate l) ++ next)
+      | Unit l =>
+          visit known clauses (Map.add (fst l) (snd l) a) (containing known (negate l) ++ next)
       end
   end.
 
@@ -99,7 +100,8 @@ Definition propagates (premises : list id) conclusion (certificate : list (list 
   let gates := flat_map gate formulas in
   let known := fold_right learn (Map.empty _) gates in
   let units := [no conclusion] :: map (fun p => [yes p]) premises in
-  refutes fuel known (map (map yes) certificate) (propagate fuel known (units ++ gates) (Map.empty _)).
+  refutes fuel known (map (map yes) certificate)
+    (propagate fuel known (units ++ gates) (Map.empty _)).
 
 Variable e : environment.
 
@@ -107,7 +109,8 @@ Definition meets (l : literal) := eqb (truth (fst l) e) (snd l).
 Definition satisfied (c : clause) := existsb meets c = true.
 Definition faithful (a : assignment) := forall i b, Map.find i a = Some b -> truth i e = b.
 Definition sound (known : index) := forall k, Forall satisfied (lookup [] known k).
-Definition survives (state : option assignment) := match state with Some a => faithful a | None => False end.
+Definition survives (state : option assignment) :=
+  match state with Some a => faithful a | None => False end.
 
 Lemma meets_negate l : meets (negate l) = negb (meets l).
 Proof. unfold meets. cbn. now destruct (truth _ _), (snd l). Qed.
@@ -116,7 +119,8 @@ Lemma meets_strip depth : forall i b, meets (strip depth i b) = eqb (truth i e) 
 Proof.
   induction depth as [|depth IH]; intros i b; [easy|]. cbn.
   pose proof (val_node defined _ made i e) as V.
-  destruct (top (node i)) as [| | |[]]; try easy. destruct (arguments (node i)) as [|a []]; try easy.
+  destruct (top (node i)) as [| | |[]]; try easy.
+  destruct (arguments (node i)) as [|a []]; try easy.
   rewrite IH. unfold Table.truth. rewrite V. cbn. now destruct (as_bool _), b.
 Qed.
 
@@ -130,9 +134,11 @@ Proof.
   all: now repeat destruct (as_bool _).
 Qed.
 
-Definition right_about o := match o with Conflict => False | Unit l => meets l = true | Idle => True end.
+Definition right_about o :=
+  match o with Conflict => False | Unit l => meets l = true | Idle => True end.
 
-Lemma scan_sound a c : faithful a -> forall o, right_about o \/ satisfied c -> right_about (scan a c o).
+Lemma scan_sound a c :
+  faithful a -> forall o, right_about o \/ satisfied c -> right_about (scan a c o).
 Proof.
   intro F. unfold satisfied. induction c as [|l c IH]; intros o H; cbn in *; [now destruct H|].
   rewrite orb_true_iff in H. destruct (Map.find (fst l) a) as [b|] eqn:B.
@@ -144,7 +150,8 @@ Qed.
 
 Lemma learn_sound c known : satisfied c -> sound known -> sound (learn c known).
 Proof.
-  intros C K. unfold learn. generalize c at 2. intro l. induction l; [easy|]. intro k. cbn [fold_right].
+  intros C K. unfold learn. generalize c at 2. intro l. induction l; [easy|]. intro k.
+  cbn [fold_right].
   rewrite lookup_add. destruct Pos.eqb; [constructor; [easy|]|]; apply IHl.
 Qed.
 
@@ -179,7 +186,8 @@ Proof.
   - destruct (propagate fuel known); [easy|]. apply IH; auto using learn_sound, propagate_sound.
   - enough (S : survives (propagate fuel known (map (fun l => [negate l]) c) a))
       by now destruct (propagate fuel known).
-    apply propagate_sound; try easy. induction c; constructor; apply orb_false_iff in C as [L C]; auto.
+    apply propagate_sound; try easy.
+    induction c; constructor; apply orb_false_iff in C as [L C]; auto.
     unfold satisfied. cbn. now rewrite meets_negate, L.
 Qed.
 
@@ -189,11 +197,13 @@ Lemma propagates_sound premises conclusion certificate :
 Proof.
   intros H P. destruct (truth conclusion e) eqn:C; [easy|]. rewrite <- H. symmetry.
   unfold propagates. set (gates := flat_map _ _).
-  assert (G : Forall satisfied gates) by (apply Forall_flat_map, Forall_forall; auto using gate_satisfied).
+  assert (G : Forall satisfied gates)
+    by (apply Forall_flat_map, Forall_forall; auto using gate_satisfied).
   assert (K : sound (fold_right learn (Map.empty _) gates)).
   { induction G; [intro; cbn; now rewrite lookup_empty|now apply learn_sound]. }
   apply refutes_sound, propagate_sound; try easy; [|intros i b; now rewrite Map.gempty].
-  apply Forall_app. split; [|easy]. constructor; [|apply Forall_map; revert P; apply Forall_impl; intros p P].
+  apply Forall_app. split; [|easy].
+  constructor; [|apply Forall_map; revert P; apply Forall_impl; intros p P].
   all: unfold satisfied, yes, no; cbn [existsb]; now rewrite meets_strip, ?C, ?P.
 Qed.
 End Propagation.

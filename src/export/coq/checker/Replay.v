@@ -1,7 +1,8 @@
 (* Reads a proof from rows of digits, and replays it. No theorem rests on how it is read.
 
    The digits spell numbers, and the numbers spell commands. A command is [code + 64 * count] and
-   then [count] operands. It adds a term or a step, and names earlier ones by how far back they are. *)
+   then [count] operands. It adds a term or a step, and names earlier ones by how far back they
+   are. *)
 From Coq Require Import ZArith List.
 From Anywidth Require Import Base Logic Table Rules Digits.
 Import ListNotations.
@@ -13,7 +14,8 @@ Fixpoint numbers (digits : list digit) high :=
   | [] => []
   | d :: digits =>
       let n := number_of d in
-      if n <? 896 then 896 * high + n :: numbers digits 0 else numbers digits (128 * high + (n - 896))
+      if n <? 896 then 896 * high + n :: numbers digits 0
+      else numbers digits (128 * high + (n - 896))
   end.
 
 Definition positive_of n := match n with Npos p => p | N0 => xH end.
@@ -24,7 +26,8 @@ Definition sorted n := match n with 0 => Bool | 1 => Int | _ => Bits end.
 Fixpoint between_zeros (l : list N) : list N * list (list N) :=
   match l with
   | [] => ([], [])
-  | n :: l => let (first, rest) := between_zeros l in if n then ([], first :: rest) else (n :: first, rest)
+  | n :: l =>
+      let (first, rest) := between_zeros l in if n then ([], first :: rest) else (n :: first, rest)
   end.
 
 Fixpoint pairs_of (term : N -> id) l :=
@@ -36,7 +39,8 @@ Definition read_rule (term : N -> id) code (operands : list N) :=
   | 0, _ => (Assume, [])
   | 1, ps => (Discharge, ps)
   | 2, ps => (ModusPonens, ps)
-  | 3, _ => let (ps, clauses) := between_zeros operands in (Propositional (map (map term) clauses), ps)
+  | 3, _ =>
+      let (ps, clauses) := between_zeros operands in (Propositional (map (map term) clauses), ps)
   | 4, _ => (Reflexivity, [])
   | 5, ps => (Symmetry, ps)
   | 6, ps => (Transitivity, ps)
@@ -109,7 +113,8 @@ Qed.
 Ltac by_computation :=
   refine (equation _ _ _ _ _); intro; match goal with |- ?a = _ => exact_no_check (eq_refl a) end.
 
-(* To compare a term's meaning with a proposition, Coq should unfold these, and never an operator. *)
+(* To compare a term's meaning with a proposition, Coq should unfold these and no operator. *)
 Strategy expand [
   rests_on holds eval interpret meaning quantify given update coerce_all lift arrow equal result
-  parameters binder op num var coerce put get nothing as_bool as_int as_bits type map hd tl Pos.eqb].
+  parameters binder op num var coerce put get nothing as_bool as_int as_bits type
+  map hd tl Pos.eqb].

@@ -70,7 +70,8 @@ Definition follows r (ps : list id) c :=
   | ModusPonens, p :: antecedents => detaches p antecedents c
   | Propositional certificate, _ => propagates node fuel ps c certificate
   | Reflexivity, _ => fits (apply2 (Equal (range c)) a a) c
-  | Symmetry, [p] => let equal := apply2 (Equal (range c)) in fits (equal a b) c && fits (equal b a) p
+  | Symmetry, [p] =>
+      let equal := apply2 (Equal (range c)) in fits (equal a b) c && fits (equal b a) p
   | Transitivity, [p; q] =>
       let equal := apply2 (Equal (range c)) in
       fits (equal a b) c && fits (equal a (right p)) p && fits (equal (right p) b) q
@@ -159,12 +160,15 @@ Fixpoint replay (steps : list step) number (done : Map.t sequent) last :=
       end
   end.
 
-Lemma fits_truth s i : fits s i = true -> forall e, truth i e = as_bool (eval defined (expand node s) e).
+Lemma fits_truth s i :
+  fits s i = true -> forall e, truth i e = as_bool (eval defined (expand node s) e).
 Proof. intros H e. unfold Table.truth. now rewrite (fits_val _ _ made _ _ H). Qed.
 
 Lemma fits_equal s (a b : id) i e :
   fits (apply2 (Equal s) a b) i = true -> truth i e = true <-> get s (val a e) = get s (val b e).
-Proof. intro H. rewrite (fits_truth _ _ H). cbn. unfold coerce. rewrite !get_put. apply equal_true. Qed.
+Proof.
+  intro H. rewrite (fits_truth _ _ H). cbn. unfold coerce. rewrite !get_put. apply equal_true.
+Qed.
 
 Lemma fits_implies (a : id) b i e : fits (a ==> b) i = true ->
   truth i e = true <-> (truth a e = true -> as_bool (eval defined (expand node b) e) = true).
@@ -182,7 +186,8 @@ Qed.
 Lemma introduces_sound s b f e x : introduces s b f = true -> truth b e = true ->
   let e' := update e (bound b) (put s x) in
   truth (body b) e' = true /\ val (right b) e' = put s x /\
-  forall r y, is_binder true r f = true -> satisfies defined node r f e' y <-> satisfies defined node r f e y.
+  forall r y, is_binder true r f = true ->
+    satisfies defined node r f e' y <-> satisfies defined node r f e y.
 Proof.
   unfold introduces. intros H T. passed. split; [|split].
   - now apply (truth_binder _ _ made _ _ _ _ H).
@@ -198,10 +203,12 @@ Proof.
   intros (C & F & Empty & Base & Outer & Inner & Apart & Body & Before & Longer & After).
   rewrite (fits_truth _ _ C). apply implb_true_iff. intro base. apply implb_true_iff. intro next.
   apply (truth_binder _ _ made _ _ _ _ F). intro l. induction l as [|b l IH].
-  - apply (opens_sound _ _ made _ _ _ _ _ _ Base) in base. now rewrite (fits_val _ _ made _ _ Empty) in base.
+  - apply (opens_sound _ _ made _ _ _ _ _ _ Base) in base.
+    now rewrite (fits_val _ _ made _ _ Empty) in base.
   - destruct (introduces_sound Bool _ _ e b Outer next) as (T & B & S).
     destruct (introduces_sound Bits _ _ _ l Inner T) as (U & L & R).
-    rewrite (fits_implies _ _ _ _ Body), (opens_sound _ _ made _ _ _ _ _ _ Before), L, R, S in U by easy.
+    rewrite (fits_implies _ _ _ _ Body), (opens_sound _ _ made _ _ _ _ _ _ Before), L, R, S in U
+      by easy.
     apply U, (opens_sound _ _ made _ _ _ _ _ _ After) in IH.
     rewrite R, S, (fits_val _ _ made _ _ Longer) in IH by easy. 
     rewrite <- (val_update defined _ made _ _ _ (put Bits l) Apart) in B.
@@ -221,12 +228,14 @@ Proof.
     rewrite (fits_truth _ _ LowBody) in T. set (e' := update _ _ _) in *.
     pose proof (opens_sound defined _ made _ _ _ _ _ e' Base) as B. rewrite V, S in B by easy.
     unfold Table.val in V. cbn in T. rewrite V, implb_true_iff, Z.leb_le in T. apply B, T, I. }
-  intro i. destruct (Z.le_ge_cases i 0) as [|I]; [auto|]. revert i I. apply natlike_ind; [now apply low|].
+  intro i. destruct (Z.le_ge_cases i 0) as [|I]; [auto|]. revert i I.
+  apply natlike_ind; [now apply low|].
   intros i I IH. destruct (introduces_sound Int _ _ e i Up rise) as (T & V & S).
   set (e' := update _ _ _) in *. pose proof (opens_sound defined _ made _ _ _ _ _ e' Before) as B.
   pose proof (opens_sound defined _ made _ _ _ _ _ e' After) as A.
   rewrite (fits_val _ _ made _ _ Next) in A. rewrite (fits_truth _ _ Body) in T.
-  rewrite S in A, B by easy. cbn in A, B, T. unfold Table.truth, Table.val in *. rewrite V in A, B, T.
+  rewrite S in A, B by easy. cbn in A, B, T. unfold Table.truth, Table.val in *.
+  rewrite V in A, B, T.
   cbn in T. rewrite !implb_true_iff, Z.leb_le in T. apply A, T, B, IH. easy.
 Qed.
 
@@ -240,11 +249,13 @@ Proof.
   - eapply propagates_sound; eauto.
   - now apply (fits_equal _ _ _ _ e H).
   - destruct T as [|p ? P []]; passed. rewrite fits_equal in * by eassumption. easy.
-  - destruct T as [|p ? P [|q ? Q []]]; passed. rewrite fits_equal in P, Q |- * by eassumption. congruence.
+  - destruct T as [|p ? P [|q ? Q []]]; passed. rewrite fits_equal in P, Q |- * by eassumption.
+    congruence.
   - destruct (top (node (left c))) as [| | |f] eqn:F; passed. apply (fits_equal _ _ _ _ e H).
     rewrite (val_node _ _ made (left c)), (val_node _ _ made (right c)), F, (same_head_eq _ _ H1).
     cbn. now rewrite (congruent_sound _ _ _ _ _ H0).
-  - destruct T as [|p ? P [|q ? Q []]]; passed. apply (fits_equal _ _ _ _ e H) in P. now rewrite <- Q.
+  - destruct T as [|p ? P [|q ? Q []]]; passed. apply (fits_equal _ _ _ _ e H) in P.
+    now rewrite <- Q.
   - rewrite (fits_truth _ _ H). cbn. unfold coerce. rewrite !get_put.
     destruct (as_bool _); now apply equal_true.
   - destruct T as [|p ? P []]; passed. apply (opens_sound _ _ made _ _ _ _ _ _ H0).
@@ -268,7 +279,8 @@ Definition all_hold hs e := forall h, Ids.In h hs -> truth h e = true.
 Definition entails s := forall e, all_hold (hypotheses s) e -> truth (goal s) e = true.
 
 Lemma absent_sound names hs e e' :
-  absent names hs = true -> (forall k, ~ Ids.In k names -> e' k = e k) -> all_hold hs e -> all_hold hs e'.
+  absent names hs = true -> (forall k, ~ Ids.In k names -> e' k = e k) -> all_hold hs e ->
+  all_hold hs e'.
 Proof.
   intros A E H h I. rewrite <- (H h I). unfold Table.truth. f_equal. apply (val_free _ _ made).
   intros k K. eapply E, disjoint_spec, K. apply (proj1 (forallb_forall _ _) A).
@@ -287,15 +299,18 @@ Proof.
     eapply satisfies_update; eauto.
 Qed.
 
-Lemma derive_sound r ps c hs : derive r ps c = Some hs -> Forall entails ps -> entails (Build_sequent hs c).
+Lemma derive_sound r ps c hs :
+  derive r ps c = Some hs -> Forall entails ps -> entails (Build_sequent hs c).
 Proof.
   intros D T e H. cbn in *.
-  assert (local : (if follows r (map goal ps) c then Some (unions (map hypotheses ps)) else None) = Some hs ->
-                  truth c e = true).
+  assert (local :
+    (if follows r (map goal ps) c then Some (unions (map hypotheses ps)) else None) = Some hs ->
+    truth c e = true).
   { destruct follows eqn:F; [|easy]. intros [= <-]. apply (follows_sound _ _ _ _ F), Forall_map.
     rewrite Forall_forall in *. intros p P. apply (T p P). intros h I. eapply H, in_unions; eauto. }
   destruct r; auto; [injection D as <-; now apply H, Ids.singleton_spec|..].
-  all: destruct T as [|p ? P [|q ? Q []]]; auto; clear local; cbv beta iota zeta delta [derive] in D.
+  all: destruct T as [|p ? P [|q ? Q []]]; auto; clear local;
+    cbv beta iota zeta delta [derive] in D.
   all: match type of D with (if ?test then _ else _) = _ => destruct test eqn:C; [|easy] end.
   all: injection D as <-; passed.
   - apply (fits_implies _ _ _ _ C). intro L. apply P. intros h I.
@@ -304,7 +319,9 @@ Proof.
     refine (absent_sound _ _ _ _ H0 _ H). apply substituted_outside.
   - apply (truth_binder _ _ made _ _ _ _ H0). intro v.
     edestruct arbitrary_sound with (v := v) as [K <-]; eauto.
-  - subst c. assert (E : truth (goal p) e = true) by (apply P; intros h I; apply H, Ids.union_spec; auto).
+  - subst c.
+    assert (E : truth (goal p) e = true)
+      by (apply P; intros h I; apply H, Ids.union_spec; auto).
     apply (truth_binder _ _ made _ _ _ _ H0) in E as [v E].
     edestruct arbitrary_sound with (v := v) (e := e) as [K O]; eauto.
     { intros h I. apply H, Ids.union_spec. auto. }
@@ -316,7 +333,8 @@ Lemma trivial_entails : entails trivial.
 Proof. intros e H. now apply H. Qed.
 
 Lemma replay_sound steps : forall number done last,
-  (forall i, entails (lookup trivial done i)) -> entails last -> entails (replay steps number done last).
+  (forall i, entails (lookup trivial done i)) -> entails last ->
+  entails (replay steps number done last).
 Proof.
   induction steps as [|s steps IH]; intros number done last D L; [easy|]. cbn.
   destruct derive as [hs|] eqn:E; [|apply trivial_entails].
@@ -325,7 +343,8 @@ Proof.
 Qed.
 End Rules.
 
-Definition arithmetic_in s := match by_rule s with Polynomial | Linear _ => [conclusion s] | _ => [] end.
+Definition arithmetic_in s :=
+  match by_rule s with Polynomial | Linear _ => [conclusion s] | _ => [] end.
 
 (* Whether the steps, over these terms, derive the statement from the facts. *)
 Definition proves facts nodes steps statement :=
@@ -336,7 +355,8 @@ Definition proves facts nodes steps statement :=
   Ids.is_empty (hypotheses last) && fits node (shape_of statement) (goal last).
 
 Theorem proves_sound defined facts nodes steps statement :
-  proves facts nodes steps statement = true -> Forall (valid defined) facts -> valid defined statement.
+  proves facts nodes steps statement = true -> Forall (valid defined) facts ->
+  valid defined statement.
 Proof.
   unfold proves. intros H F e. passed. pose proof (build_coherent nodes) as made.
   rewrite <- (expand_shape_of (build nodes) statement), <- (fits_val _ _ made _ _ H0).

@@ -14,7 +14,8 @@ Fixpoint substitution_of (pairs : list (positive * id)) : substitution :=
 Definition domain (pairs : list (positive * id)) :=
   fold_right (fun pair => Ids.add (fst pair)) Ids.empty pairs.
 
-Definition is_some u (found : option id) := match found with Some v => Pos.eqb v u | None => false end.
+Definition is_some u (found : option id) :=
+  match found with Some v => Pos.eqb v u | None => false end.
 
 Lemma is_some_eq u found : is_some u found = true -> found = Some u.
 Proof. destruct found; cbn; intro; passed; now subst. Qed.
@@ -22,7 +23,8 @@ Proof. destruct found; cbn; intro; passed; now subst. Qed.
 Fixpoint thread {S} (step : id -> id -> S -> option S) l m state :=
   match l, m with
   | [], [] => Some state
-  | t :: l, u :: m => match step t u state with Some state => thread step l m state | None => None end
+  | t :: l, u :: m =>
+      match step t u state with Some state => thread step l m state | None => None end
   | _, _ => None
   end.
 
@@ -75,7 +77,8 @@ Fixpoint instance fuel (values : substitution) changed t u (seen : Map.t id) :=
 Definition related (values : substitution) changed (e e' : environment) :=
   (forall k u, values k = Some u -> e k = val u e') /\ (forall k, ~ Ids.In k changed -> e k = e' k).
 
-Definition agree e e' (seen : Map.t id) := forall t u, Map.find t seen = Some u -> val t e = val u e'.
+Definition agree e e' (seen : Map.t id) :=
+  forall t u, Map.find t seen = Some u -> val t e = val u e'.
 
 Lemma agree_empty e e' : agree e e' (Map.empty _).
 Proof. intros t u. now rewrite Map.gempty. Qed.
@@ -116,15 +119,17 @@ Proof.
         rewrite T; cbn; rewrite (proj1 R _ _ (is_some_eq _ _ H)); now apply val_sort.
   all: pose proof (val_node defined _ made u e') as U.
   - destruct (top (node u)) as [| |q r other|]; try easy.
-    destruct (arguments (node t)) as [|body rest], (arguments (node u)) as [|image [|x []]]; try easy.
+    destruct (arguments (node t)) as [|body rest], (arguments (node u)) as [|image [|x []]];
+      try easy.
     destruct (instance fuel) eqn:I; (destruct (_ && _) eqn:V; [|easy]); passed; subst.
     intros [= <-]. apply agree_add; [easy|]. rewrite T, U. cbn. f_equal. apply quantify_ext.
     intro v. f_equal. refine (proj1 (IH _ _ _ _ _ _ _ _ _ (agree_empty _ _) I)).
     now apply related_under.
   - destruct same_head eqn:H; [|easy]. rewrite (same_head_eq _ _ H) in U.
     destruct thread as [last|] eqn:L; [|easy]. intros [= <-].
-    enough (map (fun a => val a e) (arguments (node t)) = map (fun a => val a e') (arguments (node u))
-            /\ agree e e' last) as [E B] by (apply agree_add; [|rewrite T, U; cbn; rewrite E]; easy).
+    enough (map (fun a => val a e) (arguments (node t)) =
+            map (fun a => val a e') (arguments (node u)) /\ agree e e' last) as [E B]
+      by (apply agree_add; [|rewrite T, U; cbn; rewrite E]; easy).
     revert seen A L. generalize (arguments (node u)). clear T U.
     induction (arguments (node t)) as [|a l N]; intros [|b m] seen A; cbn; try easy.
     + now intros [= <-].
@@ -167,7 +172,8 @@ Definition body b := argument node 0 b.
 Definition satisfies s b e (x : type s) := truth (body b) (update e (bound b) (put s x)) = true.
 
 Lemma truth_binder universal s b e : is_binder universal s b = true ->
-  truth b e = true <-> if universal then forall x, satisfies s b e x else exists x, satisfies s b e x.
+  truth b e = true <->
+  if universal then forall x, satisfies s b e x else exists x, satisfies s b e x.
 Proof.
   unfold is_binder, satisfies, bound, body, argument, Table.truth. rewrite (val_node _ _ made b).
   destruct (top (node b)), (arguments (node b)); try easy. intro. passed. subst.
@@ -180,7 +186,8 @@ Lemma satisfies_update universal s b name e v x :
 Proof.
   unfold is_binder, satisfies, bound, body, argument, lacks, Table.truth.
   pose proof (free_node _ made b) as F.
-  destruct (top (node b)) as [| |q r own|], (arguments (node b)) as [|a]; try easy. intros _ L. passed.
+  destruct (top (node b)) as [| |q r own|], (arguments (node b)) as [|a]; try easy. intros _ L.
+  passed.
   erewrite (val_free _ _ made); [reflexivity|]. intros k K. unfold update.
   destruct (Pos.eqb_spec k own); [easy|]. destruct (Pos.eqb_spec k name) as [->|]; [|easy].
   apply F in K; [|now left|easy]. apply Ids.mem_spec in K. congruence.

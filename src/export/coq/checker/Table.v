@@ -76,7 +76,8 @@ Qed.
 
 Definition unions (sets : list Ids.t) := fold_right Ids.union Ids.empty sets.
 
-Lemma in_unions {A} (f : A -> Ids.t) k l a : In a l -> Ids.In k (f a) -> Ids.In k (unions (map f l)).
+Lemma in_unions {A} (f : A -> Ids.t) k l a :
+  In a l -> Ids.In k (f a) -> Ids.In k (unions (map f l)).
 Proof. induction l; [easy|]. intros [->|] ?; apply Ids.union_spec; auto. Qed.
 
 Definition disjoint a b := Ids.is_empty (Ids.inter a b).
@@ -162,7 +163,8 @@ Definition truth i e := as_bool (val i e).
 Definition argument n i := nth n (arguments (node i)) i.
 
 Lemma val_node i e :
-  val i e = interpret defined (top (node i)) (fun e => map (fun a => val a e) (arguments (node i))) e.
+  val i e =
+  interpret defined (top (node i)) (fun e => map (fun a => val a e) (arguments (node i))) e.
 Proof.
   unfold val at 1. rewrite (proj1 (made i)) at 1. cbn. destruct (top (node i)); cbn; try easy.
   - f_equal. apply quantify_ext. intro. now rewrite !map_map.
@@ -170,7 +172,9 @@ Proof.
 Qed.
 
 Lemma val_sort i e : coerce (sort_of (top (node i))) (val i e) = val i e.
-Proof. rewrite val_node. destruct (top (node i)); try easy; cbn; unfold coerce; now rewrite get_put. Qed.
+Proof.
+  rewrite val_node. destruct (top (node i)); try easy; cbn; unfold coerce; now rewrite get_put.
+Qed.
 
 Lemma free_node i k a :
   In a (arguments (node i)) -> Ids.In k (free (node a)) ->
