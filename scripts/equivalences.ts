@@ -37,4 +37,5 @@ export function equivalencesPage(): string {
   return [introduction, ...sections].join("\n");
 }
 
-if (import.meta.url === pathToFileURL(process.argv[1]).href) writeFileSync(PAGE, equivalencesPage());
+if (import.meta.url === pathToFileURL(process.argv[1]).href)
+  writeFileSync(PAGE, equivalencesPage());

@@ -145,7 +145,7 @@ test("a shard takes its share, and the table shows where each theorem stands", (
   expect(status).toBe(1);
 });
 
-test("a bundled lemma has its own site, and one kernel serves a CommonJS project", () => {
+test("a bundled lemma has its own site, cached or not, and one kernel serves a CommonJS project", () => {
   const cwd = scratchFolder({
     "package.json": '{ "type": "commonjs" }',
     "a.ts": 'export { app_comm_cons } from "anywidth/lemmas";',
@@ -153,6 +153,8 @@ test("a bundled lemma has its own site, and one kernel serves a CommonJS project
   const run = check(cwd, "a.ts", "--json");
   const { file, line } = linesOf(run).app_comm_cons;
   expect(fieldOf(run, "status")).toEqual({ app_comm_cons: "proved" });
+  const again = linesOf(check(cwd, "a.ts", "--json")).app_comm_cons;
+  expect(again).toEqual({ ...linesOf(run).app_comm_cons, cached: true, seconds: 0 });
   expect(readFileSync(String(file), "utf8").split("\n")[Number(line) - 1]).toContain(
     "export const app_comm_cons",
   );

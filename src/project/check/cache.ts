@@ -1,15 +1,15 @@
 // Remembers derivations, never verdicts: "this statement follows from those", each by fingerprint.
 // An entry counts while its statement, its script, that script's imports and the engine are unchanged.
 import { existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { digest } from "../digest.ts";
 import { showPath } from "../files.ts";
-import { isBuilt } from "../layout.ts";
+import { isBuilt, isLibraryFile } from "../layout.ts";
 import { engineHash, readManifest } from "../manifest.ts";
 import { type Project, reachable, type Script } from "../scripts.ts";
 import { readTextFile } from "../text.ts";
 import { writeFileAtomically } from "../write.ts";
-import type { Id, Listed, Outcome } from "./protocol.ts";
+import type { Description, Id, Listed, Outcome } from "./protocol.ts";
 
 const VERSION = 1;
 const FOLDER = ".anywidth";
@@ -18,6 +18,8 @@ const FILE = join(FOLDER, "cache");
 interface Entry extends Pick<Outcome, "fingerprint" | "citations" | "warnings"> {
   readonly script: string;
   readonly sources: string;
+  /** For a bundled lemma, whose statement depends on nothing but its sources. */
+  readonly shown?: Pick<Description, "statement" | "place">;
 }
 
 const currentEngine = (): string => (isBuilt ? readManifest().engine.hash : engineHash());
@@ -56,18 +58,40 @@ export class Cache {
 
   /** The caller must still compare the fingerprints, of the lemma and of what it cites. */
   get(id: Id): Outcome | undefined {
-    const [entry, lemma] = [this.#stored.get(id), this.#lemmas.get(id)];
-    if (!entry || !lemma || entry.sources !== this.#sourcesOf(lemma.script)) return undefined;
+    const entry = this.#current(id);
+    if (!entry) return undefined;
     const { fingerprint, citations, warnings } = entry;
     if (!citations.every((citation) => this.#lemmas.has(citation.id))) return undefined;
     return { kind: "derived", fingerprint, citations, warnings, gaps: [], seconds: 0 };
   }
 
-  add(id: Id, { kind, gaps, fingerprint, citations, warnings }: Outcome): void {
+  /** Spares reading a bundled statement. A user's is read in each run, since it may come from data. */
+  description(id: Id): Description | undefined {
+    const [entry, lemma] = [this.#current(id), this.#lemmas.get(id)];
+    if (!entry?.shown || !lemma) return undefined;
+    const { statement, place } = entry.shown;
+    return {
+      name: lemma.name,
+      statement,
+      place: { ...place, file: resolve(place.file) },
+      fingerprint: entry.fingerprint,
+      definitions: [],
+    };
+  }
+
+  add(id: Id, outcome: Outcome, description?: Description): void {
+    const { kind, gaps, fingerprint, citations, warnings } = outcome;
     const lemma = this.#lemmas.get(id);
     if (!lemma || kind !== "derived" || gaps.length > 0) return;
+    const isFixed = isLibraryFile(lemma.script) && description?.fingerprint === fingerprint;
+    const shown = isFixed
+      ? {
+          statement: description.statement,
+          place: { ...description.place, file: showPath(description.place.file) },
+        }
+      : undefined;
     const [script, sources] = [showPath(lemma.script), this.#sourcesOf(lemma.script)];
-    this.#added.set(lemma, { script, sources, fingerprint, citations, warnings });
+    this.#added.set(lemma, { script, sources, fingerprint, citations, warnings, shown });
   }
 
   /** It merges with what another run wrote meanwhile. If it cannot write, the next run is slower. */
@@ -85,6 +109,11 @@ export class Cache {
       if (!existsSync(FOLDER)) writeFileAtomically(join(FOLDER, ".gitignore"), "*\n");
       writeFileAtomically(FILE, `${headerFor(body)}\n${body}\n`);
     } catch {}
+  }
+
+  #current(id: Id): Entry | undefined {
+    const [entry, lemma] = [this.#stored.get(id), this.#lemmas.get(id)];
+    return lemma && entry?.sources === this.#sourcesOf(lemma.script) ? entry : undefined;
   }
 
   #sourcesOf(script: string): string {

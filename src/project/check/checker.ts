@@ -2,7 +2,7 @@
 import { messageOf, UsageError } from "../errors.ts";
 import { showPath } from "../files.ts";
 import { Pool, WorkerLost } from "../pool.ts";
-import { type Problem, type Project, readProject } from "../scripts.ts";
+import { type Problem, readProject } from "../scripts.ts";
 import { Cache } from "./cache.ts";
 import type {
   Answers,
@@ -42,17 +42,19 @@ export class Checker {
 
   readonly #pool: Workers;
   readonly #timeout: number;
+  readonly #withDefinitions: boolean;
   readonly #cache: Cache | undefined;
   readonly #descriptions = new Map<Id, Promise<Description>>();
   readonly #examinations = new Map<Id, Promise<Examined>>();
 
-  private constructor(pool: Workers, project: Project, listing: Listing, options: CheckOptions) {
+  private constructor(pool: Workers, setup: Setup, listing: Listing, options: CheckOptions) {
     this.#pool = pool;
+    this.#withDefinitions = setup.withDefinitions;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.theorems = listing.lemmas.filter(({ isTheorem }) => isTheorem);
     this.problems = listing.problems;
     const lemmas = new Map(listing.lemmas.map((lemma) => [lemma.id, lemma]));
-    this.#cache = options.cache === false ? undefined : new Cache(project.scripts, lemmas);
+    this.#cache = options.cache === false ? undefined : new Cache(setup.project.scripts, lemmas);
     process.on("exit", this.close);
   }
 
@@ -72,7 +74,7 @@ export class Checker {
       startSeconds,
     });
     try {
-      return new Checker(pool, project, (await pool.run({ kind: "list" })) as Listing, options);
+      return new Checker(pool, setup, (await pool.run({ kind: "list" })) as Listing, options);
     } catch (error) {
       pool.close();
       if (!(error instanceof WorkerLost && error.activity)) throw error;
@@ -118,7 +120,7 @@ export class Checker {
 
   /** In one task, so that a run with nothing to prove needs one worker. */
   #describe(wanted: readonly Id[]): Promise<Description>[] {
-    const ids = wanted.filter((id) => !this.#descriptions.has(id));
+    const ids = wanted.filter((id) => !this.#descriptions.has(id) && !this.#recallDescription(id));
     if (ids.length > 0) {
       const batch = this.#ask({ kind: "describe", ids });
       for (const [index, id] of ids.entries()) {
@@ -126,6 +128,12 @@ export class Checker {
       }
     }
     return wanted.map((id) => this.#descriptions.get(id) as Promise<Description>);
+  }
+
+  #recallDescription(id: Id): boolean {
+    const description = this.#withDefinitions ? undefined : this.#cache?.description(id);
+    if (description) this.#descriptions.set(id, Promise.resolve(description));
+    return description !== undefined;
   }
 
   #examination(id: Id): Promise<Examined> {
@@ -155,10 +163,11 @@ export class Checker {
       : undefined;
   }
 
-  async #run(id: Id, { fingerprint }: Description): Promise<Outcome> {
+  async #run(id: Id, description: Description): Promise<Outcome> {
+    const { fingerprint } = description;
     try {
       const outcome = await this.#ask({ kind: "check", id }, this.#timeout);
-      this.#cache?.add(id, outcome);
+      this.#cache?.add(id, outcome, description);
       return outcome;
     } catch (error) {
       const isLate = error instanceof WorkerLost && error.why === "timeout";
