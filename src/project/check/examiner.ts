@@ -1,19 +1,30 @@
 // In a worker: evaluates one lemma, runs its script, and reports what the kernel accepted.
 import { isDeepStrictEqual } from "node:util";
 import { type Counterexample, sanityCheck, showCounterexample } from "../../evaluate/index.ts";
-import type { Claim } from "../../kernel/index.ts";
+import type { Claim, Operator } from "../../kernel/index.ts";
 import { printDefinition, printStatement } from "../../notation/index.ts";
 import { type Failure, type Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { showPath } from "../files.ts";
 import { scriptOf } from "../load.ts";
 import { definitionsUnder, fingerprint } from "../meaning.ts";
 import { isFalseAt } from "./explain.ts";
-import type { Citation, Description, Id, Outcome } from "./protocol.ts";
+import type { Citation, Description, Id, Outcome, PrintedDefinition } from "./protocol.ts";
 
 type Finding = Pick<Outcome, "kind"> & Partial<Outcome>;
 
 const shown = (values: Counterexample): string =>
   values.size > 0 ? showCounterexample(values) : "";
+
+const printedDefinitions = new Map<Operator, PrintedDefinition>();
+
+function printed(operator: Operator): PrintedDefinition {
+  const definition = printedDefinitions.get(operator) ?? {
+    name: operator.name,
+    text: printDefinition(operator),
+  };
+  printedDefinitions.set(operator, definition);
+  return definition;
+}
 
 function isReadable(lemma: Lemma): boolean {
   try {
@@ -85,10 +96,7 @@ export class Examiner {
     return {
       ...known,
       statement: printStatement(statement, lemma.statement.binderNames),
-      definitions: operators.map((operator) => ({
-        name: operator.name,
-        text: printDefinition(operator),
-      })),
+      definitions: operators.map(printed),
     };
   }
 
