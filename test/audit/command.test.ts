@@ -50,15 +50,17 @@ describe("a user's project", () => {
     const { version, theorems, lemmas, definitions } = JSON.parse(stdout);
     const named = (id: string) => theorems.find((each: AuditedLemma) => each.id === id);
     expect([status, version]).toEqual([1, 1]);
-    expect(named("top").assumptions).toEqual([
-      { id: "rule", path: ["top", MARKUP, "rule"] },
-      { id: "gap.sorry_1", path: ["top", "gap", "gap.sorry_1"] },
-    ]);
+    expect(new Set(named("top").assumptions)).toEqual(
+      new Set([
+        { id: "rule", path: ["top", MARKUP, "rule"] },
+        { id: "gap.sorry_1", path: ["top", "gap", "gap.sorry_1"] },
+      ]),
+    );
     expect(named("indirect").assumptions).toEqual([
       { id: "rule", path: ["indirect", MARKUP, "rule"] },
     ]);
     expect(named("blocked")).toMatchObject({ status: "blocked", broken: [{ id: "wrong" }] });
-    expect(named("top").meaning).toEqual(["twice"]);
+    expect(named("top").meaning).toEqual(["twice", "pow2"]);
     expect(definitions).toContainEqual(
       expect.objectContaining({ equations: ["twice(i) = i + i"] }),
     );

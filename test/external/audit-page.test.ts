@@ -137,6 +137,9 @@ test("a user's page shows what is in doubt, and markup in names and comments sta
   await page.locator(".entry", { hasText: /^top$/ }).click();
   await arrive(page, "top");
   expect(await page.getByLabel("Assumptions").textContent()).toContain(`top → ${MARKUP} → rule`);
+  await page.locator(".entry", { hasText: /^gap$/ }).click();
+  await arrive(page, "gap");
+  expect(await page.locator(".ending").textContent()).toContain("as an assumption");
   await page.locator(".entry", { hasText: "document.title" }).click();
   await arrive(page, MARKUP);
   expect(await page.locator(".comment").textContent()).toBe(`A comment with ${MARKUP} in it.`);

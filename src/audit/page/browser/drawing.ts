@@ -20,6 +20,11 @@ const FIRST_BRANCHES = 30;
 const SCROLLBAR = 16;
 const ZOOM = { step: 1.25, least: 0.2, most: 2 };
 
+function arrowhead(): SVGElement {
+  const size = { markerWidth: 8, markerHeight: 8, refX: 8, refY: 4, orient: "auto" };
+  return svg("marker", { id: "arrow", ...size }, svg("polygon", { points: "0,0.5 8,4 0,7.5" }));
+}
+
 function onActivate(element: SVGElement, action: () => void): void {
   element.addEventListener("click", action);
   element.addEventListener("keydown", (event) => {
@@ -146,7 +151,13 @@ export class Drawing {
     const full = Math.max(width, Math.floor((clientWidth - SCROLLBAR) / this.#zoom));
     const size = { width: full * this.#zoom, height: height * this.#zoom };
     const attributes = { viewBox: `0 0 ${full} ${height}`, ...size, "aria-label": "Lemma graph" };
-    const layers = [this.#captions(full), svg("g", {}, edges), shared, [...nodes.values()]];
+    const layers = [
+      arrowhead(),
+      this.#captions(full),
+      svg("g", {}, edges),
+      shared,
+      [...nodes.values()],
+    ];
     fill(this.#view, svg("svg", attributes, layers));
     this.#view.scrollLeft = scrollLeft;
     this.#tally.textContent = `${boxes.size - 1} of ${count(this.#total, "lemma")} drawn`;
@@ -168,7 +179,7 @@ export class Drawing {
     const [from, to] = [fromId, toId].map((id) => this.#placement.boxes.get(id));
     if (!from || !to) return undefined;
     if (!from.branch.children.includes(to.branch)) {
-      return svg("path", { d: curve(from, to), class: "across" });
+      return svg("path", { d: curve(from, to), class: "across", "marker-end": "url(#arrow)" });
     }
     return svg("path", { d: elbow(from, to) });
   }

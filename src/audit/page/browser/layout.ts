@@ -93,11 +93,10 @@ export function elbow(from: Box, to: Box): string {
 }
 
 /** Any other citation, between the sides that face each other. In one column, it loops out. */
-export function curve(one: Box, other: Box): string {
-  const [left, right] = one.x <= other.x ? [one, other] : [other, one];
-  const start = left.x + left.width;
-  const isLoop = left.branch.depth === right.branch.depth;
-  const end = isLoop ? right.x + right.width : right.x;
-  const turn = isLoop ? Math.max(start, end) + COLUMN_GAP : (start + end) / 2;
-  return `M${start},${left.y} C${turn},${left.y} ${turn},${right.y} ${end},${right.y}`;
+export function curve(from: Box, to: Box): string {
+  const step = to.branch.depth - from.branch.depth;
+  const start = step < 0 ? from.x : from.x + from.width;
+  const end = step > 0 ? to.x : to.x + to.width;
+  const turn = step === 0 ? Math.max(start, end) + COLUMN_GAP : (start + end) / 2;
+  return `M${start},${from.y} C${turn},${from.y} ${turn},${to.y} ${end},${to.y}`;
 }

@@ -17,16 +17,21 @@ function goalView(goal: string, before = goal): HTMLElement {
 const hasInnerSteps = (steps: readonly Step[], index: number): boolean =>
   steps[index + 1]?.depth > steps[index].depth;
 
+const givesUp = ({ tactic }: Step): boolean => tactic === "sorry()";
+
 function goalsOf(steps: readonly Step[], index: number): Child {
   const { goal, subgoals, line } = steps[index];
   const closing = hasInnerSteps(steps, index)
     ? "The steps inside it close this goal."
     : "It closes this goal.";
+  const ending = givesUp(steps[index])
+    ? html("p", { class: "ending assumed" }, "It leaves this goal as an assumption.")
+    : html("p", { class: "ending proved" }, closing);
   return [
     html("h3", {}, "Goal", line !== undefined && html("small", {}, `line ${line}`)),
     goalView(goal),
     subgoals.length === 0
-      ? html("p", { class: "closed" }, closing)
+      ? ending
       : [
           html("h3", {}, `It leaves ${count(subgoals.length, "goal")}`),
           subgoals.map((each) => goalView(each, goal)),
@@ -42,7 +47,8 @@ export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
   };
   const rows = steps.map(({ tactic, depth, subgoals }, index) => {
     const row = button(tactic, () => choose(index));
-    row.classList.toggle("closing", subgoals.length === 0 && !hasInnerSteps(steps, index));
+    const closes = subgoals.length === 0 && !hasInnerSteps(steps, index);
+    row.classList.toggle("closing", closes && !givesUp(steps[index]));
     row.style.setProperty("--depth", `${depth}`);
     row.addEventListener("focus", () => choose(index));
     row.addEventListener("keydown", (event) => {
