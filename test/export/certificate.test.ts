@@ -224,7 +224,7 @@ test("the manual lists every rule, and its certificate is good", () => {
     trust.includes(`| \`${rule}\` |`) && format.includes(`\`${rule} `);
   expect(Object.keys(rules).filter((rule) => !isListed(rule))).toEqual([]);
   const [{ statement }] = verified(
-    format.split(/```(?:certificate)?\n/).find((part) => part.startsWith(HEADER)) ?? "",
+    format.split(/```(?:text)?\n/).find((part) => part.startsWith(HEADER)) ?? "",
   );
   expect(printStatement(statement)).toBe("forall (i : int), i + i = double(i)");
 });
