@@ -33,6 +33,12 @@ export const to_int_small = theorem(
   using(to_int_of_int, mod_small),
 );
 
+export const to_int_width = theorem(
+  "to_int_width",
+  prop`forall (n : int), 0 <= n -> to_int(of_int(n, n)) = n`,
+  using(to_int_small, lt_pow2.at({ i: "n" })),
+);
+
 export const to_int_min = theorem(
   "to_int_min",
   prop`forall (n : int), 1 <= n -> 2 * to_int(bv_min(n)) = pow2(n)`,

@@ -8,13 +8,21 @@ import { lengthRules } from "./lengths.ts";
 import { constructors, length_zero } from "./lists.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
-import { productFacts } from "./products.ts";
-import { quotientFacts } from "./quotients.ts";
-import { ashr_eq } from "./shifts.ts";
+import { mul_one_shl, productFacts } from "./products.ts";
+import { quotientFacts, udiv_one_shl, urem_one_shl } from "./quotients.ts";
+import { truncationRules } from "./truncation.ts";
 
 export const { auto, prover } = automationWith(
   {
-    normalForms: [simpRules, derivedOperators, overflowRules, ashr_eq],
+    normalForms: [
+      simpRules,
+      derivedOperators,
+      overflowRules,
+      truncationRules,
+      mul_one_shl,
+      udiv_one_shl,
+      urem_one_shl,
+    ],
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,

@@ -1,7 +1,7 @@
 // What `carry` knows: each operator and comparison as a circuit that reads one bit at a time.
 // In every lemma here, `i` is the index of the bit and `n` is the width.
-import { have, induction, linear, op, prop, specialized, using } from "#engine";
-import { to_int_add, to_int_sub } from "./arithmetic.ts";
+import { have, induction, intro, linear, op, prop, specialized, using } from "#engine";
+import { to_int_add, to_int_one, to_int_sub, to_int_zero } from "./arithmetic.ts";
 import {
   bit_and,
   bit_ite,
@@ -15,9 +15,11 @@ import {
   to_int_not,
 } from "./bitwise.ts";
 import { division, pow2_zero } from "./integers.ts";
-import { theorem } from "./lengths.ts";
+import { theorem, to_int_nonneg } from "./lengths.ts";
+import { listBits } from "./lists.ts";
 import { mirrors, orders } from "./order.ts";
-import { byNumerals, neg_eq_sub, shl_one } from "./ring.ts";
+import { byNumerals, neg_eq_sub, numeral_pred, shl_one, shl_succ } from "./ring.ts";
+import { ashr_eq, bit_lshr, lshr_zero, shl_zero } from "./shifts.ts";
 import { low_all, low_zero, lowStep, msb_iff, to_int_range } from "./values.ts";
 
 export const low_not = theorem(
@@ -222,8 +224,45 @@ export const width_eq_iff = theorem(
   linear(),
 );
 
+// A small numeral amount is a row of shifts by 1, unless the numeral wraps round to 0. Above 8, a
+// row costs more than it gives.
+
+export const shl_numeral = theorem(
+  "shl_numeral",
+  prop`forall (x : bv n) (c d : int),
+    d = c - 1 -> 1 < c -> c <= 8 -> x << of_int(n, c) = if of_int(n, c) = 0 then x else (x << of_int(n, d)) + (x << of_int(n, d))`,
+  using(
+    shl_succ.at({ x: "x", s: "of_int(n, c)" }),
+    numeral_pred.at({ n: "n", c: "c", d: "d" }),
+    shl_zero.at({ x: "x" }),
+  ),
+);
+
+export const lshr_succ = theorem(
+  "lshr_succ",
+  prop`forall (x s : bv n), s != 0 -> x >> s = (x >> s - 1) >> 1`,
+  intro(),
+  have(
+    "amount",
+    prop`to_int(s) = to_int(s - 1) + to_int(of_int(n, 1))`,
+    using(orders, to_int_sub, to_int_one, to_int_zero, to_int_range),
+  ),
+  using(listBits, bit_lshr, to_int_nonneg),
+);
+
+export const lshr_numeral = theorem(
+  "lshr_numeral",
+  prop`forall (x : bv n) (c d : int),
+    d = c - 1 -> 1 < c -> c <= 8 -> x >> of_int(n, c) = if of_int(n, c) = 0 then x else (x >> of_int(n, d)) >> 1`,
+  using(
+    lshr_succ.at({ x: "x", s: "of_int(n, c)" }),
+    numeral_pred.at({ n: "n", c: "c", d: "d" }),
+    lshr_zero.at({ x: "x" }),
+  ),
+);
+
 export const circuits = {
-  expansions: [neg_eq_sub, max_eq, shl_one, byNumerals],
+  expansions: [neg_eq_sub, max_eq, shl_one, shl_numeral, lshr_numeral, ashr_eq, byNumerals],
   wires: [
     ...[bit_not_within, bit_and, bit_or, bit_xor, bit_ite, bit_add, bit_sub],
     ...[bit_zero_false, bit_of_int, bit_min, int_bit_of_zero, counter_done],

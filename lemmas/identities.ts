@@ -13,6 +13,7 @@ import {
   ring,
 } from "./procedures.ts";
 import { mul_one, mul_zero } from "./ring.ts";
+import { lshr_zero, shl_zero } from "./shifts.ts";
 import { concatOrders } from "./slices.ts";
 
 export const zero_and = theorem("zero_and", prop`forall (x : bv n), 0 & x = 0`, carry());
@@ -57,11 +58,7 @@ export const mul_ones = theorem("mul_ones", prop`forall (x : bv n), x * ~0 = -x`
 
 export const ones_mul = theorem("ones_mul", prop`forall (x : bv n), ~0 * x = -x`, ring());
 
-export const shl_zero = theorem("shl_zero", prop`forall (x : bv n), x << 0 = x`, bitwise());
-
 export const zero_shl = theorem("zero_shl", prop`forall (x : bv n), 0 << x = 0`, bitwise());
-
-export const lshr_zero = theorem("lshr_zero", prop`forall (x : bv n), x >> 0 = x`, bitwise());
 
 export const zero_lshr = theorem("zero_lshr", prop`forall (x : bv n), 0 >> x = 0`, bitwise());
 

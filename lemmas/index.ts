@@ -18,4 +18,5 @@ export * from "./quotients.ts";
 export * from "./ring.ts";
 export * from "./shifts.ts";
 export * from "./slices.ts";
+export * from "./truncation.ts";
 export * from "./values.ts";

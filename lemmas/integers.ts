@@ -125,3 +125,15 @@ export const pow2_even = theorem(
   prop`forall (i j : int), i = 2 * j -> 0 < j -> pow2(i) = pow2(j) * pow2(j)`,
   using(pow2_add.at({ i: "j", j: "j" })),
 );
+
+export const mod_range = theorem(
+  "mod_range",
+  prop`forall (a d : int), 0 < d -> 0 <= a % d < d`,
+  using(division),
+);
+
+export const double_le_pow2 = theorem(
+  "double_le_pow2",
+  prop`forall (i : int), i < pow2(i) /\ 2 * i <= pow2(i)`,
+  using(pow2_pred.at({ i: "i" }), lt_pow2.at({ i: "i - 1" }), pow2_pos),
+);

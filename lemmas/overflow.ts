@@ -133,18 +133,11 @@ export const zero_extend_eq_zero = theorem(
   byValue(),
 );
 
-export const extract_zero_extend = theorem(
-  "extract_zero_extend",
-  prop`forall (x : bv n) (hi j : int),
-    hi = n - 1 -> 0 <= j -> eq(extract(hi, 0, zero_extend(j, x)), x)`,
-  bitwise(),
-);
-
 export const overflowFacts = [
   on(wide_mul_fits, "zero_extend(n, x) * zero_extend(n, y)"),
   on(zero_extend_eq_zero, "zero_extend(j, x)"),
 ];
 export const overflowRules = [
   ...[wide_mul_high_zero, wide_mul_exact, wide_add_exact, wide_sub_exact],
-  ...[wide_signed_add_exact, wide_signed_sub_exact, top_bit_one, top_bit_zero, extract_zero_extend],
+  ...[wide_signed_add_exact, wide_signed_sub_exact, top_bit_one, top_bit_zero],
 ];

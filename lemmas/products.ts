@@ -12,6 +12,7 @@ import {
   op,
   prop,
   reasoner,
+  repeat,
   reversed,
   rewrite,
   specialized,
@@ -23,14 +24,14 @@ import {
 import { mul_comm } from "./algebra.ts";
 import { to_int_small, to_int_zero } from "./arithmetic.ts";
 import { bit_zero } from "./bitwise.ts";
-import { mul_ones, shl_zero, simp, zero_lshr, zero_shl } from "./identities.ts";
-import { lt_pow2, pow2_lt, pow2_pos, pow2_pred, pow2_zero } from "./integers.ts";
+import { mul_ones, simp, zero_lshr, zero_shl } from "./identities.ts";
+import { pow2_lt, pow2_pos, pow2_pred, pow2_zero } from "./integers.ts";
 import { theorem, to_int_nonneg } from "./lengths.ts";
 import { agree_below_difference, first_difference_bounds } from "./lists.ts";
 import { calc } from "./order.ts";
 import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
 import { mul_one, mul_zero, one_shl, shl_eq_mul, shl_one } from "./ring.ts";
-import { bit_shl, shl_overflow } from "./shifts.ts";
+import { bit_shl, shl_overflow, shl_zero } from "./shifts.ts";
 import { of_int_add_mul } from "./values.ts";
 
 export const shl_and = theorem(
@@ -235,13 +236,7 @@ export const to_int_one_shl = theorem(
   using(one_shl, to_int_small, pow2_lt, pow2_pos, to_int_nonneg, shl_overflow, to_int_zero),
 );
 
-export const to_int_width = theorem(
-  "to_int_width",
-  prop`forall (n : int), 0 <= n -> to_int(of_int(n, n)) = n`,
-  using(to_int_small, lt_pow2.at({ i: "n" })),
-);
-
-const powers = reasoner("powers", linearValues, { eager: [to_int_one_shl, to_int_width] });
+const powers = reasoner("powers", linearValues, { eager: [to_int_one_shl] });
 
 export const one_shl_eq_zero = theorem(
   "one_shl_eq_zero",
@@ -382,6 +377,71 @@ export const mul_pred_low_bits_left = theorem(
   apply(mul_pred_low_bits),
 );
 
+export const shl_add = theorem(
+  "shl_add",
+  prop`forall (x y s : bv n), (x + y) << s = (x << s) + (y << s)`,
+  ring(),
+);
+
+export const shl_sub = theorem(
+  "shl_sub",
+  prop`forall (x y s : bv n), (x - y) << s = (x << s) - (y << s)`,
+  ring(),
+);
+
+export const shl_not = theorem(
+  "shl_not",
+  prop`forall (x s : bv n), ~x << s = ~(x << s) & -(1 << s)`,
+  rewrite(reversed(ones_shl)),
+  bitwise(),
+);
+
+export const shl_single_bit = theorem(
+  "shl_single_bit",
+  prop`forall (x s : bv n), x & (x - 1) = 0 -> (x << s) & ((x << s) - 1) = 0`,
+  carry(shl_and.at({ x: "x", y: "-x", s: "s" }), shl_neg.at({ x: "x", s: "s" })),
+);
+
+/** Products with a common odd factor first differ where the other factors do. */
+export const mul_difference = theorem(
+  "mul_difference",
+  prop`forall (x y z w : bv n),
+    y = w -> (x * y - z * w) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x) else 0`,
+  intro("same"),
+  have("factored", prop`x * y - z * w = y * (x - z)`, rewrite("same"), ring()),
+  rewrite("factored"),
+  carry(mul_low_bits),
+);
+
+export const mul_difference_left = theorem(
+  "mul_difference_left",
+  prop`forall (x y z w : bv n),
+    y = w -> (y * x - w * z) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x) else 0`,
+  intro(),
+  rewrite(mul_comm),
+  apply(mul_difference),
+);
+
+export const mul_neg_neg = theorem(
+  "mul_neg_neg",
+  prop`forall (x y z w : bv n),
+    (z = x /\ w = -y \/ z = -x /\ w = y -> z * w = -(x * y)) /\ (z = -x /\ w = -y -> z * w = x * y)`,
+  have(
+    "signs",
+    prop`x * -y = -(x * y) /\ -x * y = -(x * y) /\ -x * -y = x * y`,
+    repeat(split()),
+    ring(),
+  ),
+  using(),
+);
+
+export const mul_one_shl = theorem(
+  "mul_one_shl",
+  prop`forall (x s : bv n), x * (1 << s) = x << s /\ (1 << s) * x = x << s`,
+  split(),
+  ring(),
+);
+
 export const productFacts = [
   ...[mul_by_unit, unit_by_mul, mul_low_bits, mul_low_bits_left, mul_by_two].map((fact) =>
     on(fact, "x * y"),
@@ -405,6 +465,11 @@ export const productFacts = [
   on(one_shl_succ, ["1 << s", "1 << t"]),
   on(shl_zero_mono, ["x << s", "y << t"]),
   on(shl_shl, ["(x << s) << t", "y << u"]),
+  on(shl_single_bit, "x << s"),
+  on(mul_difference, ["x * y", "z * w"]),
+  on(mul_difference_left, ["y * x", "w * z"]),
+  on(mul_neg_neg, ["x * y", "z * w"]),
+  ...[shl_and, shl_or, shl_xor, shl_not, shl_neg, shl_add, shl_sub],
   on(lshr_shl, "(x >> s) << s"),
   on(width_bounds, "of_int(n, n)"),
 ];

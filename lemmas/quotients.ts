@@ -14,7 +14,7 @@ import {
 } from "#engine";
 import { mul_comm } from "./algebra.ts";
 import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
-import { lshr_zero, udiv_one, udiv_zero, ule_ones, zero_lshr } from "./identities.ts";
+import { udiv_one, udiv_zero, ule_ones, zero_lshr } from "./identities.ts";
 import { div_div, div_le, division, lt_pow2, mod_add_mul, mod_small } from "./integers.ts";
 import { theorem, to_int_nonneg } from "./lengths.ts";
 import { orders, ule_iff, ult_iff } from "./order.ts";
@@ -29,7 +29,7 @@ import {
   shl_lshr,
   to_int_one_shl,
 } from "./products.ts";
-import { lshr_overflow, to_int_lshr } from "./shifts.ts";
+import { lshr_overflow, lshr_zero, to_int_lshr } from "./shifts.ts";
 import { to_int_range } from "./values.ts";
 
 /** Leaves each product, quotient and shift unknown, but for the facts given. */
@@ -374,6 +374,26 @@ export const udiv_by_multiple = theorem(
   ),
 );
 
+export const lshr_le_udiv = theorem(
+  "lshr_le_udiv",
+  prop`forall (x y z s : bv n), z <=u x -> y - 1 <=u (1 << s) - 1 -> z >> s <=u x / y`,
+  rewrite(lshr_eq_udiv),
+  carry(on(udiv_mono, ["x / y", "z / w"])),
+);
+
+export const udiv_one_shl = theorem(
+  "udiv_one_shl",
+  prop`forall (x s : bv n), x / (1 << s) = if 1 << s = 0 then ~0 else x >> s`,
+  using(lshr_eq_udiv.at({ x: "x", s: "s" }), udiv_zero.at({ x: "x" })),
+);
+
+export const urem_one_shl = theorem(
+  "urem_one_shl",
+  prop`forall (x s : bv n), x % (1 << s) = x & ~(~0 << s)`,
+  rewrite(ones_shl),
+  carry(urem_by_zero, urem_lt, urem_mask, one_shl_single_bit),
+);
+
 export const quotientFacts = [
   ...[
     udiv_by_zero,
@@ -392,6 +412,7 @@ export const quotientFacts = [
   on(udiv_pow2, ["x / y", "z >> s"]),
   on(udiv_udiv, ["x / y / z", "u / w"]),
   on(udiv_by_multiple, ["x / w", "w / y"]),
+  on(lshr_le_udiv, ["x / y", "z >> s"]),
   on(udiv_mul, "x / y * y"),
   on(udiv_mul_le, ["x / y", "z * y"]),
   ...[
@@ -410,5 +431,5 @@ export const quotientFacts = [
   on(lshr_of_mul, "(x * y) >> s"),
   on(ones_lshr_succ, "~0 >> s"),
   on(shl_lshr, "(x << s) >> s"),
-  on(lshr_not, "~x >> s"),
+  ...[lshr_not, lshr_and, lshr_or, lshr_xor],
 ];

@@ -14,7 +14,7 @@ import {
 } from "#engine";
 import { to_int_neg, to_int_one, to_int_sub, to_int_zero } from "./arithmetic.ts";
 import { to_int_not } from "./bitwise.ts";
-import { div_mod } from "./integers.ts";
+import { div_mod, pow2_pred } from "./integers.ts";
 import { theorem } from "./lengths.ts";
 import { orders } from "./order.ts";
 import { to_int_shl } from "./shifts.ts";
@@ -94,6 +94,34 @@ export const shl_one = theorem(
   prop`forall (x : bv n), x << 1 = x + x`,
   have("two", prop`pow2(to_int(of_int(n, 1))) = 2`, using(to_int_one, op.pow2)),
   rewrite(shl_eq_mul, one_shl, "two"),
+  polynomial(),
+);
+
+export const shl_succ = theorem(
+  "shl_succ",
+  prop`forall (x s : bv n), s != 0 -> x << s = (x << s - 1) + (x << s - 1)`,
+  intro(),
+  have(
+    "double",
+    prop`pow2(to_int(s)) = 2 * pow2(to_int(s - 1))`,
+    using(
+      orders,
+      to_int_sub,
+      to_int_one,
+      to_int_zero,
+      to_int_range,
+      pow2_pred.at({ i: "to_int(s)" }),
+    ),
+  ),
+  rewrite(shl_eq_mul, one_shl, "double"),
+  polynomial(),
+);
+
+export const numeral_pred = theorem(
+  "numeral_pred",
+  prop`forall (n c d : int), 1 <= n -> d = c - 1 -> of_int(n, c) - 1 = of_int(n, d)`,
+  intro("positive", "before"),
+  rewrite("before"),
   polynomial(),
 );
 

@@ -117,6 +117,18 @@ export const bv_ashr_eq = theorem(
   using(op.bv_ashr_a, op.ashr_n_bits_a, bit_ashr, bit_ite, pieces),
 );
 
+export const shl_zero = theorem(
+  "shl_zero",
+  prop`forall (x : bv n), x << 0 = x`,
+  using(bv_shl, op.shl_n_bits, to_int_zero),
+);
+
+export const lshr_zero = theorem(
+  "lshr_zero",
+  prop`forall (x : bv n), x >> 0 = x`,
+  using(bv_lshr, op.lshr_n_bits, to_int_zero),
+);
+
 export const shl_overflow = theorem(
   "shl_overflow",
   prop`forall (x s : bv n), n <= to_int(s) -> x << s = 0`,

@@ -3,6 +3,7 @@
 import { eq, impliesAll, type Operator, rules, type Term } from "../../kernel/index.ts";
 import { dischargeAll, type Fact, lazyFact } from "../../solvers/facts.ts";
 import { applyRule } from "../../tactics/rule.ts";
+import { meaningOf } from "../equations.ts";
 import type { Table } from "../table.ts";
 import { SeenTerms, type TriggerIndex } from "../triggers.ts";
 import type { Circuit } from "./circuit.ts";
@@ -93,6 +94,8 @@ export class Abstraction {
   #enter(formula: Term, generation: number): void {
     for (const term of this.#seen.date(formula, generation)) {
       this.#entered.add(term);
+      const expansion = term.sort === "Bits" && this.circuit.expansionOf(term);
+      if (expansion) this.#enter(meaningOf(expansion), generation);
       const isUnknown = this.#isUnknown(term);
       if (isUnknown) this.unknowns.push(term);
       if (generation === 0 || (isUnknown && generation <= this.maxGeneration)) {

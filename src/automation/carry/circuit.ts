@@ -92,6 +92,10 @@ export class Circuit {
     return step && start ? { kind: "latch", step, start } : { kind: "input" };
   });
 
+  readonly expansionOf: (vector: Term) => Fact | undefined = memoized((vector: Term) =>
+    this.#equation(this.rules.expansions, vector),
+  );
+
   /** Whether the machine knows nothing of how the vector is computed. */
   isOpaque(vector: Term): boolean {
     return this.partOf(bit(vector, INDEX)).kind === "input";
@@ -119,7 +123,7 @@ export class Circuit {
   }
 
   #expanded(atom: Term): Fact | undefined {
-    const equation = atom.op === bit && this.#equation(this.rules.expansions, atom.args[0]);
+    const equation = atom.op === bit && this.expansionOf(atom.args[0]);
     if (!equation) return undefined;
     return lazyFact(eq(atom, bit(meaningOf(equation), INDEX)), () =>
       rules.congruence(bit, equation.prove(), rules.reflexivity(INDEX)),

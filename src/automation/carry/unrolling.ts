@@ -49,6 +49,8 @@ export class Unrolling {
         if (literal !== undefined)
           return { values: Int32Array.of(Number(this.sat.holds(literal))) };
       }
+      const expansion = term.sort === "Bits" && this.circuit.expansionOf(term);
+      if (expansion) return table.column(meaningOf(expansion));
       const inputs = term.sort === "Bits" ? this.#inputs(term) : [];
       if (term.kind !== "variable" && inputs.every((input) => input === undefined))
         return undefined;
@@ -58,7 +60,8 @@ export class Unrolling {
       );
       return { values: Int32Array.of(value), widths: term.sort === "Bits" ? widths : undefined };
     };
-    return new Table(1, given, this.circuit.budget);
+    const table: Table = new Table(1, given, this.circuit.budget);
+    return table;
   }
 
   #inputs(vector: Term): (number | undefined)[] {
