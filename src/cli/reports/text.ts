@@ -20,7 +20,6 @@ const LOOKS: Readonly<Record<Status, { mark: string; paint: (text: string) => st
   failed: { mark: "✗", paint: red },
 };
 const ABSENT = "·";
-const LABEL_WIDTH = 9;
 const CELL_WIDTH = 5;
 
 const oneLine = (text: string): string => printable(text).replaceAll("\n", "\\n");
@@ -41,6 +40,7 @@ export function noticeText({ level, label, subject, place, text }: Notice): stri
 
 export function tableText(verdicts: readonly Verdict[]): string {
   const { columns, rows } = tableOf(verdicts);
+  const labelWidth = Math.max(...rows.map(({ label }) => label.length)) + 1;
   const centred = (text: string): string =>
     text.padStart((CELL_WIDTH + text.length + 1) >> 1).padEnd(CELL_WIDTH);
   const cellText = (cell: Verdict | undefined): string =>
@@ -55,8 +55,8 @@ export function tableText(verdicts: readonly Verdict[]): string {
   return [
     bold("Invertibility equivalences, at every width"),
     "",
-    " ".repeat(LABEL_WIDTH) + columns.map(({ label }) => centred(label)).join(""),
-    ...rows.map((row) => row.label.padEnd(LABEL_WIDTH) + row.cells.map(cellText).join("")),
+    " ".repeat(labelWidth) + columns.map(({ label }) => centred(label)).join(""),
+    ...rows.map((row) => row.label.padEnd(labelWidth) + row.cells.map(cellText).join("")),
     "",
     legend.join("   "),
   ]
