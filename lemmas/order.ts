@@ -1,8 +1,19 @@
 // The comparisons, from the paper's lexicographic order on lists to the order on values.
-import { calcWith, have, induction, on, op, prop, using } from "#engine";
-import { pow2_pos } from "./integers.ts";
+import {
+  apply,
+  calcWith,
+  have,
+  induction,
+  intro,
+  on,
+  op,
+  prop,
+  reversed,
+  rewrite,
+  using,
+} from "#engine";
 import { theorem } from "./lengths.ts";
-import { casesOnY, firstn_mk_list_true, length_app, rev_rev } from "./lists.ts";
+import { app_comm_cons, casesOnY, firstn_mk_list_true, rev_rev } from "./lists.ts";
 import { eq_iff_to_int, to_int_app, to_int_lt, to_int_mk_list_true } from "./values.ts";
 
 export const to_int_snoc = theorem(
@@ -69,9 +80,20 @@ export const bv_ule_1_firstn = theorem(
   using(ule_iff, to_int_lt, firstn_mk_list_true, to_int_mk_list_true),
 );
 
+export const bv_ule_cons = theorem(
+  "bv_ule_cons",
+  prop`forall (b : bool) (x y : bits), x <=u y -> b :: x <=u b :: y`,
+  have("same", prop`x <=u y -> length(x) = length(y)`, using(op.bv_ule)),
+  using(ule_iff, op.to_int),
+);
+
 export const bv_ule_pre_append = theorem(
   "bv_ule_pre_append",
   prop`forall (x y z : bits), x <=u y -> z ++ x <=u z ++ y`,
-  have("same", prop`x <=u y -> length(x) = length(y)`, using(op.bv_ule)),
-  using(ule_iff, to_int_app, pow2_pos, length_app),
+  induction("z", using(op.app), [
+    intro(),
+    rewrite(reversed(app_comm_cons)),
+    apply(bv_ule_cons),
+    using(),
+  ]),
 );

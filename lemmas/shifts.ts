@@ -1,5 +1,5 @@
 // The shifts: their bits, that their two definitions agree, and their values.
-import { apply, cases, have, induction, op, prop, rewrite, using } from "#engine";
+import { apply, cases, clear, have, induction, op, prop, rewrite, simpWith, using } from "#engine";
 import { to_int_zero } from "./arithmetic.ts";
 import { bit_ite, bit_not, bit_zero, ones_eq } from "./bitwise.ts";
 import { div_unique, mod_scale, mod_unique, pow2_add, pow2_lt, pow2_pos } from "./integers.ts";
@@ -174,34 +174,39 @@ export const to_int_shl = theorem(
       have(
         "value",
         prop`to_int(x << s) = pow2(to_int(s)) * low(x, n - to_int(s))`,
-        rewrite(shl_within),
-        using(to_int_app, to_int_mk_list_false, op.low),
+        rewrite(shl_within, to_int_app, to_int_mk_list_false),
+        simpWith([])(op.low),
       ),
+      have(
+        "whole",
+        prop`pow2(n) = pow2(to_int(s)) * pow2(n - to_int(s))`,
+        using(pow2_add.at({ i: "to_int(s)", j: "n - to_int(s)" })),
+      ),
+      rewrite("value", "whole"),
+      apply(
+        mod_scale.at({ q: "to_int(skipn(n - to_int(s), x))" }),
+        apply(to_int_split),
+        [clear("value", "whole"), using(low_range)],
+        [clear("value", "whole"), using(pow2_pos)],
+      ),
+    ],
+    [
+      have(
+        "whole",
+        prop`pow2(to_int(s)) = pow2(n) * pow2(to_int(s) - n)`,
+        using(pow2_add.at({ i: "n", j: "to_int(s) - n" })),
+      ),
+      rewrite(shl_overflow, to_int_zero, "whole"),
+      clear("whole"),
       using(
-        to_int_split.at({ x: "x", i: "n - to_int(s)" }),
-        pow2_add.at({ i: "to_int(s)", j: "n - to_int(s)" }),
-        low_range,
         pow2_pos,
-        mod_scale.at({
-          a: "to_int(x)",
-          r: "low(x, n - to_int(s))",
-          d: "pow2(n - to_int(s))",
-          q: "to_int(skipn(n - to_int(s), x))",
-          p: "pow2(to_int(s))",
+        mod_unique.at({
+          a: "to_int(x) * (pow2(n) * pow2(to_int(s) - n))",
+          d: "pow2(n)",
+          q: "to_int(x) * pow2(to_int(s) - n)",
         }),
       ),
     ],
-    using(
-      shl_overflow,
-      to_int_zero,
-      pow2_add.at({ i: "n", j: "to_int(s) - n" }),
-      pow2_pos,
-      mod_unique.at({
-        a: "to_int(x) * pow2(to_int(s))",
-        d: "pow2(n)",
-        q: "to_int(x) * pow2(to_int(s) - n)",
-      }),
-    ),
   ),
 );
 

@@ -1,5 +1,16 @@
 // `x >>a s` takes every value from `min >>a s` to `max >> s`. `s >>a x` moves from `s` to 0 or `~0`.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import {
+  auto,
+  bitwise,
+  intro,
+  obtain,
+  prop,
+  reversed,
+  rewrite,
+  split,
+  theorem,
+  witness,
+} from "../lemmas/anywidth.ts";
 import { byBoundedAmount, invertedBy } from "./inversion.ts";
 
 export const ic_ashr_xs_eq = theorem(
@@ -7,7 +18,10 @@ export const ic_ashr_xs_eq = theorem(
   prop`forall (s t : bv n),
     (s <u of_int(n, n) -> (t << s) >>a s = t) /\ (s >=u of_int(n, n) -> t = ~0 \/ t = 0)
     <-> exists (x : bv n), x >>a s = t`,
-  invertedBy("t << s", "t"),
+  split(
+    [intro(), witness("t << s", "t"), auto()],
+    [obtain("x", "is"), rewrite(reversed("is")), split(), bitwise()],
+  ),
 );
 
 export const ic_ashr_xs_ne = theorem(

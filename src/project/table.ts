@@ -37,7 +37,7 @@ const ONE_POSITION = {
   and: "x & s",
   or: "x | s",
 };
-const TWO_POSITIONS = { udiv: "/", urem: "%", shl: "<<", lshr: ">>", ashr: ">>a", concat: "++" };
+const TWO_POSITIONS = { udiv: "/", urem: "%", shl: "<<", lshr: ">>", ashr: ">>a" };
 
 function headings(labels: Readonly<Record<string, string>>): Heading[] {
   return Object.entries(labels).map(([key, label]) => ({ key, label }));
@@ -50,6 +50,8 @@ const SHAPES = [
     { key: `${key}_xs`, label: `x ${label} s` },
     { key: `${key}_sx`, label: `s ${label} x` },
   ]),
+  { key: "concat_xs", label: "concat(x, s)" },
+  { key: "concat_sx", label: "concat(s, x)" },
 ];
 
 /** Every row and column, with each entry in the cell that its name gives. Others are left out. */

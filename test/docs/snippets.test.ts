@@ -11,18 +11,30 @@ import { quoteText, readStatement } from "../../src/notation/index.ts";
 import { readScript } from "../../src/smtlib/index.ts";
 import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
 
-const pages = ["README.md", ...readdirSync("docs").filter((name) => name.endsWith(".md")).map((name) => `docs/${name}`)];
+const pages = [
+  "README.md",
+  ...readdirSync("docs")
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name}`),
+];
 const blocksOf = (page: string) =>
-  [...readFileSync(page, "utf8").matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(([, language, path, text]) => ({ language, path, text }));
+  [...readFileSync(page, "utf8").matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(
+    ([, language, path, text]) => ({ language, path, text }),
+  );
 
 function runSession(session: string, cwd?: string): void {
   for (const part of session.split(/^\$ /m).slice(1)) {
     const [command, ...output] = part.trimEnd().split("\n");
-    const [program, ...args] = [...command.matchAll(/"([^"]*)"|(\S+)/g)].map(([, quoted, word]) => quoted ?? word);
+    const [program, ...args] = [...command.matchAll(/"([^"]*)"|(\S+)/g)].map(
+      ([, quoted, word]) => quoted ?? word,
+    );
     expect(program).toBe("anywidth");
     const { status, stdout, stderr } = anywidth(args, cwd ? { cwd } : {});
     expect(status, `${command}\n${stderr}`).toBeLessThan(2);
-    const pieces = output.join("\n").split(/\s*…\s*/).map((piece) => piece.replace(/[^\w\s]/g, "\\$&"));
+    const pieces = output
+      .join("\n")
+      .split(/\s*…\s*/)
+      .map((piece) => piece.replace(/[^\w\s]/g, "\\$&"));
     expect((stdout + stderr).trim(), command).toMatch(new RegExp(`^${pieces.join("[^]*")}$`));
   }
 }
@@ -46,14 +58,22 @@ describe.each(pages)("%s", (page) => {
   });
 
   test("its links lead somewhere", () => {
-    const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g)];
-    expect(links.map(([, path]) => path).filter((path) => !existsSync(join(dirname(page), path)))).toEqual([]);
+    const links = [
+      ...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g),
+    ];
+    expect(
+      links.map(([, path]) => path).filter((path) => !existsSync(join(dirname(page), path))),
+    ).toEqual([]);
   });
 });
 
 test("the whole scripts are proved", () => {
-  const scripts = pages.flatMap(blocksOf).filter(({ language, path }) => language === "ts" && !path);
-  const cwd = scratchFolder(Object.fromEntries(scripts.map(({ text }, index) => [`snippet${index}.ts`, text])));
+  const scripts = pages
+    .flatMap(blocksOf)
+    .filter(({ language, path }) => language === "ts" && !path);
+  const cwd = scratchFolder(
+    Object.fromEntries(scripts.map(({ text }, index) => [`snippet${index}.ts`, text])),
+  );
   const { status, stdout, stderr } = anywidth(["check", "."], { cwd });
   expect(status, stdout + stderr).toBe(0);
 });

@@ -31,8 +31,12 @@ test("every theorem of the library is proved, with no warning, and matches the l
 test("each entry is an equivalence, with no hypothesis, about the literal that its name gives", () => {
   for (const { label, cells } of rows) {
     for (const [index, lemma] of cells.entries()) {
-      const parts = { "x ++ s": "concat(x, s)", "s ++ x": "concat(s, x)" }[label];
-      const target = !parts ? "t" : label.startsWith("x") ? "concat(tx, ts)" : "concat(ts, tx)";
+      const parts = label.startsWith("concat") ? label : undefined;
+      const target = !parts
+        ? "t"
+        : label.startsWith("concat(x")
+          ? "concat(tx, ts)"
+          : "concat(ts, tx)";
       const variables = parts
         ? "(tx : bv n) (s ts : bv m)"
         : `(${label.includes("s") ? "s " : ""}t : bv n)`;
