@@ -15,6 +15,8 @@ export default defineConfig({
   test: {
     include: ["test/**/*.test.ts"],
     exclude: OPT_IN.filter((folder) => !isAskedFor(folder)).map((folder) => `${folder}/**`),
+    // The default leaves a core idle, which is half of a small CI machine.
+    maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
   },

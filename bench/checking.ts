@@ -7,15 +7,15 @@ import { type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
 
 const SHIFTS = ["shl", "lshr", "ashr"].flatMap((op) => [`${op}_xs`, `${op}_sx`]);
-const PAPER_THEOREMS = [
+export const PAPER_THEOREMS = [
   ...["neg", "not", "and", "or", "add", ...SHIFTS].map((literal) => `ic_${literal}_eq`),
   ...["ne", "ugt", "uge"].map((relation) => `ic_shl_xs_${relation}`),
   ...["ult", "ugt", "ule", "uge"].map((relation) => `ic_ashr_sx_${relation}`),
   "ic_lshr_xs_ugt",
 ];
 
-const check = (flags: readonly string[], root = packageRoot) =>
-  succeeding(anywidth(["check", "--quiet", ...flags], { cwd: root }, root));
+const check = (flags: readonly string[], root = packageRoot, oneCore = false) =>
+  succeeding(anywidth(["check", "--quiet", ...flags], { cwd: root, oneCore }, root));
 
 export async function coldPaper(): Promise<Row[]> {
   const { cpuSeconds } = await check([
@@ -31,11 +31,11 @@ export async function coldPaper(): Promise<Row[]> {
 }
 
 export async function coldLibrary(): Promise<Row[]> {
-  const one = await check(["--no-cache", "--jobs", "1"]);
+  const one = await check(["--no-cache", "--jobs", "1"], packageRoot, true);
   const two = await check(["--no-cache", "--jobs", "2"]);
   const gain = one.seconds / two.seconds;
   const rows = [one, two].map(({ cpuSeconds, peakMebibytes }, index) => ({
-    work: `cold check of the whole library, --jobs ${index + 1}`,
+    work: `cold check of the whole library, ${["one core", "two cores"][index]}`,
     target: "50 CPU s, 1024 MiB",
     measured: `${cpuSeconds.toFixed(1)} CPU s, ${peakMebibytes.toFixed(0)} MiB`,
     isMet: cpuSeconds <= 50 && peakMebibytes <= 1024,
@@ -43,7 +43,7 @@ export async function coldLibrary(): Promise<Row[]> {
   const measured = `${gain.toFixed(2)} times (${one.seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`;
   return [
     ...rows,
-    { work: "the gain from the second job", target: "1.6 times", measured, isMet: gain >= 1.6 },
+    { work: "the gain from the second core", target: "1.6 times", measured, isMet: gain >= 1.6 },
   ];
 }
 

@@ -1,8 +1,10 @@
-// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types and licences.
+// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types, licences and the
+// lemmas' derivations.
 // The engine is bundled, so that it starts fast, with shared chunks, so that there is one kernel.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
+import { pathToFileURL } from "node:url";
 import { messageOf } from "../src/project/errors.ts";
 import { findFiles, withSlashes } from "../src/project/files.ts";
 import { builtFile, packageRoot } from "../src/project/layout.ts";
@@ -19,7 +21,7 @@ import { buildLibrary } from "./library.ts";
 
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/main|cli\/vitest|project\/hooks|.*\.worker)|scripts\/library)\.ts$/;
+  /^(?:src\/(?:index|cli\/main|cli\/vitest|project\/hooks|.*\.worker)|scripts\/(?:library|derivations))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
 
@@ -66,6 +68,8 @@ async function buildAll(isRelease: boolean): Promise<void> {
   await buildLibrary(await buildEngine());
   if (!isRelease) return;
   declareTypes();
+  const built = builtFile(join(packageRoot, "scripts", "derivations.ts"));
+  await (await import(pathToFileURL(built).href)).recordDerivations();
   for (const name of INLINED) {
     cpSync(join(packageRoot, "node_modules", name, "LICENSE"), join(DIST, "licenses", name));
   }

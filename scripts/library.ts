@@ -11,6 +11,7 @@ import {
 import { scan } from "../src/project/scan.ts";
 import { readTextFile } from "../src/project/text.ts";
 import { compile, install, specifier } from "./compile.ts";
+import { dropStaleDerivations } from "./derivations.ts";
 
 const keepModulesApart: Plugin = {
   name: "keep modules apart",
@@ -44,5 +45,6 @@ export async function buildLibrary(engine: Manifest["engine"]): Promise<void> {
     }),
     LIBRARY_INPUTS,
   );
+  dropStaleDerivations();
   writeManifest({ engine, library: { stamp, scripts } });
 }

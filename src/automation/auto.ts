@@ -1,7 +1,7 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
-import { ite, type Proof, subterms, type Term } from "../kernel/index.ts";
+import type { Proof, Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
-import type { Goal, Progress } from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
 import type { RuleSet } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
@@ -15,6 +15,7 @@ import {
   isForall,
   throughImage,
 } from "./quantifiers.ts";
+import { conditionIn, onlyMovesBits } from "./shapes.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
 
@@ -111,7 +112,10 @@ export class Auto {
 
   #ground(goal: Goal, splits: number): Proof | undefined {
     const direct =
-      this.#attempt("ring", goal) ?? this.#attempt("carry", goal) ?? this.#attempt("blast", goal);
+      (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
+      this.#attempt("ring", goal) ??
+      this.#attempt("carry", goal) ??
+      this.#attempt("blast", goal);
     if (direct) return direct;
     const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);
     if (swept.subgoals[0] !== goal) return this.#solveAll(swept, splits);
@@ -132,7 +136,7 @@ export class Auto {
   }
 
   #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
-    const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
+    const formulas = formulasOf(goal);
     const key = formulas.map(({ id }) => id).join();
     if (this.#failed.has(name + key)) return undefined;
     const result = this.budget.within(
@@ -145,9 +149,4 @@ export class Auto {
     else if (!result.proof) this.#failed.add(name + key);
     return result?.proof;
   }
-}
-
-function conditionIn(goal: Goal): Term | undefined {
-  const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
-  return subterms(...formulas).find(({ op, sort }) => op === ite && sort === "Bits")?.args[0];
 }

@@ -12,7 +12,7 @@ import {
 } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { type Conversion, followedBy, inParts, resultOf } from "../tactics/conversion.ts";
-import { type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
 import { bv_not, of_int } from "../theory/index.ts";
 import { backgroundOf, convertAll } from "./normalize.ts";
 import { pointsOf } from "./points.ts";
@@ -70,7 +70,7 @@ export function sweep(
   budget: Budget,
 ): Progress {
   const background = backgroundOf(goal);
-  const formulas = [goal.target, ...goal.hypotheses.map(({ proof }) => proof.conclusion)];
+  const formulas = formulasOf(goal);
   const ofTarget = merging(goal, formulas, prove, budget);
   const isAlone = background.hypotheses.length === goal.hypotheses.length;
   return convertAll(

@@ -3,7 +3,7 @@ import { register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Prover } from "../automation/prover.ts";
-import { declaredLemmas, type Lemma } from "../tactics/lemma.ts";
+import { declaredLemmas, Lemma } from "../tactics/lemma.ts";
 import { UsageError } from "./errors.ts";
 import { showPlace } from "./files.ts";
 import { isLibraryFile, packageRoot, runnableFile } from "./layout.ts";
@@ -102,10 +102,13 @@ export interface Library {
   readonly lemmas: readonly Lemma[];
 }
 
-/** The bundled lemmas/, loaded like any other scripts. */
+/** The bundled lemmas/. They load like any other scripts only if the quick way finds a problem. */
 export async function loadLibrary(): Promise<Library> {
   const index = join(packageRoot, "lemmas", "index.ts");
-  const lemmas = await loadScripts([index]);
-  const { prover } = await importScript(index);
+  const exported: Exports = await import(pathToFileURL(runnableFile(index)).href).catch(() =>
+    loadScripts([index]).then(() => importScript(index)),
+  );
+  const { prover } = exported;
+  const lemmas = Object.values(exported).filter((each) => each instanceof Lemma);
   return { prover: prover as Prover, lemmas };
 }

@@ -2,7 +2,6 @@
 import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
 import { messageOf, UsageError } from "./errors.ts";
 import { isBuilt, packageRoot, runnableFile } from "./layout.ts";
@@ -40,10 +39,6 @@ const RESOURCE_LIMITS = {
 };
 const RECYCLE_MEGABYTES = 384;
 const LONGEST_TIMER = 2 ** 31 - 1;
-
-// By default, V8 spends nearly half of a short run's CPU time optimising code that runs briefly.
-// Later versions have no such flag.
-if (process.versions.v8.startsWith("11.")) setFlagsFromString("--interrupt-budget=600000");
 
 function spawn({ worker, setup }: PoolOptions): Worker {
   const url =

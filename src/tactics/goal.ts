@@ -105,6 +105,11 @@ export function without(goal: Goal, dropped: (hypothesis: Hypothesis) => boolean
   return { ...goal, hypotheses: goal.hypotheses.filter((each) => !dropped(each)) };
 }
 
+export const formulasOf = (goal: Goal): Term[] => [
+  goal.target,
+  ...goal.hypotheses.map(({ proof }) => proof.conclusion),
+];
+
 export function hypothesisNamed(goal: Goal, name: string): Hypothesis {
   const names = goal.hypotheses.flatMap((each) => each.name ?? []);
   const known = names.length > 0 ? `there are: ${names.join(", ")}` : "none has a name";

@@ -14,6 +14,8 @@ export const BUNDLED: ReadonlyMap<string, Operator> = byName(
   Object.values<unknown>(theory).filter(isOperator),
 );
 
+export const BUILT_IN: ReadonlyMap<string, Operator> = new Map([...PRIMITIVES, ...BUNDLED]);
+
 /** A plain word, or else a JSON string in ASCII. */
 export function spell(name: string): string {
   if (/^[\w.']+$/.test(name)) return name;

@@ -16,7 +16,7 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { BUNDLED, MAGIC, PRIMITIVES, VERSION } from "./format.ts";
+import { BUILT_IN, BUNDLED, MAGIC, PRIMITIVES, VERSION } from "./format.ts";
 import { quoted, Words } from "./words.ts";
 
 export interface Verified {
@@ -35,16 +35,21 @@ export interface Listener {
   onClaim(claim: Verified): void;
 }
 
+type ClaimLookup = (name: string) => Claim | undefined;
+
 class Reader {
   readonly #words: Words;
   readonly #listener: Listener;
   readonly #terms: Term[] = [];
-  readonly #operators = new Map(PRIMITIVES);
+  readonly #operators: Map<string, Operator>;
+  readonly #claimNamed: ClaimLookup | undefined;
   readonly #claims: Claim[] = [];
   readonly #assumptions = new Map<Claim, readonly string[]>();
   #steps: Proof[] = [];
 
-  constructor(words: Words, listener: Listener) {
+  constructor(words: Words, listener: Listener, claimNamed?: ClaimLookup) {
+    this.#operators = new Map(claimNamed ? BUILT_IN : PRIMITIVES);
+    this.#claimNamed = claimNamed;
     this.#words = words;
     this.#listener = listener;
   }
@@ -152,7 +157,7 @@ class Reader {
   /** Later steps cite a twin that holds no proof, so memory holds one proof at a time. */
   #addClaim(word: "theorem" | "assumed"): void {
     const [name, statement, steps] = [this.#words.name(), this.#term(), this.#steps];
-    const [claim, twin] = [new Claim(name, statement), new Claim(name, statement)];
+    const [claim, twin] = [0, 1].map(() => this.#claimNamed?.(name) ?? new Claim(name, statement));
     if ((word === "theorem") !== steps.length > 0) {
       this.#words.fail("invalid", "steps come before each theorem, and before no assumed claim");
     }
@@ -233,4 +238,12 @@ export function replay(lines: Iterable<string>, listener: Listener): void {
     if (error instanceof RangeError) words.fail("invalid", `it is too large: ${error.message}`);
     throw error;
   }
+}
+
+/**
+ * Replays an excerpt onto claims that exist already. The kernel holds the proof to their own
+ * statements, and `unprovedClaims` gives the verdict as ever.
+ */
+export function replayExcerpt(excerpt: string, claimNamed: ClaimLookup): void {
+  new Reader(new Words(excerpt.split("\n")), { onClaim: () => {} }, claimNamed).readAll();
 }

@@ -7,7 +7,7 @@ import {
   openBinder,
   requireDefinition,
 } from "../contents.ts";
-import { BUNDLED, MAGIC, PRIMITIVES, spell, VERSION } from "./format.ts";
+import { BUILT_IN, BUNDLED, MAGIC, PRIMITIVES, spell, VERSION } from "./format.ts";
 
 type Word = string | number | bigint;
 
@@ -18,13 +18,18 @@ class Writer {
   readonly #lines: string[] = [`${MAGIC} ${VERSION}`];
   readonly #terms = new Map<Term, number>();
   readonly #claims = new Map<Claim, number>();
-  readonly #names = new Map([...PRIMITIVES].map(([name, operator]) => [operator, name]));
-  readonly #taken = new Set([...PRIMITIVES.keys(), ...BUNDLED.keys()]);
+  readonly #names: Map<Operator, string>;
+  readonly #taken = new Set(BUILT_IN.keys());
 
-  claim(claim: Claim): void {
-    const steps = claim.proof ? numberedSteps(claim.proof) : [];
+  /** `known` are operators to use without defining them. */
+  constructor(known: ReadonlyMap<string, Operator>) {
+    this.#names = new Map([...known].map(([name, operator]) => [operator, name]));
+  }
+
+  claim(claim: Claim, withProof = true): void {
+    const steps = withProof && claim.proof ? numberedSteps(claim.proof) : [];
     for (const step of steps) this.#line([step.proof.step.rule, ...this.#operands(step)]);
-    const kind = claim.proof ? "theorem" : "assumed";
+    const kind = steps.length > 0 ? "theorem" : "assumed";
     this.#line([kind, spell(claim.name), this.#term(claim.statement)]);
     this.#claims.set(claim, this.#claims.size);
   }
@@ -126,7 +131,15 @@ class Writer {
 
 /** The claims and all that they rest on. One without a proof is written as assumed. */
 export function certificateOf(claims: readonly Claim[]): Buffer {
-  const writer = new Writer();
+  const writer = new Writer(PRIMITIVES);
   for (const claim of claimsUnder(claims)) writer.claim(claim);
   return writer.finish();
+}
+
+/** One claim's own proof. It leaves out the bundled definitions, and the proofs of what it cites. */
+export function excerptOf(claim: Claim): string {
+  const writer = new Writer(BUILT_IN);
+  for (const cited of claim.citations) writer.claim(cited, false);
+  writer.claim(claim);
+  return writer.finish().toString();
 }

@@ -43,6 +43,8 @@ function hasChanged({ file, hash }: Script): boolean {
   }
 }
 
+export const hasCache = (): boolean => existsSync(FILE);
+
 export class Cache {
   readonly #scripts: Project["scripts"];
   readonly #lemmas: ReadonlyMap<Id, Listed>;

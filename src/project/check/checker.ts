@@ -1,9 +1,10 @@
 // Checks theorems, and all that they cite, on a pool of workers. Each lemma is examined once.
+import { availableParallelism } from "node:os";
 import { messageOf, UsageError } from "../errors.ts";
 import { showPath } from "../files.ts";
 import { Pool, WorkerLost } from "../pool.ts";
 import { type Problem, readProject } from "../scripts.ts";
-import { Cache } from "./cache.ts";
+import { Cache, hasCache } from "./cache.ts";
 import type {
   Answers,
   Description,
@@ -19,6 +20,8 @@ import { type Examined, judgeAll, type Verdict } from "./verdicts.ts";
 export const DEFAULT_TIMEOUT = 60;
 /** Loading gets at least this long, however short the time for one theorem. */
 const LEAST_LOAD_SECONDS = 15;
+const SCRIPTS_PER_WORKER = 8;
+const DESCRIPTIONS_PER_TASK = 200;
 
 export interface CheckOptions {
   /** How many threads. The default is one for each core. */
@@ -74,7 +77,13 @@ export class Checker {
       startSeconds,
     });
     try {
-      return new Checker(pool, setup, (await pool.run({ kind: "list" })) as Listing, options);
+      const listing = pool.run({ kind: "list" });
+      // With nothing cached, a large project will need more workers, so they load side by side.
+      const isCold = options.cache === false || !hasCache();
+      const jobs = options.jobs ?? availableParallelism();
+      const needed = isCold ? Math.min(jobs, project.roots.length / SCRIPTS_PER_WORKER) : 1;
+      for (let count = 2; count <= needed; count++) awaitedLater(pool.run({ kind: "list" }));
+      return new Checker(pool, setup, (await listing) as Listing, options);
     } catch (error) {
       pool.close();
       if (!(error instanceof WorkerLost && error.activity)) throw error;
@@ -118,10 +127,13 @@ export class Checker {
     return this.#pool.run(task, seconds) as Promise<Answers[Kind]>;
   }
 
-  /** In one task, so that a run with nothing to prove needs one worker. */
+  /** In few tasks, so that a run with nothing to prove mostly needs one worker. */
   #describe(wanted: readonly Id[]): Promise<Description>[] {
-    const ids = wanted.filter((id) => !this.#descriptions.has(id) && !this.#recallDescription(id));
-    if (ids.length > 0) {
+    const unknown = wanted.filter(
+      (id) => !this.#descriptions.has(id) && !this.#recallDescription(id),
+    );
+    while (unknown.length > 0) {
+      const ids = unknown.splice(0, DESCRIPTIONS_PER_TASK);
       const batch = this.#ask({ kind: "describe", ids });
       for (const [index, id] of ids.entries()) {
         this.#descriptions.set(id, awaitedLater(batch.then((all) => all[index])));

@@ -15,6 +15,8 @@ export type Verdict =
 export interface Means {
   /** Called only if a proof is needed, so an easy `sat` loads no library. */
   readonly prover: () => Promise<Prover>;
+  /** Gives a lemma its own proof. By default, its script runs. */
+  readonly derive?: (lemma: Lemma) => void;
   /**
    * More lemmas. One that turns out not to be proved is taken out, for later problems too.
    * Otherwise the array stays the same one, since the prover indexes each array once.
@@ -79,13 +81,13 @@ class Refuter {
 
 const provedHere = new WeakSet<Claim>();
 
-/** Runs every script under the claim. Says what stands between it and "proved", if anything does. */
-async function obstacle(root: Claim, clock: Clock): Promise<string | undefined> {
+/** Checks every lemma under the claim. Says what stands between it and "proved", if anything does. */
+async function obstacle(root: Claim, means: Means, clock: Clock): Promise<string | undefined> {
   const claims = new Set([root]);
   for (const claim of claims) {
     if (provedHere.has(claim)) continue;
     const lemma = claim.proof ? undefined : lemmaOf(claim);
-    if (lemma) await clock.apart(() => lemma.run());
+    if (lemma) await clock.apart(() => (means.derive ? means.derive(lemma) : lemma.run()));
     for (const cited of claim.citations) claims.add(cited);
   }
   try {
@@ -107,7 +109,7 @@ async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise
     const lemma = lemmaOf(cited);
     if (!lemma || !means.using.includes(lemma)) continue;
     means.onChecking?.(lemma);
-    const why = await obstacle(cited, clock);
+    const why = await obstacle(cited, means, clock);
     means.onChecking?.();
     if (why === undefined) continue;
     means.using = means.using.filter((each) => each !== lemma);
@@ -131,7 +133,7 @@ async function prove(name: string, refuter: Refuter, means: Means): Promise<Clai
       return `the search for a proof broke down: ${messageOf(error)}`;
     }
     if (await rejectUnproved(claim, means, clock)) continue;
-    const why = await obstacle(claim, clock);
+    const why = await obstacle(claim, means, clock);
     return why === undefined ? claim : `a proof was found, but ${why}`;
   }
 }

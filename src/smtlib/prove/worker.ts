@@ -27,7 +27,10 @@ function flawOf(lemma: Lemma): string | undefined {
   }
 }
 
-export function serveProblems(loadProver: () => Promise<Prover>): void {
+export function serveProblems(
+  loadProver: () => Promise<Prover>,
+  derive?: (lemma: Lemma) => void,
+): void {
   serve<Setup, Task, Reply>(async (setup) => {
     const alarm = new Alarm(setup.alarm);
     const warnings: string[] = [];
@@ -47,6 +50,7 @@ export function serveProblems(loadProver: () => Promise<Prover>): void {
     let loading: Promise<Prover> | undefined;
     const solver = new Solver({
       prover: () => (loading ??= loadProver()),
+      derive,
       using,
       onChecking,
       onRejected,
