@@ -13,6 +13,8 @@ export interface PoolOptions {
   /** Plain data for each worker's start. */
   readonly setup?: unknown;
   readonly jobs?: number;
+  /** Every other worker takes the latest task. Neighbours are alike, so each has less to warm up. */
+  readonly fromBothEnds?: boolean;
   /** The limit on a worker's start. A task's own time begins after that. */
   readonly startSeconds?: number;
   /** A worker whose heap has grown past this is replaced between tasks: terms are never freed. */
@@ -127,7 +129,7 @@ interface Job<Task, Result> {
   readonly reject: (error: unknown) => void;
 }
 
-/** Workers start when there is work for them. Tasks start in the order given. */
+/** Workers start when there is work for them. By default, tasks start in the order given. */
 export class Pool<Task, Result> {
   readonly #options: PoolOptions;
   readonly #threads = new Set<Thread>();
@@ -163,11 +165,16 @@ export class Pool<Task, Result> {
     if (this.#isClosed) return;
     while (this.#idle.length > 0 && this.#queue.length > 0) {
       const thread = this.#idle.pop() as Thread;
-      if (thread.isAlive) void this.#work(thread, this.#queue.shift() as Job<Task, Result>);
+      if (thread.isAlive) void this.#work(thread, this.#nextJob(thread));
       else this.#threads.delete(thread);
     }
     while (this.#threads.size < this.#jobs && this.#starting < this.#queue.length)
       void this.#start();
+  }
+
+  #nextJob(thread: Thread): Job<Task, Result> {
+    const isAtBack = this.#options.fromBothEnds && [...this.#threads].indexOf(thread) % 2 === 1;
+    return (isAtBack ? this.#queue.pop() : this.#queue.shift()) as Job<Task, Result>;
   }
 
   async #start(): Promise<void> {

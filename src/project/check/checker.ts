@@ -74,6 +74,7 @@ export class Checker {
       worker: "project/check/check",
       setup,
       jobs: options.jobs,
+      fromBothEnds: true,
       startSeconds,
     });
     try {
