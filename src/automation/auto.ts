@@ -1,6 +1,7 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
-import type { Proof, Term } from "../kernel/index.ts";
+import { KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
+import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
 import type { RuleSet } from "../tactics/simplifier.ts";
@@ -36,6 +37,8 @@ export interface Knowledge extends Procedures {
 }
 
 const FIRST_SHARE = 150_000;
+/** Enough for one pass over a large goal. */
+const STEPS_PER_TERM = 1000;
 const GROWTH = 5;
 const MAX_SPLITS = 3;
 /** `blast` always answers in the end, and cannot resume, so it gets more at once. */
@@ -57,6 +60,7 @@ export class Auto {
   ) {}
 
   prove(goal: Goal): Proof | undefined {
+    this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
     for (; ; this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
@@ -85,6 +89,10 @@ export class Auto {
     return proveAll(andThen(contradiction(given), flatten), (goal) => {
       const universal = goal.hypotheses.findLast(isForall);
       if (!universal) return undefined;
+      // The witness search is for one vector. Other quantifiers are better met by matching.
+      const { name: sort, args } = universal.proof.conclusion;
+      const matched = (sort !== "Bits" || hasBinder(args[0])) && this.#attempt("arith", goal);
+      if (matched) return matched;
       for (const image of this.knowledge.images) {
         const simpler = throughImage(goal, universal, image);
         if (!simpler) continue;
@@ -136,17 +144,22 @@ export class Auto {
   }
 
   #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
-    const formulas = formulasOf(goal);
-    const key = formulas.map(({ id }) => id).join();
-    if (this.#failed.has(name + key)) return undefined;
-    const result = this.budget.within(
-      this.#share * (name === "blast" ? BLAST_SHARES : 1),
-      (share) => ({
-        proof: this.knowledge[name](goal, share, this.knowledge.extra),
-      }),
-    );
+    const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
+    if (this.#failed.has(key)) return undefined;
+    const limit = this.#share * (name === "blast" ? BLAST_SHARES : 1);
+    const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;
-    else if (!result.proof) this.#failed.add(name + key);
+    else if (!result.proof) this.#failed.add(key);
     return result?.proof;
+  }
+
+  /** A polynomial too large for the kernel stops one procedure, and not the others. */
+  #run(name: keyof Procedures, goal: Goal, share: Budget): Proof | undefined {
+    try {
+      return this.knowledge[name](goal, share, this.knowledge.extra);
+    } catch (error) {
+      if (error instanceof KernelError && error.refusal === "too-large") return undefined;
+      throw error;
+    }
   }
 }

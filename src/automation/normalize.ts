@@ -17,7 +17,7 @@ import { andThen, follows, staying } from "../tactics/structure.ts";
 import { flatten } from "./flatten.ts";
 
 /** Hypotheses that fix widths and indices. The others are converted in their light. */
-export const isBackground = ({ isGuard, proof: { conclusion } }: Hypothesis): boolean =>
+const isBackground = ({ isGuard, proof: { conclusion } }: Hypothesis): boolean =>
   isGuard === true || isLengthFact(conclusion) || isAboutIntegers(conclusion);
 
 export const backgroundOf = (goal: Goal): Goal => without(goal, (each) => !isBackground(each));

@@ -28,7 +28,7 @@ export interface Column {
   readonly widths?: Int32Array;
 }
 
-export const MAX_TABLE_WIDTH = 30;
+const MAX_TABLE_WIDTH = 30;
 
 type Scalar = (a: number, b: number) => number;
 

@@ -10,7 +10,7 @@ import { pack, unpack } from "./packing.ts";
 import { CannotEvaluate, MAX_WIDTH, sortOfValue, type Value } from "./values.ts";
 
 /** The most values that one quantifier is enumerated over: every vector of 20 bits. */
-export const MAX_ENUMERATED = 1 << 20;
+const MAX_ENUMERATED = 1 << 20;
 /** About a second. */
 const MAX_WORK = 40_000_000;
 const STEPS_TO_SETTLE = 1_000_000;

@@ -8,7 +8,7 @@ export type { Constraint, Monomial, Polynomial } from "./polynomials.ts";
 export { combine, constraintOf, gcd, normalForm } from "./polynomials.ts";
 export * from "./primitives.ts";
 export type { Step } from "./proofs.ts";
-export { Claim, citedBy, Proof, stepsOf, unprovedClaims } from "./proofs.ts";
+export { Claim, Proof, stepsOf, unprovedClaims } from "./proofs.ts";
 export { gateClauses, isConnective } from "./propagation.ts";
 export * as rules from "./rules.ts";
 export type { Kind, Operator, Quantifier, Sort } from "./terms.ts";

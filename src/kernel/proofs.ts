@@ -93,7 +93,7 @@ export function stepsOf(root: Proof): Proof[] {
   return [...done];
 }
 
-export function citedBy(proof: Proof): Claim[] {
+function citedBy(proof: Proof): Claim[] {
   const claims = stepsOf(proof).flatMap(({ step }) => (step.rule === "cite" ? [step.claim] : []));
   return [...new Set(claims)];
 }

@@ -113,7 +113,7 @@ function binder(kind: Quantifier, range: string, body: Term): Term {
   return intern(hashText(kind + range), kind, "Bool", undefined, [body], range);
 }
 
-export function requireSort(sort: Sort): Sort {
+function requireSort(sort: Sort): Sort {
   return SORTS.includes(sort) ? sort : refuse("ill-sorted", "there is no such sort");
 }
 

@@ -6,7 +6,7 @@ export type { DefinedFunction } from "./definitions.ts";
 export { readDefinition } from "./definitions.ts";
 export { NotationError } from "./errors.ts";
 export type { Guarded, Widths } from "./guards.ts";
-export { addGuards, hasWidth, splitBinderGuard, splitGuards, widthGuard } from "./guards.ts";
+export { addGuards, hasWidth, splitBinderGuard, splitGuards } from "./guards.ts";
 export { normalInteger } from "./polynomials.ts";
 export { printDefinition, printStatement, quotedText } from "./print.ts";
 export { printTerm } from "./printer.ts";

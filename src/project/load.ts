@@ -102,13 +102,15 @@ export interface Library {
   readonly lemmas: readonly Lemma[];
 }
 
-/** The bundled lemmas/. They load like any other scripts only if the quick way finds a problem. */
+/** The bundled lemmas/. They load like any other scripts only to explain a problem. */
 export async function loadLibrary(): Promise<Library> {
-  const index = join(packageRoot, "lemmas", "index.ts");
-  const exported: Exports = await import(pathToFileURL(runnableFile(index)).href).catch(() =>
-    loadScripts([index]).then(() => importScript(index)),
-  );
-  const { prover } = exported;
-  const lemmas = Object.values(exported).filter((each) => each instanceof Lemma);
+  const files = ["index.ts", "auto.ts"].map((name) => join(packageRoot, "lemmas", name));
+  const [index, { prover }] = await Promise.all(
+    files.map((file): Promise<Exports> => import(pathToFileURL(runnableFile(file)).href)),
+  ).catch(async (error: unknown) => {
+    await loadScripts(files);
+    throw error;
+  });
+  const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
   return { prover: prover as Prover, lemmas };
 }

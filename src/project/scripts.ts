@@ -45,7 +45,7 @@ export function pathsOrDefault(paths: readonly string[]): readonly string[] {
   throw new UsageError("there is no lemmas/ or proofs/ here: name a path, or run `anywidth init`");
 }
 
-export function findScripts(paths: readonly string[]): string[] {
+function findScripts(paths: readonly string[]): string[] {
   return findFiles(paths, SCRIPT_NAMES).map((path) => {
     if (/\.m?[tj]s$/.test(path)) return realpathSync.native(path);
     const hint = path.endsWith(".smt2") ? ": `anywidth prove` reads SMT-LIB" : "";

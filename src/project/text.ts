@@ -3,7 +3,7 @@ import { isUtf8 } from "node:buffer";
 import { closeSync, fstatSync, openSync, readSync } from "node:fs";
 import { causeOf, UsageError } from "./errors.ts";
 
-export const MAX_FILE_BYTES = 64 * 2 ** 20;
+const MAX_FILE_BYTES = 64 * 2 ** 20;
 const CHUNK_BYTES = 2 ** 16;
 
 /** Without a byte-order mark, UTF-16 shows in the zero byte of each ASCII character. */

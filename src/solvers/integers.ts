@@ -51,7 +51,7 @@ export function termOf(polynomial: Polynomial): Term {
 }
 
 /** The fact that the literals cannot all hold. */
-export function absurd(literals: readonly Term[], weights: readonly bigint[]): Fact {
+function absurd(literals: readonly Term[], weights: readonly bigint[]): Fact {
   let formula: Term | undefined;
   return {
     get formula() {

@@ -2,7 +2,7 @@
 import type { Either } from "fp-ts/lib/Either.js";
 import { produce } from "immer";
 import { type Proof, type Sort, type Term, variable } from "../kernel/index.ts";
-import { type Context, printTerm, type Statement } from "../notation/index.ts";
+import { type Context, printTerm } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
 import { type LengthRules, Scope } from "./scope.ts";
 
@@ -27,7 +27,8 @@ export interface Goal {
 
 /** What all goals of one theorem share. */
 export interface Setting {
-  readonly binderNames: Statement["binderNames"];
+  /** The names that the statement and the script gave to bound variables. */
+  readonly binderNames: Map<Term, string>;
   readonly lengthRules: LengthRules;
   /** Cites an assumed lemma that stands for an unfinished goal. */
   assume(statement: Term): Proof;

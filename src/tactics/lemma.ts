@@ -143,7 +143,11 @@ export class Lemma {
         const read = (): Statement => ({ term: gap, binderNames });
         return rules.cite(new Lemma({ name, site, read, lengthRules }).claim);
       };
-      const [goal, guards] = initialGoal(term, { binderNames, lengthRules, assume });
+      const [goal, guards] = initialGoal(term, {
+        binderNames: new Map(binderNames),
+        lengthRules,
+        assume,
+      });
       const outcome = script(...tactics)(goal);
       if (isLeft(outcome)) return outcome.left;
       const { subgoals, justify, steps = [] } = outcome.right;

@@ -4,7 +4,7 @@ import type { Term } from "../kernel/index.ts";
 export type Bindings = Map<Term, Term>;
 
 /** Extends the bindings so that the pattern becomes the term. On failure they are spoilt. */
-export function matchInto(
+function matchInto(
   pattern: Term,
   term: Term,
   holes: ReadonlySet<Term>,

@@ -108,7 +108,7 @@ export const rewrite: (...args: (Source | RewriteOptions)[]) => Tactic = tactic(
 );
 
 /** Replaces each use of the operators by its definition, once, inner uses first. */
-export function unfolding(operators: readonly Operator[]): Conversion {
+function unfolding(operators: readonly Operator[]): Conversion {
   const done = new Map<Term, [Scope, Proof | undefined]>();
   const atRoot: Conversion = (term, scope) => {
     if (!term.op || !operators.includes(term.op)) return undefined;

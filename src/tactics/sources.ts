@@ -15,6 +15,7 @@ import {
   type Quoted,
   quotedText,
   quoteText,
+  readNamedTerm,
   readTerm,
   type Type,
 } from "../notation/index.ts";
@@ -44,7 +45,10 @@ export abstract class Modified {
 
 export function termIn(goal: Goal, text: TermText, type?: Type): Term {
   if (Term.is(text)) return text;
-  return readTerm(typeof text === "object" ? text : quoteText(`${text}`), contextOf(goal), type);
+  const quoted = typeof text === "object" ? text : quoteText(`${text}`);
+  const { term, binderNames } = readNamedTerm(quoted, contextOf(goal), type);
+  for (const [binder, name] of binderNames) goal.setting.binderNames.set(binder, name);
+  return term;
 }
 
 function requireGoal(goal: Goal | undefined, name: string): Goal {

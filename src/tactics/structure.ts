@@ -48,7 +48,7 @@ function variableFor(goal: Goal, binder: Term, name: string | undefined): Term {
   return freshVariable(goal, hint, boundSort(binder));
 }
 
-export const canIntroduce = ({ kind, op }: Term): boolean => kind === "forall" || op === implies;
+const canIntroduce = ({ kind, op }: Term): boolean => kind === "forall" || op === implies;
 
 /** Moves one quantifier, premise or negated formula of the target into the context. */
 export function introduce(goal: Goal, name?: string): Progress {
@@ -79,7 +79,7 @@ export function introduceAll(goal: Goal): Progress {
   return canIntroduce(goal.target) ? andThen(introduce(goal), introduceAll) : staying(goal);
 }
 
-export const canSplit = ({ op, args }: Term): boolean =>
+const canSplit = ({ op, args }: Term): boolean =>
   op === and || (op === eq && args[0].sort === "Bool");
 
 export function splitTarget(goal: Goal): Progress {

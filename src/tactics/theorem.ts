@@ -1,12 +1,12 @@
 // How a script declares its statements.
 import { Term } from "../kernel/index.ts";
-import { type Quoted, readStatement, type Statement } from "../notation/index.ts";
-import { siteOfCall } from "../notation/site.ts";
+import { type Quoted, quoteText, readStatement, type Statement } from "../notation/index.ts";
+import { type LazySite, siteOfCall } from "../notation/site.ts";
 import type { Tactic } from "./goal.ts";
 import { declare, type Lemma } from "./lemma.ts";
 import type { LengthRules } from "./scope.ts";
 
-export type StatementText = Quoted | Statement;
+export type StatementText = Quoted | Statement | string;
 
 export interface Declarers {
   /** A statement and its proof. Each tactic runs on every goal that the one before it leaves. */
@@ -15,7 +15,8 @@ export interface Declarers {
   assumed(name: string, statement: StatementText): Lemma;
 }
 
-function reader(statement: StatementText): () => Statement {
+function reader(statement: StatementText, site: LazySite): () => Statement {
+  if (typeof statement === "string") return () => readStatement(quoteText(statement, site));
   if (typeof statement !== "object" || statement === null) {
     throw new TypeError("after a theorem's name comes its statement, as prop`…`");
   }
@@ -35,14 +36,14 @@ export function theoremsWith(lengthRules: LengthRules): Declarers {
     return declare({
       name: requireName(name),
       site,
-      read: reader(statement),
+      read: reader(statement, site),
       tactics,
       lengthRules,
     });
   }
   function assumed(name: string, statement: StatementText): Lemma {
     const site = siteOfCall(assumed);
-    return declare({ name: requireName(name), site, read: reader(statement), lengthRules });
+    return declare({ name: requireName(name), site, read: reader(statement, site), lengthRules });
   }
   return { theorem, assumed };
 }

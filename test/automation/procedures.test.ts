@@ -7,12 +7,15 @@ import {
   blast,
   carry,
   define,
+  induction,
   linear,
+  op,
   prop,
   ring,
   tauto,
 } from "../../lemmas/anywidth.ts";
-import { prover, udiv_le_half } from "../../lemmas/index.ts";
+import { prover } from "../../lemmas/auto.ts";
+import { udiv_le_half } from "../../lemmas/index.ts";
 import { readStatement } from "../../src/notation/index.ts";
 import { Budget, OutOfSteps } from "../../src/solvers/budget.ts";
 import { expectProved, failureOf, gapsIn, lemmaFor } from "../support/proving.ts";
@@ -124,6 +127,22 @@ describe("auto", () => {
     const { reason, goal } = failureOf(at("x = y -> scramble(scramble(x + 0)) = y"), auto());
     expect(reason).toBe("auto gives up: no procedure proves this goal");
     expect(goal).toContain("|- scramble(scramble(y)) = y");
+  });
+
+  test("goes on when a polynomial is too large for the kernel", () => {
+    const squares = Array.from({ length: 12 }, (_, i) => `let a${i + 1} = a${i} * a${i} in`).join(
+      " ",
+    );
+    expectProved(at(`let a0 = x in ${squares} a12 & 1 = x & 1`), auto());
+  });
+
+  test("uses an induction hypothesis", () => {
+    const twice = define`twice(x : bits) : int = match x with [] => 0 | b :: rest => twice(rest) + 2`;
+    expectProved(
+      "forall (x y : bits), twice(x ++ y) = twice(x) + twice(y)",
+      induction("x"),
+      auto(twice, op.app),
+    );
   });
 
   test("says when the goal is false", () =>

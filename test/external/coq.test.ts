@@ -1,17 +1,14 @@
 // Builds exported projects with Coq, which must be installed.
+
 import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
+import { PAPER_THEOREMS as PAPER } from "../../bench/checking.ts";
 import { exportFiles, writeExport } from "../../src/export/index.ts";
 import type { Claim } from "../../src/kernel/index.ts";
 import * as samples from "../export/samples.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
-
-const PAPER = [
-  "neg_eq not_eq and_eq or_eq add_eq shl_xs_eq shl_sx_eq lshr_xs_eq lshr_sx_eq ashr_xs_eq ashr_sx_eq",
-  "shl_xs_ne shl_xs_ugt shl_xs_uge ashr_sx_ult ashr_sx_ugt ashr_sx_ule ashr_sx_uge lshr_xs_ugt",
-].flatMap((line) => line.split(" ").map((name) => `ic_${name}`));
 
 const BY_PROCEDURE = {
   simp: "forall (x y : bv n), ~~x & (y | 0) = x & y",

@@ -1,11 +1,11 @@
 // Runs a script in this thread, with all that it cites.
 import { expect } from "vitest";
-import { prop, type Tactic, theorem } from "../../lemmas/anywidth.ts";
+import { type Tactic, theorem } from "../../lemmas/anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
 import { type Lemma, runWithCitations } from "../../src/tactics/lemma.ts";
 
 export const lemmaFor = (statement: string, ...tactics: Tactic[]): Lemma =>
-  theorem("example", prop(statement), ...tactics);
+  theorem("example", statement, ...tactics);
 
 /** The names of the unproved claims that the lemma rests on. */
 export function gapsIn(lemma: Lemma): string[] {

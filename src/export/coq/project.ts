@@ -22,7 +22,7 @@ const CHECKER = "Base Logic Table Substitution Propagation Polynomials Rules Rep
 /** Coq takes a few seconds on this many, and `make -j` builds the parts side by side. */
 const DIGITS_PER_PART = 250_000;
 /** Coq compares statements as trees, so sharing does not help it. */
-export const MAX_WRITTEN_SIZE = 100_000;
+const MAX_WRITTEN_SIZE = 100_000;
 
 const READABLE = "Import ListNotations.\nOpen Scope bool_scope.\nOpen Scope Z_scope.";
 const STANDARD = "From Coq Require Import ZArith List.";
