@@ -3,8 +3,8 @@ import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { findFiles } from "../src/project/files.ts";
 import { packageRoot } from "../src/project/layout.ts";
-import { type Row, succeeding, type Workplace } from "./row.ts";
-import { anywidth } from "./run.ts";
+import { median, type Row, succeeding, type Workplace } from "./row.ts";
+import { anywidth, type Measured } from "./run.ts";
 
 const SHIFTS = ["shl", "lshr", "ashr"].flatMap((op) => [`${op}_xs`, `${op}_sx`]);
 export const PAPER_THEOREMS = [
@@ -18,12 +18,11 @@ const check = (flags: readonly string[], root = packageRoot, oneCore = false) =>
   succeeding(anywidth(["check", "--quiet", ...flags], { cwd: root, oneCore }, root));
 
 export async function coldPaper(): Promise<Row[]> {
-  const { cpuSeconds } = await check([
-    "--no-cache",
-    "--jobs",
-    "1",
-    ...PAPER_THEOREMS.flatMap((name) => ["--only", name]),
-  ]);
+  const { cpuSeconds } = await median(
+    () =>
+      check(["--no-cache", "--jobs", "1", ...PAPER_THEOREMS.flatMap((name) => ["--only", name])]),
+    (run) => run.cpuSeconds,
+  );
   const work = `cold check of the paper's ${PAPER_THEOREMS.length}, evaluator included`;
   return [
     { work, target: "5 CPU s", measured: `${cpuSeconds.toFixed(1)} CPU s`, isMet: cpuSeconds <= 5 },
@@ -31,8 +30,14 @@ export async function coldPaper(): Promise<Row[]> {
 }
 
 export async function coldLibrary(): Promise<Row[]> {
-  const one = await check(["--no-cache", "--jobs", "1"], packageRoot, true);
-  const two = await check(["--no-cache", "--jobs", "2"]);
+  // In pairs, since a shared machine's speed drifts.
+  const [one, two] = await median(
+    async () => [
+      await check(["--no-cache", "--jobs", "1"], packageRoot, true),
+      await check(["--no-cache", "--jobs", "2"]),
+    ],
+    ([slow, fast]) => slow.seconds / fast.seconds,
+  );
   const gain = one.seconds / two.seconds;
   const rows = [one, two].map(({ cpuSeconds, peakMebibytes }, index) => ({
     work: `cold check of the whole library, ${["one core", "two cores"][index]}`,
@@ -64,11 +69,17 @@ export async function recheck({ folder }: Workplace): Promise<Row[]> {
   }
   symlinkSync(join(packageRoot, "node_modules"), join(copy, "node_modules"), "junction");
   await check([], copy);
-  const unchanged = await check([], copy);
+  const unchanged = await median(
+    () => check([], copy),
+    (run) => run.seconds,
+  );
   const scripts = findFiles([join(copy, "proofs")], /\.ts$/);
   const edited = scripts.find((file) => /shl[^/\\]*$/.test(file)) ?? scripts[0];
-  appendFileSync(edited, "export const edited = true;\n");
-  const changed = await check([], copy);
+  const afterEdit = (): Promise<Measured> => {
+    appendFileSync(edited, "// edited\n");
+    return check([], copy);
+  };
+  const changed = await median(afterEdit, (run) => run.seconds);
   const row = (work: string, seconds: number, most: number): Row => ({
     work,
     target: `${most} s`,

@@ -22,3 +22,15 @@ export async function succeeding(running: Promise<Measured>): Promise<Measured> 
   if (run.status === 0) return run;
   throw new Error(`the command exited with ${run.status}: ${run.stdout.trim().split("\n").at(-1)}`);
 }
+
+const RUNS = 5;
+
+/** The middle one of five runs, by the figure. */
+export async function median<Run>(
+  run: () => Promise<Run>,
+  figure: (result: Run) => number,
+): Promise<Run> {
+  const results: Run[] = [];
+  while (results.length < RUNS) results.push(await run());
+  return results.sort((a, b) => figure(a) - figure(b))[RUNS >> 1];
+}

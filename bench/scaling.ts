@@ -1,12 +1,11 @@
 // The cost of starting, and how time and memory grow with generated work.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Row, succeeding, type Workplace } from "./row.ts";
+import { median, type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth, type Measured } from "./run.ts";
 
 /** "About ten times", with room for noise. */
 const MOST_GROWTH = 12;
-const EASY_RUNS = 5;
 
 const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
@@ -36,12 +35,12 @@ async function growth(
 export async function easyFile({ folder }: Workplace): Promise<Row[]> {
   const path = join(folder, "easy.smt2");
   writeFileSync(path, identity("(bvadd (bvand x y) (bvor x y))", "(bvadd x y)"));
-  const times: number[] = [];
-  for (const _ of range(EASY_RUNS))
-    times.push((await succeeding(anywidth(["prove", path]))).seconds);
-  const median = times.sort((a, b) => a - b)[EASY_RUNS >> 1];
-  const work = `prove on (x & y) + (x or y) = x + y, whole process, median of ${EASY_RUNS}`;
-  return [{ work, target: "1 s", measured: `${median.toFixed(2)} s`, isMet: median <= 1 }];
+  const { seconds } = await median(
+    () => succeeding(anywidth(["prove", path])),
+    (run) => run.seconds,
+  );
+  const work = "prove on (x & y) + (x or y) = x + y, whole process";
+  return [{ work, target: "1 s", measured: `${seconds.toFixed(2)} s`, isMet: seconds <= 1 }];
 }
 
 export async function moreTheorems({ folder }: Workplace): Promise<Row[]> {

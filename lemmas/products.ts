@@ -377,6 +377,21 @@ export const mul_pred_low_bits_left = theorem(
   apply(mul_pred_low_bits),
 );
 
+export const mul_succ_low_bits = theorem(
+  "mul_succ_low_bits",
+  prop`forall (x y : bv n), (x * y + x) & ((y + 1) ^ y) = if x & 1 = 1 then (y + 1) & ~y else 0`,
+  have("factored", prop`x * y + x = x * (y + 1)`, ring()),
+  rewrite("factored"),
+  carry(mul_low_bits),
+);
+
+export const mul_succ_low_bits_left = theorem(
+  "mul_succ_low_bits_left",
+  prop`forall (x y : bv n), (x * y + y) & ((x + 1) ^ x) = if y & 1 = 1 then (x + 1) & ~x else 0`,
+  rewrite(mul_comm),
+  apply(mul_succ_low_bits),
+);
+
 export const shl_add = theorem(
   "shl_add",
   prop`forall (x y s : bv n), (x + y) << s = (x << s) + (y << s)`,
@@ -447,6 +462,7 @@ export const productFacts = [
     on(fact, "x * y"),
   ),
   ...[mul_two_bits, mul_pred_low_bits, mul_pred_low_bits_left].map((fact) => on(fact, "x * y")),
+  ...[mul_succ_low_bits, mul_succ_low_bits_left].map((fact) => on(fact, "x * y")),
   on(mul_swap, ["x * y", "z * w"]),
   on(mul_pow2, ["x * y", "1 << s"]),
   ...[
@@ -471,5 +487,6 @@ export const productFacts = [
   on(mul_neg_neg, ["x * y", "z * w"]),
   ...[shl_and, shl_or, shl_xor, shl_not, shl_neg, shl_add, shl_sub],
   on(lshr_shl, "(x >> s) << s"),
+  on(mul_halve, "x * y"),
   on(width_bounds, "of_int(n, n)"),
 ];

@@ -14,21 +14,26 @@ import {
 } from "#engine";
 import { mul_comm } from "./algebra.ts";
 import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
-import { udiv_one, udiv_zero, ule_ones, zero_lshr } from "./identities.ts";
+import { lshr_succ } from "./circuits.ts";
+import { udiv_one, udiv_zero, ule_ones, zero_lshr, zero_ule } from "./identities.ts";
 import { div_div, div_le, division, lt_pow2, mod_add_mul, mod_small } from "./integers.ts";
 import { theorem, to_int_nonneg } from "./lengths.ts";
 import { orders, ule_iff, ult_iff } from "./order.ts";
 import { arith, bitwise, carry, linearValues, ring } from "./procedures.ts";
 import {
   lshr_one,
+  mul_by_unit,
   mul_low_bits,
   one_shl_above,
   one_shl_mono,
   one_shl_single_bit,
   ones_shl,
+  shl_by_zero,
   shl_lshr,
   to_int_one_shl,
+  unit_by_mul,
 } from "./products.ts";
+import { shl_eq_mul, shl_succ } from "./ring.ts";
 import { lshr_overflow, lshr_zero, to_int_lshr } from "./shifts.ts";
 import { to_int_range } from "./values.ts";
 
@@ -394,6 +399,54 @@ export const urem_one_shl = theorem(
   carry(urem_by_zero, urem_lt, urem_mask, one_shl_single_bit),
 );
 
+/** Factors up to a divisor and its quotient give a product up to the dividend. */
+export const mul_le_dividend = theorem(
+  "mul_le_dividend",
+  prop`forall (x y z w : bv n),
+    y != 0 -> z <=u x / y /\ w <=u y \/ w <=u x / y /\ z <=u y -> z * w <=u x`,
+  using(
+    udiv_swap.at({ x: "x", y: "y", z: "z", w: "x" }),
+    udiv_swap.at({ x: "x", y: "y", z: "w", w: "x" }),
+    udiv_mul_le.at({ x: "x", y: "w", z: "z" }),
+    udiv_mul_le.at({ x: "x", y: "z", z: "w" }),
+    mul_comm.at({ x: "z", y: "w" }),
+    mul_by_unit.at({ x: "z", y: "w" }),
+    unit_by_mul.at({ x: "z", y: "w" }),
+    zero_ule.at({ x: "x" }),
+    ule_iff,
+  ),
+);
+
+export const shl_le_dividend = theorem(
+  "shl_le_dividend",
+  prop`forall (x y z s : bv n),
+    y != 0 -> z <=u x / y /\ 1 << s <=u y \/ 1 << s <=u x / y /\ z <=u y -> z << s <=u x`,
+  intro(),
+  rewrite(shl_eq_mul),
+  apply(mul_le_dividend.at({ y: "y" })),
+);
+
+export const lshr_lt_divisor = theorem(
+  "lshr_lt_divisor",
+  prop`forall (x y z s : bv n), y != 0 -> z <=u x -> x / y <=u (1 << s) - 1 -> z >> s <u y`,
+  rewrite(lshr_eq_udiv),
+  carry(udiv_swap.at({ x: "z", y: "1 << s", z: "y", w: "x" })),
+);
+
+export const lshr_succ_le_udiv = theorem(
+  "lshr_succ_le_udiv",
+  prop`forall (x y z s : bv n),
+    z <=u x -> y != 0 -> y <u 1 << s -> y <=u (1 << s) - y -> (z >> s) + (z >> s) <=u x / y`,
+  carry(
+    lshr_succ.at({ x: "z", s: "s" }),
+    lshr_one.at({ x: "z >> s - 1" }),
+    lshr_le_udiv.at({ x: "x", y: "y", z: "z", s: "s - 1" }),
+    shl_succ.at({ x: "1", s: "s" }),
+    shl_by_zero.at({ x: "1", s: "s" }),
+    one_shl_single_bit.at({ s: "s - 1" }),
+  ),
+);
+
 export const quotientFacts = [
   ...[
     udiv_by_zero,
@@ -413,6 +466,9 @@ export const quotientFacts = [
   on(udiv_udiv, ["x / y / z", "u / w"]),
   on(udiv_by_multiple, ["x / w", "w / y"]),
   on(lshr_le_udiv, ["x / y", "z >> s"]),
+  on(mul_le_dividend, ["x / y", "z * w"]),
+  on(shl_le_dividend, ["x / y", "z << s"]),
+  ...[lshr_lt_divisor, lshr_succ_le_udiv].map((fact) => on(fact, ["x / y", "z >> s"])),
   on(udiv_mul, "x / y * y"),
   on(udiv_mul_le, ["x / y", "z * y"]),
   ...[

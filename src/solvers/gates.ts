@@ -1,30 +1,39 @@
 // Boolean gates in a SAT solver. Constants fold away, and equal gates are built once.
-import type { Sat } from "./sat.ts";
+import type { Budget } from "./budget.ts";
+import { Sat } from "./sat.ts";
+
+/** A literal of the solver. `wire ^ 1` is its negation. */
+export type Wire = number;
+export const ON: Wire = 0;
+export const OFF: Wire = 1;
 
 type Gate = readonly [kind: "and" | "xor" | "ite", ...inputs: number[]];
 
+const STEPS_PER_GATE = 8;
+/** Keeps the key of two wires an exact number. No budget in use reaches it. */
 const PAIR = 2 ** 26;
 
 export class Gates {
-  readonly TRUE: number;
+  readonly sat: Sat;
   /** By variable. An input has none. */
   readonly #gates: (Gate | undefined)[] = [];
   /** Conjunctions have positive keys, and exclusive ors negative ones. */
   readonly #built = new Map<number | string, number>();
 
-  constructor(readonly sat: Sat) {
-    this.TRUE = sat.newLiteral();
-    sat.addClause([this.TRUE]);
+  constructor(readonly budget: Budget) {
+    this.sat = new Sat(budget);
+    this.sat.addClause([this.sat.newLiteral()]);
   }
 
   input(): number {
+    this.budget.spend(STEPS_PER_GATE);
     return this.sat.newLiteral();
   }
 
   and(a: number, b: number): number {
     if (a > b) return this.and(b, a);
-    if (a === this.TRUE || a === b) return b;
-    if (a === (this.TRUE ^ 1) || a === (b ^ 1)) return this.TRUE ^ 1;
+    if (a === ON || a === b) return b;
+    if (a === OFF || a === (b ^ 1)) return OFF;
     return this.#gate(a * PAIR + b, ["and", a, b], (g) => [
       [g ^ 1, a],
       [g ^ 1, b],
@@ -39,15 +48,15 @@ export class Gates {
   xor(a: number, b: number): number {
     if ((a | b) & 1) return this.xor(a & ~1, b & ~1) ^ ((a ^ b) & 1);
     if (a > b) return this.xor(b, a);
-    if (a === b) return this.TRUE ^ 1;
-    if (a === this.TRUE) return b ^ 1;
+    if (a === b) return OFF;
+    if (a === ON) return b ^ 1;
     return this.#gate(-(a * PAIR + b), ["xor", a, b], (g) => choice(g, a, b ^ 1, b));
   }
 
   ite(condition: number, yes: number, no: number): number {
     if (condition & 1) return this.ite(condition ^ 1, no, yes);
-    if (condition === this.TRUE || yes === no) return yes;
-    if (yes >> 1 === this.TRUE >> 1 || no >> 1 === this.TRUE >> 1) {
+    if (condition === ON || yes === no) return yes;
+    if (yes <= OFF || no <= OFF) {
       return this.or(this.and(condition, yes), this.and(condition ^ 1, no));
     }
     return this.#gate(`${condition},${yes},${no}`, ["ite", condition, yes, no], (g) => [
@@ -80,7 +89,7 @@ export class Gates {
   #gate(key: number | string, gate: Gate, clauses: (literal: number) => number[][]): number {
     let literal = this.#built.get(key);
     if (literal === undefined) {
-      literal = this.sat.newLiteral();
+      literal = this.input();
       this.#built.set(key, literal);
       this.#gates[literal >> 1] = gate;
       for (const clause of clauses(literal)) this.sat.addClause(clause);

@@ -11,7 +11,7 @@ import {
   type Term,
   TRUE,
 } from "../../kernel/index.ts";
-import type { Gates } from "../../solvers/gates.ts";
+import { type Gates, OFF, ON } from "../../solvers/gates.ts";
 import { meaningOf } from "../equations.ts";
 import type { Circuit } from "./circuit.ts";
 
@@ -59,7 +59,7 @@ export class Frame {
     let literal = done.get(formula);
     if (literal !== undefined) return literal;
     const { gates } = this;
-    if (formula === TRUE || formula === FALSE) literal = gates.TRUE ^ Number(formula === FALSE);
+    if (formula === TRUE || formula === FALSE) literal = formula === TRUE ? ON : OFF;
     else if (!isConnective(formula)) literal = ofAtom(formula);
     else {
       const [a, b, c] = formula.args.map((arg) => this.#encode(arg, done, ofAtom));

@@ -17,7 +17,6 @@ import {
 import { dischargeAll, type Fact, factOf, negation } from "../../solvers/facts.ts";
 import { tautology } from "../../solvers/formulas.ts";
 import { Gates } from "../../solvers/gates.ts";
-import { Sat } from "../../solvers/sat.ts";
 import { meaningOf } from "../equations.ts";
 import { type Circuit, INDEX, NEXT_INDEX } from "./circuit.ts";
 import { Frame } from "./frame.ts";
@@ -38,8 +37,7 @@ const balanced = (connective: typeof and, parts: readonly Term[]): Term =>
 
 /** An invariant that rules out the formulas' holding together, or a width at which they do. */
 export function findInvariant(circuit: Circuit, formulas: readonly Term[]): Invariant | number {
-  const sat = new Sat(circuit.budget);
-  const gates = new Gates(sat);
+  const gates = new Gates(circuit.budget);
   const atoms = new Map<number, Term>();
   const isLast = gates.input();
   const state = (atom: Term): number => {
@@ -58,7 +56,7 @@ export function findInvariant(circuit: Circuit, formulas: readonly Term[]): Inva
     if (part.kind === "latch") initial.push(literal ^ Number(meaningOf(part.start) !== TRUE));
     else bad = gates.and(bad, gates.xor(literal, frame.verdict(atom)) ^ 1);
   }
-  const result = reachability({ sat, gates, next, initial, goesOn: isLast ^ 1, bad });
+  const result = reachability({ sat: gates.sat, gates, next, initial, goesOn: isLast ^ 1, bad });
   if ("ticks" in result) return result.ticks;
   const atomOf = (literal: number): Term => atoms.get(literal & ~1) as Term;
   const denial = (literal: number): Term => (literal & 1 ? atomOf(literal) : not(atomOf(literal)));

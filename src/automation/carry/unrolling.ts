@@ -1,8 +1,8 @@
 // The circuit at one small width, for finding out which facts a proof will need.
 
 import { type Term, TRUE } from "../../kernel/index.ts";
-import { Gates } from "../../solvers/gates.ts";
-import { Sat } from "../../solvers/sat.ts";
+import { Gates, OFF, ON } from "../../solvers/gates.ts";
+import type { Sat } from "../../solvers/sat.ts";
 import { bit } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
 import { type Column, Table } from "../table.ts";
@@ -20,10 +20,10 @@ export class Unrolling {
     readonly circuit: Circuit,
     readonly width: number,
   ) {
-    this.sat = new Sat(circuit.budget);
-    this.#gates = new Gates(this.sat);
+    this.#gates = new Gates(circuit.budget);
+    this.sat = this.#gates.sat;
     for (let index = 0; index < width; index++) {
-      const isLast = this.#gates.TRUE ^ Number(index < width - 1);
+      const isLast = index === width - 1 ? ON : OFF;
       const state = (atom: Term): number => this.#state(atom, index);
       this.#frames.push(new Frame(circuit, this.#gates, { state, isLast }));
     }
@@ -72,7 +72,7 @@ export class Unrolling {
   #state(atom: Term, index: number): number {
     const part = this.circuit.partOf(atom);
     if (part.kind === "latch") {
-      if (index === 0) return this.#gates.TRUE ^ Number(meaningOf(part.start) !== TRUE);
+      if (index === 0) return meaningOf(part.start) === TRUE ? ON : OFF;
       return this.#frames[index - 1].literal(meaningOf(part.step));
     }
     let literal = this.#constants.get(atom);

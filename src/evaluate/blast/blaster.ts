@@ -11,6 +11,7 @@ import {
   TRUE,
 } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
 import { nativeOperation } from "../operators.ts";
 import { rangeOf } from "../ranges.ts";
 import type { Value } from "../values.ts";
@@ -25,7 +26,6 @@ import {
   readBus,
   select,
 } from "./buses.ts";
-import { Circuit, OFF, ON, type Wire } from "./circuit.ts";
 import { aligned, circuitFor, count, trimmed } from "./operators.ts";
 
 /** A quantifier over this many bits, or fewer, is written out. */
@@ -47,7 +47,7 @@ export interface Guess {
 }
 
 export class Blaster {
-  readonly circuit: Circuit;
+  readonly circuit: Gates;
   /** The guesses for quantifiers under no other. Only these can be refined. */
   readonly guesses: Guess[] = [];
   readonly #top: Frame = { buses: new Map() };
@@ -58,7 +58,7 @@ export class Blaster {
     readonly integerBits: number,
     private readonly known: ReadonlyMap<Term, Value> = new Map(),
   ) {
-    this.circuit = new Circuit(budget);
+    this.circuit = new Gates(budget);
   }
 
   bind(term: Term, bus: Bus): void {

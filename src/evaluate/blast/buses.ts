@@ -1,7 +1,7 @@
 // Arithmetic on rows of wires, least significant first.
 import type { Sort } from "../../kernel/index.ts";
+import { type Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
 import { binaryDigits, bitLength, signedValue, type Value, vector } from "../values.ts";
-import { type Circuit, OFF, ON, type Wire } from "./circuit.ts";
 
 /** A list is its bits, a Boolean is one wire, and an integer is in two's complement. */
 export type Bus = readonly Wire[];
@@ -35,22 +35,22 @@ export function constantInteger(bus: Bus): bigint {
   return readBus(bus, "Int") as bigint;
 }
 
-export const inputs = (c: Circuit, count: number): Bus =>
+export const inputs = (c: Gates, count: number): Bus =>
   Array.from({ length: count }, () => c.input());
 
 // The operands of each function below have one length.
 
-export const select = (c: Circuit, test: Wire, yes: Bus, no: Bus): Bus =>
-  yes.map((wire, i) => c.choose(test, wire, no[i]));
+export const select = (c: Gates, test: Wire, yes: Bus, no: Bus): Bus =>
+  yes.map((wire, i) => c.ite(test, wire, no[i]));
 
-export const equal = (c: Circuit, x: Bus, y: Bus): Wire =>
+export const equal = (c: Gates, x: Bus, y: Bus): Wire =>
   x.reduce((soFar, wire, i) => c.and(soFar, c.xor(wire, y[i]) ^ 1), ON);
 
 /** Unsigned `x < y`. */
-export const below = (c: Circuit, x: Bus, y: Bus): Wire =>
-  x.reduce((soFar, wire, i) => c.choose(c.xor(wire, y[i]), y[i], soFar), OFF);
+export const below = (c: Gates, x: Bus, y: Bus): Wire =>
+  x.reduce((soFar, wire, i) => c.ite(c.xor(wire, y[i]), y[i], soFar), OFF);
 
-export function sum(c: Circuit, x: Bus, y: Bus, carryIn: Wire = OFF): Bus {
+export function sum(c: Gates, x: Bus, y: Bus, carryIn: Wire = OFF): Bus {
   let carry = carryIn;
   c.budget.spend(x.length >> 2);
   return x.map((wire, i) => {
@@ -61,14 +61,14 @@ export function sum(c: Circuit, x: Bus, y: Bus, carryIn: Wire = OFF): Bus {
   });
 }
 
-export const difference = (c: Circuit, x: Bus, y: Bus): Bus => sum(c, x, inverted(y), ON);
+export const difference = (c: Gates, x: Bus, y: Bus): Bus => sum(c, x, inverted(y), ON);
 
-export function negatedIf(c: Circuit, test: Wire, x: Bus): Bus {
+export function negatedIf(c: Gates, test: Wire, x: Bus): Bus {
   const flipped = x.map((wire) => c.xor(wire, test));
   return sum(c, flipped, filled(x.length, OFF), test);
 }
 
-export function product(c: Circuit, x: Bus, y: Bus): Bus {
+export function product(c: Gates, x: Bus, y: Bus): Bus {
   if (isConstant(x) && !isConstant(y)) return product(c, y, x);
   return y.reduce(
     (total, digit, place) => {
@@ -81,7 +81,7 @@ export function product(c: Circuit, x: Bus, y: Bus): Bus {
 }
 
 /** Unsigned long division. By zero, the quotient is all ones and the remainder is `x`. */
-export function divide(c: Circuit, x: Bus, y: Bus): { quotient: Bus; remainder: Bus } {
+export function divide(c: Gates, x: Bus, y: Bus): { quotient: Bus; remainder: Bus } {
   const quotient: Wire[] = [];
   let remainder: Bus = [];
   for (let place = x.length - 1; place >= 0; place--) {
@@ -96,7 +96,7 @@ export function divide(c: Circuit, x: Bus, y: Bus): { quotient: Bus; remainder: 
 }
 
 /** Moves `x` towards its low end by an integer amount, or not at all if that is negative. */
-export function shiftedDown(c: Circuit, x: Bus, amount: Bus, filler: Wire): Bus {
+export function shiftedDown(c: Gates, x: Bus, amount: Bus, filler: Wire): Bus {
   let shifted = x;
   let isOut = OFF;
   for (const [place, wire] of amount.slice(0, -1).entries()) {

@@ -1,5 +1,6 @@
 // Circuits for the primitives, and for operators whose definitions would give poor ones or none.
 import * as kernel from "../../kernel/index.ts";
+import { type Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
 import * as theory from "../../theory/index.ts";
 import { MAX_WIDTH } from "../values.ts";
 import {
@@ -21,9 +22,8 @@ import {
   signOf,
   sum,
 } from "./buses.ts";
-import { type Circuit, OFF, ON, type Wire } from "./circuit.ts";
 
-type Build = (c: Circuit, first: Bus, second: Bus) => Bus;
+type Build = (c: Gates, first: Bus, second: Bus) => Bus;
 
 /** A power of two with a varying exponent is built with this many bits. */
 const POWER_BITS = 256;
@@ -50,11 +50,11 @@ export function count(bus: Bus): number {
   return Math.max(0, Number(value));
 }
 
-const isNegative = (c: Circuit, a: Bus, b: Bus): Wire => signOf(difference(c, ...aligned(a, b)));
-const shiftedUp = (c: Circuit, x: Bus, amount: Bus): Bus =>
+const isNegative = (c: Gates, a: Bus, b: Bus): Wire => signOf(difference(c, ...aligned(a, b)));
+const shiftedUp = (c: Gates, x: Bus, amount: Bus): Bus =>
   shiftedDown(c, x.toReversed(), amount, OFF).toReversed();
 
-function div(c: Circuit, dividend: Bus, divisor: Bus): Bus {
+function div(c: Gates, dividend: Bus, divisor: Bus): Bus {
   const [a, d] = aligned(dividend, divisor);
   const flipped = (bus: Bus): Bus => bus.map((wire) => c.xor(wire, signOf(a)));
   const { quotient } = divide(c, flipped(a), negatedIf(c, signOf(d), d));
@@ -63,7 +63,7 @@ function div(c: Circuit, dividend: Bus, divisor: Bus): Bus {
 }
 
 /** Larger exponents are ruled out. That can lose a solution, and makes no false one. */
-function pow2(c: Circuit, i: Bus): Bus {
+function pow2(c: Gates, i: Bus): Bus {
   c.sat.addClause([isNegative(c, i, busOf(BigInt(POWER_BITS)))]);
   return [...shiftedUp(c, resized([ON], POWER_BITS, OFF), i), OFF];
 }
@@ -80,7 +80,7 @@ const bitwise =
   (c, x, y) =>
     x.map((wire, i) => c[gate](wire, y[i] ?? OFF));
 
-function integerProduct(c: Circuit, a: Bus, b: Bus): Bus {
+function integerProduct(c: Gates, a: Bus, b: Bus): Bus {
   const width = a.length + b.length;
   return product(c, widened(a, width), widened(b, width));
 }
