@@ -69,7 +69,8 @@ export class Auditor {
     const { detail, timeout = DEFAULT_TIMEOUT } = this.options;
     const listed = new Map(this.contents.lemmas.map((lemma) => [lemma.id, lemma]));
     const usesCache = detail === "citations" && this.options.cache !== false;
-    const cache = usesCache ? new Cache(this.project.scripts, listed) : undefined;
+    const cache = usesCache ? new Cache(this.project.scripts) : undefined;
+    cache?.setLemmas(this.contents.lemmas);
     const started = new Set<Id>();
     const inspections = new Map<Id, Inspection>();
 

@@ -47,4 +47,4 @@ if (existsSync(BUILDER)) {
     process.exit(EXIT.usage);
   });
 }
-await import(builtUrl("src/cli/main.ts"));
+await import(builtUrl("src/cli/start.ts"));

@@ -1,11 +1,9 @@
 // Worker threads with a large stack. A task that overruns, or whose worker dies, fails alone.
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { pathToFileURL } from "node:url";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { messageOf, UsageError } from "./errors.ts";
-import { isBuilt, packageRoot, runnableFile } from "./layout.ts";
 import type { Reply } from "./serve.ts";
+import { takeWorker } from "./spawn.ts";
 
 export interface PoolOptions {
   /** `"smtlib/prove"` names src/smtlib/prove.worker.ts, a file that calls `serve`. */
@@ -13,8 +11,11 @@ export interface PoolOptions {
   /** Plain data for each worker's start. */
   readonly setup?: unknown;
   readonly jobs?: number;
-  /** Every other worker takes the latest task. Neighbours are alike, so each has less to warm up. */
-  readonly fromBothEnds?: boolean;
+  /**
+   * A worker is sent its next task early, so it never waits. Every other one takes the latest task:
+   * neighbours are alike, so each has less code to warm up. The tasks' handler must be synchronous.
+   */
+  readonly manyShortTasks?: boolean;
   /** The limit on a worker's start. A task's own time begins after that. */
   readonly startSeconds?: number;
   /** A worker whose heap has grown past this is replaced between tasks: terms are never freed. */
@@ -34,32 +35,9 @@ export class WorkerLost extends Error {
   }
 }
 
-const RESOURCE_LIMITS = {
-  stackSizeMb: 256,
-  maxYoungGenerationSizeMb: 96,
-  maxOldGenerationSizeMb: 4096,
-};
 const RECYCLE_MEGABYTES = 384;
+const PLENTY_PER_JOB = 4;
 const LONGEST_TIMER = 2 ** 31 - 1;
-
-function spawn({ worker, setup }: PoolOptions): Worker {
-  const url =
-    typeof worker === "string"
-      ? pathToFileURL(runnableFile(join(packageRoot, "src", `${worker}.worker.ts`)))
-      : worker;
-  const options = {
-    workerData: setup,
-    resourceLimits: RESOURCE_LIMITS,
-    execArgv: [],
-    stdout: true,
-  };
-  if (isBuilt) return new Worker(url, options);
-  const [tsx, entry] = [import.meta.resolve("tsx/esm/api"), url.href].map((text) =>
-    JSON.stringify(text),
-  );
-  const throughTsx = `import(${tsx}).then((tsx) => tsx.register()).then(() => import(${entry}))`;
-  return new Worker(throughTsx, { ...options, eval: true });
-}
 
 /** One worker, which answers one request at a time. Its first answer says that it has started. */
 class Thread {
@@ -70,14 +48,22 @@ class Thread {
   #settle: ((outcome: { result: unknown } | Error) => void) | undefined;
 
   constructor(options: PoolOptions) {
-    this.#worker = spawn(options);
+    this.#worker = takeWorker(options.worker);
+    this.#worker.postMessage(options.setup);
     // What a script prints must not end up inside a report.
     this.#worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
     this.#worker.on("message", (reply: Reply) => this.#receive(reply));
-    this.#worker.on("exit", (code) => this.#lose("death", `its thread exited with code ${code}`));
+    // An error is told at the exit, which comes after the answers that were sent before it.
+    let death: readonly [WorkerLost["why"], string] | undefined;
     this.#worker.on("error", (error: NodeJS.ErrnoException | undefined) => {
-      if (error?.code === "ERR_WORKER_OUT_OF_MEMORY") this.#lose("memory", "it ran out of memory");
-      else this.#lose("death", `its thread died: ${messageOf(error)}`);
+      const isFull = error?.code === "ERR_WORKER_OUT_OF_MEMORY";
+      death = isFull
+        ? ["memory", "it ran out of memory"]
+        : ["death", `its thread died: ${messageOf(error)}`];
+    });
+    this.#worker.on("exit", (code) => {
+      const [why, message] = death ?? ["death", `its thread exited with code ${code}`];
+      this.#lose(why, message);
     });
   }
 
@@ -97,9 +83,8 @@ class Thread {
     });
   }
 
-  ask(task: unknown, seconds?: number): Promise<unknown> {
+  send(task: unknown): void {
     this.#worker.postMessage(task);
-    return this.answer(seconds);
   }
 
   stop(): void {
@@ -108,11 +93,13 @@ class Thread {
 
   #receive(reply: Reply): void {
     if (reply.kind === "activity") this.#activity = reply.activity;
+    // An answer that nobody waits for must not be taken for the next task's.
+    else if (!this.#settle) this.stop();
     else if (reply.kind === "result") {
       this.heapMegabytes = reply.heapMegabytes;
-      this.#settle?.(reply);
-    } else if (reply.isUsage) this.#settle?.(new UsageError(reply.message));
-    else this.#settle?.(Object.assign(new Error(reply.message), { stack: reply.stack }));
+      this.#settle(reply);
+    } else if (reply.isUsage) this.#settle(new UsageError(reply.message));
+    else this.#settle(Object.assign(new Error(reply.message), { stack: reply.stack }));
   }
 
   #lose(why: WorkerLost["why"], message: string): void {
@@ -173,7 +160,7 @@ export class Pool<Task, Result> {
   }
 
   #nextJob(thread: Thread): Job<Task, Result> {
-    const isAtBack = this.#options.fromBothEnds && [...this.#threads].indexOf(thread) % 2 === 1;
+    const isAtBack = this.#options.manyShortTasks && [...this.#threads].indexOf(thread) % 2 === 1;
     return (isAtBack ? this.#queue.pop() : this.#queue.shift()) as Job<Task, Result>;
   }
 
@@ -194,16 +181,23 @@ export class Pool<Task, Result> {
     this.#release(thread);
   }
 
-  async #work(
-    thread: Thread,
-    { task, seconds, resolve, reject }: Job<Task, Result>,
-  ): Promise<void> {
-    try {
-      resolve((await thread.ask(task, seconds)) as Result);
-    } catch (error) {
-      if (!this.#isClosed) reject(error);
+  async #work(thread: Thread, first: Job<Task, Result>): Promise<void> {
+    const { manyShortTasks, recycleMegabytes = RECYCLE_MEGABYTES } = this.#options;
+    thread.send(first.task);
+    let job: Job<Task, Result> | undefined = first;
+    while (job && thread.isAlive) {
+      const looksAhead = manyShortTasks && this.#queue.length > PLENTY_PER_JOB * this.#jobs;
+      const ahead = looksAhead ? this.#nextJob(thread) : undefined;
+      if (ahead) thread.send(ahead.task);
+      try {
+        job.resolve((await thread.answer(job.seconds)) as Result);
+      } catch (error) {
+        if (!this.#isClosed) job.reject(error);
+      }
+      if (thread.heapMegabytes > recycleMegabytes) thread.stop();
+      job = ahead;
     }
-    if (thread.heapMegabytes > (this.#options.recycleMegabytes ?? RECYCLE_MEGABYTES)) thread.stop();
+    if (job) this.#queue.unshift(job);
     this.#release(thread);
   }
 

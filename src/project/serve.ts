@@ -1,6 +1,6 @@
 // The worker's side of a `Pool`. A file named NAME.worker.ts calls `serve` once.
 import { getHeapStatistics } from "node:v8";
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { messageOf, UsageError } from "./errors.ts";
 
 export type Reply =
@@ -36,8 +36,10 @@ export function serve<Setup, Task, Result>(
   start: (setup: Setup) => Handler<Task, Result> | Promise<Handler<Task, Result>>,
 ): void {
   isServing = true;
-  void answer(async () => {
-    const handle = await start(workerData);
-    parentPort?.on("message", (task: Task) => answer(() => handle(task)));
-  });
+  parentPort?.once("message", (setup: Setup) =>
+    answer(async () => {
+      const handle = await start(setup);
+      parentPort?.on("message", (task: Task) => answer(() => handle(task)));
+    }),
+  );
 }

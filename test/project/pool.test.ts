@@ -28,6 +28,31 @@ test("a task that overruns or kills its worker fails alone", async () => {
   ]);
 });
 
+test("tasks that are sent early keep their own answers, and their own failures", async () => {
+  const pool = poolWith({ manyShortTasks: true });
+  const kinds = [
+    "one",
+    "two",
+    "exit",
+    "one",
+    "two",
+    "spin",
+    "two",
+    "one",
+    "one",
+    "two",
+    "one",
+    "two",
+  ] as const;
+  const results = await Promise.allSettled(
+    kinds.map((kind) => pool.run(kind, kind === "spin" ? 0.2 : 60)),
+  );
+  const expected = { one: 1, two: 2, exit: "death", spin: "timeout" };
+  expect(results.map((each) => ("value" in each ? each.value : each.reason.why))).toEqual(
+    kinds.map((kind) => expected[kind]),
+  );
+});
+
 test("a worker that has grown is replaced", async () => {
   const pool = poolWith({ recycleMegabytes: 0 });
   expect(await pool.run("thread")).not.toBe(await pool.run("thread"));

@@ -6,6 +6,8 @@ const depth = (n: number): number => (n === 0 ? 0 : depth(n - 1) + 1);
 
 const TASKS = {
   thread: () => threadId,
+  one: () => 1,
+  two: () => 2,
   recurse: () => depth(500_000),
   refuse: () => Promise.reject(new UsageError("a.ts: refused")),
   exit: () => process.exit(3),

@@ -43,19 +43,31 @@ function hasChanged({ file, hash }: Script): boolean {
   }
 }
 
-export const hasCache = (): boolean => existsSync(FILE);
-
 export class Cache {
   readonly #scripts: Project["scripts"];
-  readonly #lemmas: ReadonlyMap<Id, Listed>;
+  #lemmas: ReadonlyMap<Id, Listed> = new Map();
   readonly #engine = currentEngine();
   readonly #stored = readEntries();
   readonly #added = new Map<Listed, Entry>();
   readonly #sources = new Map<string, string>();
 
-  constructor(scripts: Project["scripts"], lemmas: ReadonlyMap<Id, Listed>) {
+  constructor(scripts: Project["scripts"]) {
     this.#scripts = scripts;
-    this.#lemmas = lemmas;
+  }
+
+  /** The lemmas that the scripts declare, once a worker has loaded them. */
+  setLemmas(lemmas: readonly Listed[]): void {
+    this.#lemmas = new Map(lemmas.map((lemma) => [lemma.id, lemma]));
+  }
+
+  /** How many lemmas of these scripts were cached before an edit. Undefined if nothing is cached. */
+  staleCount(): number | undefined {
+    const files = new Map([...this.#scripts.keys()].map((file) => [showPath(file), file]));
+    const isStale = ({ script, sources }: Entry): boolean => {
+      const file = files.get(script);
+      return file !== undefined && sources !== this.#sourcesOf(file);
+    };
+    return this.#stored.size > 0 ? [...this.#stored.values()].filter(isStale).length : undefined;
   }
 
   /** The caller must still compare the fingerprints, of the lemma and of what it cites. */

@@ -4,7 +4,7 @@ import { messageOf, UsageError } from "../errors.ts";
 import { showPath } from "../files.ts";
 import { Pool, WorkerLost } from "../pool.ts";
 import { type Problem, readProject } from "../scripts.ts";
-import { Cache, hasCache } from "./cache.ts";
+import { Cache } from "./cache.ts";
 import type {
   Answers,
   Description,
@@ -21,6 +21,7 @@ export const DEFAULT_TIMEOUT = 60;
 /** Loading gets at least this long, however short the time for one theorem. */
 const LEAST_LOAD_SECONDS = 15;
 const SCRIPTS_PER_WORKER = 8;
+const LEMMAS_PER_WORKER = 8;
 const DESCRIPTIONS_PER_TASK = 200;
 
 export interface CheckOptions {
@@ -50,14 +51,20 @@ export class Checker {
   readonly #descriptions = new Map<Id, Promise<Description>>();
   readonly #examinations = new Map<Id, Promise<Examined>>();
 
-  private constructor(pool: Workers, setup: Setup, listing: Listing, options: CheckOptions) {
+  private constructor(
+    pool: Workers,
+    setup: Setup,
+    listing: Listing,
+    options: CheckOptions,
+    cache?: Cache,
+  ) {
     this.#pool = pool;
     this.#withDefinitions = setup.withDefinitions;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.theorems = listing.lemmas.filter(({ isTheorem }) => isTheorem);
     this.problems = listing.problems;
-    const lemmas = new Map(listing.lemmas.map((lemma) => [lemma.id, lemma]));
-    this.#cache = options.cache === false ? undefined : new Cache(setup.project.scripts, lemmas);
+    this.#cache = cache;
+    cache?.setLemmas(listing.lemmas);
     process.on("exit", this.close);
   }
 
@@ -74,17 +81,19 @@ export class Checker {
       worker: "project/check/check",
       setup,
       jobs: options.jobs,
-      fromBothEnds: true,
+      manyShortTasks: true,
       startSeconds,
     });
     try {
       const listing = pool.run({ kind: "list" });
-      // With nothing cached, a large project will need more workers, so they load side by side.
-      const isCold = options.cache === false || !hasCache();
-      const jobs = options.jobs ?? availableParallelism();
-      const needed = isCold ? Math.min(jobs, project.roots.length / SCRIPTS_PER_WORKER) : 1;
+      const cache = options.cache === false ? undefined : new Cache(project.scripts);
+      // Workers that will be needed load side by side, and not one after another.
+      const stale = cache?.staleCount();
+      const work =
+        stale === undefined ? project.roots.length / SCRIPTS_PER_WORKER : stale / LEMMAS_PER_WORKER;
+      const needed = Math.min(options.jobs ?? availableParallelism(), work);
       for (let count = 2; count <= needed; count++) awaitedLater(pool.run({ kind: "list" }));
-      return new Checker(pool, setup, (await listing) as Listing, options);
+      return new Checker(pool, setup, (await listing) as Listing, options, cache);
     } catch (error) {
       pool.close();
       if (!(error instanceof WorkerLost && error.activity)) throw error;

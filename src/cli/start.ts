@@ -1,0 +1,11 @@
+// A worker takes as long to start as the command line takes to load, so the two overlap.
+import { startSpare } from "../project/spawn.ts";
+
+const WORKERS = new Map([
+  ["check", "project/check/check"],
+  ["prove", "smtlib/prove/prove"],
+]);
+
+const worker = WORKERS.get(process.argv[2]);
+if (worker) startSpare(worker);
+await import("./main.ts");
