@@ -27,6 +27,7 @@ const program = new Command("npm run bench --")
   )
   .option("--quick", "a fixed few files of each family and answer")
   .option("--using <paths>", "passed on to anywidth prove", commaSeparated)
+  .option("--allow-overruled", "pass when z3 confirms a counterexample to an expected unsat")
   .option("--unknown", "list the files that were not decided")
   .option("--slowest <n>", "list the decided files that took longest", Number)
   .option(

@@ -4,6 +4,7 @@ import { join, resolve } from "node:path";
 import { UsageError } from "../src/project/errors.ts";
 import { printable } from "../src/project/text.ts";
 import { type Expectation, readExpectations, type Selection, select } from "./expected.ts";
+import { z3Confirms } from "./overrule.ts";
 import { anywidth, type Outcome, proveAll } from "./run.ts";
 import { table } from "./table.ts";
 
@@ -13,9 +14,10 @@ export interface ScoreOptions extends Selection {
   readonly using?: readonly string[];
   readonly unknown?: boolean;
   readonly slowest?: number;
+  readonly allowOverruled?: boolean;
 }
 
-export type Grade = "solved" | "unknown" | "wrong";
+export type Grade = "solved" | "unknown" | "wrong" | "overruled";
 
 interface Scored extends Expectation {
   readonly outcome: Outcome;
@@ -69,7 +71,7 @@ function list(title: string, scored: readonly Scored[]): void {
   }
 }
 
-/** Prints the table. False if any answer is wrong. */
+/** Prints the table. False if any answer differs from the expected one. */
 export async function scoreFolder(folder: string, options: ScoreOptions): Promise<boolean> {
   const { timeout, jobs, using = [] } = options;
   const chosen = select(readExpectations(folder), options);
@@ -91,7 +93,15 @@ export async function scoreFolder(folder: string, options: ScoreOptions): Promis
   const { outcomes, seconds } = await proveAll(files, flags, { cwd: folder, showsProgress: true });
   const scored = chosen.map((each): Scored => {
     const outcome = overall(outcomes.get(each.file) as Outcome[]);
-    return { ...each, outcome, grade: gradeOf(each.answer, outcome.result) };
+    const isOverruled =
+      each.answer === "unsat" &&
+      outcome.model &&
+      z3Confirms(resolve(folder, each.file), outcome.model);
+    return {
+      ...each,
+      outcome,
+      grade: isOverruled ? "overruled" : gradeOf(each.answer, outcome.result),
+    };
   });
   const graded = (grade: Grade): Scored[] => scored.filter((each) => each.grade === grade);
 
@@ -124,5 +134,8 @@ export async function scoreFolder(folder: string, options: ScoreOptions): Promis
   list("Slowest", bySeconds.slice(0, options.slowest ?? 0));
   if (options.unknown) list("Unknown", graded("unknown"));
   list("Wrong", graded("wrong"));
-  return graded("wrong").length === 0;
+  list("Overruled: z3 confirms the counterexample, so expected.tsv is wrong", graded("overruled"));
+  return (
+    graded("wrong").length === 0 && (options.allowOverruled || graded("overruled").length === 0)
+  );
 }

@@ -47,7 +47,7 @@ test("a bad line of expected.tsv has its place", () => {
 
 test("a wrong answer fails the run, and is listed", () => {
   const folder = scratchFolder({
-    "expected.tsv": "f/a.smt2\tsat\nf/b.smt2\tunsat\n",
+    "expected.tsv": "f/a.smt2\tsat\nf/b.smt2\terror\n",
     "f/a.smt2": "(check-sat)",
     "f/b.smt2": "(check-sat)",
   });
@@ -57,7 +57,7 @@ test("a wrong answer fails the run, and is listed", () => {
     encoding: "utf8",
   });
   expect(stdout).toMatch(/\| f +\| 2 +\| 1 +\| 0 +\| 1 /);
-  expect(stdout).toContain("f/b.smt2  expected unsat, got sat");
+  expect(stdout).toContain("f/b.smt2  expected error, got sat");
   expect(status).toBe(1);
 });
 
