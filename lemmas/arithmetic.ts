@@ -54,7 +54,8 @@ export const to_int_max = theorem(
 export const to_int_add = theorem(
   "to_int_add",
   prop`forall (x y : bv n),
-    let sum = to_int(x) + to_int(y) in to_int(x + y) = if sum < pow2(n) then sum else sum - pow2(n)`,
+    let sum = to_int(x) + to_int(y) in
+    to_int(x + y) = if sum < pow2(n) then sum else sum - pow2(n)`,
   using(op.bv_add, wrapping),
 );
 

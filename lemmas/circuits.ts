@@ -33,7 +33,8 @@ export const low_not = theorem(
 export const low_add = theorem(
   "low_add",
   prop`forall (x y : bv n) (i j : int),
-    0 <= i -> 0 <= j -> i + j = n -> let sum = low(x, i) + low(y, i) in low(x + y, i) = if sum < pow2(i) then sum else sum - pow2(i)`,
+    0 <= i -> 0 <= j -> i + j = n -> let sum = low(x, i) + low(y, i) in
+    low(x + y, i) = if sum < pow2(i) then sum else sum - pow2(i)`,
   induction(
     "j",
     using(low_all, to_int_add),
@@ -230,7 +231,8 @@ export const width_eq_iff = theorem(
 export const shl_numeral = theorem(
   "shl_numeral",
   prop`forall (x : bv n) (c d : int),
-    d = c - 1 -> 1 < c -> c <= 8 -> x << of_int(n, c) = if of_int(n, c) = 0 then x else (x << of_int(n, d)) + (x << of_int(n, d))`,
+    d = c - 1 -> 1 < c -> c <= 8 ->
+    x << of_int(n, c) = if of_int(n, c) = 0 then x else (x << of_int(n, d)) + (x << of_int(n, d))`,
   using(
     shl_succ.at({ x: "x", s: "of_int(n, c)" }),
     numeral_pred.at({ n: "n", c: "c", d: "d" }),
@@ -253,7 +255,8 @@ export const lshr_succ = theorem(
 export const lshr_numeral = theorem(
   "lshr_numeral",
   prop`forall (x : bv n) (c d : int),
-    d = c - 1 -> 1 < c -> c <= 8 -> x >> of_int(n, c) = if of_int(n, c) = 0 then x else (x >> of_int(n, d)) >> 1`,
+    d = c - 1 -> 1 < c -> c <= 8 ->
+    x >> of_int(n, c) = if of_int(n, c) = 0 then x else (x >> of_int(n, d)) >> 1`,
   using(
     lshr_succ.at({ x: "x", s: "of_int(n, c)" }),
     numeral_pred.at({ n: "n", c: "c", d: "d" }),

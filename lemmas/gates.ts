@@ -134,14 +134,24 @@ const stages = [low_pred.at({ x: "s", c: "c" }), low_range, low_zero, pow2_pos];
 export const bit_shl_stage = theorem(
   "bit_shl_stage",
   prop`forall (x s : bv n) (c i : int),
-    0 <= i -> i < n -> 0 <= c -> shl_n_bits(x, low(s, c))[i] = if c = 0 then x[i] else if s[c - 1] then 0 <= i - pow2(c - 1) /\ shl_n_bits(x, low(s, c - 1))[i - pow2(c - 1)] else shl_n_bits(x, low(s, c - 1))[i]`,
+    0 <= i -> i < n -> 0 <= c ->
+    shl_n_bits(x, low(s, c))[i] =
+      if c = 0 then x[i]
+      else if s[c - 1] then
+        0 <= i - pow2(c - 1) /\ shl_n_bits(x, low(s, c - 1))[i - pow2(c - 1)]
+      else shl_n_bits(x, low(s, c - 1))[i]`,
   using(stages, bit_shl_n_bits, bit_in_range),
 );
 
 export const bit_lshr_stage = theorem(
   "bit_lshr_stage",
   prop`forall (x s : bv n) (c i : int),
-    0 <= i -> i < n -> 0 <= c -> lshr_n_bits(x, low(s, c))[i] = if c = 0 then x[i] else if s[c - 1] then i + pow2(c - 1) < n /\ lshr_n_bits(x, low(s, c - 1))[i + pow2(c - 1)] else lshr_n_bits(x, low(s, c - 1))[i]`,
+    0 <= i -> i < n -> 0 <= c ->
+    lshr_n_bits(x, low(s, c))[i] =
+      if c = 0 then x[i]
+      else if s[c - 1] then
+        i + pow2(c - 1) < n /\ lshr_n_bits(x, low(s, c - 1))[i + pow2(c - 1)]
+      else lshr_n_bits(x, low(s, c - 1))[i]`,
   using(stages, bit_lshr_n_bits, bit_in_range),
 );
 
@@ -167,7 +177,9 @@ export const mul_eq_stages = theorem(
 export const mul_stage = theorem(
   "mul_stage",
   prop`forall (x y : bv n) (c : int),
-    0 <= c -> c <= n -> x * of_int(n, low(y, c)) = if c = 0 then 0 else x * of_int(n, low(y, c - 1)) + (if y[c - 1] then x << of_int(n, c - 1) else 0)`,
+    0 <= c -> c <= n -> x * of_int(n, low(y, c)) =
+      if c = 0 then 0
+      else x * of_int(n, low(y, c - 1)) + (if y[c - 1] then x << of_int(n, c - 1) else 0)`,
   intro(),
   cases(prop`c = 0`, simp("case", low_zero), [
     have("amount", prop`to_int(of_int(n, c - 1)) = c - 1`, arith()),
@@ -182,7 +194,9 @@ export const mul_stage = theorem(
 export const division_spec = theorem(
   "division_spec",
   prop`forall (x y : bv n),
-    if y = 0 then x / y = ~0 /\ x % y = x else x % y <u y /\ x % y <=u x /\ zero_extend(n, x / y) * zero_extend(n, y) = zero_extend(n, x - x % y)`,
+    if y = 0 then x / y = ~0 /\ x % y = x
+    else x % y <u y /\ x % y <=u x
+      /\ zero_extend(n, x / y) * zero_extend(n, y) = zero_extend(n, x - x % y)`,
   have("exact", prop`y != 0 -> to_int(x / y) * to_int(y) = to_int(x - x % y)`, arith()),
   byValue(to_int_wide_mul, udiv_by_zero, urem_by_zero, urem_lt, urem_le_sub),
 );

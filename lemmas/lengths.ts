@@ -22,7 +22,8 @@ export const to_int_nonneg = raw(
 
 export const length_ite = raw(
   "length_ite",
-  prop`forall (c : bool) (x y : bits), length(x) = length(y) -> length(if c then x else y) = length(x)`,
+  prop`forall (c : bool) (x y : bits), length(x) = length(y) ->
+    length(if c then x else y) = length(x)`,
   using(),
 );
 

@@ -86,7 +86,8 @@ export const firstn_length_le = theorem(
 
 export const length_skipn = theorem(
   "length_skipn",
-  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) -> length(skipn(i, x)) = length(x) - i`,
+  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) ->
+    length(skipn(i, x)) = length(x) - i`,
   induction("x"),
   using(skipn, constructors),
 );
@@ -190,7 +191,8 @@ export const bit_tail = theorem(
 
 export const bit_app = theorem(
   "bit_app",
-  prop`forall (x y : bits) (i : int), (x ++ y)[i] = if i < length(x) then x[i] else y[i - length(x)]`,
+  prop`forall (x y : bits) (i : int),
+    (x ++ y)[i] = if i < length(x) then x[i] else y[i - length(x)]`,
   induction("x"),
   using(app, bit, constructors, bit_in_range),
 );

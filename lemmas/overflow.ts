@@ -37,7 +37,8 @@ export const mul_fits_iff = theorem(
 export const high_part_zero_iff = theorem(
   "high_part_zero_iff",
   prop`forall (z : bv m) (hi lo : int),
-    hi = m - 1 -> 0 <= lo -> lo < m -> (eq(extract(hi, lo, z), of_int(m - lo, 0)) <-> to_int(z) < pow2(lo))`,
+    hi = m - 1 -> 0 <= lo -> lo < m ->
+    (eq(extract(hi, lo, z), of_int(m - lo, 0)) <-> to_int(z) < pow2(lo))`,
   using(
     orders,
     op.extract,
@@ -53,7 +54,8 @@ export const high_part_zero_iff = theorem(
 export const wide_mul_high_zero = theorem(
   "wide_mul_high_zero",
   prop`forall (x y : bv n) (hi : int),
-    hi = 2 * n - 1 -> (eq(extract(hi, n, zero_extend(n, x) * zero_extend(n, y)), of_int(n, 0)) <-> x <=u ~0 / y)`,
+    hi = 2 * n - 1 -> (eq(extract(hi, n, zero_extend(n, x) * zero_extend(n, y)), of_int(n, 0))
+    <-> x <=u ~0 / y)`,
   using(
     high_part_zero_iff.at({ z: "zero_extend(n, x) * zero_extend(n, y)", hi: "hi", lo: "n" }),
     to_int_wide_mul,
@@ -93,14 +95,16 @@ export const wide_sub_exact = theorem(
 export const wide_signed_add_exact = theorem(
   "wide_signed_add_exact",
   prop`forall (x y : bv n) (j : int),
-    1 <= j -> (sign_extend(j, x) + sign_extend(j, y) = sign_extend(j, x + y) <-> msb(x) != msb(y) \/ msb(x + y) = msb(x))`,
+    1 <= j -> (sign_extend(j, x) + sign_extend(j, y) = sign_extend(j, x + y)
+    <-> msb(x) != msb(y) \/ msb(x + y) = msb(x))`,
   byValue(to_int_sign_extend),
 );
 
 export const wide_signed_sub_exact = theorem(
   "wide_signed_sub_exact",
   prop`forall (x y : bv n) (j : int),
-    1 <= j -> (sign_extend(j, x) - sign_extend(j, y) = sign_extend(j, x - y) <-> msb(x) = msb(y) \/ msb(x - y) = msb(x))`,
+    1 <= j -> (sign_extend(j, x) - sign_extend(j, y) = sign_extend(j, x - y)
+    <-> msb(x) = msb(y) \/ msb(x - y) = msb(x))`,
   byValue(to_int_sign_extend),
 );
 

@@ -1,4 +1,4 @@
-// The procedures, each with the lemmas that it starts from. The rest of the library is proved by them.
+// The procedures, each with the lemmas that it starts from. They prove the rest of the library.
 import { carryWith, computed, on, op, prop, reasoner, ringWith, tacticOf, using } from "#engine";
 import {
   to_int_add,
@@ -170,7 +170,7 @@ export const arith = reasoner("arith", ...arithLemmas);
 export const bitwise = reasoner("bitwise", ...bitwiseLemmas);
 
 const finiteState = carryWith(circuits);
-/** Decides sums, bitwise operators and comparisons. Other terms are unknowns, but for the facts given. */
+/** Decides sums, bitwise operators and comparisons. Of other terms it knows what it is told. */
 export const carry = tacticOf(
   "carry",
   finiteState,

@@ -75,7 +75,8 @@ export const odd_part = theorem(
   prop`forall (y : bv n), exists (m k : bv n), m & 1 = 1 /\ y = m << k`,
   have(
     "place",
-    prop`0 <= first_difference(y, 0) <= n /\ (first_difference(y, 0) = n \/ y[first_difference(y, 0)])`,
+    prop`0 <= first_difference(y, 0) <= n
+      /\ (first_difference(y, 0) = n \/ y[first_difference(y, 0)])`,
     using(first_difference_bounds, bit_zero),
   ),
   witness`y >> of_int(n, first_difference(y, 0)) | 1`,
@@ -183,10 +184,9 @@ export const odd_inverse_below = theorem(
       witness`q * h`,
       have("double", prop`pow2(i + 1) = 2 * pow2(i)`, using(op.pow2)),
       rewrite("double"),
-      calc`(v + of_int(n, pow2(i)) * q) * (h + h - 1) = v * (h + h - 1) + of_int(n, pow2(i)) * q * (h + h - 1) = 1 + of_int(n, 2 * pow2(i)) * (q * h)`(
-        ring(),
-        [rewrite("near"), ring()],
-      ),
+      calc`(v + of_int(n, pow2(i)) * q) * (h + h - 1)
+        = v * (h + h - 1) + of_int(n, pow2(i)) * q * (h + h - 1)
+        = 1 + of_int(n, 2 * pow2(i)) * (q * h)`(ring(), [rewrite("near"), ring()]),
     ],
   ),
 );
@@ -421,7 +421,8 @@ export const shl_single_bit = theorem(
 export const mul_difference = theorem(
   "mul_difference",
   prop`forall (x y z w : bv n),
-    y = w -> (x * y - z * w) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x) else 0`,
+    y = w -> (x * y - z * w) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x)
+    else 0`,
   intro("same"),
   have("factored", prop`x * y - z * w = y * (x - z)`, rewrite("same"), ring()),
   rewrite("factored"),
@@ -431,7 +432,8 @@ export const mul_difference = theorem(
 export const mul_difference_left = theorem(
   "mul_difference_left",
   prop`forall (x y z w : bv n),
-    y = w -> (y * x - w * z) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x) else 0`,
+    y = w -> (y * x - w * z) & ((x - z) ^ (x - z - 1)) = if y & 1 = 1 then (x - z) & (z - x)
+    else 0`,
   intro(),
   rewrite(mul_comm),
   apply(mul_difference),
@@ -440,7 +442,8 @@ export const mul_difference_left = theorem(
 export const mul_neg_neg = theorem(
   "mul_neg_neg",
   prop`forall (x y z w : bv n),
-    (z = x /\ w = -y \/ z = -x /\ w = y -> z * w = -(x * y)) /\ (z = -x /\ w = -y -> z * w = x * y)`,
+    (z = x /\ w = -y \/ z = -x /\ w = y -> z * w = -(x * y))
+    /\ (z = -x /\ w = -y -> z * w = x * y)`,
   have(
     "signs",
     prop`x * -y = -(x * y) /\ -x * y = -(x * y) /\ -x * -y = x * y`,

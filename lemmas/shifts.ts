@@ -65,7 +65,8 @@ export const bit_lshr_n_bits = theorem(
 export const bit_ashr_n_bits = theorem(
   "bit_ashr_n_bits",
   prop`forall (x : bits) (j i : int),
-    0 <= j -> 0 <= i < length(x) -> ashr_n_bits(x, j)[i] = if i + j < length(x) then x[i + j] else msb(x)`,
+    0 <= j -> 0 <= i < length(x) ->
+    ashr_n_bits(x, j)[i] = if i + j < length(x) then x[i + j] else msb(x)`,
   induction("j"),
   using(op.ashr_n_bits, bit_ashr_one_bit, op.msb),
 );
@@ -85,7 +86,8 @@ export const bit_lshr = theorem(
 export const bit_ashr = theorem(
   "bit_ashr",
   prop`forall (x s : bits) (i : int),
-    0 <= i < length(x) -> (x >>a s)[i] = if i + to_int(s) < length(x) then x[i + to_int(s)] else msb(x)`,
+    0 <= i < length(x) ->
+    (x >>a s)[i] = if i + to_int(s) < length(x) then x[i + to_int(s)] else msb(x)`,
   using(bv_ashr, bit_ashr_n_bits, to_int_nonneg),
 );
 

@@ -57,7 +57,8 @@ export const to_int_zero_extend = theorem(
 export const to_int_sign_extend = theorem(
   "to_int_sign_extend",
   prop`forall (j : int) (x : bv n),
-    0 <= j -> to_int(sign_extend(j, x)) = if msb(x) then to_int(x) + pow2(n + j) - pow2(n) else to_int(x)`,
+    0 <= j -> to_int(sign_extend(j, x)) = if msb(x) then to_int(x) + pow2(n + j) - pow2(n)
+    else to_int(x)`,
   using(
     op.sign_extend,
     to_int_app,
@@ -70,7 +71,8 @@ export const to_int_sign_extend = theorem(
 export const to_int_extract = theorem(
   "to_int_extract",
   prop`forall (hi lo : int) (x : bits),
-    0 <= lo -> lo <= hi -> hi < length(x) -> to_int(extract(hi, lo, x)) = to_int(x) / pow2(lo) % pow2(hi - lo + 1)`,
+    0 <= lo -> lo <= hi -> hi < length(x) ->
+    to_int(extract(hi, lo, x)) = to_int(x) / pow2(lo) % pow2(hi - lo + 1)`,
   using(op.extract, op.low, low_mod.at({ x: "skipn(lo, x)", i: "hi - lo + 1" }), to_int_skipn),
 );
 

@@ -79,7 +79,8 @@ export const low_zero = theorem(
 
 export const low_succ = theorem(
   "low_succ",
-  prop`forall (x : bits) (i : int), 0 <= i -> low(x, i + 1) = low(x, i) + (if x[i] then pow2(i) else 0)`,
+  prop`forall (x : bits) (i : int), 0 <= i ->
+    low(x, i + 1) = low(x, i) + (if x[i] then pow2(i) else 0)`,
   induction(
     "x",
     using(op.low, op.firstn, op.bit),
@@ -127,7 +128,8 @@ export const low_mod = theorem(
 
 export const to_int_skipn = theorem(
   "to_int_skipn",
-  prop`forall (x : bits) (i : int), 0 <= i -> i <= length(x) -> to_int(skipn(i, x)) = to_int(x) / pow2(i)`,
+  prop`forall (x : bits) (i : int), 0 <= i -> i <= length(x) ->
+    to_int(skipn(i, x)) = to_int(x) / pow2(i)`,
   using(
     to_int_split,
     div_unique.at({ a: "to_int(x)", d: "pow2(i)", q: "to_int(skipn(i, x))" }),
@@ -143,7 +145,8 @@ export const msb_iff = theorem(
 
 export const to_sint_eq = theorem(
   "to_sint_eq",
-  prop`forall (x : bv n), to_sint(x) = if 2 * to_int(x) < pow2(n) then to_int(x) else to_int(x) - pow2(n)`,
+  prop`forall (x : bv n),
+    to_sint(x) = if 2 * to_int(x) < pow2(n) then to_int(x) else to_int(x) - pow2(n)`,
   using(op.to_sint, msb_iff),
 );
 

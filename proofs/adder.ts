@@ -13,7 +13,8 @@ export const ripple = define`
 export const ripple_value = theorem(
   "ripple_value",
   prop`forall (x y : bits) (c : bool),
-    length(x) = length(y) -> let sum = to_int(x) + to_int(y) + (if c then 1 else 0) in to_int(ripple(x, y, c)) = if sum < pow2(length(x)) then sum else sum - pow2(length(x))`,
+    length(x) = length(y) -> let sum = to_int(x) + to_int(y) + (if c then 1 else 0) in
+    to_int(ripple(x, y, c)) = if sum < pow2(length(x)) then sum else sum - pow2(length(x))`,
   induction("x"),
   using(ripple, op.to_int, op.pow2, constructors, nil_or_cons.at({ x: "y" })),
 );

@@ -1,4 +1,5 @@
-// `x >>a s` takes every value from `min >>a s` to `max >> s`. `s >>a x` moves from `s` to 0 or `~0`.
+// `x >>a s` takes every value from `min >>a s` to `max >> s`.
+// `s >>a x` moves from `s` to 0 or `~0`.
 import {
   auto,
   bitwise,

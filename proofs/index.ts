@@ -1,4 +1,4 @@
-// The invertibility equivalences: for each literal, the condition under which some `x` satisfies it.
+// The invertibility equivalences: for each literal, the condition under which it has a solution.
 // The conditions are those of Niemetz, Preiner, Reynolds, Barrett and Tinelli (CAV 2018).
 export * from "./add.ts";
 export * from "./adder.ts";

@@ -1,7 +1,7 @@
 // The two shapes that nearly every proof in the table has.
 import { auto, intro, obtain, split, tactic, witness } from "../lemmas/anywidth.ts";
 
-/** Under the condition, one of these terms satisfies the literal. Any solution gives the condition. */
+/** Under the condition, one of these terms is a solution. Any solution gives the condition. */
 export const invertedBy = tactic("invertedBy", (first: string, ...others: string[]) =>
   split([intro(), witness(first, ...others), auto()], auto()),
 );
