@@ -15,7 +15,7 @@ import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
 const EXPORT_PATIENCE = 10;
 
 /** Terms are never freed, so a worker with a larger heap than this is replaced. */
-const SPENT_BYTES = 150 * 2 ** 20;
+const SPENT_BYTES = 110 * 2 ** 20;
 /** Its successor checks the lemmas again, so it must first have searched this many times as long. */
 const SEARCH_PER_LEMMA_SECOND = 2;
 
