@@ -35,7 +35,6 @@ export {
   tactic,
 } from "./tactics/combinators.ts";
 export type { Goal, Tactic } from "./tactics/goal.ts";
-export { stuck } from "./tactics/goal.ts";
 export { induction } from "./tactics/induction.ts";
 export type { Lemma } from "./tactics/lemma.ts";
 export { rewrite, unfold } from "./tactics/rewrite.ts";

@@ -1,7 +1,7 @@
 // The lemma graph in Graphviz's language.
 import type { Status } from "../project/check/verdicts.ts";
+import { oneLine } from "../project/terminal.ts";
 import type { Graph } from "./graph.ts";
-import { oneLine } from "./terminal.ts";
 import { standingOf } from "./wording.ts";
 
 const FILLS: Readonly<Record<Status, string>> = {

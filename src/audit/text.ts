@@ -1,10 +1,10 @@
 // The audit of one theorem, for a person at a terminal.
 import { indent } from "../project/check/explain.ts";
 import { showPlace } from "../project/files.ts";
+import { colors, fitted, oneLine, wrapped } from "../project/terminal.ts";
 import { printable } from "../project/text.ts";
 import type { Doubt, Graph } from "./graph.ts";
 import type { AuditedLemma } from "./model.ts";
-import { colors, fitted, oneLine, wrapped } from "./terminal.ts";
 import { type Branch, depthWithin, treeOf } from "./tree.ts";
 import { count, standingOf, triedText } from "./wording.ts";
 

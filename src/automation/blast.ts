@@ -2,7 +2,7 @@
 import { type Proof, rules, type Term } from "../kernel/index.ts";
 import { type Fact, factOf } from "../solvers/facts.ts";
 import { atomsOf, tautology } from "../solvers/formulas.ts";
-import { discharged, followedBy } from "../tactics/conversion.ts";
+import { followedBy } from "../tactics/conversion.ts";
 import { rightSide } from "../tactics/equality.ts";
 import { scopeOf } from "../tactics/goal.ts";
 import { match } from "../tactics/match.ts";
@@ -51,7 +51,7 @@ export function blastWith(lemmas: BlastLemmas): Procedure {
         const bindings = match(rule.conclusion.args[0], term, rule.holes);
         const applied = bindings && applyRule(rule, bindings, scope);
         if (applied?.premises.length !== 0) continue;
-        const proof = discharged(applied, () => undefined) as Proof;
+        const proof = applied.prove();
         return followedBy(proof, simplifier.convert(rightSide(proof), scope));
       }
       return undefined;

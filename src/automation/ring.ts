@@ -5,9 +5,8 @@ import { chain, type Fact, lazyFact } from "../solvers/facts.ts";
 import { replaced, unchanged } from "../tactics/equality.ts";
 import { scopeOf } from "../tactics/goal.ts";
 import type { Lemma } from "../tactics/lemma.ts";
-import { match } from "../tactics/match.ts";
 import { memoized, once } from "../tactics/once.ts";
-import { applyRule, concluded, type Rule, ruleOfLemma } from "../tactics/rule.ts";
+import { type Rule, rewritten, ruleOfLemma } from "../tactics/rule.ts";
 import type { Scope } from "../tactics/scope.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { of_int } from "../theory/index.ts";
@@ -36,20 +35,6 @@ const joined = (first: Fact, second: Fact): Fact =>
     chain(first.prove(), second.prove()),
   );
 
-/** The rule's instance whose left side is the term, if its conditions are routine. */
-function rewritten(rule: Rule, term: Term, scope: Scope): Fact | undefined {
-  const bindings = match(rule.conclusion.args[0], term, rule.holes);
-  const applied = bindings && applyRule(rule, bindings, scope);
-  const conditions = applied?.premises.map((premise) => scope.holds(premise)) ?? [];
-  if (!applied || !conditions.every((condition) => condition !== undefined)) return undefined;
-  return lazyFact(applied.conclusion, () =>
-    concluded(
-      applied,
-      conditions.map((each) => each.prove()),
-    ),
-  );
-}
-
 interface RingRules {
   readonly atom: Rule;
   readonly operations: Equations;
@@ -63,15 +48,10 @@ function polynomials(
   budget: Budget,
   tables?: TruthTables,
 ): (term: Term) => Fact | undefined {
-  const firstOf = (equations: Equations, term: Term): Fact | undefined => {
-    for (const rule of equations.for(term)) {
-      const equation = rewritten(rule, term, scope);
-      if (equation) return equation;
-    }
-    return undefined;
-  };
-  const expansionOf = (term: Term): Fact | null | undefined => {
-    if (tables?.isMasked(term)) return firstOf(masks, term) ?? null;
+  const firstOf = (equations: Equations, term: Term): Fact | undefined =>
+    rewritten(equations.for(term), term, scope);
+  const expansionOf = (term: Term): Fact | undefined => {
+    if (tables?.isMasked(term)) return firstOf(masks, term);
     return firstOf(expansions, term) ?? tables?.expand(term);
   };
   const convert: (term: Term) => Fact | undefined = memoized((term: Term) => {
@@ -83,7 +63,7 @@ function polynomials(
       const rest = convert(meaningOf(expansion));
       return rest && joined(expansion, rest);
     }
-    if (operations.for(term).length === 0) return rewritten(atom, term, scope);
+    if (operations.for(term).length === 0) return rewritten([atom], term, scope);
     const parts = replaced(term, (part) => (part === term ? undefined : (convert(part) ?? null)));
     const whole = firstOf(operations, meaningOf(parts));
     return whole && joined(parts, whole);

@@ -19,7 +19,14 @@ import {
 } from "./conversion.ts";
 import { type Goal, refine, show, stuck, type Tactic } from "./goal.ts";
 import { match } from "./match.ts";
-import { applyRule, asEquations, complete, type Rule, rulesOfDefinition } from "./rule.ts";
+import {
+  applyRule,
+  asEquations,
+  complete,
+  type Rule,
+  rewritten,
+  rulesOfDefinition,
+} from "./rule.ts";
 import type { Scope } from "./scope.ts";
 import { isSource, rulesOf, type Source } from "./sources.ts";
 
@@ -107,19 +114,11 @@ export const rewrite: (...args: (Source | RewriteOptions)[]) => Tactic = tactic(
   },
 );
 
-/** Replaces each use of the operators by its definition, once, inner uses first. */
-function unfolding(operators: readonly Operator[]): Conversion {
+/** Replaces each use of the operator by its definition, once, inner uses first. */
+function unfolding(operator: Operator): Conversion {
   const done = new Map<Term, [Scope, Proof | undefined]>();
-  const atRoot: Conversion = (term, scope) => {
-    if (!term.op || !operators.includes(term.op)) return undefined;
-    for (const rule of rulesOfDefinition(term.op)) {
-      const bindings = match(rule.conclusion.args[0], term, rule.holes);
-      const applied = bindings && applyRule(rule, bindings, scope);
-      const proof = applied && discharged(applied, (premise) => scope.holds(premise)?.prove());
-      if (proof) return proof;
-    }
-    return undefined;
-  };
+  const atRoot: Conversion = (term, scope) =>
+    rewritten(rulesOfDefinition(operator), term, scope)?.prove();
   const visit: Conversion = (term, scope) => {
     const known = done.get(term);
     if (known?.[0] === scope) return known[1];
@@ -144,7 +143,7 @@ export const unfold: (...args: (Operator | { readonly in: string })[]) => Tactic
       return convertGoal(goal, options.in, (term, scope) => {
         let proof: Proof | undefined;
         for (const operator of operators) {
-          const step = unfolding([operator])(resultOf(term, proof), scope);
+          const step = unfolding(operator)(resultOf(term, proof), scope);
           if (!step) stuck(`no use of ${operator.name} matches an equation of its definition`);
           proof = followedBy(proof, step);
         }

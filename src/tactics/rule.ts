@@ -23,10 +23,10 @@ import {
   variable,
 } from "../kernel/index.ts";
 import { normalInteger } from "../notation/index.ts";
-import { dischargeAll, type Fact } from "../solvers/facts.ts";
+import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
 import { length } from "../theory/index.ts";
 import type { Lemma } from "./lemma.ts";
-import type { Bindings } from "./match.ts";
+import { type Bindings, match } from "./match.ts";
 import { memoized, once } from "./once.ts";
 import type { Scope } from "./scope.ts";
 
@@ -198,4 +198,30 @@ export function applyRule(rule: Rule, bindings: Bindings, scope: Scope): Applied
 /** The conclusion, given a proof of each premise that is left. */
 export function concluded(applied: Applied, proofs: readonly Proof[] = []): Proof {
   return proofs.length > 0 ? rules.modusPonens(applied.prove(), ...proofs) : applied.prove();
+}
+
+/** The conclusion as a fact, if each premise that is left is one. */
+export function settled(
+  applied: Applied,
+  holds: (premise: Term) => Fact | undefined,
+): Fact | undefined {
+  const conditions = applied.premises.map(holds);
+  if (!conditions.every((condition) => condition !== undefined)) return undefined;
+  return lazyFact(applied.conclusion, () =>
+    concluded(
+      applied,
+      conditions.map((each) => each.prove()),
+    ),
+  );
+}
+
+/** The instance of the earliest equation whose left side is the term, and whose conditions are routine. */
+export function rewritten(equations: readonly Rule[], term: Term, scope: Scope): Fact | undefined {
+  for (const rule of equations) {
+    const bindings = match(rule.conclusion.args[0], term, rule.holes);
+    const applied = bindings && applyRule(rule, bindings, scope);
+    const equation = applied && settled(applied, (premise) => scope.holds(premise));
+    if (equation) return equation;
+  }
+  return undefined;
 }

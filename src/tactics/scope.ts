@@ -27,7 +27,7 @@ import { replaced, unchanged } from "./equality.ts";
 import type { Lemma } from "./lemma.ts";
 import { match } from "./match.ts";
 import { once } from "./once.ts";
-import { applyRule, concluded, isLengthFact, type Rule, ruleOfLemma } from "./rule.ts";
+import { applyRule, isLengthFact, type Rule, ruleOfLemma, settled } from "./rule.ts";
 
 /** The rule `length(f(…)) = …` of an operator `f`. */
 export type LengthRules = (operator: Operator) => Rule | undefined;
@@ -177,14 +177,10 @@ export class Scope {
     const rule = term.op && this.lengthRules(term.op);
     const bindings = rule && match(rule.conclusion.args[0].args[0], term, rule.holes);
     const applied = bindings && applyRule(rule, bindings, this);
-    if (!applied) return undefined;
-    const conditions = applied.premises.map((premise) => this.holds(premise));
-    if (!conditions.every((condition) => condition !== undefined)) return undefined;
-    const resolved = this.#resolved(applied.conclusion.args[1]);
+    const stated = applied && settled(applied, (premise) => this.holds(premise));
+    if (!stated) return undefined;
+    const resolved = this.#resolved(stated.formula.args[1]);
     const formula = eq(length(term), resolved.formula.args[1]);
-    const proofs = (): Proof[] => conditions.map((condition) => condition.prove());
-    return this.#normalized(
-      lazyFact(formula, () => chain(concluded(applied, proofs()), resolved.prove())),
-    );
+    return this.#normalized(lazyFact(formula, () => chain(stated.prove(), resolved.prove())));
   }
 }

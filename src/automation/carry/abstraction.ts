@@ -16,6 +16,8 @@ interface Candidate {
 }
 
 const FACTS_PER_MODEL = 3;
+/** An unknown that a fact brings in gets facts of its own, and there it ends. */
+const MAX_GENERATION = 1;
 /** How many places down the list of lemmas a new unknown, or a generation, counts for. */
 const NOVELTY_COST = 1000;
 
@@ -31,8 +33,8 @@ function congruence(left: Term, right: Term): Fact {
 }
 
 export class Abstraction {
-  /** The terms that the circuit does not compute, variables aside. */
-  readonly unknowns: Term[] = [];
+  /** Whether there is a term that the circuit does not compute, variables aside. */
+  hasUnknowns = false;
   readonly #seen = new SeenTerms();
   readonly #unmatched: Term[] = [];
   readonly #candidates = new Map<Term, Candidate>();
@@ -44,7 +46,6 @@ export class Abstraction {
     readonly circuit: Circuit,
     readonly problem: readonly Term[],
     readonly lemmas: () => readonly TriggerIndex[],
-    readonly maxGeneration: number,
   ) {
     for (const formula of problem) this.#enter(formula, 0);
   }
@@ -97,8 +98,8 @@ export class Abstraction {
       const expansion = term.sort === "Bits" && this.circuit.expansionOf(term);
       if (expansion) this.#enter(meaningOf(expansion), generation);
       const isUnknown = this.#isUnknown(term);
-      if (isUnknown) this.unknowns.push(term);
-      if (generation === 0 || (isUnknown && generation <= this.maxGeneration)) {
+      this.hasUnknowns ||= isUnknown;
+      if (generation === 0 || (isUnknown && generation <= MAX_GENERATION)) {
         this.#unmatched.push(term);
       }
     }

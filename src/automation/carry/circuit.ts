@@ -19,7 +19,7 @@ import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
 import { match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
-import { applyRule, concluded, isLengthFact } from "../../tactics/rule.ts";
+import { applyRule, isLengthFact, settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bit } from "../../theory/index.ts";
 import { type Equations, meaningOf } from "../equations.ts";
@@ -139,15 +139,8 @@ export class Circuit {
         if (hole.name === "n" && !bindings.has(hole)) bindings.set(hole, this.width);
       }
       const applied = hasOnlyNumerals(bindings) && applyRule(rule, bindings, this.scope);
-      if (!applied) continue;
-      const conditions = applied.premises.map((premise) => this.#condition(premise, moment));
-      if (!conditions.every((condition) => condition !== undefined)) continue;
-      return lazyFact(applied.conclusion, () =>
-        concluded(
-          applied,
-          conditions.map((condition) => condition.prove()),
-        ),
-      );
+      const equation = applied && settled(applied, (premise) => this.#condition(premise, moment));
+      if (equation) return equation;
     }
     return undefined;
   }

@@ -33,7 +33,7 @@ function decide(abstraction: Abstraction, facts: readonly Fact[], target: Term):
     chosen.push(...(more ?? []));
     return more !== undefined;
   };
-  if (abstraction.unknowns.length > 0 && !FIRST_WIDTHS.every(coverWidth)) return undefined;
+  if (abstraction.hasUnknowns && !FIRST_WIDTHS.every(coverWidth)) return undefined;
   for (;;) {
     const found = findInvariant(circuit, [...problem, ...chosen.map(({ formula }) => formula)]);
     if (typeof found !== "number") {
@@ -45,11 +45,7 @@ function decide(abstraction: Abstraction, facts: readonly Fact[], target: Term):
 }
 
 /** `known` are lemmas about the operators outside the fragment, the most useful first. */
-export function carryWith(
-  lemmas: CircuitLemmas,
-  known: readonly Source[] = [],
-  depth = 1,
-): Procedure {
+export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []): Procedure {
   const equations = (sources: readonly Source[]): Equations => new Equations(rulesOf(sources));
   const circuitRules = once(
     (): CircuitRules => ({
@@ -73,7 +69,7 @@ export function carryWith(
     for (const width of new Set(vectors.map((vector) => scope.widthOf(vector)))) {
       if (!scope.holds(le(ONE, width))) continue;
       const circuit = new Circuit(circuitRules(), scope, width, budget);
-      const proof = decide(new Abstraction(circuit, problem, indexes, depth), facts, goal.target);
+      const proof = decide(new Abstraction(circuit, problem, indexes), facts, goal.target);
       if (proof) return proof;
     }
     return undefined;

@@ -40,8 +40,8 @@ class Search {
   run(): Reachability {
     const { sat, bad } = this.machine;
     if (sat.solve([...this.#within(0), bad])) return { ticks: 1 };
+    this.#addLevel(1);
     for (let top = 1; ; top++) {
-      this.#addLevel();
       while (sat.solve([...this.#within(top), bad])) {
         const ticks = this.#block({ cube: this.#stateBehind([bad]), ticks: 1 }, top, top);
         if (ticks) return { ticks };
@@ -59,8 +59,7 @@ class Search {
     }
   }
 
-  #addLevel(level = 1): void {
-    if (level < this.#switches.length) return;
+  #addLevel(level: number): void {
     const literal = this.machine.sat.newLiteral();
     if (level > 1) this.machine.sat.addClause([this.#switches[level - 1] ^ 1, literal]);
     this.#switches.push(literal);

@@ -1,16 +1,14 @@
 // The report for a person at a terminal.
-import colors from "picocolors";
+
 import { indent } from "../../project/check/explain.ts";
 import { STATUSES, type Status, type Verdict } from "../../project/check/verdicts.ts";
 import { showPlace } from "../../project/files.ts";
 import { tableOf } from "../../project/table.ts";
+import { colors, oneLine } from "../../project/terminal.ts";
 import { counted, printable } from "../../project/text.ts";
 import { listedVerdicts, type Notice, type Report } from "./report.ts";
 
-// picocolors alone would also colour a pipe whenever CI is set.
-const { bold, dim, green, red, yellow } = colors.createColors(
-  colors.isColorSupported && (process.stdout.isTTY === true || Boolean(process.env.FORCE_COLOR)),
-);
+const { bold, dim, green, red, yellow } = colors;
 
 const LOOKS: Readonly<Record<Status, { mark: string; paint: (text: string) => string }>> = {
   proved: { mark: "✓", paint: green },
@@ -21,8 +19,6 @@ const LOOKS: Readonly<Record<Status, { mark: string; paint: (text: string) => st
 };
 const ABSENT = "·";
 const CELL_WIDTH = 5;
-
-const oneLine = (text: string): string => printable(text).replaceAll("\n", "\\n");
 
 export function verdictLine({ status, name }: Verdict): string {
   return `${LOOKS[status].paint(status.padEnd(8))} ${oneLine(name)}`;

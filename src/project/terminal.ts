@@ -1,11 +1,12 @@
 // Text for a terminal: colours, and lines that fit.
 import picocolors from "picocolors";
-import { printable } from "../project/text.ts";
+import { printable } from "./text.ts";
 
 const isTerminal = process.stdout.isTTY === true;
 const LIST_COLUMNS = 100;
 const LEAST_ROOM = 24;
 
+// picocolors alone would also colour a pipe whenever CI is set.
 export const colors: ReturnType<typeof picocolors.createColors> = picocolors.createColors(
   picocolors.isColorSupported && (isTerminal || Boolean(process.env.FORCE_COLOR)),
 );
