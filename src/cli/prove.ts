@@ -16,6 +16,7 @@ interface Options {
   readonly jobs: number;
   readonly using?: readonly string[];
   readonly expression?: readonly string[];
+  readonly denyWarnings?: boolean;
   readonly json?: boolean;
   readonly certificate?: string;
   readonly coq?: string;
@@ -85,6 +86,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
   const isExporting = options.certificate !== undefined || options.coq !== undefined;
   const proved: Problem[] = [];
+  let isWarned = false;
   const progress = new Progress(inputs.length);
   // Each worker finds the same flawed lemmas, and each check after an error has that error.
   const said = new Set<string>();
@@ -98,7 +100,10 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const onAnswer = (answer: Answer, problem: Problem): void => {
     counts[answer.result]++;
     if (answer.result === "unsat" && isExporting) proved.push(problem);
-    for (const warning of answer.warnings ?? []) complain(`warning: ${warning}`);
+    for (const notice of answer.notices ?? []) complain(`warning: ${notice}`);
+    const { warnings = [] } = answer;
+    isWarned ||= warnings.length > 0;
+    if (!json) for (const warning of warnings) complain(`warning: ${warning}`);
     const lines = json ? [jsonLine(answer, problem)] : textLines(answer, problem, isAlone);
     for (const line of lines) progress.print(line);
     if (answer.result === "error" && isAlone && !json) complain(`error: ${placedMessage(answer)}`);
@@ -122,6 +127,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   if (isExporting && proved.length > 0) await exportProofs(proved, options);
   else if (isExporting) complain("warning: nothing was proved, so nothing is exported");
   if (counts.error > 0) process.exitCode = EXIT.usage;
+  else if (isWarned && options.denyWarnings) process.exitCode = EXIT.negative;
   else process.exitCode = counts.sat + counts.unknown > 0 ? EXIT.negative : EXIT.success;
 }
 
@@ -138,6 +144,7 @@ export const command: Command = new Command("prove")
   .addOption(jobsOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
   .option("--json", "print one JSON object for each check-sat")
+  .option("--deny-warnings", "fail if a statement draws a warning")
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
   .option("--coq <folder>", "write the proofs as a Coq project")
   .addHelpText("after", EXAMPLES)

@@ -27,7 +27,10 @@ const shown = (name: string): string => (/^[\w.'/-]+$/.test(name) ? name : JSON.
 
 function textOf(claim: PrintedClaim): string {
   const { name, statement, assumptions, steps } = claim;
-  const line = `${statusOf(claim).padEnd(8)} ${shown(name)}: ${statement}`;
+  const line = [
+    `${statusOf(claim).padEnd(8)} ${shown(name)}: ${statement}`,
+    ...claim.widths.map((condition) => `         where ${condition.replace(/\s+/g, " ")}`),
+  ].join("\n");
   if (steps === 0 || assumptions.length === 0) return line;
   return `${line}\n         rests on ${assumptions.map(shown).join(", ")}`;
 }
@@ -35,7 +38,8 @@ function textOf(claim: PrintedClaim): string {
 function jsonOf(claim: PrintedClaim, file: string): string {
   const { name, statement, assumptions, steps } = claim;
   const [status, seconds] = [statusOf(claim), Number(claim.seconds.toFixed(3))];
-  const fields = { name, file, statement, status, seconds, steps };
+  const widths = claim.widths.length > 0 ? claim.widths : undefined;
+  const fields = { name, file, statement, status, seconds, steps, widths };
   return JSON.stringify(assumptions.length > 0 ? { ...fields, assumptions } : fields);
 }
 

@@ -86,3 +86,6 @@ export function openBinder(binder: Term): readonly [Term, Term] {
   }
   return parts;
 }
+
+/** For a claim that was read from a problem, the conditions on widths that narrowed the problem. */
+export type Narrowings = ReadonlyMap<Claim, readonly string[]>;

@@ -3,6 +3,7 @@
 import { join } from "node:path";
 import type { Claim } from "../kernel/index.ts";
 import { certificateOf } from "./certificate/write.ts";
+import type { Narrowings } from "./contents.ts";
 import { coqProjectOf } from "./coq/project.ts";
 import type { Destinations, ExportedFile } from "./files.ts";
 
@@ -12,13 +13,21 @@ export { type Destinations, type ExportedFile, writeExport } from "./files.ts";
  * The claims and all that they cite. Run their scripts first, with `runWithCitations`: a claim
  * that has no proof is exported as an assumption, and marked as one.
  */
-export function exportFiles(claims: readonly Claim[], to: Destinations): ExportedFile[] {
+export function exportFiles(
+  claims: readonly Claim[],
+  to: Destinations,
+  widths?: Narrowings,
+): ExportedFile[] {
   const files: ExportedFile[] = [];
   if (to.certificate !== undefined) {
-    files.push({ format: "certificate", path: to.certificate, content: certificateOf(claims) });
+    files.push({
+      format: "certificate",
+      path: to.certificate,
+      content: certificateOf(claims, widths),
+    });
   }
   if (to.coq !== undefined) {
-    for (const [name, text] of coqProjectOf(claims)) {
+    for (const [name, text] of coqProjectOf(claims, widths)) {
       files.push({ format: "coq", path: join(to.coq, name), content: Buffer.from(text) });
     }
   }

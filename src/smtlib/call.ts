@@ -15,7 +15,7 @@ const PLURALS = { Bool: "Booleans", Int: "integers", Bits: "bit-vectors" } as co
 export function requireWidth(width: Term, offset: number, require: Require): Term {
   const normal = normalInteger(width);
   const cause = (): string => `a width must be at least 1, and this one is ${showIndex(normal)}`;
-  require({ formula: le(ONE, normal), offset, cause });
+  require({ formula: le(ONE, normal), offset, cause, isOfWidth: true });
   return normal;
 }
 

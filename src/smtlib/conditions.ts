@@ -26,6 +26,10 @@ export interface Condition {
   readonly offset: number;
   /** What is wrong when the formula fails. */
   readonly cause: () => string;
+  /** Whether it says that a written width is at least 1. */
+  readonly isOfWidth?: boolean;
+  /** Set if it limits a quantified variable. `given` is what that formula itself says of integers. */
+  readonly bound?: { readonly given: readonly Term[] };
 }
 
 const SOLVER_STEPS = 2_000_000;
@@ -112,6 +116,17 @@ function canAllHold(formulas: readonly Term[]): boolean | undefined {
   return refutation ? false : found;
 }
 
+/** The shortest start of `items` that is enough, given that all of them are and none is not. */
+export function shortestPrefix<T>(items: readonly T[], isEnough: (some: T[]) => boolean): T[] {
+  let [tooFew, enough] = [0, items.length];
+  while (enough - tooFew > 1) {
+    const middle = (tooFew + enough) >> 1;
+    if (isEnough(items.slice(0, middle))) enough = middle;
+    else tooFew = middle;
+  }
+  return items.slice(0, enough);
+}
+
 /**
  * Fails at the first condition that cannot hold with those before it. Returns whether values were
  * found that meet them all, which is certain only when the indices are polynomials.
@@ -120,12 +135,7 @@ export function checkWellSorted(conditions: readonly Condition[]): boolean {
   const formulas = conditions.map(({ formula }) => formula);
   const verdict = canAllHold(formulas);
   if (verdict !== false) return verdict === true;
-  let [possible, impossible] = [0, formulas.length];
-  while (impossible - possible > 1) {
-    const middle = (possible + impossible) >> 1;
-    if (canAllHold(formulas.slice(0, middle)) === false) impossible = middle;
-    else possible = middle;
-  }
-  const culprit = conditions[impossible - 1];
+  const { length } = shortestPrefix(formulas, (some) => canAllHold(some) === false);
+  const culprit = conditions[length - 1];
   return fail(culprit, `no widths make the problem well sorted: ${culprit.cause()}`);
 }

@@ -5,6 +5,8 @@ export class Fault extends Error {
   constructor(
     readonly offset: number,
     message: string,
+    /** A second place, which ends the message. */
+    readonly otherOffset?: number,
   ) {
     super(message);
   }
@@ -37,7 +39,9 @@ export function siteAt(text: string, file: string, offset: number): Site {
 /** Gives a `Fault` its place. Anything else is no fault of the input, and is thrown on. */
 export function locate(error: unknown, text: string, file: string): SmtLibError {
   if (!(error instanceof Fault)) throw error;
-  return new SmtLibError(siteAt(text, file, error.offset), error.message);
+  const other = error.otherOffset === undefined ? undefined : siteAt(text, file, error.otherOffset);
+  const ending = other ? ` at ${file}:${other.line}:${other.column}` : "";
+  return new SmtLibError(siteAt(text, file, error.offset), error.message + ending);
 }
 
 /** Users' text inside a message: short, and with nothing that a terminal would obey. */

@@ -10,7 +10,7 @@ import { type Expression, showSymbol, symbolOf } from "./syntax.ts";
 export interface Definition {
   readonly parameters: readonly Sorted[];
   readonly body: Sorted;
-  /** The conditions that mention a parameter, which each use must meet. */
+  /** What each use must meet. A definition that is never used asks nothing. */
   readonly conditions: readonly Condition[];
 }
 
@@ -18,14 +18,14 @@ export interface Definition {
 export interface SortAlias {
   readonly arity: number;
   readonly meaning: SmtSort | number;
+  readonly conditions: readonly Condition[];
 }
 
 export type Entry =
-  | { readonly kind: "assertion"; readonly formula: Term }
+  | { readonly kind: "assertion"; readonly formula: Term; readonly offset: number }
   | { readonly kind: "constant"; readonly name: string; readonly value: Sorted }
   | { readonly kind: "function" | "sort"; readonly name: string }
-  /** `isLocal` when it is part of a quantified formula, and only has to be possible. */
-  | { readonly kind: "condition"; readonly condition: Condition; readonly isLocal: boolean };
+  | { readonly kind: "condition"; readonly condition: Condition };
 
 /** A persistent list, latest first, so that each `check-sat` can keep its own for free. */
 export type Trail = { readonly entry: Entry; readonly earlier: Trail } | undefined;
@@ -52,14 +52,15 @@ export class Scope {
     this.trail = { entry, earlier: this.trail };
   }
 
-  /** Adds the formula that `read` gives, after whatever reading it adds. */
-  assert(read: () => Term): void {
+  require(conditions: readonly Condition[]): void {
+    for (const condition of conditions) this.add({ kind: "condition", condition });
+  }
+
+  assert(formula: Term, offset: number, conditions: readonly Condition[]): void {
     const before = this.trail;
-    this.add({ kind: "assertion", formula: read() });
-    const added = entriesOf(this.trail, before);
-    // A `:named` term is a declaration, and keeps the conditions of the assertion around it.
-    const declares = added.some(({ kind }) => kind === "function");
-    for (const entry of declares ? added.slice(-1) : added) this.#ofAssertions.add(entry);
+    this.require(conditions);
+    this.add({ kind: "assertion", formula, offset });
+    for (const entry of entriesOf(this.trail, before)) this.#ofAssertions.add(entry);
   }
 
   /** Only Core's names are taken, since older files define the likes of `bvuaddo` themselves. */

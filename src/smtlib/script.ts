@@ -3,6 +3,7 @@ import { KernelError, variable } from "../kernel/index.ts";
 import type { Site } from "../notation/site.ts";
 import type { Condition } from "./conditions.ts";
 import { excerpt, Fault, fail, locate, SmtLibError, siteAt } from "./errors.ts";
+import { showCondition } from "./narrowing.ts";
 import { type Definition, entriesOf, Scope, type Trail } from "./scope.ts";
 import type { Sorted } from "./sorted.ts";
 import { type Translation, translate } from "./statement.ts";
@@ -28,6 +29,8 @@ export interface Check {
   readonly site: () => Site;
   /** Throws an `SmtLibError` if no widths make the problem well sorted. */
   readonly translate: () => Translation;
+  /** A condition with its place: `k = 1 (rule.smt2:3:31)`. */
+  readonly describe: (condition: Condition) => string;
   /** The commands between this check and the next. */
   readonly requests: readonly Request[];
 }
@@ -120,9 +123,10 @@ class ScriptReader {
   }
 
   #declare(name: Expression, declared: Expression): void {
-    const { sort, width } = this.#terms.sort(declared);
+    const [{ sort, width }, needs] = this.#terms.withNeeds(() => this.#terms.sort(declared));
     const body = { term: variable(symbolOf(name, "a name"), sort), width };
     this.#scope.define(name, { parameters: [], body, conditions: [] }, true);
+    this.#scope.require(needs.conditions());
   }
 
   #declareConst(whole: Expression): void {
@@ -160,12 +164,13 @@ class ScriptReader {
   #defineSort(whole: Expression): void {
     const [, name, list, body] = itemsOf(whole, "(define-sort name (name ...) sort)", 4);
     const names = itemsOf(list, "a list of names").map((each) => symbolOf(each, "a name"));
-    const meaning = this.#terms.sortScheme(body, names);
-    this.#scope.defineSort(name, { arity: names.length, meaning });
+    const [meaning, needs] = this.#terms.withNeeds(() => this.#terms.sortScheme(body, names));
+    this.#scope.defineSort(name, { arity: names.length, meaning, conditions: needs.conditions() });
   }
 
   #assert(formula: Expression): void {
-    this.#scope.assert(() => this.#terms.formula(formula, "an assertion"));
+    const [term, needs] = this.#terms.withNeeds(() => this.#terms.formula(formula, "an assertion"));
+    this.#scope.assert(term, formula.offset, needs.conditions());
   }
 
   #checkAssuming(whole: Expression): void {
@@ -184,6 +189,10 @@ class ScriptReader {
     this.checks.push({
       site: () => siteAt(text, file, whole.offset),
       requests: this.#requests,
+      describe(condition) {
+        const { line, column } = siteAt(text, file, condition.offset);
+        return `${showCondition(condition)} (${file}:${line}:${column})`;
+      },
       translate() {
         try {
           return withinLimits(whole, () => translate(entriesOf(trail)));
@@ -216,10 +225,8 @@ class ScriptReader {
     const [, list] = itemsOf(whole, "(get-value (term ...))", 2);
     const before = this.#scope.trail;
     const queries = itemsOf(list, "a list of terms").map((each): Query => {
-      const value = this.#terms.term(each);
-      const conditions = entriesOf(this.#scope.trail, before).flatMap((entry) =>
-        entry.kind === "condition" && !entry.isLocal ? [entry.condition] : [],
-      );
+      const [value, needs] = this.#terms.withNeeds(() => this.#terms.term(each));
+      const conditions = needs.conditions().filter(({ bound }) => !bound);
       this.#scope.backTo(before, false);
       return { written: showExpression(each), value, conditions };
     });

@@ -21,7 +21,7 @@ export const sortOf = ({ term, width }: Sorted): SmtSort => ({ sort: term.sort, 
 
 /** Variables that the reader makes up end in a bar and a tag. No SMT-LIB symbol has a bar in it. */
 export const inventedName = (name: string, tag: string | number): string => `${name}|${tag}`;
-const writtenName = (variable: Term): string => variable.name.split("|")[0];
+export const writtenName = (variable: Term): string => variable.name.split("|")[0];
 
 const SIGNS = new Map([add, sub, neg, mul].map((operator, i) => [operator, "+--*"[i]]));
 

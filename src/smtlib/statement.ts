@@ -23,6 +23,8 @@ import {
   solveEquations,
 } from "./conditions.ts";
 import { type ByZero, openDivisions } from "./division.ts";
+import { narrowingOf } from "./narrowing.ts";
+import { Needs } from "./needs.ts";
 import { instantiate, instantiateIndex } from "./rebuild.ts";
 import type { Entry } from "./scope.ts";
 import { inventedName, ONE, type Sorted } from "./sorted.ts";
@@ -40,17 +42,13 @@ export interface Translation {
   readonly isWellSorted: boolean;
   /** Why a proof of the statement would not be `unsat`, in the rare case that it would not. */
   readonly caveat?: string;
+  /** What well-sortedness asks beyond the script's own words. A proof covers only those widths. */
+  readonly narrowing: readonly Condition[];
   readonly byZero: readonly ByZero[];
 }
 
 const BOUND_DIVIDEND =
   "the divisor of a div or mod under a quantifier may be zero, where SMT-LIB leaves the result open";
-
-function distinctConditions(conditions: readonly Condition[]): Condition[] {
-  const first = new Map<Term, Condition>();
-  for (const each of conditions) if (!first.has(each.formula)) first.set(each.formula, each);
-  return [...first.values()];
-}
 
 /** Outermost `exists` of an assertion, and `forall` of a negated one, become free variables. */
 function freeOutermost(assertions: readonly Term[], widths: Map<Term, Term>): Term[] {
@@ -83,12 +81,16 @@ function refutationOf(hypotheses: readonly Term[]): Term {
 }
 
 export function translate(entries: readonly Entry[]): Translation {
-  const stated = entries.flatMap((entry) => (entry.kind === "condition" ? [entry] : []));
-  const everyCondition = distinctConditions(stated.map(({ condition }) => condition));
+  const needs = new Needs();
+  for (const entry of entries) if (entry.kind === "condition") needs.add(entry.condition);
+  const everyCondition = needs.conditions();
   const isWellSorted = checkWellSorted(everyCondition);
-  const global = distinctConditions(
-    stated.flatMap((each) => (each.isLocal ? [] : [each.condition])),
+  const narrowing = narrowingOf(
+    everyCondition,
+    entries.filter((entry) => entry.kind === "assertion"),
   );
+  // A condition on a quantified variable is part of its formula, and only has to be possible.
+  const global = everyCondition.filter(({ bound }) => !bound);
   const solved = solveEquations(global);
   const conditions = global.map((each) => instantiateCondition(each, solved).formula);
 
@@ -141,6 +143,7 @@ export function translate(entries: readonly Entry[]): Translation {
     ),
     isWellSorted,
     caveat: divisions.isGeneral ? undefined : BOUND_DIVIDEND,
+    narrowing,
     byZero,
   };
 }

@@ -18,6 +18,8 @@ import { type Condition, constantTruth, instantiateCondition } from "./condition
 import { excerpt, fail } from "./errors.ts";
 import { INDEXED, PARAMETRIC } from "./indexed.ts";
 import { MAX_BINDERS, MAX_EXPANSION, MAX_TERMS } from "./limits.ts";
+import { integerFacts } from "./narrowing.ts";
+import { Needs } from "./needs.ts";
 import { OPERATORS } from "./operators.ts";
 import { instantiate, instantiateIndex } from "./rebuild.ts";
 import type { Definition, Scope } from "./scope.ts";
@@ -25,18 +27,23 @@ import { inventedName, type SmtSort, type Sorted, showSort, sortOf } from "./sor
 import { type Atom, type Expression, isReserved, itemsOf, type List, symbolOf } from "./syntax.ts";
 import { failOutsideLogic, failUnknown } from "./unknown.ts";
 
-/** A quantified variable or a parameter, with the conditions in which it is the innermost one. */
+/** A quantified variable or a parameter. */
 interface Local extends Sorted {
   readonly depth: number;
-  readonly conditions: Map<Term, Condition>;
+}
+
+interface Binding {
+  readonly value: Sorted;
+  readonly needs?: Needs;
 }
 
 export class TermReader {
   readonly #scope: Scope;
   /** The meanings of each name under `let`s and binders, innermost last. */
-  readonly #bindings = new Map<string, Sorted[]>();
+  readonly #bindings = new Map<string, Binding[]>();
   readonly #locals = new Map<Term, Local>();
   readonly #termLimit = termCount() + MAX_TERMS;
+  #needs = new Needs();
   #invented = 0;
   #expanded = 0;
 
@@ -47,11 +54,19 @@ export class TermReader {
   readonly #require: Require = (condition) => {
     const truth = constantTruth(condition.formula);
     if (truth === false) fail(condition, condition.cause());
-    if (truth) return;
-    const owner = this.#innermostLocal(condition.formula);
-    if (owner) owner.conditions.set(condition.formula, condition);
-    else this.#scope.add({ kind: "condition", condition, isLocal: false });
+    if (!truth) this.#needs.add(condition);
   };
+
+  /** What `read` gives, and what that needs. Whoever uses the one must pass on the other. */
+  withNeeds<T>(read: () => T): readonly [T, Needs] {
+    const [outer, inner] = [this.#needs, new Needs()];
+    this.#needs = inner;
+    try {
+      return [read(), inner];
+    } finally {
+      this.#needs = outer;
+    }
+  }
 
   #innermostLocal(term: Term): Local | undefined {
     if (this.#locals.size === 0) return undefined;
@@ -85,6 +100,7 @@ export class TermReader {
         `the sort ${excerpt(head.text)} takes ${alias.arity} arguments and gets ${args.length}`,
       );
     }
+    alias.conditions.forEach(this.#require);
     const sorts = args.map((arg) => this.sortScheme(arg, parameters));
     return typeof alias.meaning === "number" ? sorts[alias.meaning] : alias.meaning;
   }
@@ -117,7 +133,7 @@ export class TermReader {
     body: Expression,
   ): Definition {
     // Named by position, so that passing parameters straight on needs no substitution.
-    const [locals, value] = this.#withLocals(
+    const [locals, value, owned] = this.#withLocals(
       declarations,
       (_, i) => inventedName("", `parameter ${i}`),
       () => {
@@ -128,8 +144,7 @@ export class TermReader {
         return { term: found.term, width: wanted.width };
       },
     );
-    const conditions = locals.flatMap((local) => [...local.conditions.values()]);
-    return { parameters: locals, body: value, conditions };
+    return { parameters: locals, body: value, conditions: owned.map(({ condition }) => condition) };
   }
 
   #argument(expression: Expression): Argument {
@@ -161,8 +176,9 @@ export class TermReader {
       return new Call(name, head.offset, args, this.#require);
     };
     const bound = this.#bindings.get(name)?.at(-1);
-    if (bound)
-      return operands.length === 0 ? bound : fail(head, `${excerpt(name)} is not a function`);
+    if (bound && operands.length > 0) fail(head, `${excerpt(name)} is not a function`);
+    if (bound?.needs) this.#needs.add(bound.needs);
+    if (bound) return bound.value;
     const definition = this.#scope.functions.get(name);
     if (definition) return this.#expand(definition, call());
     const builtin = OPERATORS.get(name);
@@ -211,7 +227,8 @@ export class TermReader {
     });
     for (const condition of conditions) {
       const cause = (): string => `in this use of ${excerpt(name)}, ${condition.cause()}`;
-      this.#require({ ...instantiateCondition(condition, values), offset, cause });
+      const here = condition.bound ? condition : instantiateCondition(condition, values);
+      this.#require(here.formula === condition.formula ? condition : { ...here, offset, cause });
     }
     const width = body.width && instantiateIndex(body.width, values);
     const before = termCount();
@@ -263,17 +280,20 @@ export class TermReader {
   #annotated(whole: List): Sorted {
     const [, inner, ...attributes] = whole.items;
     if (attributes[0]?.kind !== "keyword") fail(whole, "expected (! term :attribute ...)");
-    const body = this.term(inner);
+    const [body, needs] = this.withNeeds(() => this.term(inner));
+    this.#needs.add(needs);
     attributes.forEach((attribute, i) => {
       if (attribute.kind !== "keyword" && attributes[i - 1].kind !== "keyword") {
         fail(attribute, "expected an attribute, such as :named");
       }
       if (attribute.kind !== "keyword" || attribute.text !== ":named") return;
-      if ([body.term, body.width].some((part) => part && this.#innermostLocal(part))) {
+      const conditions = needs.conditions();
+      const parts = [body.term, body.width, ...conditions.map(({ formula }) => formula)];
+      if (parts.some((part) => part && this.#innermostLocal(part))) {
         fail(attribute, "a :named term cannot mention a bound variable");
       }
       const name = attributes[i + 1] ?? fail(attribute, "expected a name after :named");
-      this.#scope.define(name, { parameters: [], body, conditions: [] });
+      this.#scope.define(name, { parameters: [], body, conditions });
     });
     return body;
   }
@@ -290,7 +310,7 @@ export class TermReader {
     return pairs;
   }
 
-  #bind(name: string, value: Sorted): void {
+  #bind(name: string, value: Binding): void {
     const meanings = this.#bindings.get(name);
     if (meanings) meanings.push(value);
     else this.#bindings.set(name, [value]);
@@ -298,7 +318,7 @@ export class TermReader {
 
   #unbind(names: Iterable<string>): void {
     for (const name of names) {
-      const meanings = this.#bindings.get(name) as Sorted[];
+      const meanings = this.#bindings.get(name) as Binding[];
       meanings.pop();
       if (meanings.length === 0) this.#bindings.delete(name);
     }
@@ -308,31 +328,46 @@ export class TermReader {
     const [, list, body] = itemsOf(whole, "(let ((name term) ...) term)", 3);
     const pairs = this.#pairs(itemsOf(list, "a list of bindings"), "(name term)");
     // The bindings are parallel: none sees another.
-    const values = [...pairs].map(([name, value]) => [name, this.term(value)] as const);
-    for (const [name, value] of values) this.#bind(name, value);
-    const result = this.term(body);
-    this.#unbind(pairs.keys());
-    return result;
+    const values = [...pairs].map(
+      ([name, value]) => [name, this.withNeeds(() => this.term(value))] as const,
+    );
+    for (const [name, [value, needs]] of values) this.#bind(name, { value, needs });
+    try {
+      return this.term(body);
+    } finally {
+      this.#unbind(pairs.keys());
+    }
   }
 
+  /** Also gives each condition that arose, with the innermost local that it mentions. */
   #withLocals<T>(
     declarations: readonly Expression[],
     variableName: (written: string, position: number) => string,
     read: () => T,
-  ): readonly [Local[], T] {
+  ): readonly [Local[], T, { readonly condition: Condition; readonly owner?: Local }[]] {
     const pairs = this.#pairs(declarations, "(name sort)");
-    const locals = [...pairs].map(([name, declared], position) => {
-      const { sort, width } = this.sort(declared);
-      const term = variable(variableName(name, position), sort);
-      const local: Local = { term, width, depth: this.#locals.size, conditions: new Map() };
-      this.#locals.set(term, local);
-      this.#bind(name, { term, width });
-      return local;
-    });
-    const result = read();
-    this.#unbind(pairs.keys());
-    for (const { term } of locals) this.#locals.delete(term);
-    return [locals, result];
+    const locals: Local[] = [];
+    try {
+      const [result, needs] = this.withNeeds(() => {
+        for (const [name, declared] of pairs) {
+          const { sort, width } = this.sort(declared);
+          const term = variable(variableName(name, locals.length), sort);
+          const local: Local = { term, width, depth: this.#locals.size };
+          locals.push(local);
+          this.#locals.set(term, local);
+          this.#bind(name, { value: { term, width } });
+        }
+        return read();
+      });
+      const owned = needs.conditions().map((condition) => ({
+        condition,
+        owner: condition.bound ? undefined : this.#innermostLocal(condition.formula),
+      }));
+      return [locals, result, owned];
+    } finally {
+      this.#unbind([...pairs.keys()].slice(0, locals.length));
+      for (const { term } of locals) this.#locals.delete(term);
+    }
   }
 
   /** A variable that an index mentions ranges over the values that make the body well sorted. */
@@ -342,17 +377,22 @@ export class TermReader {
     if (this.#locals.size + declarations.length > MAX_BINDERS) {
       fail(whole, `more variables are bound here than the limit of ${MAX_BINDERS}`);
     }
-    const [locals, formula] = this.#withLocals(
+    const [locals, formula, owned] = this.#withLocals(
       declarations,
       (name) => inventedName(name, this.#invented++),
       () => this.formula(body, `the body of ${kind}`),
     );
     const [quantify, guard] = kind === "forall" ? [forall, implies] : [exists, and];
+    const limitsOne = ({ owner }: { readonly owner?: Local }): boolean =>
+      owner !== undefined && locals.includes(owner);
+    const given = owned.some(limitsOne) ? integerFacts(formula, kind === "exists") : [];
+    for (const each of owned) {
+      this.#needs.add(limitsOne(each) ? { ...each.condition, bound: { given } } : each.condition);
+    }
     let term = formula;
     for (const local of locals.reverse()) {
-      for (const condition of [...local.conditions.values()].reverse()) {
-        term = guard(condition.formula, term);
-        this.#scope.add({ kind: "condition", condition, isLocal: true });
+      for (const { condition, owner } of owned.toReversed()) {
+        if (owner === local) term = guard(condition.formula, term);
       }
       if (local.width) term = guard(hasWidth(local.term, local.width), term);
       term = quantify(local.term, term);

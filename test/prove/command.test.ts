@@ -96,7 +96,7 @@ test("-e takes the notation", () => {
     ...statements.flatMap((each) => ["-e", each]),
   ]);
   expect(stdout.split("\n")).toEqual([
-    "<statement 1>: unsat ; proved for all widths",
+    "<statement 1>: unsat ; proved for all widths: the statement is true",
     "<statement 2>: sat ; false at n = 1, x = #b1",
     expect.stringMatching(/^<statement 3>: error ; <statement 3>:1:\d+: /),
     "",

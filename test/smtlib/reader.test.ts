@@ -191,7 +191,7 @@ describe("an error has its place and cause", () => {
     ["(declare-const z (_ BitVec ‸(- k)))", /no widths make the problem well sorted/],
     ["(assert (= x #b11))(assert (= y ‸#b111))", /no widths make the problem well sorted/],
     ["(assert (= (concat x y) ‸#b111))", /no widths make the problem well sorted/],
-    ["(assert (forall ((n Int) (v (_ BitVec ‸n)) (w (_ BitVec (- n)))) false))", /no widths/],
+    ["(assert (forall ((n Int) (v (_ BitVec n)) (w (_ BitVec ‸(- n)))) false))", /no widths/],
     ["(declare-const ‸x Bool)", /already declared/],
     ["(declare-const ‸true Bool)", /built in/],
     ["(assert (let ((a x) (‸a y)) true))", /bound twice/],

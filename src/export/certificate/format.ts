@@ -4,6 +4,8 @@ import * as theory from "../../theory/index.ts";
 
 export const MAGIC = "anywidth-certificate";
 export const VERSION = 1;
+/** Opens a comment that names one condition under which the next claim was read from a problem. */
+export const WHERE = "# where ";
 
 const byName = (operators: readonly Operator[]): ReadonlyMap<string, Operator> =>
   new Map(operators.map((operator) => [operator.name, operator]));
@@ -16,10 +18,12 @@ export const BUNDLED: ReadonlyMap<string, Operator> = byName(
 
 export const BUILT_IN: ReadonlyMap<string, Operator> = new Map([...PRIMITIVES, ...BUNDLED]);
 
-/** A plain word, or else a JSON string in ASCII. */
-export function spell(name: string): string {
-  if (/^[\w.']+$/.test(name)) return name;
-  const escaped = (character: string): string =>
-    `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return JSON.stringify(name).replace(/[^!-~]/g, escaped);
-}
+const escaped = (character: string): string =>
+  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
+
+/** A JSON string in ASCII. */
+export const spellText = (text: string): string => JSON.stringify(text).replace(/[^ -~]/g, escaped);
+
+/** A plain word, or else a JSON string with no space in it. */
+export const spell = (name: string): string =>
+  /^[\w.']+$/.test(name) ? name : spellText(name).replaceAll(" ", escaped);

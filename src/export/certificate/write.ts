@@ -2,12 +2,22 @@
 import { type Claim, isBinder, type Operator, subterms, type Term } from "../../kernel/index.ts";
 import {
   claimsUnder,
+  type Narrowings,
   type NumberedStep,
   numberedSteps,
   openBinder,
   requireDefinition,
 } from "../contents.ts";
-import { BUILT_IN, BUNDLED, MAGIC, PRIMITIVES, spell, VERSION } from "./format.ts";
+import {
+  BUILT_IN,
+  BUNDLED,
+  MAGIC,
+  PRIMITIVES,
+  spell,
+  spellText,
+  VERSION,
+  WHERE,
+} from "./format.ts";
 
 type Word = string | number | bigint;
 
@@ -26,10 +36,11 @@ class Writer {
     this.#names = new Map([...known].map(([name, operator]) => [operator, name]));
   }
 
-  claim(claim: Claim, withProof = true): void {
+  claim(claim: Claim, withProof = true, widths: readonly string[] = []): void {
     const steps = withProof && claim.proof ? numberedSteps(claim.proof) : [];
     for (const step of steps) this.#line([step.proof.step.rule, ...this.#operands(step)]);
     const kind = steps.length > 0 ? "theorem" : "assumed";
+    for (const condition of widths) this.#line([WHERE + spellText(condition)]);
     this.#line([kind, spell(claim.name), this.#term(claim.statement)]);
     this.#claims.set(claim, this.#claims.size);
   }
@@ -130,9 +141,9 @@ class Writer {
 }
 
 /** The claims and all that they rest on. One without a proof is written as assumed. */
-export function certificateOf(claims: readonly Claim[]): Buffer {
+export function certificateOf(claims: readonly Claim[], widths?: Narrowings): Buffer {
   const writer = new Writer(PRIMITIVES);
-  for (const claim of claimsUnder(claims)) writer.claim(claim);
+  for (const claim of claimsUnder(claims)) writer.claim(claim, true, widths?.get(claim));
   return writer.finish();
 }
 

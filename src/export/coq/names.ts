@@ -55,3 +55,6 @@ export function inComment(name: string): string {
 export function originalName(name: string, escaped: string): string {
   return name === escaped ? "" : `(* Named ${inComment(name)} in anywidth. *)\n`;
 }
+
+export const narrowedTo = (conditions: readonly string[]): string =>
+  conditions.map((each) => `(* The problem is proved where ${inComment(each)}. *)\n`).join("");

@@ -8,12 +8,12 @@ import { UsageError } from "../../project/errors.ts";
 import { packageRoot } from "../../project/layout.ts";
 import { lemmaOf } from "../../tactics/lemma.ts";
 import { BUNDLED } from "../certificate/format.ts";
-import { claimsUnder } from "../contents.ts";
+import { claimsUnder, type Narrowings } from "../contents.ts";
 import { MARK, PROJECT_FILE } from "../files.ts";
 import { coqDefinition, lookUp } from "./definitions.ts";
 import { digitsModule, rowsOf } from "./digits.ts";
 import { type Encoded, encode, type Fact } from "./encode.ts";
-import { originalName } from "./names.ts";
+import { narrowedTo, originalName } from "./names.ts";
 import { Printer } from "./print.ts";
 import { Vocabulary } from "./vocabulary.ts";
 
@@ -47,7 +47,10 @@ class Project {
   readonly #claims: readonly Claim[];
   readonly #facts = new Map<Claim, readonly Fact[]>();
 
-  constructor(roots: readonly Claim[]) {
+  constructor(
+    roots: readonly Claim[],
+    readonly widths?: Narrowings,
+  ) {
     this.#claims = claimsUnder(roots);
     for (const claim of [...roots, ...this.#claims]) {
       if (this.#names.has(claim)) continue;
@@ -189,7 +192,7 @@ Lemma ${fact}_valid : valid operators ${fact}.\nProof. ${proofs[index]} Qed.`);
       const printer = new Printer(this.#vocabulary, (binder) => binderName(hints, binder));
       const variables = freeVariables(claim.statement);
       const statement = `${name}${printer.statement(variables, claim.statement)}.`;
-      const comment = originalName(claim.name, name);
+      const comment = originalName(claim.name, name) + narrowedTo(this.widths?.get(claim) ?? []);
       if (!claim.proof || claim.citations.some((cited) => assumed.has(cited))) assumed.add(claim);
       if (!claim.proof) {
         axioms.push(`${comment}(* ASSUMED, not proved. *)\nAxiom ${statement}`);
@@ -211,5 +214,5 @@ Proof. exact_no_check (${binder}Logic.read _ _ Links.${this.#name(claim)}_valid 
 }
 
 /** Each file's text, by its path in the project. */
-export const coqProjectOf = (claims: readonly Claim[]): Map<string, string> =>
-  new Project(claims).files;
+export const coqProjectOf = (claims: readonly Claim[], widths?: Narrowings): Map<string, string> =>
+  new Project(claims, widths).files;

@@ -6,6 +6,9 @@ import type { Answer, Problem, Result } from "./tasks.ts";
 
 const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
 
+const unlessEmpty = (items?: readonly string[]): readonly string[] | undefined =>
+  items?.length ? items : undefined;
+
 export function placedMessage({ site, message }: Answer): string | undefined {
   return site ? `${showPlace(site)}: ${message}` : message;
 }
@@ -19,16 +22,26 @@ export function jsonLine(answer: Answer, { file }: Problem): string {
     seconds: rounded(seconds),
     lemmaSeconds: rounded(lemmaSeconds ?? 0) || undefined,
     model: model && Object.fromEntries(model),
+    widths: unlessEmpty(answer.widths),
+    warnings: unlessEmpty(answer.warnings),
     message: placedMessage(answer),
     line: site?.line,
     column: site?.column,
-    output: output.length > 0 ? output : undefined,
+    output: unlessEmpty(output),
   });
 }
 
 function remarkOn(answer: Answer, { language }: Problem): string {
   const { result, model, showsModel } = answer;
-  if (result === "unsat") return language === "notation" ? "proved for all widths" : "";
+  if (result === "unsat" && language === "notation") {
+    const extent = answer.hasFixedWidths ? "at the widths written" : "for all widths";
+    return `proved ${extent}: the statement is true`;
+  }
+  if (result === "unsat")
+    return answer.widths?.length ? `proved where ${answer.widths.join(", ")}` : "";
+  if (result === "unknown" && language === "notation") {
+    return `neither proved nor refuted: ${placedMessage(answer)}`;
+  }
   if (!model) return placedMessage(answer) ?? "";
   const values = model.map(([name, value]) => `${showSymbol(name)} = ${value}`).join(", ");
   if (language === "notation") return values ? `false at ${values}` : "false";

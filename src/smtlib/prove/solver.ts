@@ -1,8 +1,8 @@
 // Answers problems in this thread: reads, decides, and puts the verdict in SMT-LIB's terms.
 import { basename } from "node:path";
 import { CannotEvaluate, refuteQuickly } from "../../evaluate/index.ts";
-import type { Claim } from "../../kernel/index.ts";
-import { NotationError, quoteText, readStatement } from "../../notation/index.ts";
+import { type Claim, freeVariables, type Term } from "../../kernel/index.ts";
+import { NotationError, quoteText, readStatement, splitGuards } from "../../notation/index.ts";
 import { SmtLibError } from "../errors.ts";
 import { reply, ScriptModel, showPlainValue } from "../model.ts";
 import { type Check, readCommands, type Script } from "../script.ts";
@@ -31,6 +31,12 @@ const textOf = ({ text }: Problem): string =>
 function claimName({ file, language, index, count }: Problem): string {
   const stem = language === "notation" ? "statement" : basename(file).replace(/\.smt2?$/i, "");
   return count > 1 ? `${stem}_${index + 1}` : stem;
+}
+
+function hasFixedWidths(statement: Term): boolean {
+  const { widths } = splitGuards(statement);
+  const vectors = freeVariables(statement).filter(({ sort }) => sort === "Bits");
+  return vectors.length > 0 && vectors.every((vector) => widths.get(vector)?.kind === "integer");
 }
 
 /** Why a proof of the statement is not yet `unsat`, if it is not. */
@@ -85,6 +91,7 @@ export class Solver {
     } else
       answers.push({
         result: verdict.result,
+        hasFixedWidths: hasFixedWidths(term),
         message: "reason" in verdict ? verdict.reason : undefined,
       });
     return verdict.result === "unsat" ? verdict.claim : undefined;
@@ -108,7 +115,9 @@ export class Solver {
     if (verdict.result === "unsat") message = doubtOf(translation);
     if (verdict.result === "sat" && !model)
       message = "values were found, but could not be confirmed";
+    const isProved = verdict.result === "unsat" && message === undefined;
     answers.push({
+      widths: isProved ? translation.narrowing.map(check.describe) : undefined,
       result: message === undefined ? verdict.result : "unknown",
       message,
       model: model && [...model.values].map(([name, value]) => [name, showPlainValue(value)]),
@@ -117,6 +126,6 @@ export class Solver {
       showsModel: check.requests.some(({ kind }) => kind !== "text"),
     });
     if (error && index === count - 1) answers.push(errorAnswer(error));
-    return verdict.result === "unsat" && message === undefined ? verdict.claim : undefined;
+    return isProved ? verdict.claim : undefined;
   }
 }

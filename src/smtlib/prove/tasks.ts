@@ -30,7 +30,14 @@ export interface Answer {
   readonly after?: readonly string[];
   /** Whether `after` shows the model, or a part of it. */
   readonly showsModel?: boolean;
+  /** With `unsat`, the conditions that narrow what was proved, each with its place. */
+  readonly widths?: readonly string[];
+  /** Whether every width of a statement in the notation is a numeral. */
+  readonly hasFixedWidths?: boolean;
+  /** Signs that the statement does not say what its author meant. */
   readonly warnings?: readonly string[];
+  /** About the run and not this problem, such as a lemma of `--using` that is left out. */
+  readonly notices?: readonly string[];
   /** The worker has grown, and should be replaced. */
   readonly isWorkerSpent?: boolean;
 }

@@ -33,9 +33,9 @@ export function serveProblems(
 ): void {
   serve<Setup, Task, Reply>(async (setup) => {
     const alarm = new Alarm(setup.alarm);
-    const warnings: string[] = [];
+    const notices: string[] = [];
     const onRejected = (lemma: Lemma, why: string): void => {
-      warnings.push(`${lemma.name} is not used: ${why}`);
+      notices.push(`${lemma.name} is not used: ${why}`);
     };
     const using: Lemma[] = [];
     const offered = setup.using.length > 0 ? await loadScripts(setup.using) : [];
@@ -70,19 +70,21 @@ export function serveProblems(
       if (task.kind === "answer") {
         const [first, ...rest] = (await solve(task.problem, setup.timeout)).answers;
         return [
-          { ...first, warnings: warnings.splice(0), isWorkerSpent: isSpentAfter(first) },
+          { ...first, notices: notices.splice(0), isWorkerSpent: isSpentAfter(first) },
           ...rest,
         ];
       }
       // A proof cannot leave its thread, so the one that writes them all finds each again.
       const claims: Claim[] = [];
+      const widths = new Map<Claim, readonly string[]>();
       for (const problem of task.problems) {
         const { claim, answers } = await solve(problem, EXPORT_PATIENCE * setup.timeout);
         if (!claim)
           throw new UsageError(`${problem.file}: cannot export its proof: ${answers[0].message}`);
         claims.push(claim);
+        widths.set(claim, answers[0].widths ?? []);
       }
-      return (await import("../../export/index.ts")).exportFiles(claims, task.to);
+      return (await import("../../export/index.ts")).exportFiles(claims, task.to, widths);
     };
   });
 }
