@@ -1,11 +1,11 @@
 // New operators. Each is a total function, so its equations cannot introduce a contradiction.
-import { refuse } from "./errors.ts";
 import { cons, eq, implies, le, lt, NIL, primitives, sub } from "./primitives.ts";
 import {
   declareOperator,
   integer,
   isBinder,
   type Operator,
+  refuse,
   requireTerm,
   requireVariable,
   type Sort,

@@ -2,8 +2,6 @@
 // Read in this order: terms, primitives, definitions, proofs, rules, and the two checkers.
 export type { Definition, Recursion } from "./definitions.ts";
 export { define, defineRecursive, definitionOf } from "./definitions.ts";
-export type { Refusal } from "./errors.ts";
-export { KernelError } from "./errors.ts";
 export type { Constraint, Monomial, Polynomial } from "./polynomials.ts";
 export { combine, constraintOf, gcd, normalForm } from "./polynomials.ts";
 export * from "./primitives.ts";
@@ -11,7 +9,7 @@ export type { Step } from "./proofs.ts";
 export { Claim, Proof, stepsOf, unprovedClaims } from "./proofs.ts";
 export { gateClauses, isConnective } from "./propagation.ts";
 export * as rules from "./rules.ts";
-export type { Kind, Operator, Quantifier, Sort } from "./terms.ts";
+export type { Kind, Operator, Quantifier, Refusal, Sort } from "./terms.ts";
 export {
   boundSort,
   compareTerms,
@@ -21,6 +19,7 @@ export {
   integer,
   isBinder,
   isOperator,
+  KernelError,
   open,
   substitute,
   subterms,

@@ -1,7 +1,6 @@
 // The integer certificate checker: polynomial normal form, rounding and linear combination.
-import { refuse } from "./errors.ts";
 import { add, eq, le, lt, mul, neg, not, sub } from "./primitives.ts";
-import { compareTerms, requireTerm, type Term } from "./terms.ts";
+import { compareTerms, refuse, requireTerm, type Term } from "./terms.ts";
 
 export interface Monomial {
   /** Equal exactly when the factors are. The constant's key is "". */

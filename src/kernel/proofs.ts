@@ -1,6 +1,5 @@
 // What the rules produce. `derive` is the only way to make a proof, and only rules.ts imports it.
-import { refuse } from "./errors.ts";
-import { type Operator, requireTerm, type Term } from "./terms.ts";
+import { type Operator, refuse, requireTerm, type Term } from "./terms.ts";
 
 type Terms = readonly Term[];
 

@@ -1,7 +1,6 @@
 // The propositional certificate checker: reverse unit propagation.
-import { refuse } from "./errors.ts";
 import { and, eq, FALSE, implies, ite, not, or, TRUE } from "./primitives.ts";
-import type { Term } from "./terms.ts";
+import { refuse, type Term } from "./terms.ts";
 
 /** Whether propositional reasoning looks inside the formula. Any other formula is an atom. */
 export function isConnective({ op, args, sort }: Term): boolean {

@@ -1,7 +1,6 @@
 // The inference rules of classical many-sorted first-order logic, with integers and lists.
 // Each comment is the rule, premises over conclusion. A, B and C are sets of hypotheses.
 import { definitionOf } from "./definitions.ts";
-import { refuse } from "./errors.ts";
 import { checkCombination, normalForm } from "./polynomials.ts";
 import { add, cons, eq, FALSE, implies, impliesAll, ite, le, mul, NIL, sub } from "./primitives.ts";
 import { type Claim, derive, type Proof, requireClaim, requireProof, union } from "./proofs.ts";
@@ -15,6 +14,7 @@ import {
   type Operator,
   open,
   type Quantifier,
+  refuse,
   requireTerm,
   requireVariable,
   type Sort,

@@ -1,5 +1,5 @@
 // Terms are hash-consed and frozen, and binders are nameless, so `===` is alpha-equivalence.
-import { refuse } from "./errors.ts";
+// The kernel's error is here too: it holds terms, and making a term can raise it.
 
 /** `Bool` holds formulas too. `Bits` is a list of Booleans, least significant first. */
 export type Sort = "Bool" | "Int" | "Bits";
@@ -10,6 +10,37 @@ export type Kind = "variable" | "bound" | "integer" | "application" | Quantifier
 export interface Operator {
   (...args: Term[]): Term;
   readonly name: string;
+}
+
+export type Refusal =
+  | "not-from-kernel"
+  | "ill-sorted"
+  | "loose-bound-variable"
+  | "not-a-variable"
+  | "wrong-shape"
+  | "mismatch"
+  | "variable-not-fresh"
+  | "bad-definition"
+  | "not-structural"
+  | "bad-certificate"
+  | "too-large"
+  | "open-hypotheses"
+  | "circular-citation";
+
+/** The kernel's only error: which side condition broke, and on which terms. */
+export class KernelError extends Error {
+  override readonly name = "KernelError";
+  constructor(
+    readonly refusal: Refusal,
+    message: string,
+    readonly terms: readonly Term[],
+  ) {
+    super(message);
+  }
+}
+
+export function refuse(refusal: Refusal, message: string, ...terms: Term[]): never {
+  throw new KernelError(refusal, message, terms);
 }
 
 const SORTS: readonly Sort[] = ["Bool", "Int", "Bits"];

@@ -4,7 +4,7 @@ import { join, relative, resolve } from "node:path";
 import { digest } from "./digest.ts";
 import { findFiles, withSlashes } from "./files.ts";
 import { packageRoot } from "./layout.ts";
-import type { Script } from "./scripts.ts";
+import type { Script } from "./scanned.ts";
 import { writeFileAtomically } from "./write.ts";
 
 const VERSION = 1;

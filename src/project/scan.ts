@@ -5,7 +5,7 @@ import { digest } from "./digest.ts";
 import { messageOf } from "./errors.ts";
 import type { Place } from "./files.ts";
 import { ENTRIES, isEngineFile } from "./layout.ts";
-import type { Problem, Script } from "./scripts.ts";
+import type { Problem, Script } from "./scanned.ts";
 import { readTextFile } from "./text.ts";
 
 interface Draft {

@@ -1,28 +1,12 @@
 // Which scripts there are and what they import, found without running any.
 import { existsSync, realpathSync } from "node:fs";
 import { UsageError } from "./errors.ts";
-import { findFiles, type Place, showPath, showPlace } from "./files.ts";
+import { findFiles, showPath, showPlace } from "./files.ts";
 import { isBuilt, isLibraryFile } from "./layout.ts";
 import { readManifest } from "./manifest.ts";
+import type { Problem, Script } from "./scanned.ts";
 
-/** Why a script cannot be used. */
-export interface Problem extends Place {
-  readonly reason: string;
-}
-
-export interface Script {
-  /** Absolute, with links resolved. */
-  readonly file: string;
-  /** The `digest` of its text. */
-  readonly hash: string;
-  /** The same for the entry file of each package that it imports. */
-  readonly packages: readonly string[];
-  /** The scripts that run before it, each with the line that imports it. */
-  readonly imports: readonly Place[];
-  /** Its other inputs: data files, and what it imports only when it runs. */
-  readonly inputs: readonly string[];
-  readonly problem?: Problem;
-}
+export type { Problem, Script };
 
 export interface Project {
   /** The scripts that were asked for. */
