@@ -2,6 +2,7 @@
 import {
   and,
   boundSort,
+  type Claim,
   definitionOf,
   eq,
   FALSE,
@@ -22,13 +23,27 @@ import {
   TRUE,
   variable,
 } from "../kernel/index.ts";
-import { normalInteger } from "../notation/index.ts";
+import { normalInteger, type Statement } from "../notation/index.ts";
 import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
 import { length } from "../theory/index.ts";
-import type { Lemma } from "./lemma.ts";
 import { type Bindings, match } from "./match.ts";
 import { memoized, once } from "./once.ts";
-import type { Scope } from "./scope.ts";
+
+/** A lemma, as the tactics that cite it see it. */
+export interface Citable {
+  readonly name: string;
+  readonly isAssumed: boolean;
+  readonly statement: Statement;
+  readonly claim: Claim;
+}
+
+/** What applying a rule asks of a `Scope`, which in turn applies rules to find lengths. */
+interface Knowledge {
+  widthOf(term: Term): Term;
+  known(formula: Term): Fact | undefined;
+  plainly(formula: Term): Fact | undefined;
+  holds(formula: Term): Fact | undefined;
+}
 
 export interface Rule {
   readonly name: string;
@@ -86,7 +101,7 @@ export function ruleOf(name: string, formula: Term, prove: () => Proof, free: Te
 export const ruleOfProof = (name: string, proof: Proof): Rule =>
   ruleOf(name, proof.conclusion, () => proof);
 
-export const ruleOfLemma: (lemma: Lemma) => Rule = memoized((lemma) => {
+export const ruleOfLemma: (lemma: Citable) => Rule = memoized((lemma) => {
   const { term } = lemma.statement;
   return ruleOf(lemma.name, term, () => rules.cite(lemma.claim), freeVariables(term));
 });
@@ -131,7 +146,7 @@ export const isLengthFact = (formula: Term): boolean =>
   formula.op === eq && formula.args[0].op === length;
 
 /** Fills a hole that an integer equation fixes, such as the width in `length(x) = n`. */
-function solveFor(hole: Term, equation: Term, bindings: Bindings, scope: Scope): void {
+function solveFor(hole: Term, equation: Term, bindings: Bindings, scope: Knowledge): void {
   const [left, right] = equation.args;
   const isLength = left.op === length && !variablesOf(left).includes(hole);
   if (isLength && right === hole) {
@@ -155,7 +170,7 @@ function solveFor(hole: Term, equation: Term, bindings: Bindings, scope: Scope):
 }
 
 /** Fills the holes that the premises fix. Returns those that are still empty. */
-export function complete(rule: Rule, bindings: Bindings, scope: Scope): Term[] {
+export function complete(rule: Rule, bindings: Bindings, scope: Knowledge): Term[] {
   const isEmpty = (each: Term): boolean => rule.holes.has(each) && !bindings.has(each);
   if (bindings.size === rule.holes.size) return [];
   for (const premise of rule.premises) {
@@ -172,7 +187,7 @@ export const isRoutine = (premise: Term): boolean =>
 const isSign = ({ op, args }: Term): boolean => op === le && args[0] === ZERO;
 
 /** Undefined if a hole stays empty. */
-export function applyRule(rule: Rule, bindings: Bindings, scope: Scope): Applied | undefined {
+export function applyRule(rule: Rule, bindings: Bindings, scope: Knowledge): Applied | undefined {
   if (rule.accepts?.(bindings) === false) return undefined;
   if (complete(rule, bindings, scope).length > 0) return undefined;
   const all = rule.premises.map((premise) => {
@@ -216,7 +231,11 @@ export function settled(
 }
 
 /** The instance of the earliest equation whose left side is the term, and whose conditions are routine. */
-export function rewritten(equations: readonly Rule[], term: Term, scope: Scope): Fact | undefined {
+export function rewritten(
+  equations: readonly Rule[],
+  term: Term,
+  scope: Knowledge,
+): Fact | undefined {
   for (const rule of equations) {
     const bindings = match(rule.conclusion.args[0], term, rule.holes);
     const applied = bindings && applyRule(rule, bindings, scope);

@@ -24,18 +24,17 @@ import { isIntegerAtom } from "../solvers/integers.ts";
 import { Smt } from "../solvers/smt.ts";
 import { length } from "../theory/index.ts";
 import { replaced, unchanged } from "./equality.ts";
-import type { Lemma } from "./lemma.ts";
 import { match } from "./match.ts";
 import { once } from "./once.ts";
-import { applyRule, isLengthFact, type Rule, ruleOfLemma, settled } from "./rule.ts";
+import { applyRule, type Citable, isLengthFact, type Rule, ruleOfLemma, settled } from "./rule.ts";
 
 /** The rule `length(f(…)) = …` of an operator `f`. */
 export type LengthRules = (operator: Operator) => Rule | undefined;
 
 /** The length lemmas of users' own operators. */
-export const ownLengthLemmas = new WeakMap<Operator, Lemma>();
+export const ownLengthLemmas = new WeakMap<Operator, Citable>();
 
-export function lengthRulesOf(lemmas: readonly Lemma[]): LengthRules {
+export function lengthRulesOf(lemmas: readonly Citable[]): LengthRules {
   const byOperator = once(
     () =>
       new Map(lemmas.map(ruleOfLemma).map((rule) => [rule.conclusion.args[0].args[0].op, rule])),

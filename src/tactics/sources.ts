@@ -20,9 +20,9 @@ import {
   type Type,
 } from "../notation/index.ts";
 import { contextOf, type Goal, hypothesisNamed, scopeOf, stuck } from "./goal.ts";
-import type { Lemma } from "./lemma.ts";
 import {
   asEquations,
+  type Citable,
   complete,
   flipped,
   type Rule,
@@ -34,7 +34,7 @@ import {
 export type TermText = Quoted | Term | string | number | bigint;
 
 /** A lemma, an operator (for its definition), a hypothesis's name, or a list of these. */
-export type Source = Lemma | Modified | Operator | string | readonly Source[];
+export type Source = Citable | Modified | Operator | string | readonly Source[];
 
 /** A source that has been adjusted for one use. */
 export abstract class Modified {
@@ -60,7 +60,7 @@ export class Instance extends Modified {
   readonly name: string;
 
   constructor(
-    readonly source: Lemma | string,
+    readonly source: Citable | string,
     readonly values: Readonly<Record<string, TermText>> | readonly TermText[],
   ) {
     super();
@@ -123,7 +123,7 @@ class Triggered extends Modified {
   readonly name: string;
 
   constructor(
-    readonly lemma: Lemma,
+    readonly lemma: Citable,
     readonly triggers: readonly (string | readonly string[])[],
   ) {
     super();
@@ -145,13 +145,13 @@ class Triggered extends Modified {
 }
 
 /** Says when to use a lemma: on seeing a term of this shape, or all the terms of a list. */
-export const on = (lemma: Lemma, ...triggers: (string | readonly string[])[]): Source =>
+export const on = (lemma: Citable, ...triggers: (string | readonly string[])[]): Source =>
   new Triggered(lemma, triggers);
 
 class Computed extends Modified {
   readonly name: string;
 
-  constructor(readonly lemma: Lemma) {
+  constructor(readonly lemma: Citable) {
     super();
     this.name = lemma.name;
   }
@@ -173,7 +173,7 @@ class Computed extends Modified {
 }
 
 /** An equation to use on numerals alone. If its right side is a variable, the evaluator guesses it. */
-export const computed = (lemma: Lemma): Source => new Computed(lemma);
+export const computed = (lemma: Citable): Source => new Computed(lemma);
 
 export function isSource(candidate: unknown): candidate is Source {
   if (Array.isArray(candidate)) return candidate.every(isSource);
@@ -192,7 +192,7 @@ export function rulesOf(sources: readonly Source[], goal?: Goal): Rule[] {
       return [ruleOfProof(source, hypothesisNamed(requireGoal(goal, source), source).proof)];
     }
     if (isOperator(source)) return rulesOfDefinition(source);
-    return source instanceof Modified ? source.rules(goal) : [ruleOfLemma(source as Lemma)];
+    return source instanceof Modified ? source.rules(goal) : [ruleOfLemma(source as Citable)];
   });
 }
 
@@ -201,7 +201,7 @@ function describeOne(given: unknown): string {
   if (Term.is(given)) return printTerm(given);
   if (typeof given === "function") return isOperator(given) ? given.name : "…";
   if (typeof given !== "object" || given === null) return String(given);
-  if (isSource(given)) return (given as Lemma | Modified).name;
+  if (isSource(given)) return (given as Citable | Modified).name;
   if ("site" in given) return quotedText(given as Quoted);
   const fields = Object.entries(given).map(([key, value]) => `${key}: ${describeOne(value)}`);
   return `{ ${fields.join(", ")} }`;
