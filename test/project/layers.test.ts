@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageRoot } from "../../src/project/layout.ts";
-import { scratchFolder } from "../support/command.ts";
+import { type Files, scratchFolder } from "../support/command.ts";
 
 const ALLOWED = {
   "proofs/a.ts": "../lemmas/index.ts",
@@ -25,23 +25,51 @@ const REFUSED = {
   "src/kernel/b.ts": "node:fs",
 };
 
-test("the linter refuses each import that points up", () => {
-  const scripts = Object.entries({ ...ALLOWED, ...REFUSED }).map(([file, target]) => [
-    file,
-    `import "${target}";\n`,
-  ]);
+const CORE = ["kernel", "theory", "solvers", "notation", "evaluate", "tactics", "automation/carry"];
+const WITHOUT_NODE = ["lemmas", "proofs", ...CORE.map((layer) => `src/${layer}`)];
+
+const importing = (target: string): string => `import "${target}";\n`;
+
+/** The files that break the rule, in a project that has these files and our settings. */
+function refusedBy(rule: string, files: Files): string[] {
   const cwd = scratchFolder({
-    ...Object.fromEntries(scripts),
+    ...files,
     "biome.json": readFileSync(join(packageRoot, "biome.json")),
   });
   const biome = join(packageRoot, "node_modules", "@biomejs", "biome", "bin", "biome");
   const { stdout } = spawnSync(
     process.execPath,
-    [biome, "lint", "--vcs-enabled=false", "--reporter=github"],
+    [biome, "lint", "--vcs-enabled=false", "--reporter=github", "--max-diagnostics=none"],
     { cwd, encoding: "utf8" },
   );
-  const refused = [...stdout.matchAll(/noRestrictedImports,file=([^,]+)/g)].map(([, file]) =>
-    file.replace(`${cwd}/`, ""),
-  );
-  expect(refused.sort()).toEqual(Object.keys(REFUSED).sort());
+  const found = stdout.matchAll(new RegExp(`^::error .*/${rule},file=([^,]+)`, "gm"));
+  return [...found].map(([, file]) => file.replace(`${cwd}/`, "")).sort();
+}
+
+test("the linter refuses each import that points up", () => {
+  const scripts = Object.entries({ ...ALLOWED, ...REFUSED }).map(([file, target]) => [
+    file,
+    importing(target),
+  ]);
+  const refused = refusedBy("noRestrictedImports", Object.fromEntries(scripts));
+  expect(refused).toEqual(Object.keys(REFUSED).sort());
+});
+
+test.each([
+  ["noNodejsModules", importing("node:fs")],
+  ["noNodejsModules", 'await import("path");\n'],
+  ["noRestrictedGlobals", "process.exit();\n"],
+])("%s refuses %j in the core, and only there", (rule, text) => {
+  const core = WITHOUT_NODE.map((folder) => `${folder}/a.ts`);
+  const files = [...core, "src/project/a.ts", "src/cli/a.ts"].map((file) => [file, text]);
+  expect(refusedBy(rule, Object.fromEntries(files))).toEqual(core.sort());
+});
+
+test("the linter refuses an import cycle, even one that only a type closes", () => {
+  const refused = refusedBy("noImportCycles", {
+    "src/project/a.ts": 'import { b } from "./b.ts";\nexport type A = typeof b;\n',
+    "src/project/b.ts": 'import type { A } from "./a.ts";\nexport const b: A[] = [];\n',
+    "src/project/c.ts": importing("./a.ts"),
+  });
+  expect(refused).toEqual(["src/project/a.ts", "src/project/b.ts"]);
 });
