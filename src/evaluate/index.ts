@@ -15,5 +15,6 @@ export {
   sortOfValue,
   vector,
 } from "./values.ts";
+export { placedWarnings, warningsOf } from "./warnings.ts";
 export type { WordOperation } from "./words.ts";
 export { wordOperation } from "./words.ts";

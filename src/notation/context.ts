@@ -1,6 +1,7 @@
 // What is known round a term: the names of its variables, their widths, and its binders' names.
 import type { Term } from "../kernel/index.ts";
 import type { Widths } from "./guards.ts";
+import type { Place } from "./quoted.ts";
 
 /** The kernel's binders are nameless, so the names that were written are kept beside the term. */
 export type BinderNames = ReadonlyMap<Term, string>;
@@ -8,6 +9,8 @@ export type BinderNames = ReadonlyMap<Term, string>;
 export interface Statement {
   readonly term: Term;
   readonly binderNames: BinderNames;
+  /** If it was read from text: where a formula, call, width or vector numeral in it first stands. */
+  readonly placeOf?: (subterm: Term) => Place | undefined;
 }
 
 export interface Context {

@@ -1,12 +1,14 @@
 // Syntax to terms: resolves names and scopes, and leaves types to typing.ts.
 import { and, cons, NIL, neg, type Operator, type Term } from "../kernel/index.ts";
+import { of_int } from "../theory/index.ts";
 import { cite, fail } from "./errors.ts";
 import { quantify } from "./guards.ts";
 import type { Token } from "./lexer.ts";
 import { checkLimit } from "./limits.ts";
 import { unknownVariable } from "./messages.ts";
 import { findOperator, unknownOperator } from "./names.ts";
-import { type Scope, shareable, type Value } from "./scope.ts";
+import { Places } from "./places.ts";
+import { type Scope, shareable, Untyped, type Value } from "./scope.ts";
 import { signatureOf } from "./signatures.ts";
 import { EXTREMES, Level } from "./symbols.ts";
 import type { Link, Syntax, SyntaxOf, TypeSyntax } from "./syntax.ts";
@@ -27,6 +29,7 @@ export interface Dialect {
 
 export class Elaborator {
   readonly binderNames = new Map<Term, string>();
+  readonly places = new Places();
   private readonly typing: Typing;
   private readonly fragments = new Map<Syntax, { version: number; value: Value }>();
   private isInWidth = false;
@@ -58,6 +61,7 @@ export class Elaborator {
     this.isInWidth = true;
     const width = this.typing.width({ value: this.value(syntax), at: syntax.at });
     this.isInWidth = wasInWidth;
+    this.places.note(width, syntax.at);
     this.dialect.onWidth?.(width);
     return { sort, width };
   }
@@ -71,7 +75,20 @@ export class Elaborator {
     checkLimit("subterms", ++this.visited, syntax.at);
     const value = this.dispatch(syntax);
     this.depth--;
-    return value;
+    if (value instanceof Untyped) return value;
+    // A call of `of_int` gets no place, which tells it from a numeral.
+    const isPlaced = value.sort === "Bool" || (syntax.kind === "call" && value.op !== of_int);
+    return isPlaced ? this.places.note(value, syntax.at) : value;
+  }
+
+  private numeral(untyped: Untyped, at: Token): Untyped {
+    return new Untyped(untyped.sort, (type) => {
+      const term = untyped.at(type);
+      if (term.sort !== "Bits") return term;
+      // A negative numeral is the negation of its magnitude.
+      if (term.op !== of_int) this.places.note(term.args[0], at);
+      return this.places.note(term, at);
+    });
   }
 
   private operands(written: readonly Syntax[]): Operand[] {
@@ -88,7 +105,7 @@ export class Elaborator {
       case "name":
         return this.name(syntax.at);
       case "numeral":
-        return this.typing.numeral(syntax.value, syntax.at);
+        return this.numeral(this.typing.numeral(syntax.value, syntax.at), syntax.at);
       case "term":
         return syntax.term;
       case "group":
@@ -143,7 +160,7 @@ export class Elaborator {
     if (notation.level === Level.list) return this.call(notation.Bits as Operator, syntax);
     const [first] = operands;
     if (notation.Int === neg && first.kind === "numeral") {
-      return this.typing.negativeNumeral(syntax, first.value);
+      return this.numeral(this.typing.negativeNumeral(syntax, first.value), syntax.at);
     }
     return this.typing.operation(syntax, this.operands(operands));
   }
@@ -189,6 +206,7 @@ export class Elaborator {
     const term = quantify(quantifier, bound, type.width, this.binder(syntax, index + 1, type));
     restore();
     this.quantifiers--;
+    this.places.noteBinder(term, bound);
     if (!this.binderNames.has(term)) this.binderNames.set(term, name.text);
     return term;
   }

@@ -102,7 +102,8 @@ function elaborateStatement(syntax: Syntax): Statement {
   for (const declared of declareAll(elaborator, declarations)) undeclared.delete(declared);
   const formula = elaborator.term(body, BOOL);
   const term = addGuards(scope.freeWidths(), formula, innerWidths);
-  return { term, binderNames: elaborator.binderNames };
+  const { binderNames, places } = elaborator;
+  return { term, binderNames, placeOf: (subterm) => places.find(term, subterm) };
 }
 
 /** A closed formula. Its outermost universals become free variables, under their guards. */

@@ -1,0 +1,241 @@
+// Signs that a statement may be true for another reason than its author meant.
+//
+// For one statement given as text, with `locatorOf` from the notation:
+//
+//   const statement = readStatement(quoteText(text, site));
+//   const warnings = warningsOf(statement.term, locatorOf(statement));
+//
+// Each is one line, `file:line:column: what is wrong`, where the file is that of `site`.
+import {
+  and,
+  eq,
+  FALSE,
+  freeVariables,
+  implies,
+  integer,
+  isBinder,
+  le,
+  lt,
+  not,
+  subterms,
+  type Term,
+} from "../kernel/index.ts";
+import { Budget } from "../solvers/budget.ts";
+import {
+  bv_max,
+  bv_min,
+  bv_neg,
+  extract,
+  length,
+  of_int,
+  sign_extend,
+  zero_extend,
+} from "../theory/index.ts";
+import { tryEvaluate } from "./evaluate.ts";
+import { commonExample, type Example, rareExample, STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
+import { isOpened, type Occurrence, occurrencesIn, type Part, partOf } from "./occurrences.ts";
+import { isStackOverflow } from "./overflow.ts";
+import { conjuncts } from "./premises.ts";
+import { bitLength } from "./values.ts";
+
+export interface Warning<Place> {
+  readonly place?: Place;
+  readonly text: string;
+}
+
+/** A subterm's place. An `of_int` that has none was not written as a numeral, so it may wrap. */
+export type Locate<Place> = (subterm: Term) => Place | undefined;
+
+interface Finding {
+  readonly subterm: Term;
+  readonly text: string;
+}
+
+const [ZERO, ONE] = [integer(0n), integer(1n)];
+/** Of slices, and of widths. Each takes a millisecond or two. */
+const MOST_EXAMINED = 100;
+const STEPS_FOR_RARE_FAULTS = 30_000;
+
+const shown = (term: Term, example: Example): string => `${tryEvaluate(term, example) ?? "?"}`;
+
+/** ", as at n = 1": the example's widths and other integers. */
+function asAt(example: ReturnType<typeof commonExample>): string {
+  if (typeof example !== "object") return "";
+  const integers = [...example].filter(([free]) => free.sort === "Int" && !isOpened(free));
+  const values = integers.map(([{ name }, value]) => `${name} = ${value}`);
+  return values.length > 0 ? `, as at ${values.join(", ")}` : "";
+}
+
+const hasExample = (formulas: readonly Term[]): boolean =>
+  rareExample(formulas, new Budget(STEPS_FOR_RARE_HYPOTHESES)) !== undefined;
+
+const isLengthGuard = ({ op, args }: Term): boolean => op === eq && args[0].op === length;
+
+// Numerals
+
+function wrappedNumeral(subterm: Term): Finding | undefined {
+  const isNegative = subterm.op === bv_neg;
+  const { op, args } = isNegative ? subterm.args[0] : subterm;
+  if (op !== of_int || args[0].kind !== "integer" || args[1].kind !== "integer") return undefined;
+  const [width, magnitude] = [Number(args[0].value), args[1].value];
+  if (width < 1 || magnitude <= 0n) return undefined;
+  const fitsUnsigned = bitLength(magnitude) <= width;
+  // A magnitude that is too large by itself has a warning of its own.
+  if (isNegative ? !fitsUnsigned || bitLength(magnitude - 1n) < width : fitsUnsigned)
+    return undefined;
+  const value = isNegative ? -magnitude : magnitude;
+  const text = `the numeral ${value} does not fit width ${width}, and wraps round to ${BigInt.asUintN(width, value)}`;
+  return { subterm, text };
+}
+
+// Slices and extensions
+
+const isSlice = ({ op }: Term): boolean =>
+  op === extract || op === zero_extend || op === sign_extend;
+
+function rangeCondition({ op, args }: Term): Term {
+  if (op !== extract) return le(ZERO, args[0]);
+  const [hi, lo, operand] = args;
+  return and(le(ZERO, lo), and(le(lo, hi), lt(hi, length(operand))));
+}
+
+const isAboutSizes = (formula: Term): boolean =>
+  subterms(formula).every(
+    (term) =>
+      !isBinder(term) && (term.op === length || term.args.every(({ sort }) => sort !== "Bits")),
+  );
+
+function sliceOutOfRange({ written, term, given }: Occurrence): Finding | undefined {
+  const vector = term.args[term.args.length - 1];
+  const measured = new Set(given.filter(isLengthGuard).map(({ args }) => args[0].args[0]));
+  // A raw list has no type for its slice to fall short of.
+  if (freeVariables(vector).some((free) => free.sort === "Bits" && !measured.has(free)))
+    return undefined;
+  const sizes = given
+    .flatMap((guard) => conjuncts(guard, true))
+    .map(({ formula, holds }) => (holds ? formula : not(formula)))
+    .filter(isAboutSizes);
+  const operand = length(vector);
+  // The second mentions the operand's variables, so that the example gives each a value.
+  const wanted = [not(rangeCondition(term)), le(ZERO, operand)];
+  if (!commonExample([...sizes, ...wanted])) return undefined;
+  const example = rareExample([...given, ...wanted], new Budget(STEPS_FOR_RARE_FAULTS));
+  if (typeof example !== "object") return undefined;
+  const indices = term.args.slice(0, -1).map((index) => shown(index, example));
+  const call = `${term.op?.name}(${indices.join(", ")}, …) of width ${shown(operand, example)}`;
+  const kind = term.op === extract ? "slice" : "extension";
+  return {
+    subterm: written,
+    text: `this ${kind} is not kept in range: it can be ${call}${asAt(example)}`,
+  };
+}
+
+// Widths
+
+/** The way from a term down to the width that it states: a constant's, or an inner binder's. */
+function pathToWidth(term: Term): readonly number[] | undefined {
+  if (term.op === of_int || term.op === bv_min || term.op === bv_max) return [0];
+  if (!isBinder(term)) return undefined;
+  const { op, args } = term.args[0];
+  const isTyped = op === (term.kind === "forall" ? implies : and) && isLengthGuard(args[0]);
+  const subject = isTyped ? args[0].args[0].args[0] : undefined;
+  return subject?.kind === "bound" && subject.value === 0n ? [0, 0, 1] : undefined;
+}
+
+/** A literal width is checked as it is read, and a list's own length may be zero. */
+function statesWidth(term: Term): boolean {
+  const width = pathToWidth(term)?.reduce((outer, index) => outer.args[index], term);
+  return width !== undefined && width.kind !== "integer" && width.op !== length;
+}
+
+function neverPositive({ written, term }: Part, given: readonly Term[]): Finding {
+  const example = commonExample([...given, le(term, ZERO)]);
+  const value =
+    typeof example === "object" ? `: it is ${shown(term, example)}${asAt(example)}` : "";
+  return {
+    subterm: written,
+    text: `this width was never positive in any case that was tried${value}`,
+  };
+}
+
+function emptyWidth(occurrence: Occurrence): Finding | undefined {
+  const { given } = occurrence;
+  const path = pathToWidth(occurrence.written) ?? [];
+  const width = path.reduce<Part>((outer, index) => partOf(outer, index, -1), occurrence);
+  const positive = le(ONE, width.term);
+  if (given.includes(positive) || commonExample([...given, positive])) return undefined;
+  if (typeof commonExample(given) !== "object" || hasExample([...given, positive]))
+    return undefined;
+  return neverPositive(width, given);
+}
+
+// Hypotheses
+
+function hypothesesOf(statement: Term): { hypotheses: Part[]; conclusion: Term } {
+  const hypotheses: Part[] = [];
+  let rest: Part = { written: statement, term: statement };
+  for (let serial = 0; rest.term.op === implies || rest.term.kind === "forall"; serial++) {
+    if (rest.term.op === implies) hypotheses.push(partOf(rest, 0, serial));
+    rest = partOf(rest, rest.term.args.length - 1, serial);
+  }
+  return { hypotheses, conclusion: rest.term };
+}
+
+/** Points at the first hypothesis that cannot hold with those before it. */
+function clash(statement: Term, isLocated: (subterm: Term) => boolean): Finding | undefined {
+  const { hypotheses, conclusion } = hypothesesOf(statement);
+  const formulas = hypotheses.map(({ term }) => term);
+  if (formulas.length === 0 || hasExample(formulas)) return undefined;
+  let [possible, impossible] = [0, formulas.length];
+  while (impossible - possible > 1) {
+    const middle = (possible + impossible) >> 1;
+    if (rareExample(formulas.slice(0, middle), new Budget(STEPS_FOR_RARE_FAULTS)))
+      possible = middle;
+    else impossible = middle;
+  }
+  const [culprit, before] = [hypotheses[possible], formulas.slice(0, possible)];
+  const { op, args } = culprit.written;
+  const isGuard = !isLocated(culprit.written);
+  if (isGuard && ((op === le && args[0] === ONE) || isLengthGuard(culprit.written))) {
+    return neverPositive(partOf(culprit, 1, 0), before);
+  }
+  // To conclude `false` is to say that the hypotheses never hold.
+  if (conclusion === FALSE) return undefined;
+  const example = commonExample([...before, not(culprit.term)]);
+  const text = `the hypotheses never held in any case that was tried: this one fails wherever those before it hold${asAt(example)}`;
+  return { subterm: culprit.written, text };
+}
+
+function findingsIn(statement: Term, isLocated?: (subterm: Term) => boolean): Finding[] {
+  const numerals = subterms(statement)
+    .flatMap((subterm) => wrappedNumeral(subterm) ?? [])
+    .filter(({ subterm }) => isLocated?.(subterm) ?? true);
+  const examine = (isWanted: (term: Term) => boolean, test: typeof emptyWidth): Finding[] => {
+    const findings = new Map<Term, Finding>();
+    for (const occurrence of occurrencesIn(statement, isWanted).slice(0, MOST_EXAMINED)) {
+      const finding = findings.has(occurrence.written) ? undefined : test(occurrence);
+      if (finding) findings.set(finding.subterm, finding);
+    }
+    return [...findings.values()];
+  };
+  const slices = examine(isSlice, sliceOutOfRange);
+  const vacuous = clash(statement, isLocated ?? (() => false));
+  return [...numerals, ...slices, ...(vacuous ? [vacuous] : examine(statesWidth, emptyWidth))];
+}
+
+/** The warnings, each with its place apart from its text. */
+export function placedWarnings<Place>(statement: Term, locate?: Locate<Place>): Warning<Place>[] {
+  try {
+    const findings = findingsIn(statement, locate && ((subterm) => locate(subterm) !== undefined));
+    return findings.map(({ subterm, text }) => ({ place: locate?.(subterm), text }));
+  } catch (error) {
+    if (!isStackOverflow(error)) throw error;
+    return [];
+  }
+}
+
+export function warningsOf(statement: Term, locate?: Locate<string>): readonly string[] {
+  return placedWarnings(statement, locate).map(({ place, text }) =>
+    place ? `${place}: ${text}` : text,
+  );
+}
