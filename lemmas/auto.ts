@@ -5,6 +5,7 @@ import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
 import { lengthRules } from "./lengths.ts";
+import { listProcedures } from "./list-procedures.ts";
 import { constructors, length_zero } from "./lists.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
@@ -23,6 +24,7 @@ export const { auto, prover } = automationWith(
       udiv_one_shl,
       urem_one_shl,
     ],
+    ...listProcedures,
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,

@@ -155,6 +155,27 @@ export {
 } from "./identities.ts";
 export { mul_image, mul_reaches_min, shl_reaches_min } from "./images.ts";
 export {
+  bit_into_app,
+  bit_into_ashr,
+  bit_into_concat,
+  bit_into_cons,
+  bit_into_extract,
+  bit_into_lshr,
+  bit_into_rev,
+  bit_into_shl,
+  bit_into_skipn,
+  bit_into_tail,
+  bit_rev,
+  bit_skipn_total,
+  head_eq_bit,
+  length_congruence,
+  length_mk_list_false_total,
+  length_mk_list_true_total,
+  length_removelast_total,
+  length_skipn_total,
+  length_tail_total,
+} from "./indices.ts";
+export {
   div_bounds,
   div_bounds_neg,
   div_div,
@@ -217,6 +238,18 @@ export {
   length_zero_extend,
   to_int_nonneg,
 } from "./lengths.ts";
+export {
+  firstn_add,
+  firstn_eq_of_int,
+  firstn_mul,
+  firstn_neg,
+  firstn_sub,
+  removelast_eq_firstn,
+  skipn_zero,
+  to_int_firstn,
+  to_int_skipn_total,
+  to_int_tail,
+} from "./list-values.ts";
 export {
   agree_below_difference,
   app_assoc,
@@ -416,6 +449,19 @@ export {
   shl_succ,
   urem_eq_sub,
 } from "./ring.ts";
+export {
+  bit_into_rotate_left,
+  bit_into_rotate_right,
+  bit_rotate_left,
+  bit_rotate_right,
+  mod_near,
+  mod_of_add,
+  mod_of_double,
+  mod_of_multiple,
+  mod_of_opposite,
+  mod_of_sub,
+  mod_of_sum,
+} from "./rotations.ts";
 export {
   ashr_eq,
   bit_ashr,

@@ -146,14 +146,17 @@ export const arithLemmas = [
   },
 ];
 
+/** From a bit of a vector to the bits of its operands. */
+export const bitRules = [
+  ...[bit_not, bit_and, bit_or, bit_xor, bit_ite, bit_zero, bit_one, bit_min, max_eq],
+  ...[bit_shl, bit_lshr, bit_ashr, bit_concat, bit_extract, bit_zero_extend, bit_sign_extend],
+  ...[op.msb, bit_in_range],
+];
+
 export const bitwiseLemmas = [
   linearValues,
   {
-    eager: [
-      ...[bit_not, bit_and, bit_or, bit_xor, bit_ite, bit_zero, bit_one, bit_min, max_eq],
-      ...[bit_shl, bit_lshr, bit_ashr, bit_concat, bit_extract, bit_zero_extend, bit_sign_extend],
-      ...[op.msb, bit_in_range],
-    ],
+    eager: bitRules,
     lazy: [
       on(eq_or_bit_differs, "x = y"),
       on(bit_congruence, ["x = y", "x[i]"], ["x = y", "y[i]"]),

@@ -16,7 +16,7 @@ import {
   isForall,
   throughImage,
 } from "./quantifiers.ts";
-import { conditionIn, onlyMovesBits } from "./shapes.ts";
+import { conditionIn, isAboutLists, mapsIndices, onlyMovesBits } from "./shapes.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
 
@@ -26,10 +26,15 @@ export interface Procedures {
   readonly bitwise: Procedure;
   readonly arith: Procedure;
   readonly blast: Procedure;
+  /** `bitwise` and `arith` for lists of any length, the first with rotations too. */
+  readonly indices: Procedure;
+  readonly listValues: Procedure;
 }
 
 export interface Knowledge extends Procedures {
   readonly normalForms: readonly RuleSet[];
+  /** Normal forms that keep the operators which `indices` knows. */
+  readonly listForms: () => readonly RuleSet[];
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
   /** Further lemmas, for the procedures to instantiate. */
@@ -64,9 +69,19 @@ export class Auto {
     for (; ; this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
-      const proof = this.#solve(goal, MAX_SPLITS);
+      const proof = this.#asLists(goal) ?? this.#solve(goal, MAX_SPLITS);
       if (proof || !this.#wasCutShort) return proof;
     }
+  }
+
+  #asLists(given: Goal): Proof | undefined {
+    if (!mapsIndices(given)) return undefined;
+    return proveAll(
+      normalize(given, this.knowledge.listForms(), this.budget),
+      (goal) =>
+        this.#attempt("indices", goal) ??
+        (isAboutLists(given) ? this.#attempt("listValues", goal) : undefined),
+    );
   }
 
   /** `splits` is how many more case splits it may nest. */

@@ -25,6 +25,7 @@ export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget) 
 
 export interface AutoLemmas extends Procedures {
   readonly normalForms: readonly Source[];
+  readonly listForms: readonly Source[];
   readonly images?: readonly Source[];
 }
 
@@ -40,6 +41,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     (): Knowledge => ({
       ...lemmas,
       normalForms: [logicSet(), new RuleSet(rulesOf(lemmas.normalForms))],
+      listForms: once(() => [logicSet(), new RuleSet(rulesOf(lemmas.listForms))]),
       images: rulesOf(lemmas.images ?? []),
       extra: [],
     }),

@@ -1,5 +1,5 @@
 // What `auto` looks for in a goal, to pick its next step.
-import { ite, type Operator, subterms, type Term } from "../kernel/index.ts";
+import { cons, ite, NIL, type Operator, subterms, type Term } from "../kernel/index.ts";
 import { formulasOf, type Goal } from "../tactics/goal.ts";
 import * as theory from "../theory/index.ts";
 
@@ -30,4 +30,26 @@ export function onlyMovesBits(goal: Goal): boolean {
   const computes = ({ op, args }: Term): boolean =>
     ARITHMETIC.includes(op) || (ORDERS.includes(op) && !args.every(isPlain));
   return terms.some(({ op }) => MOVERS.includes(op)) && !terms.some(computes);
+}
+
+const LIST_PRIMITIVES: readonly (Operator | undefined)[] = [
+  ...[cons, theory.app, theory.rev, theory.firstn, theory.skipn, theory.head, theory.tail],
+  ...[theory.removelast, theory.mk_list_false, theory.mk_list_true],
+];
+
+/** Whether the goal has a list primitive, or a list that may be empty. */
+export function isAboutLists(goal: Goal): boolean {
+  return (
+    goal.locals.some(({ variable, width }) => variable.sort === "Bits" && !width) ||
+    subterms(...formulasOf(goal)).some((term) => term === NIL || LIST_PRIMITIVES.includes(term.op))
+  );
+}
+
+/** Whether the goal is about lists, rotates, or reads a bit whose index is no numeral. */
+export function mapsIndices(goal: Goal): boolean {
+  const maps = ({ op, args }: Term): boolean =>
+    op === theory.rotate_left ||
+    op === theory.rotate_right ||
+    (op === theory.bit && args[1].kind !== "integer");
+  return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);
 }

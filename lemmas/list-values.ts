@@ -1,0 +1,111 @@
+// The values of lists that are cut, at any place.
+import {
+  cases,
+  induction,
+  on,
+  op,
+  prop,
+  rewrite,
+  type Source,
+  script,
+  type Tactic,
+  using,
+} from "#engine";
+import { simp } from "./identities.ts";
+import { listLengths } from "./indices.ts";
+import { div_unique, mod_range, mod_small, pow2_lt, pow2_zero } from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { eq_or_bit_differs, firstn_all, listBits } from "./lists.ts";
+import { orders } from "./order.ts";
+import { ring } from "./procedures.ts";
+import { of_int_mod } from "./truncation.ts";
+import { low_all, low_mod, low_zero, to_int_lt, to_int_of_int, to_int_skipn } from "./values.ts";
+
+const beyondTheEnd = [
+  to_int_lt.at({ x: "x" }),
+  pow2_lt.at({ i: "length(x)", j: "i" }),
+  listLengths,
+];
+
+export const to_int_firstn = theorem(
+  "to_int_firstn",
+  prop`forall (i : int) (x : bits), to_int(firstn(i, x)) = to_int(x) % pow2(i)`,
+  using(
+    [low_mod, low_zero, low_all].map((lemma) => lemma.at({ x: "x", i: "i" })),
+    [op.low, beyondTheEnd, pow2_zero, mod_small, mod_range],
+  ),
+);
+
+export const skipn_zero = theorem(
+  "skipn_zero",
+  prop`forall (i : int) (x : bits), i <= 0 -> skipn(i, x) = x`,
+  induction("x"),
+  using(op.skipn),
+);
+
+export const to_int_skipn_total = theorem(
+  "to_int_skipn_total",
+  prop`forall (i : int) (x : bits), to_int(skipn(i, x)) = to_int(x) / pow2(i)`,
+  using(
+    [to_int_skipn, skipn_zero, beyondTheEnd, pow2_zero, to_int_lt.at({ x: "skipn(i, x)" })],
+    [0, "to_int(x)"].map((q) => div_unique.at({ a: "to_int(x)", d: "pow2(i)", q })),
+  ),
+);
+
+export const to_int_tail = theorem(
+  "to_int_tail",
+  prop`forall (x : bits), to_int(x) = (if head(x) then 1 else 0) + 2 * to_int(tail(x))`,
+  induction("x"),
+  using(op.to_int, op.head, op.tail),
+);
+
+export const removelast_eq_firstn = theorem(
+  "removelast_eq_firstn",
+  prop`forall (x : bits), removelast(x) = firstn(length(x) - 1, x)`,
+  using(listBits, listLengths),
+);
+
+export const firstn_eq_of_int = theorem(
+  "firstn_eq_of_int",
+  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) -> firstn(i, x) = of_int(i, to_int(x))`,
+  using(orders, to_int_firstn, to_int_of_int),
+);
+
+/** Only a cut inside the list is a matter of arithmetic. */
+const truncated = (operator: Source): Tactic =>
+  script(
+    cases(
+      prop`1 <= i <= n`,
+      [
+        rewrite(firstn_eq_of_int),
+        rewrite(operator, { occurrence: 1 }),
+        simp(to_int_of_int, of_int_mod, { only: true }),
+        ring(),
+      ],
+      using(firstn_all, listLengths, on(eq_or_bit_differs, "x = y")),
+    ),
+  );
+
+export const firstn_add = theorem(
+  "firstn_add",
+  prop`forall (x y : bv n) (i : int), firstn(i, x + y) = firstn(i, x) + firstn(i, y)`,
+  truncated(op.bv_add),
+);
+
+export const firstn_sub = theorem(
+  "firstn_sub",
+  prop`forall (x y : bv n) (i : int), firstn(i, x - y) = firstn(i, x) - firstn(i, y)`,
+  truncated(op.bv_sub),
+);
+
+export const firstn_mul = theorem(
+  "firstn_mul",
+  prop`forall (x y : bv n) (i : int), firstn(i, x * y) = firstn(i, x) * firstn(i, y)`,
+  truncated(op.bv_mul),
+);
+
+export const firstn_neg = theorem(
+  "firstn_neg",
+  prop`forall (x : bv n) (i : int), firstn(i, -x) = -firstn(i, x)`,
+  truncated(op.bv_neg),
+);
