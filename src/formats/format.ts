@@ -1,0 +1,53 @@
+// What every input format gives the driver. A reader is trusted: the kernel checks only its statement.
+import type { Counterexample } from "../evaluate/index.ts";
+import type { Term } from "../kernel/index.ts";
+import type { Site } from "../notation/site.ts";
+
+/** A fault in a user's file. `message` is the cause alone. */
+export class InputError extends Error {
+  override readonly name: string = "InputError";
+  constructor(
+    readonly site: Site,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+/** A counterexample in the input's own words. */
+export interface Explanation {
+  /** Names and values. A list, since a name may be `__proto__` or a number. */
+  readonly model: readonly (readonly [string, string])[];
+  /** What goes wrong at those values. */
+  readonly message?: string;
+}
+
+export interface Question {
+  /** Its truth means `unsat`, and its counterexamples `sat`. */
+  readonly statement: Term;
+  /** The conditions on widths that the input does not itself state, each with its place. */
+  readonly widths?: readonly string[];
+  /** Signs that the input does not say what its author meant, each with its place. */
+  readonly warnings?: readonly string[];
+  /** Why a proof of the statement would not be `unsat`, if it would not. */
+  readonly doubt?: () => string | undefined;
+  /** Undefined if the input, as it is written, does not confirm the counterexample. */
+  readonly explain: (counterexample: Counterexample) => Explanation | undefined;
+}
+
+export interface NamedProblem {
+  readonly name: string;
+  readonly line: number;
+  /** An `InputError` from here is this problem's answer, and the others go on. */
+  readonly read: () => Question;
+}
+
+/** A format for files of named rules. */
+export interface Format {
+  readonly name: string;
+  readonly extension: RegExp;
+  /** Whether a text with no known extension is in this format. */
+  readonly recognises: (text: string) => boolean;
+  /** In file order. It only finds where each problem is, so it is quick and throws nothing. */
+  readonly problemsIn: (text: string, file: string) => readonly NamedProblem[];
+}
