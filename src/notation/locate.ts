@@ -1,5 +1,5 @@
 // From an offset in a template to a line and column in the script that holds it.
-import { readFileSync, statSync } from "node:fs";
+import { bytesOf } from "./host.ts";
 import { flatText, type Place } from "./quoted.ts";
 import type { Site } from "./site.ts";
 
@@ -17,8 +17,8 @@ export function positionIn(text: string, offset: number): Position {
 
 function linesOf(file: string): string[] {
   try {
-    if (!statSync(file).isFile()) return [];
-    const bytes = readFileSync(file);
+    const bytes = bytesOf(file);
+    if (!bytes) return [];
     // Only UTF-16 has zero bytes: the high halves of its ASCII characters.
     const zero = bytes.indexOf(0);
     const encoding = zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";

@@ -1,4 +1,4 @@
-import { fileURLToPath } from "node:url";
+import { pathOf } from "./host.ts";
 
 /** A place in a script. Lines and columns count from 1. */
 export interface Site {
@@ -20,7 +20,6 @@ export function siteOfCall(callee: (...args: never[]) => unknown): LazySite {
   return () => {
     const found = /^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(holder.stack ?? "");
     if (!found) return undefined;
-    const file = found[1].startsWith("file:") ? fileURLToPath(found[1]) : found[1];
-    return { file, line: Number(found[2]), column: Number(found[3]) };
+    return { file: pathOf(found[1]), line: Number(found[2]), column: Number(found[3]) };
   };
 }
