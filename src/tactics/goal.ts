@@ -1,6 +1,6 @@
 // Goals, and what a tactic is.
 import type { Either } from "fp-ts/lib/Either.js";
-import { produce } from "immer";
+import { Immer } from "immer";
 import { type Proof, type Sort, type Term, variable } from "../kernel/index.ts";
 import { type Context, printTerm } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
@@ -83,6 +83,9 @@ export function stuck(reason: string, goal?: Goal): never {
 }
 
 export const closedBy = (proof: Proof): Progress => ({ subgoals: [], justify: () => proof });
+
+/** Freezing is deep, and would reach the binder names that all goals of a theorem add to. */
+const { produce } = new Immer({ autoFreeze: false });
 
 /** The goal with another target, and more hypotheses and variables. A reused name moves. */
 export function refine(
