@@ -60,6 +60,8 @@ function definitionIn({ proof }: Hypothesis): Proof | undefined {
 
 export function normalize(given: Goal, sets: readonly RuleSet[], budget: Budget): Progress {
   const simplify = (goal: Goal, more: readonly RuleSet[]): Progress => {
+    const vacuous = scopeOf(goal).vacuously(goal.target);
+    if (vacuous) return closedBy(vacuous);
     const progress = convertAll(goal, new Simplifier([...more, ...sets], budget).convert);
     if (progress.subgoals.length === 0) return progress;
     return andThen(andThen(progress, flatten), (flat) => substitute(flat) ?? staying(flat));

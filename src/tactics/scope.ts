@@ -3,6 +3,7 @@ import {
   combine,
   constraintOf,
   eq,
+  integer,
   le,
   lt,
   normalForm,
@@ -46,6 +47,7 @@ export function lengthRulesOf(lemmas: readonly Citable[]): LengthRules {
 }
 
 const ROUTINE_STEPS = 20_000;
+const ABSURD = lt(integer(0n), integer(0n));
 const isInequality = (formula: Term): boolean => {
   const { op } = formula.op === not ? formula.args[0] : formula;
   return op === le || op === lt;
@@ -124,6 +126,15 @@ export class Scope {
       this.#derived.set(formula, proof && factOf(proof));
     }
     return this.#derived.get(formula);
+  }
+
+  /**
+   * The target, if the hypotheses about integers contradict each other. Every side condition then
+   * holds, so a search that counts on one to stop must ask this first.
+   */
+  vacuously(target: Term): Proof | undefined {
+    const absurdity = this.holds(ABSURD)?.prove();
+    return absurdity && rules.propositional([absurdity, rules.linear([ABSURD], [1n])], target);
   }
 
   #plainly(formula: Term): Fact | undefined {

@@ -9,6 +9,7 @@ import {
   isConnective,
   le,
   lt,
+  not,
   rules,
   substitute,
   type Term,
@@ -17,6 +18,7 @@ import {
 } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { isIntegerAtom } from "../../solvers/integers.ts";
 import { match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
 import { applyRule, isLengthFact, settled } from "../../tactics/rule.ts";
@@ -61,6 +63,10 @@ function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
   );
 }
 
+/** The lemmas about bounds on the width would take each side for the width in turn, without end. */
+const comparesNumerals = (atom: Term): boolean =>
+  isIntegerAtom(atom) && atom.args.every(({ kind }) => kind === "integer");
+
 export class Circuit {
   /** The equations may assume these. */
   readonly isInRange: readonly Term[];
@@ -80,7 +86,10 @@ export class Circuit {
   readonly partOf: (atom: Term) => Part = memoized((atom: Term): Part => {
     this.budget.spend(200);
     if (!mentionsIndex(atom)) {
-      return { kind: "constant", verdict: this.#equation(this.rules.verdicts, atom, this.isLast) };
+      const verdict = comparesNumerals(atom)
+        ? this.#truthOf(atom)
+        : this.#equation(this.rules.verdicts, atom, this.isLast);
+      return { kind: "constant", verdict };
     }
     const equation = this.#expanded(atom) ?? this.#equation(this.rules.wires, atom);
     if (equation) return { kind: "wire", equation };
@@ -92,9 +101,12 @@ export class Circuit {
     return step && start ? { kind: "latch", step, start } : { kind: "input" };
   });
 
-  readonly expansionOf: (vector: Term) => Fact | undefined = memoized((vector: Term) =>
-    this.#equation(this.rules.expansions, vector),
-  );
+  readonly expansionOf: (vector: Term) => Fact | undefined = memoized((vector: Term) => {
+    const expansion = this.#equation(this.rules.expansions, vector);
+    // A rule that only moves a numeral to the right would swap two numerals for ever.
+    const next = expansion && this.#equation(this.rules.expansions, meaningOf(expansion));
+    return next && meaningOf(next) === vector ? undefined : expansion;
+  });
 
   /** Whether the machine knows nothing of how the vector is computed. */
   isOpaque(vector: Term): boolean {
@@ -120,6 +132,13 @@ export class Circuit {
       reached.add(meaningOf(equation));
     }
     return found;
+  }
+
+  #truthOf(atom: Term): Fact | undefined {
+    const holds = this.scope.holds(atom);
+    const fact = holds ?? this.scope.holds(not(atom));
+    const equation = eq(atom, holds ? TRUE : FALSE);
+    return fact && lazyFact(equation, () => rules.propositional([fact.prove()], equation));
   }
 
   #expanded(atom: Term): Fact | undefined {

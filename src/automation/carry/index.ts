@@ -59,6 +59,8 @@ export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []):
   const standard = once(() => new TriggerIndex(rulesOf(known)));
   return (goal, budget, extra) => {
     const scope = scopeOf(goal);
+    const vacuous = scope.vacuously(goal.target);
+    if (vacuous) return vacuous;
     const [all, rules] = factsAndRules(goal, extra);
     const facts = all.filter(({ formula }) => !isLengthFact(formula) && !isWidthGuard(formula));
     const problem = [negation(goal.target), ...facts.map(({ formula }) => formula)];

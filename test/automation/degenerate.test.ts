@@ -1,0 +1,34 @@
+// Goals on which a search could go round in circles.
+import { expect, test } from "vitest";
+import { auto, carry, have, intro, witness } from "../../lemmas/anywidth.ts";
+import { expectProved, failureOf } from "../support/proving.ts";
+
+test("have takes a quantified formula after a hypothesis", () => {
+  expectProved(
+    "forall (x y : bv n), x = y -> y = x",
+    intro("same"),
+    have("some", "exists (z : bv n), z = x", witness("x"), auto()),
+    have("all", "forall (z : bv n), z + 0 = z", auto()),
+    auto(),
+  );
+});
+
+test.each([
+  "8 <= 1 -> x & 1 = x",
+  "5 <= -1 -> x * -x = 0",
+  "1 < 0 -> x >> 0 = x << 0 + 1",
+  "n < n -> x >> 3 = x",
+  "8 <= 1 \\/ x & 1 = x -> x <=u 1",
+  "3 < 5 /\\ 2 != 4 /\\ x & x = x",
+])("carry and auto compare numerals: %s", (body) => {
+  for (const tactic of [carry, auto]) expectProved(`forall (x : bv n), ${body}`, tactic());
+});
+
+test("carry does not swap the numerals of a product for ever", () => {
+  const product = "of_int(n, -1) * of_int(n, -3)";
+  expectProved(`forall (x : bv n), x & ${product} <=u x`, carry());
+  expect(failureOf(`forall (x : bv n), x = ${product}`, carry()).reason).toMatch(/^carry finds/);
+  const truncated =
+    "extract(n - 1, 0, sign_extend(n, of_int(n, -3)) * sign_extend(n, of_int(n, -1)))";
+  expectProved(`forall (x : bv n), x & ${truncated} <=u 3`, auto());
+});
