@@ -6,6 +6,7 @@ import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
 import type { RuleSet } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
+import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
@@ -87,6 +88,8 @@ export class Auto {
   /** `splits` is how many more case splits it may nest. */
   #solve(given: Goal, splits: number): Proof | undefined {
     return proveAll(normalize(given, this.knowledge.normalForms, this.budget), (goal) => {
+      const expanded = hasBooleanBinder(goal) && this.#byExpansion(goal, splits);
+      if (expanded) return expanded;
       const binder = buriedBinder(goal);
       if (binder) return this.#solveAll(decideEverywhere(goal, binder), splits);
       const isQuantified = goal.hypotheses.some(isForall);
@@ -98,6 +101,12 @@ export class Auto {
 
   #solveAll(progress: Progress, splits: number): Proof | undefined {
     return proveAll(progress, (goal) => this.#solve(goal, splits));
+  }
+
+  #byExpansion(goal: Goal, splits: number): Proof | undefined {
+    const progress = this.budget.within(this.#share, (share) => expandBooleanBinders(goal, share));
+    if (!progress) this.#wasCutShort = true;
+    return progress && progress.subgoals[0] !== goal ? this.#solveAll(progress, splits) : undefined;
   }
 
   #quantified(given: Goal, splits: number): Proof | undefined {

@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { auto } from "../../lemmas/anywidth.ts";
+import { prover } from "../../lemmas/auto.ts";
+import { Random, tryEvaluate } from "../../src/evaluate/index.ts";
+import { Claim, not } from "../../src/kernel/index.ts";
+import { quoteText, readTerm } from "../../src/notation/index.ts";
+import { Budget } from "../../src/solvers/budget.ts";
+import { expectProved } from "../support/proving.ts";
+
+test.each([
+  "not (forall (b : bool), b)",
+  "exists (b : bool), b",
+  "forall (p : bool), p <-> forall (b : bool), b \\/ p",
+  "forall (x : bv n), exists (b : bool), b <-> x = 0",
+  "forall (x : bv n), exists (y : bv n), forall (b : bool), (if b then x else y) = x",
+  "forall (x : bv n), exists (b : bool), forall (y : bv n), b <-> x + y = y",
+  "forall (x : bv n), (if exists (b : bool), not b then x else 0) = x",
+])("auto proves %s", (statement) => expectProved(statement, auto()));
+
+function formula(random: Random, names: readonly string[], depth: number): string {
+  if (depth === 0) return random.pick(names.length > 0 ? names : ["true", "false"]);
+  const same = (): string => formula(random, names, depth - 1);
+  if (names.length > 0 && random.below(2) === 0) {
+    return `(${same()} ${random.pick(["/\\", "\\/", "->", "<->", "!="])} ${same()})`;
+  }
+  const name = `b${names.length}`;
+  const body = formula(random, [...names, name], depth - 1);
+  return `(${random.pick(["forall", "exists"])} (${name} : bool), ${body})`;
+}
+
+test("a closed formula over Booleans is proved, or its negation is, as evaluation says", () => {
+  const random = new Random(1);
+  for (let count = 0; count < 40; count++) {
+    const text = formula(random, [], 6);
+    const term = readTerm(quoteText(text), { variables: new Map(), widths: new Map() });
+    const truth = tryEvaluate(term, new Map()) ? term : not(term);
+    const attempt = prover(truth, [], new Budget());
+    expect(attempt, text).toHaveProperty("proof");
+    if ("proof" in attempt) new Claim("truth", truth).establish(attempt.proof);
+  }
+});
