@@ -4,10 +4,12 @@ import { Command } from "commander";
 import { findFiles } from "../project/files.ts";
 import { printable, readStandardInput, readTextFile } from "../project/text.ts";
 import { type Input, runBatch } from "../smtlib/prove/batch.ts";
+import { asksForSuccess, converse } from "../smtlib/prove/dialogue.ts";
 import { Lane } from "../smtlib/prove/lane.ts";
 import { jsonLine, placedMessage, summary, textLines } from "../smtlib/prove/report.ts";
 import type { Answer, Problem } from "../smtlib/prove/tasks.ts";
 import { EXIT, UsageError } from "./errors.ts";
+import { commandsOf, listen } from "./incoming.ts";
 import { jobsOption, positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";
 
@@ -23,6 +25,7 @@ interface Options {
 }
 
 const DEFAULT_SECONDS = 10;
+const STANDARD_INPUT = "<stdin>";
 const ERASE_LINE = "\r\x1b[K";
 const EXAMPLES = `
 unsat means proved for all widths, and sat comes with values that were confirmed.
@@ -44,28 +47,48 @@ function isFolder(path: string): boolean {
   }
 }
 
+const scriptInput = (file: string, text: string): Input => ({
+  file,
+  language: "smtlib",
+  read: () => text,
+});
+
 async function inputsAt(path: string): Promise<Input[]> {
-  if (path === "-") {
-    const text = await readStandardInput();
-    return [{ file: "<stdin>", language: "smtlib", read: () => text }];
-  }
+  if (path === "-") return [scriptInput(STANDARD_INPUT, await readStandardInput())];
   const files = isFolder(path) ? findFiles([path], /\.smt2$/i) : [path];
   if (files.length === 0) throw new UsageError(`${path}: there is no .smt2 file under it`);
   return files.map((file) => ({ file, language: "smtlib", read: () => readTextFile(file) }));
 }
 
 async function inputsOf(paths: readonly string[], statements: readonly string[]): Promise<Input[]> {
-  const isBare = paths.length === 0 && statements.length === 0;
-  if (isBare && process.stdin.isTTY) {
-    throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
-  }
   const groups: Input[][] = [];
-  for (const path of isBare ? ["-"] : new Set(paths)) groups.push(await inputsAt(path));
+  for (const path of paths) groups.push(await inputsAt(path));
   const given = statements.map((text, i): Input => {
     const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
     return { file, language: "notation", read: () => text };
   });
   return [...groups.flat(), ...given];
+}
+
+/** A script whose commands are each replied to before the next is read. */
+interface Conversation {
+  readonly file: string;
+  readonly commands: Iterable<string> | AsyncIterable<string>;
+}
+
+async function workOf(given: readonly string[], options: Options): Promise<Input[] | Conversation> {
+  const { expression = [], json } = options;
+  const isBare = given.length === 0 && expression.length === 0;
+  if (isBare && process.stdin.isTTY) {
+    throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
+  }
+  const paths = isBare ? ["-"] : [...new Set(given)];
+  const isOneScript = paths.length === 1 && expression.length === 0 && !isFolder(paths[0]);
+  if (json || !isOneScript) return inputsOf(paths, expression);
+  const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
+  const text = paths[0] === "-" ? await listen() : readTextFile(file);
+  if (typeof text !== "string") return { file, commands: text };
+  return asksForSuccess(text) ? { file, commands: commandsOf(text) } : [scriptInput(file, text)];
 }
 
 async function exportProofs(proved: readonly Problem[], options: Options): Promise<void> {
@@ -80,14 +103,16 @@ async function exportProofs(proved: readonly Problem[], options: Options): Promi
 }
 
 async function prove(paths: readonly string[], options: Options): Promise<void> {
-  const { timeout, jobs, using = [], expression = [], json } = options;
-  const inputs = await inputsOf(paths, expression);
-  const isAlone = inputs.length === 1 && !paths.some(isFolder);
+  const { timeout, jobs, using = [], json } = options;
+  const work = await workOf(paths, options);
+  const isBatch = Array.isArray(work);
+  const isAlone = !isBatch || (work.length === 1 && !paths.some(isFolder));
   const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
   const isExporting = options.certificate !== undefined || options.coq !== undefined;
   const proved: Problem[] = [];
   let isWarned = false;
-  const progress = new Progress(inputs.length);
+  const progress = new Progress(isBatch ? work.length : 0);
+  if (!isBatch) progress.stop();
   // Each worker finds the same flawed lemmas, and each check after an error has that error.
   const said = new Set<string>();
   const complain = (line: string): void => {
@@ -105,21 +130,27 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
     isWarned ||= warnings.length > 0;
     if (!json) for (const warning of warnings) complain(`warning: ${warning}`);
     const lines = json ? [jsonLine(answer, problem)] : textLines(answer, problem, isAlone);
-    for (const line of lines) progress.print(line);
+    // A client takes each line for the reply to a command, so it is sent no remark.
+    if (!isBatch) for (const remark of lines.slice(1)) process.stderr.write(`${remark}\n`);
+    else for (const line of lines) progress.print(line);
     if (answer.result === "error" && isAlone && !json) complain(`error: ${placedMessage(answer)}`);
   };
   try {
-    await runBatch(
-      inputs,
-      { timeout, jobs, using },
-      {
-        onAnswer,
-        onRead: (count) => {
-          progress.total += count - 1;
+    const onReply = (text: string): void => progress.print(printable(text));
+    if (!isBatch)
+      await converse(work.file, work.commands, { timeout, using }, { onReply, onAnswer });
+    else
+      await runBatch(
+        work,
+        { timeout, jobs, using },
+        {
+          onAnswer,
+          onRead: (count) => {
+            progress.total += count - 1;
+          },
+          onDone: ({ file }) => progress.advance(file),
         },
-        onDone: ({ file }) => progress.advance(file),
-      },
-    );
+      );
   } finally {
     progress.stop();
   }

@@ -111,7 +111,7 @@ function readToken(text: string, place: Place): [Token["kind"], string, number] 
   if (name) return [KEYWORDS.has(name) ? "symbol" : "name", name, name.length];
   const numeral = matchAt(NUMERAL, text, place.offset);
   if (numeral) {
-    checkLimit("digits", numeral.length, place);
+    checkLimit("digits", numeral.replace(/^[0#][xb]/, "").length, place);
     if (!WELL_FORMED_NUMERAL.test(numeral)) fail(place, `${cite(numeral)} is not a numeral`);
     return ["numeral", numeral, numeral.length];
   }

@@ -40,7 +40,7 @@ function tooLarge(name: string, limit: number): UsageError {
   return new UsageError(`${name}: it is larger than the limit of ${limit / 2 ** 20} MiB`);
 }
 
-function requireText(name: string, chunks: readonly Uint8Array[]): string {
+export function requireText(name: string, chunks: readonly Uint8Array[]): string {
   const text = decodeText(Buffer.concat(chunks));
   if (!text.includes("\0")) return text;
   throw new UsageError(`${name}: it has zero bytes, so it is not text in UTF-8, UTF-16 or Latin-1`);
@@ -70,14 +70,18 @@ export function readTextFile(path: string, limit: number = MAX_FILE_BYTES): stri
   }
 }
 
-export async function readStandardInput(): Promise<string> {
-  const chunks: Uint8Array[] = [];
+export async function* standardInputChunks(): AsyncGenerator<Uint8Array, void> {
   let total = 0;
   for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
-    chunks.push(chunk);
     total += chunk.length;
     if (total > MAX_FILE_BYTES) throw tooLarge("standard input", MAX_FILE_BYTES);
+    yield chunk;
   }
+}
+
+export async function readStandardInput(): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of standardInputChunks()) chunks.push(chunk);
   return requireText("standard input", chunks);
 }
 

@@ -49,3 +49,5 @@ export function excerpt(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
   return short.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 }
+
+export const errorReply = (message: string): string => `(error "${message.replaceAll('"', '""')}")`;

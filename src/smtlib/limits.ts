@@ -8,5 +8,5 @@ export const MAX_EXPANSION = 100_000;
 export const MAX_BINDERS = 1_000;
 /** Symbols, literals and lists in one command. */
 export const MAX_COMMAND_SIZE = 1_000_000;
-/** Digits of one literal. */
+/** Digits of one literal. `#b`, `#x` and a point are not digits. */
 export const MAX_DIGITS = 100_000;

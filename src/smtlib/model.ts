@@ -9,6 +9,7 @@ import {
 } from "../evaluate/index.ts";
 import { freeVariables, subterms, type Term, variable } from "../kernel/index.ts";
 import { isDivision } from "./division.ts";
+import { errorReply } from "./errors.ts";
 import type { Query, Request } from "./script.ts";
 import type { Translation } from "./statement.ts";
 import { showSymbol } from "./syntax.ts";
@@ -34,8 +35,6 @@ function zeros(bits: Value): Value {
   if (Number.isSafeInteger(width)) return { width, value: 0n };
   throw new CannotEvaluate("a width is too large to show");
 }
-
-const errorReply = (message: string): string => `(error "${message.replaceAll('"', '""')}")`;
 
 export class ScriptModel {
   /** Every declared constant, in order. One that the assertions leave free is zero or false. */

@@ -22,7 +22,8 @@ export interface Query {
 export type Request =
   | { readonly kind: "model" }
   | { readonly kind: "values"; readonly queries: readonly Query[] }
-  | { readonly kind: "text"; readonly text: string };
+  /** `flag` is that of a `get-info`, to which a solver may have a better reply. */
+  | { readonly kind: "text"; readonly text: string; readonly flag?: string };
 
 /** One `check-sat`. */
 export interface Check {
@@ -46,7 +47,7 @@ export interface Script {
 type Command = (whole: Expression) => void;
 
 const UNSUPPORTED = [
-  ...["get-assertions", "get-assignment", "get-info", "get-option", "get-proof"],
+  ...["get-assertions", "get-assignment", "get-option", "get-proof"],
   ...["get-unsat-assumptions", "get-unsat-core"],
 ];
 const UNSUPPORTED_REPLY: Request = { kind: "text", text: "unsupported" };
@@ -62,7 +63,7 @@ function withinLimits<T>(at: Expression, work: () => T): T {
   }
 }
 
-class ScriptReader {
+export class ScriptReader {
   readonly preamble: Request[] = [];
   readonly checks: Check[] = [];
   readonly #scope = new Scope();
@@ -72,7 +73,8 @@ class ScriptReader {
   #checked: { readonly trail: Trail } | undefined;
 
   constructor(
-    readonly text: string,
+    /** It grows when commands arrive one by one. */
+    public text: string,
     readonly file: string,
   ) {}
 
@@ -94,19 +96,20 @@ class ScriptReader {
     ["reset", () => this.#reset()],
     ["get-model", () => this.#askModel({ kind: "model" })],
     ["get-value", (whole) => this.#getValue(whole)],
+    ["get-info", (whole) => this.#getInfo(whole)],
     ["echo", (whole) => this.#echo(whole)],
     ...UNSUPPORTED.map((name) => [name, () => this.#requests.push(UNSUPPORTED_REPLY)] as const),
   ]);
 
-  read(): void {
-    for (const whole of expressions(this.text)) {
-      const [head] = itemsOf(whole, "a command, such as (assert ...)");
-      if (head?.kind !== "symbol") fail(head ?? whole, "expected the name of a command");
-      if (head.text === "exit") return;
-      const command = this.#commands.get(head.text);
-      if (!command) failUnknown(head, "command", [...this.#commands.keys(), "exit"]);
-      withinLimits(whole, () => command(whole));
-    }
+  /** False for `exit`. After a `Fault`, the reader is of no more use. */
+  execute(whole: Expression): boolean {
+    const [head] = itemsOf(whole, "a command, such as (assert ...)");
+    if (head?.kind !== "symbol") fail(head ?? whole, "expected the name of a command");
+    if (head.text === "exit") return false;
+    const command = this.#commands.get(head.text);
+    if (!command) failUnknown(head, "command", [...this.#commands.keys(), "exit"]);
+    withinLimits(whole, () => command(whole));
+    return true;
   }
 
   #attribute(whole: Expression): readonly [string, Expression | undefined] {
@@ -233,6 +236,12 @@ class ScriptReader {
     this.#askModel({ kind: "values", queries });
   }
 
+  #getInfo(whole: Expression): void {
+    const flag = itemsOf(whole, "a command").at(1);
+    const isKeyword = flag?.kind === "keyword";
+    this.#requests.push({ kind: "text", text: "unsupported", flag: isKeyword ? flag.text : "" });
+  }
+
   #echo(whole: Expression): void {
     const [, text] = itemsOf(whole, '(echo "text")', 2);
     if (text.kind !== "string") fail(text, "expected a string");
@@ -240,16 +249,20 @@ class ScriptReader {
   }
 }
 
+export function missingCheck(text: string, file: string): SmtLibError {
+  const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
+  return new SmtLibError(siteAt(text, file, text.length), cause);
+}
+
 /** Reads as far as the first error. Deep terms need a thread with a large stack. */
 export function readCommands(text: string, file: string): Script {
   const reader = new ScriptReader(text, file);
   const { preamble, checks } = reader;
   try {
-    reader.read();
+    for (const whole of expressions(text)) if (!reader.execute(whole)) break;
   } catch (error) {
     return { preamble, checks, error: locate(error, text, file) };
   }
   if (checks.length > 0) return { preamble, checks };
-  const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
-  return { preamble, checks, error: new SmtLibError(siteAt(text, file, text.length), cause) };
+  return { preamble, checks, error: missingCheck(text, file) };
 }

@@ -44,7 +44,7 @@ function classify(text: string, offset: number): Atom {
     return { kind: RESERVED.has(text) ? "reserved" : "symbol", text, offset };
   }
   const kind = LITERALS.find(([, pattern]) => pattern.test(text))?.[0];
-  if (kind && text.length > MAX_DIGITS) {
+  if (kind && kind !== "keyword" && text.replace(/^#.|\./, "").length > MAX_DIGITS) {
     fail({ offset }, `this literal is longer than the limit of ${MAX_DIGITS} digits`);
   }
   if (kind) return { kind, text, offset };
@@ -55,47 +55,53 @@ function classify(text: string, offset: number): Atom {
   return fail({ offset: offset + stray.index }, cause);
 }
 
-/** The atom that starts at `offset`, and where it ends. */
-function atomAt(text: string, offset: number): readonly [Atom, number] {
-  if (text[offset] === "|") {
-    const end = text.indexOf("|", offset + 1);
+/** The atom that starts at `start` in `text`, and where it ends. */
+function atomAt(text: string, start: number, origin: number): readonly [Atom, number] {
+  const offset = origin + start;
+  if (text[start] === "|") {
+    const end = text.indexOf("|", start + 1);
     if (end < 0) fail({ offset }, "this quoted symbol has no closing bar");
-    return [{ kind: "symbol", text: text.slice(offset + 1, end), offset }, end + 1];
+    return [{ kind: "symbol", text: text.slice(start + 1, end), offset }, end + 1];
   }
-  if (text[offset] === '"') {
-    let end = text.indexOf('"', offset + 1);
+  if (text[start] === '"') {
+    let end = text.indexOf('"', start + 1);
     while (end >= 0 && text[end + 1] === '"') end = text.indexOf('"', end + 2);
     if (end < 0) fail({ offset }, "this string has no closing quote");
-    const content = text.slice(offset + 1, end).replaceAll('""', '"');
+    const content = text.slice(start + 1, end).replaceAll('""', '"');
     return [{ kind: "string", text: content, offset }, end + 1];
   }
-  WORD.lastIndex = offset;
+  WORD.lastIndex = start;
   WORD.test(text);
-  return [classify(text.slice(offset, WORD.lastIndex), offset), WORD.lastIndex];
+  return [classify(text.slice(start, WORD.lastIndex), offset), WORD.lastIndex];
 }
 
-/** The top-level expressions, one at a time, so that a fault spares those before it. */
-export function* expressions(text: string): Generator<Expression> {
+/**
+ * The top-level expressions, one at a time, so that a fault spares those before it.
+ * `origin` is the offset of `text`, if it is a part of a script.
+ */
+export function* expressions(text: string, origin = 0): Generator<Expression> {
   const unclosed: { kind: "list"; items: Expression[]; offset: number }[] = [];
-  let [offset, size] = [0, 0];
-  while (offset < text.length) {
-    BLANK.lastIndex = offset;
+  let [position, size] = [0, 0];
+  while (position < text.length) {
+    BLANK.lastIndex = position;
     if (BLANK.test(text)) {
-      offset = BLANK.lastIndex;
+      position = BLANK.lastIndex;
       continue;
     }
-    if (text[offset] === "(") {
+    const offset = origin + position;
+    if (text[position] === "(") {
       if (unclosed.length === MAX_NESTING) {
         fail({ offset }, `the nesting is deeper than the limit of ${MAX_NESTING}`);
       }
-      unclosed.push({ kind: "list", items: [], offset: offset++ });
+      unclosed.push({ kind: "list", items: [], offset });
+      position++;
       continue;
     }
     let finished: Expression;
-    if (text[offset] === ")") {
+    if (text[position] === ")") {
       finished = unclosed.pop() ?? fail({ offset }, "this ) closes nothing");
-      offset++;
-    } else [finished, offset] = atomAt(text, offset);
+      position++;
+    } else [finished, position] = atomAt(text, position, origin);
     if (unclosed.length === 0) {
       size = 0;
       yield finished;

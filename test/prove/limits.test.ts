@@ -1,6 +1,7 @@
 // Large inputs, through the whole command, under a cap on memory and time.
 import { spawnSync } from "node:child_process";
 import { beforeAll, expect, test } from "vitest";
+import { quoteText, readStatement } from "../../src/notation/index.ts";
 import { MAX_BINDERS, MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "../../src/smtlib/limits.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 
@@ -26,6 +27,8 @@ const CASES: readonly (readonly [string, string, string, RegExp?])[] = [
   ["past it", script(nested("(let () ", MAX_NESTING, "true")), "error", /nesting is deeper/],
   ["a literal at the limit", script(`(> ${"9".repeat(MAX_DIGITS)} 0)`), "sat"],
   ["a literal past it", script(`(> ${"9".repeat(MAX_DIGITS + 1)} 0)`), "error", /digits/],
+  ["#b is no digit", script(`(let ((y #b${"1".repeat(MAX_DIGITS)})) true)`), "sat"],
+  ["a digit too many", script(`(= x #x${"1".repeat(MAX_DIGITS + 1)})`), "error", /digits/],
   ["a command past the limit", script(`(= ${"x ".repeat(MAX_COMMAND_SIZE)})`), "error", /parts/],
   [
     "a quadratic distinct",
@@ -76,4 +79,12 @@ test.each(CASES.map(([name], i) => [name, i] as const))("%s", (_, i) => {
   const [, , result, cause = /^$/] = CASES[i];
   expect(answers[i].message ?? "").toMatch(cause);
   expect(answers[i].result).toBe(result);
+});
+
+test.each(["", "0b", "#b", "0x"])("the notation counts the same digits after %j", (prefix) => {
+  const site = { file: "statement", line: 1, column: 1 };
+  const read = (digits: number) => () =>
+    readStatement(quoteText(`forall (x : bv ${digits}), x = ${prefix}${"1".repeat(digits)}`, site));
+  expect(read(MAX_DIGITS)).not.toThrow();
+  expect(read(MAX_DIGITS + 1)).toThrow(/100,000 digits/);
 });

@@ -1,7 +1,15 @@
-// A worker whose prover does what the name of a variable tells it to.
+// A worker whose reader and prover do what the name of a variable tells them to.
 import { freeVariables } from "../../src/kernel/index.ts";
 import { serveProblems } from "../../src/smtlib/prove/worker.ts";
+import { ScriptReader } from "../../src/smtlib/script.ts";
+import { showExpression } from "../../src/smtlib/syntax.ts";
 import { smallProver } from "./small-prover.ts";
+
+const { execute } = ScriptReader.prototype;
+ScriptReader.prototype.execute = function (whole) {
+  while (showExpression(whole).includes("slow"));
+  return execute.call(this, whole);
+};
 
 serveProblems(async () => (statement, using, budget) => {
   const names = freeVariables(statement).map(({ name }) => name);

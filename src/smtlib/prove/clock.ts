@@ -7,6 +7,8 @@ export class OutOfTime extends Error {}
 export const timeLimitReason = (seconds: number): string =>
   `the time limit of ${seconds} s ran out`;
 
+export const isTimeLimitReason = (reason = ""): boolean => reason.startsWith("the time limit of ");
+
 /** How long past its limit a search may run before its thread is ended. */
 const GRACE_MILLISECONDS = 500;
 /** The limit on loading the library, and on checking one lemma. */
@@ -51,6 +53,11 @@ export class Clock {
       this.#apart += this.seconds - before;
       this.#arm();
     }
+  }
+
+  /** The commands after a check have the limit to themselves, since the search may have spent it. */
+  allowReadingOn(): void {
+    this.#alarm.set(this.limitSeconds * 1000 + GRACE_MILLISECONDS);
   }
 
   /** A budget that throws `OutOfTime` at the limit. Until then, it calls `look` now and again. */

@@ -5,10 +5,13 @@ import { type Claim, freeVariables, type Term } from "../../kernel/index.ts";
 import { NotationError, quoteText, readStatement, splitGuards } from "../../notation/index.ts";
 import { SmtLibError } from "../errors.ts";
 import { reply, ScriptModel, showPlainValue } from "../model.ts";
-import { type Check, readCommands, type Script } from "../script.ts";
+import type { Check, Request } from "../script.ts";
 import type { Translation } from "../statement.ts";
 import type { Clock } from "./clock.ts";
 import { decide, type Means, type Verdict } from "./decide.ts";
+import { infoReply } from "./info.ts";
+import type { Entry } from "./journal.ts";
+import { Reading } from "./reading.ts";
 import type { Answer, Problem } from "./tasks.ts";
 
 type Untimed = Omit<Answer, "seconds">;
@@ -19,7 +22,13 @@ export interface Solution {
   readonly claim?: Claim;
 }
 
-const errorAnswer = ({ site, message }: SmtLibError | NotationError): Untimed => ({
+interface Judgement {
+  readonly answer: Untimed;
+  readonly model?: ScriptModel;
+  readonly claim?: Claim;
+}
+
+export const errorAnswer = ({ site, message }: SmtLibError | NotationError): Untimed => ({
   result: "error",
   site,
   message,
@@ -57,16 +66,21 @@ function modelOf(translation: Translation, verdict: Verdict): ScriptModel | unde
 }
 
 export class Solver {
-  #last: { readonly input: number; readonly script: Script } | undefined;
+  #last: { readonly input: number; readonly reading: Reading } | undefined;
 
-  constructor(readonly means: Means) {}
+  constructor(
+    readonly means: Means,
+    /** Told each finding as it is made, since the thread may be ended before the next. */
+    readonly record: (entry: Entry) => void = () => {},
+  ) {}
 
-  async solve(problem: Problem, clock: Clock): Promise<Solution> {
+  /** With `givenUp`, a check is not searched, and is `unknown` for that reason. */
+  async solve(problem: Problem, clock: Clock, givenUp?: string): Promise<Solution> {
     const answers: Untimed[] = [];
     let claim: Claim | undefined;
     try {
-      const read = problem.language === "notation" ? this.#statement : this.#check;
-      claim = await read.call(this, problem, clock, answers);
+      if (problem.language === "notation") claim = await this.#statement(problem, clock, answers);
+      else claim = await this.#check(problem, clock, answers, givenUp);
     } catch (error) {
       if (!(error instanceof SmtLibError || error instanceof NotationError)) throw error;
       answers.push(errorAnswer(error));
@@ -97,35 +111,71 @@ export class Solver {
     return verdict.result === "unsat" ? verdict.claim : undefined;
   }
 
-  async #check(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+  async #check(
+    problem: Problem,
+    clock: Clock,
+    answers: Untimed[],
+    givenUp: string | undefined,
+  ): Promise<Claim | undefined> {
     const { input, file, index, count } = problem;
     if (this.#last?.input !== input)
-      this.#last = { input, script: readCommands(textOf(problem), file) };
-    const { preamble, checks, error } = this.#last.script;
-    const before = index === 0 ? preamble.map((request) => reply(request, undefined)) : [];
-    const check: Check | undefined = checks[index];
+      this.#last = { input, reading: new Reading(textOf(problem), file) };
+    const { reading } = this.#last;
+    const before: string[] = [];
+    for (const request of reading.requestsBefore(index)) {
+      if (index === 0) before.push(this.#reply(request));
+    }
+    const check: Check | undefined = reading.reader.checks[index];
     if (!check) {
-      answers.push({ ...errorAnswer(error as SmtLibError), before });
+      answers.push({ ...errorAnswer(reading.error as SmtLibError), before });
       return undefined;
     }
-    const translation = check.translate();
-    const verdict = await decide(claimName(problem), translation.statement, this.means, clock);
+    let judgement: Judgement = { answer: { result: "unknown", message: givenUp } };
+    if (givenUp === undefined) {
+      this.record({ kind: "searching" });
+      judgement = await this.judge(check, claimName(problem), clock);
+    }
+    const { seconds, lemmaSeconds } = clock;
+    this.record({ kind: "verdict", answer: { ...judgement.answer, seconds, lemmaSeconds } });
+    clock.allowReadingOn();
+    const after: string[] = [];
+    for (const request of reading.requestsBefore(index + 1)) {
+      after.push(this.#reply(request, judgement));
+    }
+    const showsModel = check.requests.some(({ kind }) => kind !== "text");
+    answers.push({ ...judgement.answer, before, after, showsModel });
+    if (reading.error && index === count - 1) answers.push(errorAnswer(reading.error));
+    return judgement.claim;
+  }
+
+  #reply(request: Request, last?: Judgement): string {
+    const flag = request.kind === "text" ? request.flag : undefined;
+    const text = flag ? infoReply(flag, last?.answer) : reply(request, last?.model);
+    this.record({ kind: "reply", text });
+    return text;
+  }
+
+  async judge(check: Check, name: string, clock: Clock): Promise<Judgement> {
+    let translation: Translation;
+    try {
+      translation = check.translate();
+    } catch (error) {
+      if (error instanceof SmtLibError) return { answer: errorAnswer(error) };
+      throw error;
+    }
+    const verdict = await decide(name, translation.statement, this.means, clock);
     const model = modelOf(translation, verdict);
     let message = verdict.result === "unknown" ? verdict.reason : undefined;
     if (verdict.result === "unsat") message = doubtOf(translation);
     if (verdict.result === "sat" && !model)
       message = "values were found, but could not be confirmed";
     const isProved = verdict.result === "unsat" && message === undefined;
-    answers.push({
-      widths: isProved ? translation.narrowing.map(check.describe) : undefined,
+    const answer: Untimed = {
       result: message === undefined ? verdict.result : "unknown",
       message,
       model: model && [...model.values].map(([name, value]) => [name, showPlainValue(value)]),
-      before,
-      after: check.requests.map((request) => reply(request, model)),
-      showsModel: check.requests.some(({ kind }) => kind !== "text"),
-    });
-    if (error && index === count - 1) answers.push(errorAnswer(error));
-    return isProved ? verdict.claim : undefined;
+      widths: isProved ? translation.narrowing.map(check.describe) : undefined,
+    };
+    return { answer, model, claim: isProved ? verdict.claim : undefined };
   }
 }

@@ -48,11 +48,33 @@ export interface Setup {
   readonly fatal: readonly number[];
   readonly timeout: number;
   readonly alarm: SharedArrayBuffer;
+  /** The name of the `Journal`. */
+  readonly journal: string;
 }
 
+/** One command of a dialogue. */
+export interface Turn {
+  readonly file: string;
+  /** How much of the transcript the worker should have already. With 0, it starts over. */
+  readonly known: number;
+  /** The transcript from there up to the command. It has been replied to. */
+  readonly earlier: string;
+  readonly command: string;
+}
+
+export type Response =
+  | { readonly kind: "done"; readonly reply?: string }
+  | { readonly kind: "checked"; readonly answer: Answer }
+  /** The command could not be read, and may have been carried out in part. */
+  | { readonly kind: "refused"; readonly answer: Answer }
+  /** The worker is a new one, and needs the whole transcript. */
+  | { readonly kind: "behind" };
+
 export type Task =
-  | { readonly kind: "answer"; readonly problem: Problem }
+  /** With `givenUp`, there is no search, and the answer is `unknown` for that reason. */
+  | { readonly kind: "answer"; readonly problem: Problem; readonly givenUp?: string }
+  | { readonly kind: "turn"; readonly turn: Turn }
   | { readonly kind: "export"; readonly problems: readonly Problem[]; readonly to: Destinations };
 
 /** The last problem of a script has a second answer if an error follows it. */
-export type Reply = readonly Answer[] | readonly ExportedFile[];
+export type Reply = readonly Answer[] | readonly ExportedFile[] | Response;

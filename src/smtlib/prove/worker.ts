@@ -8,6 +8,9 @@ import { serve } from "../../project/serve.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { Alarm } from "./alarm.ts";
 import { Clock } from "./clock.ts";
+import type { Means } from "./decide.ts";
+import { Journal } from "./journal.ts";
+import { Respondent } from "./respondent.ts";
 import { Solver } from "./solver.ts";
 import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
 
@@ -48,15 +51,17 @@ export function serveProblems(
       else using.push(lemma);
     }
     let loading: Promise<Prover> | undefined;
-    const solver = new Solver({
+    const means: Means = {
       prover: () => (loading ??= loadProver()),
       derive,
       using,
       onChecking,
       onRejected,
-    });
-    const solve = (problem: Problem, seconds: number) =>
-      solver.solve(problem, new Clock(seconds, alarm)).finally(() => alarm.clear());
+    };
+    const solver = new Solver(means, new Journal(setup.journal).write);
+    const respondent = new Respondent(solver);
+    const solve = (problem: Problem, seconds: number, givenUp?: string) =>
+      solver.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());
 
     let [searchSeconds, lemmaSeconds] = [0, 0];
     const isSpentAfter = (answer: Answer): boolean => {
@@ -66,13 +71,22 @@ export function serveProblems(
       return hasPaidOff && getHeapStatistics().used_heap_size > SPENT_BYTES;
     };
 
+    const completed = (answer: Answer): Answer => ({
+      ...answer,
+      notices: notices.splice(0),
+      isWorkerSpent: isSpentAfter(answer),
+    });
+
     return async (task) => {
+      if (task.kind === "turn") {
+        const clock = new Clock(setup.timeout, alarm);
+        const response = await respondent.respond(task.turn, clock).finally(() => alarm.clear());
+        if (response.kind !== "checked") return response;
+        return { kind: "checked", answer: completed(response.answer) };
+      }
       if (task.kind === "answer") {
-        const [first, ...rest] = (await solve(task.problem, setup.timeout)).answers;
-        return [
-          { ...first, notices: notices.splice(0), isWorkerSpent: isSpentAfter(first) },
-          ...rest,
-        ];
+        const [first, ...rest] = (await solve(task.problem, setup.timeout, task.givenUp)).answers;
+        return [completed(first), ...rest];
       }
       // A proof cannot leave its thread, so the one that writes them all finds each again.
       const claims: Claim[] = [];
