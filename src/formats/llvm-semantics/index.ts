@@ -1,0 +1,5 @@
+// LLVM's integer instructions as kernel terms, at widths that may be symbolic.
+export * from "./instructions.ts";
+export * from "./logic.ts";
+export * from "./operations.ts";
+export * from "./refinement.ts";

@@ -1,0 +1,89 @@
+// How poison passes through instructions, by today's LLVM Language Reference.
+import { FALSE, ite, type Term } from "../../kernel/index.ts";
+import { bv_min } from "../../theory/index.ts";
+import { allOf, anyOf, bitOf, differ, I1, isSet } from "./logic.ts";
+import {
+  type BinaryOperation,
+  breaksFlags,
+  type Cast,
+  castBits,
+  isNegative,
+  unknownFlag,
+} from "./operations.ts";
+
+export interface Operand {
+  /** They mean nothing where the operand is poison. */
+  readonly bits: Term;
+  readonly width: Term;
+  readonly poison: Term;
+}
+
+/** A result, and when computing it has undefined behaviour. */
+export interface Outcome extends Operand {
+  readonly undefinedBehaviour: Term;
+}
+
+export const plain = (bits: Term, width: Term): Operand => ({ bits, width, poison: FALSE });
+
+/** Its undefined behaviour is that of this one instruction. */
+export function binary(
+  operation: BinaryOperation,
+  flags: readonly string[],
+  x: Operand,
+  y: Operand,
+): Outcome {
+  const { width } = x;
+  const { traps, overshifts } = operation;
+  const tooFar = overshifts?.(x.bits, y.bits, width) ?? FALSE;
+  // A poison dividend may be the least signed value, and a poison divisor may be zero.
+  const trap = (dividend: Term): Term => traps?.(dividend, y.bits, width) ?? FALSE;
+  return {
+    bits: operation.bits(x.bits, y.bits),
+    width,
+    poison: anyOf(x.poison, y.poison, tooFar, breaksFlags(operation, flags, x.bits, y.bits, width)),
+    undefinedBehaviour: traps
+      ? anyOf(y.poison, trap(x.bits), allOf(x.poison, trap(bv_min(width))))
+      : FALSE,
+  };
+}
+
+export function icmp(
+  predicate: (x: Term, y: Term) => Term,
+  hasSameSignFlag: boolean,
+  x: Operand,
+  y: Operand,
+): Operand {
+  const signsDiffer = differ(isNegative(x.bits, x.width), isNegative(y.bits, y.width));
+  return {
+    bits: bitOf(predicate(x.bits, y.bits)),
+    width: I1,
+    poison: anyOf(x.poison, y.poison, hasSameSignFlag ? signsDiffer : FALSE),
+  };
+}
+
+/** The arm that is not chosen may be poison. */
+export function select(condition: Operand, x: Operand, y: Operand): Operand {
+  const isFirst = isSet(condition.bits);
+  const chosen = x.poison === y.poison ? x.poison : ite(isFirst, x.poison, y.poison);
+  return {
+    bits: ite(isFirst, x.bits, y.bits),
+    width: x.width,
+    poison: anyOf(condition.poison, chosen),
+  };
+}
+
+export const CAST_FLAGS: Readonly<Record<Cast, readonly string[]>> = {
+  zext: ["nneg"],
+  sext: [],
+  trunc: ["nuw", "nsw"],
+};
+
+export function cast(kind: Cast, flags: readonly string[], x: Operand, width: Term): Operand {
+  const bits = castBits(kind, x.bits, x.width, width);
+  const broken = flags.map((flag) => {
+    if (!CAST_FLAGS[kind].includes(flag)) unknownFlag(flag);
+    if (flag === "nneg") return isNegative(x.bits, x.width);
+    return differ(castBits(flag === "nuw" ? "zext" : "sext", bits, width, x.width), x.bits);
+  });
+  return { bits, width, poison: anyOf(x.poison, ...broken) };
+}
