@@ -20,6 +20,7 @@ const QUICK: Schedule = {
 /** With several sizes, how many ways to choose them the solver is given at each scale. */
 const SHAPES = 4;
 const WORK_FOR_FIRST_SCALE = 200_000;
+const WORK_FOR_LONG_CASES = 20_000_000;
 const STEPS_TO_SHRINK = 60_000;
 
 function casesOf(statement: Term, effort: Effort, budget?: Budget): Cases {
@@ -70,7 +71,7 @@ class Refuter {
       this.#sweep({ scales: upTo(320), samples: 8, workPerScale: 2000 }) ||
       this.#solveEach(scales, cases.sizeCount > 0 ? 400_000 : 10_000_000);
     const { cleared, found } = this.#swept;
-    if (!isOver || found === undefined) return undefined;
+    if (!isOver || found === undefined) return this.#sampleAtLength();
     return shrink(cases, cleared, found, (scale) => this.#solve(scale, STEPS_TO_SHRINK));
   }
 
@@ -78,6 +79,15 @@ class Refuter {
   #sweep(schedule: Schedule): boolean {
     this.#swept = sweep(this.cases, schedule, this.#swept.cleared);
     return this.#swept.found !== undefined || this.#swept.cleared === Number.POSITIVE_INFINITY;
+  }
+
+  /** Under many nested quantifiers, one case takes more work than a sweep allows. */
+  #sampleAtLength(): Counterexample | undefined {
+    if (this.cases.undecided === 0) return undefined;
+    // New nodes, since the old ones remember that they gave up.
+    const fresh = casesOf(this.statement, { enumerated: 256, samples: 16 }, this.budget);
+    fresh.sample(1, 8, WORK_FOR_LONG_CASES);
+    return fresh.counterexample;
   }
 
   /** True if the search is over. */

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { auto } from "../../lemmas/anywidth.ts";
 import { prover } from "../../lemmas/auto.ts";
-import { Random, tryEvaluate } from "../../src/evaluate/index.ts";
-import { Claim, not } from "../../src/kernel/index.ts";
+import { Random, refute, tryEvaluate } from "../../src/evaluate/index.ts";
+import { Claim, not, type Term } from "../../src/kernel/index.ts";
 import { quoteText, readTerm } from "../../src/notation/index.ts";
 import { Budget } from "../../src/solvers/budget.ts";
 import { expectProved } from "../support/proving.ts";
@@ -16,6 +16,9 @@ test.each([
   "forall (x : bv n), exists (b : bool), forall (y : bv n), b <-> x + y = y",
   "forall (x : bv n), (if exists (b : bool), not b then x else 0) = x",
 ])("auto proves %s", (statement) => expectProved(statement, auto()));
+
+const closed = (text: string): Term =>
+  readTerm(quoteText(text), { variables: new Map(), widths: new Map() });
 
 function formula(random: Random, names: readonly string[], depth: number): string {
   if (depth === 0) return random.pick(names.length > 0 ? names : ["true", "false"]);
@@ -32,10 +35,17 @@ test("a closed formula over Booleans is proved, or its negation is, as evaluatio
   const random = new Random(1);
   for (let count = 0; count < 40; count++) {
     const text = formula(random, [], 6);
-    const term = readTerm(quoteText(text), { variables: new Map(), widths: new Map() });
+    const term = closed(text);
     const truth = tryEvaluate(term, new Map()) ? term : not(term);
     const attempt = prover(truth, [], new Budget());
     expect(attempt, text).toHaveProperty("proof");
     if ("proof" in attempt) new Claim("truth", truth).establish(attempt.proof);
   }
+});
+
+test("a false formula is refuted, though it takes 2^15 cases", () => {
+  const names = Array.from({ length: 14 }, (_, index) => `b${index}`);
+  const parity = names.reduce((rest, name) => `(${rest} != ${name})`, "c");
+  const text = `not (forall (${names.join(" ")} : bool), exists (c : bool), ${parity})`;
+  expect(refute(closed(text), new Budget())).toEqual(new Map());
 });
