@@ -42,7 +42,7 @@ export function pointsOf(
     new Int32Array(tries).map((_, row) => cell(row));
 
   for (const each of variables.filter(({ sort }) => sort !== "Bits")) {
-    const isWidth = widthVariables.includes(each);
+    const isWidth = each.sort === "Int" && widthVariables.includes(each);
     const bound = each.sort === "Bool" ? 2 : 6;
     columns.set(each, {
       values: draw(() => (isWidth ? random.pick(WIDTHS) : random.below(bound))),

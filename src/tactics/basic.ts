@@ -5,6 +5,8 @@ import {
   freeVariables,
   implies,
   impliesAll,
+  integer,
+  le,
   not,
   or,
   type Proof,
@@ -12,7 +14,7 @@ import {
   substitute,
   type Term,
 } from "../kernel/index.ts";
-import { addGuards } from "../notation/guards.ts";
+import { addGuards, hasWidth } from "../notation/guards.ts";
 import { branching, continued, type Script, skip, solve, tactic } from "./combinators.ts";
 import {
   type Goal,
@@ -209,15 +211,20 @@ export const clear: (...names: string[]) => Tactic = tactic(
 
 /** Leaves the goal unfinished. It is still evaluated, and the theorem shows as `assumed`. */
 export const sorry: () => Tactic = tactic("sorry", () => (goal) => {
-  const widths = new Map(
-    goal.locals.flatMap(({ variable, width }) => (width ? [[variable, width] as const] : [])),
+  const scope = scopeOf(goal);
+  const typed = goal.locals.flatMap(({ variable, width }) =>
+    width ? [[variable, width] as const] : [],
   );
-  const shown = goal.hypotheses.filter(({ isGuard }) => !isGuard).map(({ proof }) => proof);
+  // An inner quantifier's width may be 0. Its variable is then a list, with its length as a premise.
+  const widths = new Map(typed.filter(([, width]) => scope.holds(le(integer(1n), width))));
+  const lengths = typed.flatMap(([list, width]) => (widths.has(list) ? [] : hasWidth(list, width)));
+  const shown = goal.hypotheses
+    .filter(({ isGuard, proof }) => !isGuard || lengths.includes(proof.conclusion))
+    .map(({ proof }) => proof);
   const body = impliesAll(
     shown.map(({ conclusion }) => conclusion),
     goal.target,
   );
-  const scope = scopeOf(goal);
   const statement = addGuards(widths, body);
   const guards: Proof[] = [];
   for (let rest = statement; rest !== body; rest = rest.args[1]) {

@@ -1,7 +1,13 @@
 // Goals on which a search could go round in circles.
 import { expect, test } from "vitest";
-import { auto, carry, have, intro, witness } from "../../lemmas/anywidth.ts";
-import { expectProved, failureOf } from "../support/proving.ts";
+import { auto, carry, have, intro, sorry, witness } from "../../lemmas/anywidth.ts";
+import { lengthRules } from "../../lemmas/lengths.ts";
+import { pointsOf } from "../../src/automation/points.ts";
+import { freeVariables, rules, variable } from "../../src/kernel/index.ts";
+import { quoteText, readStatement } from "../../src/notation/index.ts";
+import { Budget } from "../../src/solvers/budget.ts";
+import { initialGoal } from "../../src/tactics/lemma.ts";
+import { expectProved, failureOf, gapsIn, lemmaFor } from "../support/proving.ts";
 
 test("have takes a quantified formula after a hypothesis", () => {
   expectProved(
@@ -31,4 +37,24 @@ test("carry does not swap the numerals of a product for ever", () => {
   const truncated =
     "extract(n - 1, 0, sign_extend(n, of_int(n, -3)) * sign_extend(n, of_int(n, -1)))";
   expectProved(`forall (x : bv n), x & ${truncated} <=u 3`, auto());
+});
+
+test("sorry takes a goal with a vector whose width may be 0", () => {
+  const lemma = lemmaFor(
+    "forall (i : int), 0 <= i -> forall (y : bv i), y = ~~y",
+    intro(),
+    sorry(),
+  );
+  expect(lemma.run()).toBeUndefined();
+  expect(gapsIn(lemma)).toEqual(["example.sorry_1"]);
+});
+
+test("a Boolean in a width is sampled as a Boolean", () => {
+  const statement = "length(l) = (if p then 1 else n) -> x = y";
+  const { term } = readStatement(
+    quoteText(`forall (x y : bv n) (p : bool) (l : bits), ${statement}`),
+  );
+  const [goal] = initialGoal(term, { binderNames: new Map(), lengthRules, assume: rules.assume });
+  const points = pointsOf(goal, freeVariables(term), 50, 100, new Budget());
+  expect(new Set(points.column(variable("p", "Bool"))?.values)).toEqual(new Set([0, 1]));
 });
