@@ -1,12 +1,13 @@
 // How an operator's value comes from the nodes of its arguments. The logic has three values: a
 // connective is known whenever the known arguments settle it.
 import { and, eq, implies, ite, not, type Operator, or, type Term } from "../kernel/index.ts";
+import type { Native } from "../operators/natives.ts";
+import { nativeOperation, wordOperation } from "../operators/table.ts";
+import type { Value } from "../operators/values.ts";
+import type { WordOperation } from "../operators/words.ts";
 import type { Meter } from "./meter.ts";
 import type { Node } from "./nodes.ts";
-import { type Native, nativeOperation } from "./operators.ts";
 import { type Packed, pack, unpack, wordWidth } from "./packing.ts";
-import type { Value } from "./values.ts";
-import { type WordOperation, wordOperation } from "./words.ts";
 
 type Compute = () => Packed;
 

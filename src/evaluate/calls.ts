@@ -1,9 +1,9 @@
 // Runs an operator by its definition.
 import type { Definition, Term } from "../kernel/index.ts";
+import { MAX_WIDTH, type Vector } from "../operators/values.ts";
 import type { Meter } from "./meter.ts";
 import { Cell, type Node } from "./nodes.ts";
 import { type Packed, pack, type Unknown, unpack } from "./packing.ts";
-import { MAX_WIDTH, type Vector } from "./values.ts";
 
 export const TOO_MUCH_WORK: Unknown = "the computation is longer than the limit";
 const TOO_MANY_ROUNDS: Unknown = `a definition recurs more than the limit of ${MAX_WIDTH} times`;

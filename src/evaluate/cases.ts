@@ -1,6 +1,7 @@
 // Runs a statement on many cases: all of those at one small scale, or samples at any scale.
 // A case's scale is its largest size, which for most statements is simply the width.
 import type { Term } from "../kernel/index.ts";
+import { type Counterexample, MAX_WIDTH, type Value } from "../operators/values.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { Compiler } from "./compiler.ts";
 import { tryEvaluate } from "./evaluate.ts";
@@ -12,7 +13,6 @@ import { type Choice, type Plan, planFor } from "./plan.ts";
 import type { Literal } from "./premises.ts";
 import type { Effort } from "./quantifiers.ts";
 import { Random, sampleInteger, sampleVector } from "./samples.ts";
-import { type Counterexample, MAX_WIDTH, type Value } from "./values.ts";
 
 /** `statement` is false exactly when the premises hold and the conclusion does not. */
 export interface Problem {

@@ -9,13 +9,13 @@ import {
   type Term,
   TRUE,
 } from "../kernel/index.ts";
+import type { Value } from "../operators/values.ts";
 import { builtIn } from "./applications.ts";
 import { Callee } from "./calls.ts";
 import type { Meter } from "./meter.ts";
 import { Cell, higher, NEVER_SET, Node } from "./nodes.ts";
 import { type Packed, unpack } from "./packing.ts";
 import { type Effort, Quantifier } from "./quantifiers.ts";
-import type { Value } from "./values.ts";
 
 /** Bound variables change faster than any input. */
 const FIRST_BOUND_RANK = 1 << 29;

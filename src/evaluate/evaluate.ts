@@ -1,13 +1,13 @@
 import type { Term } from "../kernel/index.ts";
+import { TOO_WIDE } from "../operators/natives.ts";
+import { CannotEvaluate, MAX_WIDTH, sortOfValue, type Value } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
 import { settlingValue } from "./blast/solve.ts";
 import { Compiler } from "./compiler.ts";
 import { Meter } from "./meter.ts";
 import { Cell } from "./nodes.ts";
-import { TOO_WIDE } from "./operators.ts";
 import { isStackOverflow } from "./overflow.ts";
 import { pack, unpack } from "./packing.ts";
-import { CannotEvaluate, MAX_WIDTH, sortOfValue, type Value } from "./values.ts";
 
 /** The most values that one quantifier is enumerated over: every vector of 20 bits. */
 const MAX_ENUMERATED = 1 << 20;

@@ -1,5 +1,6 @@
 // Looks for values that meet some formulas, at little cost when there are none.
 import { FALSE, impliesAll, type Term } from "../kernel/index.ts";
+import type { Counterexample } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
 import { Cases } from "./cases.ts";
 import { conjuncts } from "./premises.ts";
@@ -7,7 +8,6 @@ import { refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
 import { sweep } from "./sweep.ts";
-import type { Counterexample } from "./values.ts";
 
 /** A value for each free variable of some formulas, which makes them all true. */
 export type Example = Counterexample;

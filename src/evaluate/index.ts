@@ -1,10 +1,7 @@
 // Concrete evaluation, and the search for counterexamples. No proof rests on any of it.
-export { evaluate, tryEvaluate } from "./evaluate.ts";
-export { refute, refuteQuickly } from "./refute.ts";
-export { Random } from "./samples.ts";
-export type { SanityReport, Tried } from "./sanity.ts";
-export { sanityCheck } from "./sanity.ts";
-export type { Counterexample, Value, Vector } from "./values.ts";
+
+export { wordOperation } from "../operators/table.ts";
+export type { Counterexample, Value, Vector } from "../operators/values.ts";
 export {
   binaryDigits,
   CannotEvaluate,
@@ -14,7 +11,11 @@ export {
   signedValue,
   sortOfValue,
   vector,
-} from "./values.ts";
+} from "../operators/values.ts";
+export type { WordOperation } from "../operators/words.ts";
+export { evaluate, tryEvaluate } from "./evaluate.ts";
+export { refute, refuteQuickly } from "./refute.ts";
+export { Random } from "./samples.ts";
+export type { SanityReport, Tried } from "./sanity.ts";
+export { sanityCheck } from "./sanity.ts";
 export { placedWarnings, warningsOf } from "./warnings.ts";
-export type { WordOperation } from "./words.ts";
-export { wordOperation } from "./words.ts";

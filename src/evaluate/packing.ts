@@ -1,9 +1,8 @@
 // Values as compiled terms hold them. Most of a search is at short widths, and allocates nothing.
-import type { Value, Vector } from "./values.ts";
-import { MAX_WORD_WIDTH } from "./words.ts";
+import type { Unknown, Value, Vector } from "../operators/values.ts";
+import { MAX_WORD_WIDTH } from "../operators/words.ts";
 
-/** Why a value could not be found. */
-export type Unknown = string;
+export type { Unknown };
 
 /** A short vector is always the number `2^width + value`, and only a long one is an object. */
 export type Packed = Value | number | Unknown;

@@ -1,14 +1,14 @@
 // A quantifier is enumerated when its range is small. Otherwise one value may still settle it: a
 // witness for `exists`, or a failure for `forall`.
 import type { Term } from "../kernel/index.ts";
+import { TOO_WIDE } from "../operators/natives.ts";
+import { MAX_WIDTH, type Value, vector } from "../operators/values.ts";
 import { TOO_MUCH_WORK } from "./calls.ts";
 import type { Meter } from "./meter.ts";
 import type { Cell, Node } from "./nodes.ts";
-import { TOO_WIDE } from "./operators.ts";
 import { type Packed, pack, type Unknown } from "./packing.ts";
 import { type Limit, rangeOf } from "./ranges.ts";
 import { CORNER_COUNT, corner, Random, sampleInteger, sampleVector } from "./samples.ts";
-import { MAX_WIDTH, type Value, vector } from "./values.ts";
 
 /** How hard to try each quantifier. */
 export interface Effort {

@@ -1,5 +1,6 @@
 // The search for a counterexample, cheapest means first.
 import { FALSE, type Term } from "../kernel/index.ts";
+import { bitLength, type Counterexample, MAX_WIDTH } from "../operators/values.ts";
 import { type Budget, OutOfSteps } from "../solvers/budget.ts";
 import { falsifyingValues, type Outcome } from "./blast/solve.ts";
 import { Cases } from "./cases.ts";
@@ -8,7 +9,6 @@ import type { Effort } from "./quantifiers.ts";
 import { ascending, suggestedScales, upTo } from "./scales.ts";
 import { shrink } from "./shrink.ts";
 import { type Schedule, type Swept, sweep } from "./sweep.ts";
-import { bitLength, type Counterexample, MAX_WIDTH } from "./values.ts";
 
 const QUICK: Schedule = {
   enumeration: { scale: 2, cases: 64, work: 1500 },

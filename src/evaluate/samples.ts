@@ -1,5 +1,5 @@
 // Seeded values, weighted towards those at which bit-vector rules tend to break.
-import { type Value, type Vector, vector } from "./values.ts";
+import { type Value, type Vector, vector } from "../operators/values.ts";
 
 /** A xorshift generator, so that every run tries the same cases. */
 export class Random {

@@ -1,5 +1,6 @@
 // The test that each lemma passes before its proof is run.
 import { FALSE, implies, impliesAll, type Term } from "../kernel/index.ts";
+import type { Counterexample } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
 import { Cases } from "./cases.ts";
 import { conjuncts } from "./premises.ts";
@@ -7,7 +8,6 @@ import { refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
 import { sweep } from "./sweep.ts";
-import type { Counterexample } from "./values.ts";
 
 /** What the evaluator did with a statement. It is plain data, fit for JSON. */
 export interface Tried {

@@ -1,4 +1,4 @@
-import { bitLength, MAX_WIDTH } from "./values.ts";
+import { bitLength, MAX_WIDTH } from "../operators/values.ts";
 
 /**
  * The widths at which a constant starts to matter, as a count of bits or as a value that first

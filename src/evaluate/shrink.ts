@@ -1,7 +1,7 @@
 // Makes a counterexample easy to read: the smallest width that can be found, then simple values.
 import type { Term } from "../kernel/index.ts";
+import { type Counterexample, type Value, type Vector, vector } from "../operators/values.ts";
 import type { Cases, Chooser } from "./cases.ts";
-import { type Counterexample, type Value, type Vector, vector } from "./values.ts";
 
 const MAX_WORK = 40_000;
 /** Bisection takes falsity to persist as the width grows. These many scales are tried anyway. */

@@ -20,6 +20,7 @@ import {
   subterms,
   type Term,
 } from "../kernel/index.ts";
+import { bitLength } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
 import {
   bv_max,
@@ -36,7 +37,6 @@ import { commonExample, type Example, rareExample, STEPS_FOR_RARE_HYPOTHESES } f
 import { isOpened, type Occurrence, occurrencesIn, type Part, partOf } from "./occurrences.ts";
 import { isStackOverflow } from "./overflow.ts";
 import { conjuncts } from "./premises.ts";
-import { bitLength } from "./values.ts";
 
 export interface Warning<Place> {
   readonly place?: Place;

@@ -29,7 +29,7 @@ import { normalInteger } from "./polynomials.ts";
 import type { Quoted } from "./quoted.ts";
 import { declareAll, declareWidthVariable, reading } from "./read.ts";
 import { Scope } from "./scope.ts";
-import { BUNDLED, declareSignature, type Signature } from "./signatures.ts";
+import { declareSignature, RESERVED, type Signature } from "./signatures.ts";
 import { type DefinitionSyntax, type MatchSyntax, type Syntax, unwrapped } from "./syntax.ts";
 import { BOOL } from "./typing.ts";
 import { carrierOf, type Type } from "./widths.ts";
@@ -65,7 +65,7 @@ class DefinitionReader {
 
   constructor(private readonly syntax: DefinitionSyntax) {
     this.name = syntax.name.text;
-    if (BUNDLED.has(this.name)) fail(syntax.name, `${cite(this.name)} is a bundled operator`);
+    if (RESERVED.has(this.name)) fail(syntax.name, `${cite(this.name)} is a bundled operator`);
     const widthVariables = new Map<Term, Token>();
     let isHeader = true;
     this.elaborator = new Elaborator(this.scope, {

@@ -42,7 +42,7 @@ function choose(entries: readonly Entry[], name: Token): Operator {
 
 export function findOperator(name: Token): Operator | undefined {
   const entries = userOperators.get(name.text);
-  return BUNDLED.get(name.text) ?? (entries && choose(entries, name));
+  return entries ? choose(entries, name) : BUNDLED.get(name.text);
 }
 
 export function unknownOperator(name: Token): never {

@@ -1,4 +1,5 @@
 // The functions of the theories Core, Ints and FixedSizeBitVectors, as kernel terms.
+
 import {
   add,
   and,
@@ -11,12 +12,15 @@ import {
   mul,
   neg,
   not,
+  type Operator,
   or,
   sub,
   type Term,
   TRUE,
 } from "../kernel/index.ts";
 import { normalInteger } from "../notation/index.ts";
+import { signatureOf } from "../notation/signatures.ts";
+import { type Entry, OPERATOR_TABLE } from "../operators/table.ts";
 import * as theory from "../theory/index.ts";
 import type { Call } from "./call.ts";
 import { fail } from "./errors.ts";
@@ -142,35 +146,14 @@ function concatenation(call: Call): Sorted {
   return { term, width: widths.reduce((sum, width) => normalInteger(add(sum, width))) };
 }
 
-const DIRECT: Record<string, Binary> = {
-  bvudiv: theory.bv_udiv,
-  bvurem: theory.bv_urem,
-  bvsdiv: theory.bv_sdiv,
-  bvsrem: theory.bv_srem,
-  bvsmod: theory.bv_smod,
-  bvshl: theory.bv_shl,
-  bvlshr: theory.bv_lshr,
-  bvashr: theory.bv_ashr,
-  bvult: bv_ult,
-  bvule: theory.bv_ule,
-  bvugt: theory.bv_ugt,
-  bvuge: theory.bv_uge,
-  bvslt: bv_slt,
-  bvsle: theory.bv_sle,
-  bvsgt: theory.bv_sgt,
-  bvsge: theory.bv_sge,
-  bvusubo: bv_ult,
-};
+function tabled(operator: Operator, { smtlibForm }: Entry): Builtin {
+  if (smtlibForm === "chain") return leftAssociative(operator);
+  const { length } = signatureOf(operator).parameters;
+  return onVectors(length, length, (terms) => operator(...terms));
+}
 
+/** Those that are no single operator of the theory. The table of operators names the others. */
 const VECTORS: Record<string, Builtin> = {
-  bvnot: unary((x) => bv_not(x)),
-  bvneg: unary((x) => theory.bv_neg(x)),
-  bvand: leftAssociative(bv_and),
-  bvor: leftAssociative(bv_or),
-  bvxor: leftAssociative(bv_xor),
-  bvadd: leftAssociative(bv_add),
-  bvsub: leftAssociative(bv_sub),
-  bvmul: leftAssociative(theory.bv_mul),
   bvnand: binary((x, y) => bv_not(bv_and(x, y))),
   bvnor: binary((x, y) => bv_not(bv_or(x, y))),
   bvxnor: binary((x, y) => bv_not(bv_xor(x, y))),
@@ -187,10 +170,6 @@ const VECTORS: Record<string, Builtin> = {
   bvsmulo: binary(signedProductOverflows),
   bvsdivo: binary((x, y, width) => and(eq(x, bv_min(width)), eq(y, ones(width)))),
 
-  ubv_to_int: unary((x) => to_int(x)),
-  bv2nat: unary((x) => to_int(x)),
-  bv2int: unary((x) => to_int(x)),
-  sbv_to_int: unary((x) => to_sint(x)),
   bvsize: unary((_, width) => width),
 };
 
@@ -198,5 +177,7 @@ export const OPERATORS: ReadonlyMap<string, Builtin> = new Map([
   ...CORE,
   ...Object.entries(INTEGERS),
   ...Object.entries(VECTORS),
-  ...Object.entries(DIRECT).map(([name, op]) => [name, binary((x, y) => op(x, y))] as const),
+  ...[...OPERATOR_TABLE].flatMap(([operator, entry]) =>
+    (entry.smtlib ?? []).map((name) => [name, tabled(operator, entry)] as const),
+  ),
 ]);

@@ -1,11 +1,9 @@
 // Boolean gates in a SAT solver. Constants fold away, and equal gates are built once.
 import type { Budget } from "./budget.ts";
 import { Sat } from "./sat.ts";
+import { OFF, ON, type Wire } from "./wires.ts";
 
-/** A literal of the solver. `wire ^ 1` is its negation. */
-export type Wire = number;
-export const ON: Wire = 0;
-export const OFF: Wire = 1;
+export { OFF, ON, type Wire };
 
 type Gate = readonly [kind: "and" | "xor" | "ite", ...inputs: number[]];
 

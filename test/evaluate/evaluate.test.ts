@@ -7,7 +7,6 @@ import {
   type Value,
   vector,
 } from "../../src/evaluate/index.ts";
-import { MAX_INTEGER_BITS } from "../../src/evaluate/values.ts";
 import {
   add,
   define,
@@ -20,6 +19,7 @@ import {
   variable,
 } from "../../src/kernel/index.ts";
 import { quoteText, readTerm } from "../../src/notation/index.ts";
+import { MAX_INTEGER_BITS } from "../../src/operators/values.ts";
 import { bv_add, bv_shl, of_int, pow2, to_int } from "../../src/theory/index.ts";
 import { evaluateByDefinition } from "./reference.ts";
 

@@ -1,11 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { Blaster } from "../../src/evaluate/blast/blaster.ts";
-import { busOf, inputs, NoCircuit } from "../../src/evaluate/blast/buses.ts";
 import { evaluate, Random, type Value, vector, wordOperation } from "../../src/evaluate/index.ts";
-import { type Native, nativeOperation } from "../../src/evaluate/operators.ts";
 import { sampleVector } from "../../src/evaluate/samples.ts";
 import * as kernel from "../../src/kernel/index.ts";
 import { type Operator, type Sort, type Term, variable } from "../../src/kernel/index.ts";
+import { busOf, inputs, NoCircuit } from "../../src/operators/buses.ts";
+import type { Native } from "../../src/operators/natives.ts";
+import { nativeOperation } from "../../src/operators/table.ts";
 import { Budget } from "../../src/solvers/budget.ts";
 import { OFF } from "../../src/solvers/gates.ts";
 import * as theory from "../../src/theory/index.ts";

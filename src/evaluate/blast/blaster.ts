@@ -10,11 +10,6 @@ import {
   type Term,
   TRUE,
 } from "../../kernel/index.ts";
-import type { Budget } from "../../solvers/budget.ts";
-import { Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
-import { nativeOperation } from "../operators.ts";
-import { rangeOf } from "../ranges.ts";
-import type { Value } from "../values.ts";
 import {
   type Bus,
   busOf,
@@ -25,8 +20,13 @@ import {
   NoCircuit,
   readBus,
   select,
-} from "./buses.ts";
-import { aligned, circuitFor, count, trimmed } from "./operators.ts";
+} from "../../operators/buses.ts";
+import { aligned, count, trimmed } from "../../operators/circuits.ts";
+import { circuitFor, nativeOperation } from "../../operators/table.ts";
+import type { Value } from "../../operators/values.ts";
+import type { Budget } from "../../solvers/budget.ts";
+import { Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
+import { rangeOf } from "../ranges.ts";
 
 /** A quantifier over this many bits, or fewer, is written out. */
 const EXPANDED_BITS = 3;

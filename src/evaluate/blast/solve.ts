@@ -1,12 +1,12 @@
 // Values found by the SAT solver. They are suggestions, which the evaluator then tests.
 import { boundSort, type Term } from "../../kernel/index.ts";
+import { type Bus, busOf, inputs, NoCircuit } from "../../operators/buses.ts";
+import { count } from "../../operators/circuits.ts";
+import { bitLength, type Value } from "../../operators/values.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { isStackOverflow } from "../overflow.ts";
 import type { Choice, Plan } from "../plan.ts";
-import { bitLength, type Value } from "../values.ts";
 import { Blaster } from "./blaster.ts";
-import { type Bus, busOf, inputs, NoCircuit } from "./buses.ts";
-import { count } from "./operators.ts";
 
 type Values = ReadonlyMap<Term, Value>;
 

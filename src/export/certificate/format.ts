@@ -1,5 +1,6 @@
 // What the writer and the reader of certificates agree on. docs/certificates.md is the reference.
-import { isOperator, type Operator, primitives } from "../../kernel/index.ts";
+import { type Operator, primitives } from "../../kernel/index.ts";
+import * as core from "../../theory/core.ts";
 import * as theory from "../../theory/index.ts";
 
 export const MAGIC = "anywidth-certificate";
@@ -11,12 +12,14 @@ const byName = (operators: readonly Operator[]): ReadonlyMap<string, Operator> =
   new Map(operators.map((operator) => [operator.name, operator]));
 
 export const PRIMITIVES: ReadonlyMap<string, Operator> = byName(primitives);
-/** A certificate may give these names their own definitions only. */
-export const BUNDLED: ReadonlyMap<string, Operator> = byName(
-  Object.values<unknown>(theory).filter(isOperator),
-);
+/** A certificate may give these names their own definitions only. Any other name is free. */
+export const RESERVED: ReadonlyMap<string, Operator> = byName(Object.values(core));
 
-export const BUILT_IN: ReadonlyMap<string, Operator> = new Map([...PRIMITIVES, ...BUNDLED]);
+/** What an excerpt uses without defining it. */
+export const BUILT_IN: ReadonlyMap<string, Operator> = byName([
+  ...primitives,
+  ...Object.values(theory),
+]);
 
 const escaped = (character: string): string =>
   `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;

@@ -16,7 +16,7 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { BUILT_IN, BUNDLED, MAGIC, PRIMITIVES, VERSION } from "./format.ts";
+import { BUILT_IN, MAGIC, PRIMITIVES, RESERVED, VERSION } from "./format.ts";
 import { quoted, Words } from "./words.ts";
 
 export interface Verified {
@@ -29,7 +29,7 @@ export interface Verified {
 }
 
 export interface Listener {
-  /** Hears of each operator that is not bundled. */
+  /** Hears of each operator whose name is not reserved. */
   onDefinition?(operator: Operator): void;
   /** A claim counts only if the replay goes on to the end without an error. */
   onClaim(claim: Verified): void;
@@ -134,7 +134,7 @@ class Reader {
         : words.fail("malformed", `expected step, not ${quoted(next)}`);
     };
 
-    const bundled = BUNDLED.get(name);
+    const bundled = RESERVED.get(name);
     if (bundled) {
       const given = { parameters, recursion, body: recursion ? readStep(bundled) : first };
       const [ours, theirs] = [definitionOf(bundled) as Definition, given].map((each) => [

@@ -10,9 +10,9 @@ import {
 } from "../contents.ts";
 import {
   BUILT_IN,
-  BUNDLED,
   MAGIC,
   PRIMITIVES,
+  RESERVED,
   spell,
   spellText,
   VERSION,
@@ -29,10 +29,11 @@ class Writer {
   readonly #terms = new Map<Term, number>();
   readonly #claims = new Map<Claim, number>();
   readonly #names: Map<Operator, string>;
-  readonly #taken = new Set(BUILT_IN.keys());
+  readonly #taken: Set<string>;
 
   /** `known` are operators to use without defining them. */
   constructor(known: ReadonlyMap<string, Operator>) {
+    this.#taken = new Set([...known.keys(), ...RESERVED.keys()]);
     this.#names = new Map([...known].map(([name, operator]) => [operator, name]));
   }
 
@@ -98,7 +99,7 @@ class Writer {
   /** The kernel tells operators apart by identity, and a certificate by name. */
   #nameFor(operator: Operator): string {
     let { name } = operator;
-    if (BUNDLED.get(name) !== operator) {
+    if (RESERVED.get(name) !== operator) {
       for (let count = 2; this.#taken.has(name); count++) name = `${operator.name}_${count}`;
     }
     this.#taken.add(name);

@@ -7,7 +7,7 @@ import { binderName } from "../../notation/context.ts";
 import { UsageError } from "../../project/errors.ts";
 import { packageRoot } from "../../project/layout.ts";
 import { lemmaOf } from "../../tactics/lemma.ts";
-import { BUNDLED } from "../certificate/format.ts";
+import { RESERVED } from "../certificate/format.ts";
 import { claimsUnder, type Narrowings } from "../contents.ts";
 import { MARK, PROJECT_FILE } from "../files.ts";
 import { coqDefinition, lookUp } from "./definitions.ts";
@@ -42,7 +42,7 @@ function requireWritable(name: string, term: Term): void {
 
 class Project {
   readonly files = new Map<string, string>();
-  readonly #vocabulary = new Vocabulary(BUNDLED.values());
+  readonly #vocabulary = new Vocabulary(RESERVED.values());
   readonly #names = new Map<Claim, string>();
   readonly #claims: readonly Claim[];
   readonly #facts = new Map<Claim, readonly Fact[]>();

@@ -7,6 +7,9 @@ export interface Vector {
 }
 export type Value = boolean | bigint | Vector;
 
+/** Why a value could not be found. */
+export type Unknown = string;
+
 /** A value for every free variable of a statement, widths too, that makes it false. */
 export type Counterexample = ReadonlyMap<Term, Value>;
 

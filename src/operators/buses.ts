@@ -1,7 +1,8 @@
 // Arithmetic on rows of wires, least significant first.
-import type { Sort } from "../../kernel/index.ts";
-import { type Gates, OFF, ON, type Wire } from "../../solvers/gates.ts";
-import { binaryDigits, bitLength, signedValue, type Value, vector } from "../values.ts";
+import type { Sort } from "../kernel/index.ts";
+import type { Gates } from "../solvers/gates.ts";
+import { OFF, ON, type Wire } from "../solvers/wires.ts";
+import { binaryDigits, bitLength, signedValue, type Value, vector } from "./values.ts";
 
 /** A list is its bits, a Boolean is one wire, and an integer is in two's complement. */
 export type Bus = readonly Wire[];
