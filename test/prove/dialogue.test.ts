@@ -51,6 +51,8 @@ const EXCHANGE = [
   ["\n(get-value (oops))", '(error "<stdin>:7:13: unknown symbol oops")'],
   ["(get-value (x))", "((x #b10))"],
   ['(echo "é ) ""q"" ;")', '"é ) ""q"" ;"'],
+  ['\n("exit")', '(error "<stdin>:8:2: expected the name of a command")'],
+  ['(set-option :regular-output-channel "stdout")', "success"],
   ["(reset)", "success"],
   ["(exit)", "success"],
 ];

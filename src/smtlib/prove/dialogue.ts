@@ -1,6 +1,6 @@
 // A script that is answered command by command, as a client at the other end of a pipe needs.
 import { errorReply, Fault, fail, locate } from "../errors.ts";
-import { type Expression, expressions } from "../syntax.ts";
+import { type Expression, expressions, showExpression } from "../syntax.ts";
 import { infoReply, supportsOption } from "./info.ts";
 import { Lane, type Settings } from "./lane.ts";
 import { placedMessage } from "./report.ts";
@@ -15,10 +15,10 @@ export interface Audience {
 
 const CHECKS = new Set(["check-sat", "check-sat-assuming"]);
 
-/** The command's name and arguments, as far as they are atoms. */
+/** The command's name and arguments as SMT-LIB spells them, as far as they are atoms. */
 function wordsOf(whole: Expression | undefined): (string | undefined)[] {
   const items = whole?.kind === "list" ? whole.items.slice(0, 3) : [];
-  return items.map((item) => (item.kind === "list" ? undefined : item.text));
+  return items.map((item) => (item.kind === "list" ? undefined : showExpression(item)));
 }
 
 function hasCommand(text: string, test: (words: (string | undefined)[]) => boolean): boolean {

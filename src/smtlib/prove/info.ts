@@ -38,6 +38,6 @@ const ACCEPTED = new Set([
 ]);
 
 export function supportsOption(option: string, value: string | undefined): boolean {
-  if (option === ":regular-output-channel") return value === "stdout";
+  if (option === ":regular-output-channel") return value === '"stdout"';
   return ACCEPTED.has(option) || (option.startsWith(":produce-") && value === "false");
 }
