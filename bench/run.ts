@@ -5,7 +5,7 @@ import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { UsageError } from "../src/project/errors.ts";
 import { packageRoot } from "../src/project/layout.ts";
-import type { Result } from "../src/smtlib/prove/tasks.ts";
+import type { Result } from "../src/prove/tasks.ts";
 
 export interface Measured {
   readonly status: number | null;

@@ -1,5 +1,18 @@
 // The package's main entry: all that a script's author needs, with the library wired in.
-export type { Goal, Lemma, Operator, Script, Source, Tactic, Term } from "#engine";
+export type {
+  DecideOptions,
+  Decision,
+  EvaluateOptions,
+  Goal,
+  Lemma,
+  Operator,
+  Parsed,
+  Script,
+  Source,
+  Tactic,
+  Term,
+  Value,
+} from "#engine";
 export {
   apply,
   attempt,
@@ -7,6 +20,7 @@ export {
   build,
   cases,
   clear,
+  evaluate,
   fail,
   first,
   have,
@@ -16,6 +30,8 @@ export {
   obtain,
   on,
   op,
+  parse,
+  print,
   prop,
   refute,
   repeat,
@@ -33,7 +49,7 @@ export {
   using,
   witness,
 } from "#engine";
-export { auto, define } from "./auto.ts";
+export { auto, decide, define } from "./auto.ts";
 export { blast } from "./gates.ts";
 export { simp } from "./identities.ts";
 export { assumed, theorem } from "./lengths.ts";

@@ -1,5 +1,5 @@
 // `auto`, with all that the library knows.
-import { automationWith, carryWith, defineWith, reasoningWith } from "#engine";
+import { automationWith, carryWith, decideWith, defineWith, reasoningWith } from "#engine";
 import { circuits } from "./circuits.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
@@ -34,6 +34,9 @@ export const { auto, prover } = automationWith(
   },
   lengthRules,
 );
+
+/** Proves or refutes a statement, with no script. */
+export const decide = decideWith(prover);
 
 /** A function of your own: define`double(x : bv n) : bv n = x + x`. */
 export const define = defineWith(lengthRules, [constructors, length_zero]);

@@ -1,5 +1,11 @@
 // The engine as lemmas/ sees it. lemmas/anywidth.ts picks the public part and wires the library in.
 
+export type { DecideOptions, Decision } from "./api/decide.ts";
+export { decideWith } from "./api/decide.ts";
+export type { EvaluateOptions } from "./api/evaluate.ts";
+export { evaluate } from "./api/evaluate.ts";
+export type { Parsed } from "./api/terms.ts";
+export { parse, print } from "./api/terms.ts";
 export { blastWith } from "./automation/blast.ts";
 export { calcWith } from "./automation/calc.ts";
 export { carryWith } from "./automation/carry/index.ts";
@@ -10,6 +16,7 @@ export { automationWith } from "./automation/prover.ts";
 export { linear, reasoner, reasoningWith, tauto, using } from "./automation/reason.ts";
 export { ringWith } from "./automation/ring.ts";
 export { refute, witness } from "./automation/searches.ts";
+export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";
 export {

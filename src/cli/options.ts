@@ -18,3 +18,9 @@ export function jobsOption(): Option {
     .argParser(positiveInteger)
     .default(availableParallelism(), "all cores");
 }
+
+/** For an option that may be repeated. */
+export const collect = (value: string, earlier: readonly string[] = []): string[] => [
+  ...earlier,
+  value,
+];

@@ -1,16 +1,16 @@
 // `anywidth prove`: parametric SMT-LIB, or a statement in the notation, with no script.
-import { statSync } from "node:fs";
 import { Command } from "commander";
-import { findFiles } from "../project/files.ts";
-import { printable, readStandardInput, readTextFile } from "../project/text.ts";
-import { type Input, runBatch } from "../smtlib/prove/batch.ts";
-import { asksForSuccess, converse } from "../smtlib/prove/dialogue.ts";
-import { Lane } from "../smtlib/prove/lane.ts";
-import { jsonLine, placedMessage, summary, textLines } from "../smtlib/prove/report.ts";
-import type { Answer, Problem } from "../smtlib/prove/tasks.ts";
+import { DEFAULT_SECONDS } from "../decide/clock.ts";
+import { printable, readTextFile } from "../project/text.ts";
+import { type Input, runBatch } from "../prove/batch.ts";
+import { asksForSuccess, converse } from "../prove/dialogue.ts";
+import { Lane } from "../prove/lane.ts";
+import { jsonLine, placedMessage, summary, textLines } from "../prove/report.ts";
+import type { Answer, Problem } from "../prove/tasks.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
-import { jobsOption, positiveSeconds } from "./options.ts";
+import { inputOf, inputsOf, isFolder, STANDARD_INPUT } from "./inputs.ts";
+import { collect, jobsOption, positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";
 
 interface Options {
@@ -19,13 +19,12 @@ interface Options {
   readonly using?: readonly string[];
   readonly expression?: readonly string[];
   readonly denyWarnings?: boolean;
+  readonly format?: string;
   readonly json?: boolean;
   readonly certificate?: string;
   readonly coq?: string;
 }
 
-const DEFAULT_SECONDS = 10;
-const STANDARD_INPUT = "<stdin>";
 const ERASE_LINE = "\r\x1b[K";
 const EXAMPLES = `
 unsat means proved for all widths, and sat comes with values that were confirmed.
@@ -36,40 +35,6 @@ Examples:
   $ anywidth prove --timeout 5 --json problems/
   $ anywidth prove -e "forall (x y : bv n), x & y <=u x | y"`;
 
-const collect = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    // Reading the path reports the cause, as that input's answer.
-    return false;
-  }
-}
-
-const scriptInput = (file: string, text: string): Input => ({
-  file,
-  language: "smtlib",
-  read: () => text,
-});
-
-async function inputsAt(path: string): Promise<Input[]> {
-  if (path === "-") return [scriptInput(STANDARD_INPUT, await readStandardInput())];
-  const files = isFolder(path) ? findFiles([path], /\.smt2$/i) : [path];
-  if (files.length === 0) throw new UsageError(`${path}: there is no .smt2 file under it`);
-  return files.map((file) => ({ file, language: "smtlib", read: () => readTextFile(file) }));
-}
-
-async function inputsOf(paths: readonly string[], statements: readonly string[]): Promise<Input[]> {
-  const groups: Input[][] = [];
-  for (const path of paths) groups.push(await inputsAt(path));
-  const given = statements.map((text, i): Input => {
-    const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
-    return { file, language: "notation", read: () => text };
-  });
-  return [...groups.flat(), ...given];
-}
-
 /** A script whose commands are each replied to before the next is read. */
 interface Conversation {
   readonly file: string;
@@ -77,18 +42,21 @@ interface Conversation {
 }
 
 async function workOf(given: readonly string[], options: Options): Promise<Input[] | Conversation> {
-  const { expression = [], json } = options;
+  const { expression = [], json, format } = options;
   const isBare = given.length === 0 && expression.length === 0;
   if (isBare && process.stdin.isTTY) {
     throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
   }
   const paths = isBare ? ["-"] : [...new Set(given)];
   const isOneScript = paths.length === 1 && expression.length === 0 && !isFolder(paths[0]);
-  if (json || !isOneScript) return inputsOf(paths, expression);
+  if (json || !isOneScript || (format ?? "smtlib") !== "smtlib")
+    return inputsOf(paths, expression, format);
   const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
   const text = paths[0] === "-" ? await listen() : readTextFile(file);
   if (typeof text !== "string") return { file, commands: text };
-  return asksForSuccess(text) ? { file, commands: commandsOf(text) } : [scriptInput(file, text)];
+  const input = await inputOf(file, () => text, format);
+  const isDialogue = input.language === "smtlib" && asksForSuccess(text);
+  return isDialogue ? { file, commands: commandsOf(text) } : [input];
 }
 
 async function exportProofs(proved: readonly Problem[], options: Options): Promise<void> {
@@ -106,7 +74,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const { timeout, jobs, using = [], json } = options;
   const work = await workOf(paths, options);
   const isBatch = Array.isArray(work);
-  const isAlone = !isBatch || (work.length === 1 && !paths.some(isFolder));
+  const isAlone = !isBatch || (work.length === 1 && !work[0].rulesIn && !paths.some(isFolder));
   const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
   const isExporting = options.certificate !== undefined || options.coq !== undefined;
   const proved: Problem[] = [];
@@ -164,7 +132,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
 
 export const command: Command = new Command("prove")
   .description("decide SMT-LIB problems, or a statement, for all widths and with no script")
-  .argument("[paths...]", "SMT-LIB files, folders of .smt2 files, or - for standard input")
+  .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
   .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
   .option(
     "-t, --timeout <seconds>",
@@ -173,6 +141,7 @@ export const command: Command = new Command("prove")
     DEFAULT_SECONDS,
   )
   .addOption(jobsOption())
+  .option("--format <name>", "the format of the files, if their extension or content does not tell")
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
   .option("--json", "print one JSON object for each check-sat")
   .option("--deny-warnings", "fail if a statement draws a warning")

@@ -3,7 +3,7 @@ import { startSpare } from "../project/spawn.ts";
 
 const WORKERS = new Map([
   ["check", "project/check/check"],
-  ["prove", "smtlib/prove/prove"],
+  ["prove", "prove/prove"],
 ]);
 
 const worker = WORKERS.get(process.argv[2]);

@@ -7,6 +7,7 @@ export {
   CannotEvaluate,
   MAX_WIDTH,
   showCounterexample,
+  showPlainValue,
   showValue,
   signedValue,
   sortOfValue,

@@ -21,6 +21,7 @@ export {
   isOperator,
   KernelError,
   open,
+  releaseTerms,
   substitute,
   subterms,
   Term,

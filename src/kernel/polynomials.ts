@@ -22,7 +22,7 @@ const MAX_PRODUCT_SIZE = 100_000;
 const MAX_DEGREE = 1_000;
 const MAX_COEFFICIENT = 1n << 4_000_000n;
 const MIN_COEFFICIENT = -MAX_COEFFICIENT;
-const normalForms = new Map<Term, Polynomial>();
+const normalForms = new WeakMap<Term, Polynomial>();
 
 function monomial(factors: Term[], coefficient: bigint): Monomial {
   if (factors.length > MAX_DEGREE) refuse("too-large", "a polynomial's degree is too high");

@@ -45,15 +45,19 @@ export function refuse(refusal: Refusal, message: string, ...terms: Term[]): nev
 
 const SORTS: readonly Sort[] = ["Bool", "Int", "Bits"];
 const NO_TERMS: readonly Term[] = Object.freeze([]);
+const NONE_RELEASED: readonly WeakRef<Term>[] = [];
 const KEY = Symbol("only this file makes terms");
+/** The terms in recent use, and by hash those that only live for as long as something holds them. */
 const table = new Map<number, Term>();
+const released = new Map<number, WeakRef<Term>[]>();
+let [made, madeAtRelease] = [0, 0];
 const operators = new WeakSet<Operator>();
 
 export class Term {
   /** Set last: a setter on a forged prototype can get hold of an object that is then refused. */
   #genuine = false;
   /** Unique, but dependent on what was built before: order by `compareTerms` instead. */
-  readonly id: number = table.size;
+  readonly id: number = made++;
   /** How many enclosing binders the term needs. Only a binder's body can need any. */
   readonly looseDepth: number;
   readonly hasVariables: boolean;
@@ -124,15 +128,32 @@ function intern(
   for (let slot = hash; ; slot++) {
     const old = table.get(slot);
     if (old === undefined) {
-      const term = new Term(KEY, kind, sort, op, args, name, value, hash);
+      let term: Term | undefined;
+      for (const held of released.get(hash) ?? NONE_RELEASED) {
+        const other = held.deref();
+        if (other && hasFields(other, kind, sort, op, args, name, value)) term = other;
+      }
+      term ??= new Term(KEY, kind, sort, op, args, name, value, hash);
       table.set(slot, term);
       return term;
     }
-    let same = old.op === op && old.kind === kind && old.sort === sort && old.name === name;
-    same &&= old.value === value && old.args.length === args.length;
-    for (let i = 0; same && i < args.length; i++) same = old.args[i] === args[i];
-    if (same) return old;
+    if (hasFields(old, kind, sort, op, args, name, value)) return old;
   }
+}
+
+function hasFields(
+  old: Term,
+  kind: Kind,
+  sort: Sort,
+  op: Operator | undefined,
+  args: readonly Term[],
+  name: string,
+  value: bigint,
+): boolean {
+  let same = old.op === op && old.kind === kind && old.sort === sort && old.name === name;
+  same &&= old.value === value && old.args.length === args.length;
+  for (let i = 0; same && i < args.length; i++) same = old.args[i] === args[i];
+  return same;
 }
 
 function leaf(kind: Kind, sort: Sort, name: string, value: bigint): Term {
@@ -285,7 +306,24 @@ export function compareTerms(left: Term, right: Term): number {
   return left.hash - right.hash || left.id - right.id;
 }
 
-/** How many terms exist. They are never freed, so a long run watches this. */
+/** How many terms have been made so far. */
 export function termCount(): number {
-  return table.size;
+  return made;
+}
+
+const collected = new FinalizationRegistry<number>((hash) => {
+  const alive = released.get(hash)?.filter((held) => held.deref()) ?? [];
+  if (alive.length > 0) released.set(hash, alive);
+  else released.delete(hash);
+});
+
+/** Lets the garbage collector have the terms that nothing holds. The others stay as they are. */
+export function releaseTerms(): void {
+  for (const term of table.values()) {
+    if (term.id < madeAtRelease) continue;
+    released.set(term.hash, [...(released.get(term.hash) ?? []), new WeakRef(term)]);
+    collected.register(term, term.hash);
+  }
+  table.clear();
+  madeAtRelease = made;
 }

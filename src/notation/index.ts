@@ -15,6 +15,7 @@ export { prop, Quoted, quote, quoteText } from "./quoted.ts";
 export type { Pattern } from "./read.ts";
 export {
   readChain,
+  readContext,
   readNamedTerm,
   readPattern,
   readStatement,

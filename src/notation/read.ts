@@ -7,7 +7,7 @@ import { cite, fail, NotationError } from "./errors.ts";
 import { addGuards } from "./guards.ts";
 import type { Token } from "./lexer.ts";
 import { parse } from "./parser.ts";
-import { Quoted } from "./quoted.ts";
+import { Quoted, quoteText } from "./quoted.ts";
 import { Scope, Untyped } from "./scope.ts";
 import { Level } from "./symbols.ts";
 import { type Declaration, type Link, type Syntax, type TypeSyntax, unwrapped } from "./syntax.ts";
@@ -109,6 +109,22 @@ function elaborateStatement(syntax: Syntax): Statement {
 /** A closed formula. Its outermost universals become free variables, under their guards. */
 export function readStatement(quoted: Quoted): Statement {
   return reading(quoted, () => elaborateStatement(parse(quoted)));
+}
+
+/** Variables of the given types, such as `{ x: "bv n" }`, and the width variables in those. */
+export function readContext(types: Readonly<Record<string, string>>): Context {
+  const declarations = Object.entries(types).map(([name, type]) => `(${name} : ${type})`);
+  const quoted = quoteText(
+    declarations.length > 0 ? `forall ${declarations.join(" ")}, true` : "true",
+  );
+  return reading(quoted, () => {
+    const scope = new Scope();
+    const elaborator = new Elaborator(scope, {
+      undeclared: (name, isInWidth) => (isInWidth ? declareWidthVariable(scope, name) : undefined),
+    });
+    declareAll(elaborator, outermost(parse(quoted)).declarations);
+    return { variables: scope.names as Map<string, Term>, widths: scope.freeWidths() };
+  });
 }
 
 /** As `readTerm`, with the names that were written for the term's binders. */

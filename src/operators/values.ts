@@ -54,3 +54,11 @@ export function showCounterexample(counterexample: Counterexample): string {
   if (counterexample.size === 0) return "no variables";
   return [...counterexample].map(([{ name }, value]) => `${name} = ${showValue(value)}`).join(", ");
 }
+
+/** `true`, `-3` or `#b010`. */
+export function showPlainValue(value: Value): string {
+  if (typeof value !== "object") return String(value);
+  return value.width > MAX_WIDTH
+    ? `(_ bv${value.value} ${value.width})`
+    : `#b${binaryDigits(value)}`;
+}

@@ -6,7 +6,7 @@ import type { Reply } from "./serve.ts";
 import { takeWorker } from "./spawn.ts";
 
 export interface PoolOptions {
-  /** `"smtlib/prove"` names src/smtlib/prove.worker.ts, a file that calls `serve`. */
+  /** `"prove/prove"` names src/prove/prove.worker.ts, a file that calls `serve`. */
   readonly worker: string | URL;
   /** Plain data for each worker's start. */
   readonly setup?: unknown;

@@ -7,9 +7,9 @@ export function once<T>(compute: () => T): () => T {
   };
 }
 
-/** Keeps a function's result for each argument. */
-export function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
-  const results = new Map<K, V>();
+/** Keeps a function's result for as long as its argument lives. */
+export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) => V {
+  const results = new WeakMap<K, V>();
   return (key) => {
     let result = results.get(key);
     if (result === undefined && !results.has(key)) {

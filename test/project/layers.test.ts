@@ -18,7 +18,7 @@ const REFUSED = {
   "src/b.ts": "../lemmas/index.ts",
   "src/cli/b.ts": "../../lemmas/index.ts",
   "src/project/check/b.ts": "../../cli/errors.ts",
-  "src/automation/b.ts": "../smtlib/index.ts",
+  "src/automation/b.ts": "../formats/index.ts",
   "src/tactics/b.ts": "../kernel/proofs.ts",
   "src/notation/b.ts": "../tactics/goal.ts",
   "src/theory/b.ts": "../notation/index.ts",

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type Input, runBatch } from "../../src/smtlib/prove/batch.ts";
+import { type Input, runBatch } from "../../src/prove/batch.ts";
 
 const script = (name: string): Input => ({
   file: name,

@@ -1,11 +1,11 @@
 import { describe, expect, test } from "vitest";
 import type { Prover } from "../../src/automation/prover.ts";
+import { Clock } from "../../src/decide/clock.ts";
+import { decide } from "../../src/decide/search.ts";
 import { Claim, rules, TRUE } from "../../src/kernel/index.ts";
 import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { Clock } from "../../src/smtlib/prove/clock.ts";
-import { decide } from "../../src/smtlib/prove/decide.ts";
-import { Solver } from "../../src/smtlib/prove/solver.ts";
-import type { Answer } from "../../src/smtlib/prove/tasks.ts";
+import { Solver } from "../../src/prove/solver.ts";
+import type { Answer } from "../../src/prove/tasks.ts";
 import type { Tactic } from "../../src/tactics/goal.ts";
 import { declare, type Lemma } from "../../src/tactics/lemma.ts";
 import { smallProver } from "./small-prover.ts";

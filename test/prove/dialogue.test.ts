@@ -5,8 +5,8 @@ import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
-import { converse } from "../../src/smtlib/prove/dialogue.ts";
-import { Splitter } from "../../src/smtlib/splitter.ts";
+import { Splitter } from "../../src/formats/smtlib/splitter.ts";
+import { converse } from "../../src/prove/dialogue.ts";
 import { anywidth, scratchFolder, startAnywidth } from "../support/command.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";

@@ -1,8 +1,13 @@
 // Large inputs, through the whole command, under a cap on memory and time.
 import { spawnSync } from "node:child_process";
 import { beforeAll, expect, test } from "vitest";
+import {
+  MAX_BINDERS,
+  MAX_COMMAND_SIZE,
+  MAX_DIGITS,
+  MAX_NESTING,
+} from "../../src/formats/smtlib/limits.ts";
 import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { MAX_BINDERS, MAX_COMMAND_SIZE, MAX_DIGITS, MAX_NESTING } from "../../src/smtlib/limits.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";

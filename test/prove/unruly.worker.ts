@@ -1,8 +1,9 @@
 // A worker whose reader and prover do what the name of a variable tells them to.
+
+import { ScriptReader } from "../../src/formats/smtlib/script.ts";
+import { showExpression } from "../../src/formats/smtlib/syntax.ts";
 import { freeVariables } from "../../src/kernel/index.ts";
-import { serveProblems } from "../../src/smtlib/prove/worker.ts";
-import { ScriptReader } from "../../src/smtlib/script.ts";
-import { showExpression } from "../../src/smtlib/syntax.ts";
+import { serveProblems } from "../../src/prove/worker.ts";
 import { smallProver } from "./small-prover.ts";
 
 const { execute } = ScriptReader.prototype;

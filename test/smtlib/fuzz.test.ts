@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countChecks } from "../../src/smtlib/count.ts";
-import { readCommands, SmtLibError } from "../../src/smtlib/index.ts";
+import { countChecks } from "../../src/formats/smtlib/count.ts";
+import { readCommands, SmtLibError } from "../../src/formats/smtlib/index.ts";
 
 const SEEDS = [
   `(set-logic ALL)(set-option :global-declarations true)(declare-const k Int)(declare-const m Int)

@@ -2,11 +2,11 @@
 import { afterAll, expect, test } from "vitest";
 import { atFixedWidth } from "../../bench/fixed-width.ts";
 import type { Value } from "../../src/evaluate/index.ts";
+import { readCommands } from "../../src/formats/smtlib/index.ts";
+import { INDEXED, PARAMETRIC } from "../../src/formats/smtlib/indexed.ts";
+import { reply, ScriptModel } from "../../src/formats/smtlib/model.ts";
+import { OPERATORS } from "../../src/formats/smtlib/operators.ts";
 import { type Term, variable } from "../../src/kernel/index.ts";
-import { readCommands } from "../../src/smtlib/index.ts";
-import { INDEXED, PARAMETRIC } from "../../src/smtlib/indexed.ts";
-import { reply, ScriptModel } from "../../src/smtlib/model.ts";
-import { OPERATORS } from "../../src/smtlib/operators.ts";
 import { startZ3 } from "./z3.ts";
 
 const z3 = await startZ3();

@@ -1,7 +1,6 @@
 // The comment above a theorem. It is all that the page takes from a script's text.
 import type { Place } from "../../project/files.ts";
 import { readTextFile } from "../../project/text.ts";
-import { memoized } from "../../tactics/once.ts";
 
 function linesOf(file: string): string[] {
   try {
@@ -31,6 +30,11 @@ export function commentBefore(lines: readonly string[], end: number): string | u
 
 /** Reads each file once. */
 export function commentReader(): (place: Place) => string | undefined {
-  const read = memoized(linesOf);
+  const files = new Map<string, readonly string[]>();
+  const read = (file: string): readonly string[] => {
+    const lines = files.get(file) ?? linesOf(file);
+    files.set(file, lines);
+    return lines;
+  };
   return ({ file, line }) => (line === undefined ? undefined : commentBefore(read(file), line - 1));
 }

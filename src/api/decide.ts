@@ -1,0 +1,91 @@
+// `decide`, for programs. It runs in the caller's thread.
+import type { Prover } from "../automation/prover.ts";
+import { answerQuestion } from "../decide/answer.ts";
+import { Clock, DEFAULT_SECONDS } from "../decide/clock.ts";
+import type { Means } from "../decide/search.ts";
+import { questionOf } from "../formats/statement/index.ts";
+import { type Claim, releaseTerms, termCount } from "../kernel/index.ts";
+import { NotationError } from "../notation/index.ts";
+import { Lemma } from "../tactics/lemma.ts";
+import { type Input, parseStatement } from "./terms.ts";
+
+export interface DecideOptions {
+  /** Seconds of search. The default is 10. Checking the lemmas that a proof cites does not count. */
+  readonly timeout?: number;
+  /** More lemmas to use. One that is not proved is left out, with a warning. */
+  readonly using?: readonly Lemma[];
+}
+
+/** The fields are those of `prove --json`. */
+export interface Decision {
+  /** `unsat` means that the statement is true, and `sat` that it is false. */
+  readonly result: "unsat" | "sat" | "unknown" | "error";
+  readonly seconds: number;
+  /** With `sat`, a value for each variable: `{ n: "1", x: "#b1" }`. */
+  readonly model?: Readonly<Record<string, string>>;
+  readonly widths?: readonly string[];
+  readonly warnings?: readonly string[];
+  readonly message?: string;
+  /** With `unsat`, the kernel's claim. Every claim that it cites is proved too. */
+  readonly proof?: Claim;
+}
+
+export type Decide = (statement: Input, options?: DecideOptions) => Promise<Decision>;
+
+/** How many new terms may pile up before those that nothing holds are given back. */
+const TERMS_BETWEEN_RELEASES = 20_000;
+const NO_LEMMAS: readonly Lemma[] = [];
+
+let termsAtRelease = 0;
+
+async function releaseIfGrown(): Promise<void> {
+  if (termCount() - termsAtRelease < TERMS_BETWEEN_RELEASES) return;
+  termsAtRelease = termCount();
+  releaseTerms();
+  // JavaScript keeps weakly held objects until the event loop turns, and `await` alone never turns it.
+  await new Promise((resume) => setTimeout(resume));
+}
+
+function requireOptions({ timeout, using }: Required<DecideOptions>): void {
+  if (typeof timeout !== "number" || !(timeout > 0)) {
+    throw new TypeError("timeout is a number of seconds above 0");
+  }
+  if (!Array.isArray(using) || !using.every((each) => each instanceof Lemma)) {
+    throw new TypeError("using is an array of theorems");
+  }
+}
+
+export function decideWith(prover: Prover): Decide {
+  return async (input, { timeout = DEFAULT_SECONDS, using = NO_LEMMAS } = {}) => {
+    requireOptions({ timeout, using });
+    await releaseIfGrown();
+    const clock = new Clock(timeout);
+    const warnings: string[] = [];
+    const means: Means = {
+      prover: async () => prover,
+      // The prover indexes each array once, and the caller may change theirs.
+      using: using.length > 0 ? [...using] : NO_LEMMAS,
+      onRejected: ({ name }, why) => warnings.push(`${name} is not used: ${why}`),
+    };
+    try {
+      const question = questionOf(parseStatement(input));
+      const { finding, claim } = await answerQuestion("statement", question, means, clock);
+      const { result, model, message } = finding;
+      warnings.unshift(...(finding.warnings ?? []));
+      return {
+        result,
+        seconds: clock.seconds,
+        ...(model && { model: Object.fromEntries(model) }),
+        ...(warnings.length > 0 && { warnings }),
+        ...(message !== undefined && { message }),
+        ...(claim && { proof: claim }),
+      };
+    } catch (error) {
+      if (!(error instanceof NotationError)) throw error;
+      return { result: "error", seconds: clock.seconds, message: placed(error) };
+    }
+  };
+}
+
+const placed = ({ site, message }: NotationError): string =>
+  site ? `${site.file}:${site.line}:${site.column}: ${message}` : message;

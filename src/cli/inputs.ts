@@ -1,0 +1,97 @@
+// From the arguments of `prove` to its inputs, each with its format.
+import { statSync } from "node:fs";
+import type { Format } from "../formats/format.ts";
+import { findFiles } from "../project/files.ts";
+import { readStandardInput, readTextFile } from "../project/text.ts";
+import type { Input } from "../prove/batch.ts";
+import { UsageError } from "./errors.ts";
+
+export const STANDARD_INPUT = "<stdin>";
+const SMTLIB_FILE = /\.smt2$/i;
+
+/** The readers need the engine, so a run on SMT-LIB alone does not load them in this thread. */
+const ruleFormats = () => import("../formats/index.ts");
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    // Reading the path reports the cause, as that input's answer.
+    return false;
+  }
+}
+
+const ruleInput = (file: string, read: () => string, format: Format): Input => ({
+  file,
+  language: format.name,
+  read,
+  rulesIn: (text) => format.problemsIn(text, file),
+});
+
+async function formatNamed(name: string): Promise<Format> {
+  const { FORMATS, formatNamed } = await ruleFormats();
+  const format = formatNamed(name);
+  if (format) return format;
+  const names = ["smtlib", "notation", ...FORMATS.map((each) => each.name)];
+  throw new UsageError(`there is no format ${name}: choose from ${names.join(", ")}`);
+}
+
+function textOrNothing(read: () => string): string {
+  try {
+    return read();
+  } catch (error) {
+    // Reading it again reports the cause, as that input's answer.
+    if (error instanceof UsageError) return "";
+    throw error;
+  }
+}
+
+/** Unless a format is chosen, the extension decides, then the content, and else it is SMT-LIB. */
+export async function inputOf(file: string, read: () => string, chosen?: string): Promise<Input> {
+  if (chosen === "smtlib" || chosen === "notation") return { file, language: chosen, read };
+  if (chosen !== undefined) return ruleInput(file, read, await formatNamed(chosen));
+  if (SMTLIB_FILE.test(file)) return { file, language: "smtlib", read };
+  // A named pipe can be read only once.
+  const text = textOrNothing(read);
+  const again = text === "" ? read : () => text;
+  const format = /^\s*\(check-sat/m.test(text)
+    ? undefined
+    : (await ruleFormats()).formatOf(file, text);
+  return format ? ruleInput(file, again, format) : { file, language: "smtlib", read: again };
+}
+
+/** Those of the chosen format. With no choice, its SMT-LIB files, or if there is none its rule files. */
+async function filesUnder(folder: string, chosen?: string): Promise<string[]> {
+  const isSmtLib = chosen === undefined || chosen === "smtlib";
+  let files = isSmtLib ? findFiles([folder], SMTLIB_FILE) : [];
+  if (chosen === "notation") files = findFiles([folder], /\.txt$/i);
+  else if (files.length === 0 && chosen !== "smtlib") {
+    const formats = chosen ? [await formatNamed(chosen)] : (await ruleFormats()).FORMATS;
+    files = formats.flatMap(({ extension }) => findFiles([folder], extension));
+  }
+  if (files.length > 0) return files;
+  throw new UsageError(`${folder}: there is no ${isSmtLib ? ".smt2" : chosen} file under it`);
+}
+
+export async function inputsOf(
+  paths: readonly string[],
+  statements: readonly string[],
+  format?: string,
+): Promise<Input[]> {
+  const inputs: Input[] = [];
+  for (const path of paths) {
+    if (path === "-") {
+      const text = await readStandardInput();
+      inputs.push(await inputOf(STANDARD_INPUT, () => text, format));
+      continue;
+    }
+    for (const file of isFolder(path) ? await filesUnder(path, format) : [path]) {
+      inputs.push(await inputOf(file, () => readTextFile(file), format));
+    }
+  }
+  const given = statements.map((text, i): Input => {
+    const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
+    return { file, language: "notation", read: () => text };
+  });
+  return [...inputs, ...given];
+}

@@ -1,0 +1,44 @@
+// The one way from a reader's question to an answer, for every format.
+
+import type { Explanation, Question } from "../formats/format.ts";
+import type { Claim } from "../kernel/index.ts";
+import type { Clock } from "./clock.ts";
+import { decide, type Means } from "./search.ts";
+
+export interface Finding {
+  readonly result: "unsat" | "sat" | "unknown";
+  readonly model?: Explanation["model"];
+  /** Why the result is `unknown`, or what goes wrong in the model. */
+  readonly message?: string;
+  /** With `unsat`, the conditions that narrow what was proved, each with its place. */
+  readonly widths?: readonly string[];
+  /** Signs that the statement does not say what its author meant. */
+  readonly warnings?: readonly string[];
+}
+
+export interface Outcome {
+  readonly finding: Finding;
+  /** With `unsat`, what the kernel accepted. */
+  readonly claim?: Claim;
+}
+
+export async function answerQuestion(
+  name: string,
+  { statement, widths, warnings, doubt, explain }: Question,
+  means: Means,
+  clock: Clock,
+): Promise<Outcome> {
+  const unknown = (message: string): Outcome => ({
+    finding: { result: "unknown", message, warnings },
+  });
+  const verdict = await decide(name, statement, means, clock);
+  if (verdict.result === "unknown") return unknown(verdict.reason);
+  if (verdict.result === "sat") {
+    const explanation = explain(verdict.counterexample);
+    if (!explanation) return unknown("values were found, but could not be confirmed");
+    return { finding: { result: "sat", ...explanation, warnings } };
+  }
+  const reason = doubt?.();
+  if (reason !== undefined) return unknown(reason);
+  return { finding: { result: "unsat", widths, warnings }, claim: verdict.claim };
+}

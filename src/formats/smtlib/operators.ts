@@ -1,0 +1,183 @@
+// The functions of the theories Core, Ints and FixedSizeBitVectors, as kernel terms.
+
+import {
+  add,
+  and,
+  eq,
+  FALSE,
+  implies,
+  ite,
+  le,
+  lt,
+  mul,
+  neg,
+  not,
+  type Operator,
+  or,
+  sub,
+  type Term,
+  TRUE,
+} from "../../kernel/index.ts";
+import { normalInteger } from "../../notation/index.ts";
+import { signatureOf } from "../../notation/signatures.ts";
+import { type Entry, OPERATOR_TABLE } from "../../operators/table.ts";
+import * as theory from "../../theory/index.ts";
+import type { Call } from "./call.ts";
+import { fail } from "./errors.ts";
+import { MAX_TERMS } from "./limits.ts";
+import { ONE, type Sorted, ZERO } from "./sorted.ts";
+
+export type Builtin = (call: Call) => Sorted;
+type Binary = (left: Term, right: Term) => Term;
+type OnVectors = (x: Term, y: Term, width: Term) => Term;
+
+const { bv_add, bv_and, bv_min, bv_not, bv_or, bv_slt, bv_sub, bv_ult, bv_xor } = theory;
+const { of_int, pow2, to_int, to_sint } = theory;
+
+const foldLeft = (terms: Term[], op: Binary): Term => terms.reduce((all, next) => op(all, next));
+const foldRight = (terms: Term[], op: Binary): Term =>
+  terms.reduceRight((all, next) => op(next, all));
+const chain = (terms: Term[], relation: Binary): Term =>
+  foldRight(
+    terms.slice(1).map((right, i) => relation(terms[i], right)),
+    and,
+  );
+const differ: Binary = (left, right) => not(eq(left, right));
+
+function distinct(call: Call): Sorted {
+  const terms = call.takesAtLeast(2).alike();
+  if (2 * terms.length ** 2 > MAX_TERMS) {
+    fail(call, `distinct on ${terms.length} operands is past the limit of ${MAX_TERMS} terms`);
+  }
+  const pairs = terms.flatMap((left, i) => terms.slice(i + 1).map((right) => differ(left, right)));
+  return { term: foldRight(pairs, and) };
+}
+
+function conditional(call: Call): Sorted {
+  const [condition, ...branches] = call.takes(3).args;
+  if (condition.term.sort !== "Bool") fail(condition, "the condition of ite must be Bool");
+  return { term: ite(condition.term, ...call.alike(branches)), width: branches[0].width };
+}
+
+/** `and` and `or` nest to the right, as the notation's do. Solvers take them with 0 or 1 operand. */
+const junction =
+  (op: Binary, unit: Term): Builtin =>
+  (call) => ({
+    term: call.args.length === 0 ? unit : foldRight(call.all("Bool"), op),
+  });
+
+export const CORE: ReadonlyMap<string, Builtin> = new Map<string, Builtin>([
+  ["true", (call) => call.takes(0) && { term: TRUE }],
+  ["false", (call) => call.takes(0) && { term: FALSE }],
+  ["not", (call) => ({ term: not(...call.takes(1).all("Bool")) })],
+  ["and", junction(and, TRUE)],
+  ["or", junction(or, FALSE)],
+  ["xor", (call) => ({ term: foldLeft(call.takesAtLeast(2).all("Bool"), differ) })],
+  ["=>", (call) => ({ term: foldRight(call.takesAtLeast(2).all("Bool"), implies) })],
+  ["=", (call) => ({ term: chain(call.takesAtLeast(2).alike(), eq) })],
+  ["distinct", distinct],
+  ["ite", conditional],
+]);
+
+const integerOrder =
+  (relation: Binary): Builtin =>
+  (call) => ({
+    term: chain(call.takesAtLeast(2).all("Int"), relation),
+  });
+
+function minus(call: Call): Sorted {
+  const terms = call.takesAtLeast(1).all("Int");
+  if (terms.length > 1) return { term: foldLeft(terms, sub) };
+  return { term: terms[0].kind === "integer" ? normalInteger(neg(terms[0])) : neg(terms[0]) };
+}
+
+function absolute(call: Call): Sorted {
+  const [a] = call.takes(1).all("Int");
+  return { term: ite(le(ZERO, a), a, neg(a)) };
+}
+
+const INTEGERS: Record<string, Builtin> = {
+  "+": (call) => ({ term: foldLeft(call.takesAtLeast(1).all("Int"), add) }),
+  "-": minus,
+  "*": (call) => ({ term: foldLeft(call.takesAtLeast(1).all("Int"), mul) }),
+  // division.ts sees to a divisor of zero.
+  div: (call) => ({ term: foldLeft(call.takesAtLeast(2).all("Int"), theory.div) }),
+  mod: (call) => ({ term: theory.mod(...call.takes(2).all("Int")) }),
+  abs: absolute,
+  "<=": integerOrder(le),
+  "<": integerOrder(lt),
+  ">=": integerOrder((left, right) => le(right, left)),
+  ">": integerOrder((left, right) => lt(right, left)),
+};
+
+/** Takes `least` to `most` vectors of one width. A result that is a vector has that width too. */
+const onVectors =
+  (least: number, most: number, build: (terms: Term[], width: Term) => Term): Builtin =>
+  (call) => {
+    const { terms, width } = call.takes(least, most).vectors();
+    const term = build(terms, width);
+    return term.sort === "Bits" ? { term, width } : { term };
+  };
+const unary = (build: (x: Term, width: Term) => Term): Builtin =>
+  onVectors(1, 1, ([x], width) => build(x, width));
+const binary = (build: OnVectors): Builtin =>
+  onVectors(2, 2, ([x, y], width) => build(x, y, width));
+const leftAssociative = (op: Binary): Builtin =>
+  onVectors(2, Number.POSITIVE_INFINITY, (terms) => foldLeft(terms, op));
+const asBit =
+  (predicate: Builtin): Builtin =>
+  (call) => ({
+    term: ite(predicate(call).term, of_int(ONE, ONE), of_int(ONE, ZERO)),
+    width: ONE,
+  });
+
+const zeros = (width: Term): Term => of_int(width, ZERO);
+export const ones = (width: Term): Term => bv_not(zeros(width));
+const sameSign: OnVectors = (x, y, width) => eq(bv_slt(x, zeros(width)), bv_slt(y, zeros(width)));
+
+const signedProductOverflows: OnVectors = (x, y, width) => {
+  const [product, half] = [mul(to_sint(x), to_sint(y)), pow2(normalInteger(sub(width, ONE)))];
+  return or(lt(product, neg(half)), le(half, product));
+};
+
+function concatenation(call: Call): Sorted {
+  const term = foldLeft(call.takesAtLeast(2).all("Bits"), theory.concat);
+  const widths = call.args.map(({ width }) => width as Term);
+  return { term, width: widths.reduce((sum, width) => normalInteger(add(sum, width))) };
+}
+
+function tabled(operator: Operator, { smtlibForm }: Entry): Builtin {
+  if (smtlibForm === "chain") return leftAssociative(operator);
+  const { length } = signatureOf(operator).parameters;
+  return onVectors(length, length, (terms) => operator(...terms));
+}
+
+/** Those that are no single operator of the theory. The table of operators names the others. */
+const VECTORS: Record<string, Builtin> = {
+  bvnand: binary((x, y) => bv_not(bv_and(x, y))),
+  bvnor: binary((x, y) => bv_not(bv_or(x, y))),
+  bvxnor: binary((x, y) => bv_not(bv_xor(x, y))),
+  bvcomp: asBit(binary((x, y) => eq(x, y))),
+  bvredand: asBit(unary((x, width) => eq(x, ones(width)))),
+  bvredor: asBit(unary((x, width) => differ(x, zeros(width)))),
+  concat: concatenation,
+
+  bvnego: unary((x, width) => eq(x, bv_min(width))),
+  bvuaddo: binary((x, y) => bv_ult(bv_add(x, y), x)),
+  bvsaddo: binary((x, y, w) => and(sameSign(x, y, w), not(sameSign(bv_add(x, y), x, w)))),
+  bvssubo: binary((x, y, w) => and(not(sameSign(x, y, w)), not(sameSign(bv_sub(x, y), x, w)))),
+  bvumulo: binary((x, y, width) => le(pow2(width), mul(to_int(x), to_int(y)))),
+  bvsmulo: binary(signedProductOverflows),
+  bvsdivo: binary((x, y, width) => and(eq(x, bv_min(width)), eq(y, ones(width)))),
+
+  bvsize: unary((_, width) => width),
+};
+
+export const OPERATORS: ReadonlyMap<string, Builtin> = new Map([
+  ...CORE,
+  ...Object.entries(INTEGERS),
+  ...Object.entries(VECTORS),
+  ...[...OPERATOR_TABLE].flatMap(([operator, entry]) =>
+    (entry.smtlib ?? []).map((name) => [name, tabled(operator, entry)] as const),
+  ),
+]);

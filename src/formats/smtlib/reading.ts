@@ -1,0 +1,42 @@
+// A script that is read no further than it is needed, so slow commands cost no earlier check.
+import type { SmtLibError } from "./errors.ts";
+import { locate } from "./errors.ts";
+import { missingCheck, type Request, ScriptReader } from "./script.ts";
+import { type Expression, expressions } from "./syntax.ts";
+
+export class Reading {
+  readonly reader: ScriptReader;
+  /** The error at which reading stopped. */
+  error: SmtLibError | undefined;
+  #commands: Iterator<Expression> | undefined;
+
+  constructor(text: string, file: string) {
+    this.reader = new ScriptReader(text, file);
+    this.#commands = expressions(text);
+  }
+
+  /** Reads as far as that check, and gives each request between it and the one before as it comes. */
+  *requestsBefore(index: number): Generator<Request> {
+    const { preamble, checks } = this.reader;
+    let given = 0;
+    do {
+      const requests = index === 0 ? preamble : (checks[index - 1]?.requests ?? []);
+      while (given < requests.length) yield requests[given++];
+    } while (checks.length <= index && this.#step());
+  }
+
+  /** False once nothing more can be read. */
+  #step(): boolean {
+    if (!this.#commands) return false;
+    const { text, file, checks } = this.reader;
+    try {
+      const next = this.#commands.next();
+      if (!next.done && this.reader.execute(next.value)) return true;
+      if (checks.length === 0) this.error = missingCheck(text, file);
+    } catch (error) {
+      this.error = locate(error, text, file);
+    }
+    this.#commands = undefined;
+    return false;
+  }
+}

@@ -1,0 +1,82 @@
+// The plain data that passes between `prove` and its workers.
+import type { Destinations, ExportedFile } from "../export/index.ts";
+import type { Site } from "../notation/site.ts";
+
+export type Result = "unsat" | "sat" | "unknown" | "error";
+
+/** One `check-sat` of a script, one statement in the notation, or one rule of a rule file. */
+export interface Problem {
+  readonly file: string;
+  /** `smtlib`, `notation`, or the name of a format for rules. */
+  readonly language: string;
+  readonly rule?: { readonly name: string; readonly line: number };
+  /** A script with many checks is shared as UTF-8, and not copied for each. */
+  readonly text: string | SharedArrayBuffer;
+  /** Tells the inputs of a run apart. */
+  readonly input: number;
+  readonly index: number;
+  readonly count: number;
+}
+
+export interface Answer {
+  readonly result: Result;
+  readonly seconds: number;
+  /** The part of `seconds` that went on loading and checking lemmas. */
+  readonly lemmaSeconds?: number;
+  /** Names and values. A list, since a name may be `__proto__` or a number. */
+  readonly model?: readonly (readonly [string, string])[];
+  readonly message?: string;
+  readonly site?: Site;
+  /** What the script's commands print, before and after the result. */
+  readonly before?: readonly string[];
+  readonly after?: readonly string[];
+  /** Whether `after` shows the model, or a part of it. */
+  readonly showsModel?: boolean;
+  /** With `unsat`, the conditions that narrow what was proved, each with its place. */
+  readonly widths?: readonly string[];
+  /** Whether every width of a statement in the notation is a numeral. */
+  readonly hasFixedWidths?: boolean;
+  /** Signs that the statement does not say what its author meant. */
+  readonly warnings?: readonly string[];
+  /** About the run and not this problem, such as a lemma of `--using` that is left out. */
+  readonly notices?: readonly string[];
+  /** The worker has grown, and should be replaced. */
+  readonly isWorkerSpent?: boolean;
+}
+
+export interface Setup {
+  readonly using: readonly string[];
+  /** The positions, among its theorems, of those whose check cost a worker its life. */
+  readonly fatal: readonly number[];
+  readonly timeout: number;
+  readonly alarm: SharedArrayBuffer;
+  /** The name of the `Journal`. */
+  readonly journal: string;
+}
+
+/** One command of a dialogue. */
+export interface Turn {
+  readonly file: string;
+  /** How much of the transcript the worker should have already. With 0, it starts over. */
+  readonly known: number;
+  /** The transcript from there up to the command. It has been replied to. */
+  readonly earlier: string;
+  readonly command: string;
+}
+
+export type Response =
+  | { readonly kind: "done"; readonly reply?: string }
+  | { readonly kind: "checked"; readonly answer: Answer }
+  /** The command could not be read, and may have been carried out in part. */
+  | { readonly kind: "refused"; readonly answer: Answer }
+  /** The worker is a new one, and needs the whole transcript. */
+  | { readonly kind: "behind" };
+
+export type Task =
+  /** With `givenUp`, there is no search, and the answer is `unknown` for that reason. */
+  | { readonly kind: "answer"; readonly problem: Problem; readonly givenUp?: string }
+  | { readonly kind: "turn"; readonly turn: Turn }
+  | { readonly kind: "export"; readonly problems: readonly Problem[]; readonly to: Destinations };
+
+/** The last problem of a script has a second answer if an error follows it. */
+export type Reply = readonly Answer[] | readonly ExportedFile[] | Response;
