@@ -4,8 +4,10 @@ import { circuits } from "./circuits.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
+import * as library from "./index.ts";
 import { lengthRules } from "./lengths.ts";
 import { listProcedures } from "./list-procedures.ts";
+import { vectorForms } from "./list-vectors.ts";
 import { constructors, length_zero } from "./lists.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
@@ -25,6 +27,8 @@ export const { auto, prover } = automationWith(
       urem_one_shl,
     ],
     ...listProcedures,
+    vectorForms,
+    library: Object.values(library),
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,

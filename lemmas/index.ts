@@ -239,6 +239,14 @@ export {
   to_int_nonneg,
 } from "./lengths.ts";
 export {
+  add_eq_or,
+  add_self_eq_shl,
+  high_mask_eq_shl,
+  low_mask_eq_not_shl,
+  mul_two_eq_shl,
+} from "./list-sums.ts";
+export {
+  bit_eq_parity,
   firstn_add,
   firstn_eq_of_int,
   firstn_mul,
@@ -250,6 +258,17 @@ export {
   to_int_skipn_total,
   to_int_tail,
 } from "./list-values.ts";
+export {
+  app_eq_concat,
+  cons_eq_concat,
+  firstn_eq_extract,
+  mk_list_false_eq,
+  mk_list_true_eq,
+  rotate_left_one,
+  rotate_right_one,
+  singleton_eq,
+  skipn_eq_extract,
+} from "./list-vectors.ts";
 export {
   agree_below_difference,
   app_assoc,

@@ -11,6 +11,7 @@ import {
   type Tactic,
   using,
 } from "#engine";
+import { bit_numeral } from "./gates.ts";
 import { simp } from "./identities.ts";
 import { listLengths } from "./indices.ts";
 import { div_unique, mod_range, mod_small, pow2_lt, pow2_zero } from "./integers.ts";
@@ -19,7 +20,15 @@ import { eq_or_bit_differs, firstn_all, listBits } from "./lists.ts";
 import { orders } from "./order.ts";
 import { ring } from "./procedures.ts";
 import { of_int_mod } from "./truncation.ts";
-import { low_all, low_mod, low_zero, to_int_lt, to_int_of_int, to_int_skipn } from "./values.ts";
+import {
+  low_all,
+  low_mod,
+  low_zero,
+  of_int_to_int,
+  to_int_lt,
+  to_int_of_int,
+  to_int_skipn,
+} from "./values.ts";
 
 const beyondTheEnd = [
   to_int_lt.at({ x: "x" }),
@@ -57,6 +66,12 @@ export const to_int_tail = theorem(
   prop`forall (x : bits), to_int(x) = (if head(x) then 1 else 0) + 2 * to_int(tail(x))`,
   induction("x"),
   using(op.to_int, op.head, op.tail),
+);
+
+export const bit_eq_parity = theorem(
+  "bit_eq_parity",
+  prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> (x[i] <-> to_int(x) / pow2(i) % 2 = 1)`,
+  using(of_int_to_int.at({ x: "x" }), bit_numeral.at({ n: "n", a: "to_int(x)", i: "i" })),
 );
 
 export const removelast_eq_firstn = theorem(

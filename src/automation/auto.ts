@@ -1,14 +1,17 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
+import { isLeft } from "fp-ts/lib/Either.js";
 import { KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
+import { induction } from "../tactics/induction.ts";
 import type { Rule } from "../tactics/rule.ts";
-import type { RuleSet } from "../tactics/simplifier.ts";
+import { type RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
-import { normalize } from "./normalize.ts";
+import { byLemma } from "./library.ts";
+import { convertAll, normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
 import {
   buriedBinder,
@@ -17,7 +20,13 @@ import {
   isForall,
   throughImage,
 } from "./quantifiers.ts";
-import { conditionIn, isAboutLists, mapsIndices, onlyMovesBits } from "./shapes.ts";
+import {
+  conditionIn,
+  inductionVariables,
+  isAboutLists,
+  mapsIndices,
+  onlyMovesBits,
+} from "./shapes.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
 
@@ -30,12 +39,17 @@ export interface Procedures {
   /** `bitwise` and `arith` for lists of any length, the first with rotations too. */
   readonly indices: Procedure;
   readonly listValues: Procedure;
+  /** Takes list operators one bit along, for the cases of an induction. */
+  readonly unfolding: Procedure;
 }
 
 export interface Knowledge extends Procedures {
   readonly normalForms: readonly RuleSet[];
   /** Normal forms that keep the operators which `indices` knows. */
   readonly listForms: () => readonly RuleSet[];
+  /** They turn list primitives into operators on vectors. */
+  readonly vectorForms: () => readonly RuleSet[];
+  readonly library: () => readonly Rule[];
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
   /** Further lemmas, for the procedures to instantiate. */
@@ -47,6 +61,8 @@ const FIRST_SHARE = 150_000;
 const STEPS_PER_TERM = 1000;
 const GROWTH = 5;
 const MAX_SPLITS = 3;
+/** An induction that needs no further lemma is short. */
+const INDUCTION_ROUNDS = 2;
 /** `blast` always answers in the end, and cannot resume, so it gets more at once. */
 const BLAST_SHARES = 20;
 
@@ -67,10 +83,14 @@ export class Auto {
 
   prove(goal: Goal): Proof | undefined {
     this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
-    for (; ; this.#share *= GROWTH) {
+    for (let round = 0; ; round++, this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
-      const proof = this.#asLists(goal) ?? this.#solve(goal, MAX_SPLITS);
+      const proof =
+        this.#asLists(goal) ??
+        this.#solve(goal, MAX_SPLITS) ??
+        (round === 0 ? this.#byLemma(goal) : undefined) ??
+        (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
       if (proof || !this.#wasCutShort) return proof;
     }
   }
@@ -81,8 +101,35 @@ export class Auto {
       normalize(given, this.knowledge.listForms(), this.budget),
       (goal) =>
         this.#attempt("indices", goal) ??
-        (isAboutLists(given) ? this.#attempt("listValues", goal) : undefined),
+        (isAboutLists(given) ? this.#attempt("listValues", goal) : undefined) ??
+        this.#asVectors(goal),
     );
+  }
+
+  #asVectors(goal: Goal): Proof | undefined {
+    const progress = convertAll(
+      goal,
+      new Simplifier(this.knowledge.vectorForms(), this.budget).convert,
+    );
+    return progress.subgoals[0] === goal ? undefined : this.#solveAll(progress, MAX_SPLITS);
+  }
+
+  #byLemma(goal: Goal): Proof | undefined {
+    return this.budget.within(this.#share, (share) =>
+      byLemma(goal, this.knowledge.library(), share),
+    );
+  }
+
+  #byInduction(goal: Goal): Proof | undefined {
+    for (const { name } of inductionVariables(goal, this.knowledge.extra)) {
+      const cases = induction(name)(goal);
+      if (isLeft(cases)) continue;
+      const proof = proveAll(cases.right, (each) =>
+        proveAll(flatten(each), (flat) => this.#attempt("unfolding", flat)),
+      );
+      if (proof) return proof;
+    }
+    return undefined;
   }
 
   /** `splits` is how many more case splits it may nest. */

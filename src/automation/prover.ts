@@ -6,7 +6,7 @@ import { Budget } from "../solvers/budget.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
 import { closedBy, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
-import { initialGoal, type Lemma } from "../tactics/lemma.ts";
+import { initialGoal, Lemma } from "../tactics/lemma.ts";
 import { once } from "../tactics/once.ts";
 import type { LengthRules } from "../tactics/scope.ts";
 import { logicSet } from "../tactics/simp.ts";
@@ -26,6 +26,9 @@ export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget) 
 export interface AutoLemmas extends Procedures {
   readonly normalForms: readonly Source[];
   readonly listForms: readonly Source[];
+  readonly vectorForms: readonly Source[];
+  /** Its lemmas close their own instances. Its rule sets are passed over. */
+  readonly library: readonly unknown[];
   readonly images?: readonly Source[];
 }
 
@@ -42,6 +45,8 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       ...lemmas,
       normalForms: [logicSet(), new RuleSet(rulesOf(lemmas.normalForms))],
       listForms: once(() => [logicSet(), new RuleSet(rulesOf(lemmas.listForms))]),
+      vectorForms: once(() => [new RuleSet(rulesOf(lemmas.vectorForms))]),
+      library: once(() => rulesOf(lemmas.library.filter((each) => each instanceof Lemma))),
       images: rulesOf(lemmas.images ?? []),
       extra: [],
     }),

@@ -1,6 +1,16 @@
 // What `auto` looks for in a goal, to pick its next step.
-import { cons, ite, NIL, type Operator, subterms, type Term } from "../kernel/index.ts";
+import {
+  cons,
+  definitionOf,
+  freeVariables,
+  ite,
+  NIL,
+  type Operator,
+  subterms,
+  type Term,
+} from "../kernel/index.ts";
 import { formulasOf, type Goal } from "../tactics/goal.ts";
+import { type Rule, rulesOfDefinition } from "../tactics/rule.ts";
 import * as theory from "../theory/index.ts";
 
 /** The condition of an innermost `if` between vectors. */
@@ -35,6 +45,10 @@ export function onlyMovesBits(goal: Goal): boolean {
 const LIST_PRIMITIVES: readonly (Operator | undefined)[] = [
   ...[cons, theory.app, theory.rev, theory.firstn, theory.skipn, theory.head, theory.tail],
   ...[theory.removelast, theory.mk_list_false, theory.mk_list_true],
+  ...[theory.shl_one_bit, theory.shl_n_bits, theory.shl_n_bits_a, theory.bv_shl_a],
+  ...[theory.lshr_one_bit, theory.lshr_n_bits, theory.lshr_n_bits_a, theory.bv_lshr_a],
+  ...[theory.ashr_one_bit, theory.ashr_n_bits, theory.ashr_n_bits_a, theory.bv_ashr_a],
+  ...[theory.ule_list, theory.ule_list_big_endian, theory.ult_list, theory.ult_list_big_endian],
 ];
 
 /** Whether the goal has a list primitive, or a list that may be empty. */
@@ -52,4 +66,18 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.rotate_right ||
     (op === theory.bit && args[1].kind !== "integer");
   return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);
+}
+
+/** The variables in the arguments that functions recurse on, where the facts define the function. */
+export function inductionVariables(goal: Goal, facts: readonly Rule[]): Term[] {
+  const recursedOn = subterms(...formulasOf(goal)).flatMap(({ op, args }) => {
+    const definition = op && definitionOf(op);
+    const on = definition?.recursion?.on;
+    if (!op || !on || !rulesOfDefinition(op).some((rule) => facts.includes(rule))) return [];
+    const argument = args[definition.parameters.indexOf(on)];
+    return freeVariables(argument).filter(({ sort }) => sort !== "Bool");
+  });
+  return [...new Set(recursedOn)].filter((each) =>
+    goal.locals.some(({ variable }) => variable === each),
+  );
 }

@@ -1,5 +1,5 @@
 import { describe, test } from "vitest";
-import { auto } from "../../lemmas/anywidth.ts";
+import { auto, define, prop, theorem } from "../../lemmas/anywidth.ts";
 import { expectProved } from "../support/proving.ts";
 
 const over = (body: string): string =>
@@ -18,5 +18,25 @@ describe("auto on lists", () => {
     "rotate_right(i, rotate_left(j, x)) = rotate_left(j - i, x)",
     "rotate_left(i, x) = y -> x = rotate_right(i, y)",
     "rotate_left(n, concat(x, y)) = concat(y, x)",
+    "x + mk_list_true(n) = x - 1",
   ])("proves %s", (body) => expectProved(over(body), auto()));
+
+  const ones = define`ones(x : bits) : int =
+    match x with [] => 0 | b :: rest => (if b then 1 else 0) + ones(rest)`;
+
+  test.each([
+    prop`forall (p q : bits), ones(p ++ q) = ones(q) + ones(p)`,
+    prop`forall (x y : bv n), ones(x & y) + ones(x | y) = ones(x) + ones(y)`,
+    prop`forall (x : bv n), ones(~x) = n - ones(x)`,
+    prop`forall (i : int), ones(mk_list_false(i)) = 0`,
+  ])("inducts on a recursive function's argument (%#)", (statement) =>
+    expectProved(theorem("example", statement, auto(ones))),
+  );
+});
+
+test("auto closes an instance of a bundled lemma", () => {
+  expectProved(
+    "forall (a b : int), 1 < b -> (a + 1) / b / (b + 2) = (a + 1) / (b * (b + 2))",
+    auto(),
+  );
 });
