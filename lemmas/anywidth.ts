@@ -1,18 +1,5 @@
 // The package's main entry: all that a script's author needs, with the library wired in.
-export type {
-  DecideOptions,
-  Decision,
-  EvaluateOptions,
-  Goal,
-  Lemma,
-  Operator,
-  Parsed,
-  Script,
-  Source,
-  Tactic,
-  Term,
-  Value,
-} from "#engine";
+export type { Goal, Lemma, LemmaReport, Operator, Script, Source, Tactic, Term } from "#engine";
 export {
   apply,
   attempt,

@@ -43,7 +43,7 @@ export {
 } from "./tactics/combinators.ts";
 export type { Goal, Tactic } from "./tactics/goal.ts";
 export { induction } from "./tactics/induction.ts";
-export type { Lemma } from "./tactics/lemma.ts";
+export type { Lemma, LemmaReport } from "./tactics/lemma.ts";
 export { rewrite, unfold } from "./tactics/rewrite.ts";
 export { lengthRulesOf } from "./tactics/scope.ts";
 export { simpWith } from "./tactics/simp.ts";

@@ -1,5 +1,5 @@
 // From the workers' inspections to one audit, which is the same whatever order they came in.
-import { explain } from "../project/check/explain.ts";
+import { explain, warningLines } from "../project/check/explain.ts";
 import type { Description, Id } from "../project/check/protocol.ts";
 import { isBroken, judgeAll, type Verdict } from "../project/check/verdicts.ts";
 import { showPath, showPlace } from "../project/files.ts";
@@ -77,7 +77,7 @@ export function assemble(
       status: verdict.status,
       assumption: outcome.kind === "assumed" ? "rule" : undefined,
       problem: isBroken(verdict) ? problemOf(verdict) : undefined,
-      warnings: verdict.warnings,
+      warnings: warningLines(verdict),
       cites: [...gaps.map((gap) => gap.id), ...outcome.citations.map((each) => ids.of(each.id))],
     };
     return [lemma, ...gaps];

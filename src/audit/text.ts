@@ -98,8 +98,23 @@ function doubtLines({ lemma, path }: Doubt): string[] {
 
 const evaluatorLines = (lemma: AuditedLemma, label: string): string[] => [
   `${label}: ${triedText(lemma)}`,
-  ...lemma.warnings.map((warning) => `  ${yellow("warning:")} ${warning}`),
+  ...warningLines(lemma),
 ];
+
+const warningLines = ({ warnings }: AuditedLemma): string[] =>
+  warnings.map((warning) => `  ${yellow("warning:")} ${oneLine(warning)}`);
+
+/** The theorem and its assumptions show their own. */
+function warningSection(graph: Graph, root: string): string[] {
+  const warned = [...graph.chainOf(root).keys()]
+    .map((id) => graph.lemma(id))
+    .filter(({ id, assumption, warnings }) => id !== root && !assumption && warnings.length > 0);
+  if (warned.length === 0) return [];
+  return [
+    `${bold("Lemmas with warnings")}: ${warned.length}`,
+    ...warned.flatMap((lemma) => [`  ${heading(lemma)}`, ...warningLines(lemma).map(indent)]),
+  ];
+}
 
 function doubtSections(graph: Graph, root: string): string[][] {
   const [assumptions, breaks] = [graph.assumptionsOf(root), graph.breaksOf(root)];
@@ -128,6 +143,7 @@ export function auditText(graph: Graph, root: string, options: TreeOptions): str
     chainSection(graph, root, options),
     ...definitionSections(graph, root, options),
     ...doubtSections(graph, root),
+    warningSection(graph, root),
     evaluatorLines(lemma, bold("Evaluator")),
   ]
     .filter((section) => section.length > 0)

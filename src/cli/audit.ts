@@ -15,7 +15,7 @@ import { oneLine } from "../project/terminal.ts";
 import { counted, printable } from "../project/text.ts";
 import { writeFileAtomically } from "../project/write.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { jobsOption, positiveInteger, positiveSeconds } from "./options.ts";
+import { denyWarningsOption, jobsOption, positiveInteger, positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";
 
 interface Options extends CheckOptions, TreeOptions {
@@ -26,6 +26,7 @@ interface Options extends CheckOptions, TreeOptions {
   readonly dot?: boolean;
   readonly html?: string;
   readonly allowAssumed?: boolean;
+  readonly denyWarnings?: boolean;
 }
 
 const EXAMPLES = `
@@ -141,8 +142,13 @@ async function audit(words: readonly string[], options: Options): Promise<void> 
   const isGood = reply
     ? printReply(reply, graph, options)
     : await printAudit(graph, problems, options);
+  const warnings = graph.audit.lemmas.flatMap((lemma) => lemma.warnings);
+  const showsWarnings = !reply && !options.dot && options.html === undefined;
+  if (!showsWarnings) for (const warning of warnings) warn(`warning: ${warning}`);
+  const isDenied = options.denyWarnings && warnings.length > 0;
+  if (isDenied) warn("Warnings fail the audit, since --deny-warnings is given.");
   if (problems.length > 0) process.exitCode = EXIT.usage;
-  else process.exitCode = isGood ? EXIT.success : EXIT.negative;
+  else process.exitCode = isGood && !isDenied ? EXIT.success : EXIT.negative;
 }
 
 const QUESTIONS = ["why", "uses", "unused", "html"];
@@ -169,6 +175,7 @@ export const command: Command = new Command("audit")
   .addOption(oneOf(FORMATS, "--dot", "print the lemma graph for Graphviz"))
   .option("--html <file>", "write one page with the table, the graphs and the proofs")
   .option("--allow-assumed", "let assumed rules and unfinished goals pass")
+  .addOption(denyWarningsOption())
   .addOption(jobsOption())
   .option("--timeout <seconds>", "fail a lemma that takes longer", positiveSeconds, DEFAULT_TIMEOUT)
   .option("--no-cache", "for --uses and --unused: neither read nor write .anywidth/cache")

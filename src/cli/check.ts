@@ -14,6 +14,7 @@ import {
   withCheckingOptions,
 } from "./checking.ts";
 import { UsageError } from "./errors.ts";
+import { denyWarningsOption } from "./options.ts";
 import { printReport, REPORTERS, type ReporterName, reportText } from "./reports/index.ts";
 import type { Report } from "./reports/report.ts";
 
@@ -21,6 +22,7 @@ interface Options extends CheckingOptions {
   readonly only?: readonly string[];
   readonly shard?: Shard;
   readonly allowAssumed?: boolean;
+  readonly denyWarnings?: boolean;
   readonly locked?: boolean;
   readonly reporter: ReporterName;
   readonly output?: string;
@@ -42,7 +44,14 @@ function openLock(file: string): LockedTheorem[] {
 }
 
 async function check(paths: readonly string[], options: Options): Promise<void> {
-  const { only, shard, output, table = false, allowAssumed = false } = options;
+  const {
+    only,
+    shard,
+    output,
+    table = false,
+    allowAssumed = false,
+    denyWarnings = false,
+  } = options;
   if (output !== undefined && options.reporter === "text")
     throw new UsageError("--output needs --reporter or --json");
   const reporter = REPORTERS[output === undefined ? options.reporter : "text"];
@@ -63,7 +72,7 @@ async function check(paths: readonly string[], options: Options): Promise<void> 
   const breaches = [...goneFrom(mayBeGone, run.names), ...changesIn(locked ?? [], run.verdicts)];
   if (breaches.length === 0) requireTheorems(run, paths);
 
-  const report: Report = { ...run, breaches, allowAssumed };
+  const report: Report = { ...run, breaches, allowAssumed, denyWarnings };
   printReport(reporter, report, {
     table,
     afterLines: lineFor !== undefined && run.verdicts.length > 0,
@@ -88,6 +97,7 @@ export const command: Command = withCheckingOptions(new Command("check"))
   )
   .option("--shard <i/n>", "check the i-th of n parts", readShard)
   .option("--allow-assumed", "let assumed rules and unfinished goals pass")
+  .addOption(denyWarningsOption())
   .option("--locked", "fail if a theorem differs from the lock file")
   .addOption(
     new Option("--reporter <name>", "the report's format")

@@ -7,7 +7,7 @@ import { pathsOrDefault, showProblem } from "../project/scripts.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { jobsOption, positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";
-import type { Report } from "./reports/report.ts";
+import { type Report, warningCount } from "./reports/report.ts";
 
 export interface CheckingOptions extends CheckOptions {
   readonly lockFile: string;
@@ -78,8 +78,10 @@ export function requireTheorems({ names, problems }: Run, paths: readonly string
   throw new UsageError(`found no theorem in ${pathsOrDefault(paths).join(", ")}`);
 }
 
-export function exitCodeOf({ verdicts, problems, breaches, allowAssumed }: Report): number {
+export function exitCodeOf(report: Report): number {
+  const { verdicts, problems, breaches, allowAssumed, denyWarnings } = report;
   if (problems.length > 0) return EXIT.usage;
+  if (denyWarnings && warningCount(report) > 0) return EXIT.negative;
   const isGood =
     breaches.length === 0 && verdicts.every((verdict) => passes(verdict, allowAssumed));
   return isGood ? EXIT.success : EXIT.negative;

@@ -31,7 +31,7 @@ jobs:
           node-version: 22
       - run: npm ci
       # Once anywidth.lock is committed, a theorem that is weakened or deleted fails too.
-      - run: npx --no -- anywidth check --reporter github $([ -f anywidth.lock ] && echo --locked)
+      - run: npx --no -- anywidth check --deny-warnings --reporter github $([ -f anywidth.lock ] && echo --locked)
 `;
 
 const FILES = new Map([

@@ -21,7 +21,7 @@ async function lock(paths: readonly string[], options: CheckingOptions): Promise
   const run = await runChecks(paths, options, { withDefinitions: true });
   requireTheorems(run, paths);
 
-  const report = { ...run, breaches: [], allowAssumed: true };
+  const report = { ...run, breaches: [], allowAssumed: true, denyWarnings: false };
   printReport(REPORTERS.text, report);
   process.exitCode = exitCodeOf(report);
   if (process.exitCode !== EXIT.success) {

@@ -13,6 +13,10 @@ export function positiveSeconds(text: string): number {
   throw new InvalidArgumentError("It must be a number of seconds, above 0.");
 }
 
+export function denyWarningsOption(): Option {
+  return new Option("--deny-warnings", "fail if a statement draws a warning");
+}
+
 export function jobsOption(): Option {
   return new Option("-j, --jobs <n>", "how many threads to use")
     .argParser(positiveInteger)

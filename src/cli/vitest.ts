@@ -1,14 +1,17 @@
 // The entry `anywidth/vitest`: the checker's other front end.
 import { afterAll, describe, test } from "vitest";
 import { Checker, type CheckOptions } from "../project/check/checker.ts";
-import { explain, placeOf } from "../project/check/explain.ts";
+import { explain, placeOf, warningLines } from "../project/check/explain.ts";
 import { passes } from "../project/check/verdicts.ts";
 import { type Place, showPath, showPlace } from "../project/files.ts";
 import { pathsOrDefault } from "../project/scripts.ts";
+import { printable } from "../project/text.ts";
 
 export interface TestOptions extends CheckOptions {
   /** Skip, rather than fail, a theorem that rests on an assumed rule or an unfinished goal. */
   readonly allowAssumed?: boolean;
+  /** Fail a theorem whose statement draws a warning. */
+  readonly denyWarnings?: boolean;
 }
 
 /** Its one stack frame is the place in the script, so that vitest shows that line. */
@@ -43,9 +46,13 @@ export async function testTheorems(
         // The checker has its own limit on time, which can stop a script that never yields.
         test(name, { concurrent: true, timeout: 0 }, async ({ skip }) => {
           const verdict = await checker.verdict(id);
-          if (verdict.status === "proved") return;
-          if (passes(verdict, options.allowAssumed ?? false)) skip(explain(verdict));
-          throw errorAt(placeOf(verdict), `${verdict.status}: ${explain(verdict)}`);
+          for (const line of warningLines(verdict)) console.warn(printable(`warning: ${line}`));
+          if (!passes(verdict, options.allowAssumed ?? false)) {
+            throw errorAt(placeOf(verdict), `${verdict.status}: ${explain(verdict)}`);
+          }
+          const [warning] = options.denyWarnings ? verdict.warnings : [];
+          if (warning) throw errorAt(warning.place ?? verdict.place, `warning: ${warning.text}`);
+          if (verdict.status !== "proved") skip(explain(verdict));
         });
       }
     });

@@ -1,8 +1,9 @@
 // The test that each lemma passes before its proof is run.
-import { FALSE, implies, impliesAll, type Term } from "../kernel/index.ts";
+import { FALSE, implies, type Term } from "../kernel/index.ts";
 import type { Counterexample } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
 import { Cases } from "./cases.ts";
+import { STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
 import { conjuncts } from "./premises.ts";
 import { refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
@@ -23,12 +24,10 @@ export interface Tried {
 
 export interface SanityReport {
   readonly counterexample?: Counterexample;
-  readonly warnings: string[];
   readonly tried: Tried;
 }
 
 const SAMPLED_SCALES = [1, 2, 3, 4, 5, 6, 8, 16, 64, 65, 129];
-const STEPS_FOR_RARE_HYPOTHESES = 300_000;
 
 function summarise(cases: Cases, cleared: number): Tried {
   const counts = { cases: cases.decided, undecided: cases.undecided };
@@ -58,15 +57,8 @@ export function sanityCheck(statement: Term): SanityReport {
     workPerScale: 1500,
   });
   const tried = summarise(cases, cleared);
-  if (found !== undefined) {
-    return { counterexample: shrink(cases, cleared, found), warnings: [], tried };
-  }
-  // To conclude `false` is to say that the hypotheses never hold.
-  if (cases.premisesMayHold || conclusion === FALSE) return { warnings: [], tried };
-  const example = refute(impliesAll(hypotheses, FALSE), new Budget(STEPS_FOR_RARE_HYPOTHESES));
-  if (example) {
-    const counterexample = refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES));
-    return { counterexample, warnings: [], tried };
-  }
-  return { warnings: ["the hypotheses never held in any case that was tried"], tried };
+  if (found !== undefined) return { counterexample: shrink(cases, cleared, found), tried };
+  if (cases.premisesMayHold || conclusion === FALSE) return { tried };
+  // No case met the hypotheses, so nothing has been tested yet.
+  return { counterexample: refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES)), tried };
 }

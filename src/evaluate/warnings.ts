@@ -8,7 +8,6 @@
 // Each is one line, `file:line:column: what is wrong`, where the file is that of `site`.
 import {
   and,
-  eq,
   FALSE,
   freeVariables,
   implies,
@@ -33,10 +32,16 @@ import {
   zero_extend,
 } from "../theory/index.ts";
 import { tryEvaluate } from "./evaluate.ts";
-import { commonExample, type Example, rareExample, STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
+import {
+  commonExample,
+  type Example,
+  mayHold,
+  rareExample,
+  STEPS_FOR_RARE_HYPOTHESES,
+} from "./examples.ts";
 import { isOpened, type Occurrence, occurrencesIn, type Part, partOf } from "./occurrences.ts";
 import { isStackOverflow } from "./overflow.ts";
-import { conjuncts } from "./premises.ts";
+import { conjuncts, isLengthGuard } from "./premises.ts";
 
 export interface Warning<Place> {
   readonly place?: Place;
@@ -54,7 +59,7 @@ interface Finding {
 const [ZERO, ONE] = [integer(0n), integer(1n)];
 /** Of slices, and of widths. Each takes a millisecond or two. */
 const MOST_EXAMINED = 100;
-const STEPS_FOR_RARE_FAULTS = 30_000;
+const STEPS_TO_BLAME = 30_000;
 
 const shown = (term: Term, example: Example): string => `${tryEvaluate(term, example) ?? "?"}`;
 
@@ -66,18 +71,13 @@ function asAt(example: ReturnType<typeof commonExample>): string {
   return values.length > 0 ? `, as at ${values.join(", ")}` : "";
 }
 
-const hasExample = (formulas: readonly Term[]): boolean =>
-  rareExample(formulas, new Budget(STEPS_FOR_RARE_HYPOTHESES)) !== undefined;
-
-const isLengthGuard = ({ op, args }: Term): boolean => op === eq && args[0].op === length;
-
 // Numerals
 
 function wrappedNumeral(subterm: Term): Finding | undefined {
   const isNegative = subterm.op === bv_neg;
   const { op, args } = isNegative ? subterm.args[0] : subterm;
-  if (op !== of_int || args[0].kind !== "integer" || args[1].kind !== "integer") return undefined;
-  const [width, magnitude] = [Number(args[0].value), args[1].value];
+  if (op !== of_int || args[0].hasVariables || args[1].kind !== "integer") return undefined;
+  const [width, magnitude] = [Number(tryEvaluate(args[0], new Map()) ?? 0), args[1].value];
   if (width < 1 || magnitude <= 0n) return undefined;
   const fitsUnsigned = bitLength(magnitude) <= width;
   // A magnitude that is too large by itself has a warning of its own.
@@ -105,24 +105,26 @@ const isAboutSizes = (formula: Term): boolean =>
       !isBinder(term) && (term.op === length || term.args.every(({ sort }) => sort !== "Bits")),
   );
 
-function sliceOutOfRange({ written, term, given }: Occurrence): Finding | undefined {
+function sliceOutOfRange(
+  { written, term, given }: Occurrence,
+  budget: Budget,
+): Finding | undefined {
   const vector = term.args[term.args.length - 1];
-  const measured = new Set(given.filter(isLengthGuard).map(({ args }) => args[0].args[0]));
+  const facts = given
+    .flatMap((guard) => conjuncts(guard, true))
+    .map(({ formula, holds }) => (holds ? formula : not(formula)));
+  const measured = new Set(facts.filter(isLengthGuard).map(({ args }) => args[0].args[0]));
   // A raw list has no type for its slice to fall short of.
   if (freeVariables(vector).some((free) => free.sort === "Bits" && !measured.has(free)))
     return undefined;
-  const sizes = given
-    .flatMap((guard) => conjuncts(guard, true))
-    .map(({ formula, holds }) => (holds ? formula : not(formula)))
-    .filter(isAboutSizes);
   const operand = length(vector);
   // The second mentions the operand's variables, so that the example gives each a value.
   const wanted = [not(rangeCondition(term)), le(ZERO, operand)];
-  if (!commonExample([...sizes, ...wanted])) return undefined;
-  const example = rareExample([...given, ...wanted], new Budget(STEPS_FOR_RARE_FAULTS));
+  if (!commonExample([...facts.filter(isAboutSizes), ...wanted])) return undefined;
+  const example = rareExample([...given, ...wanted], budget);
   if (typeof example !== "object") return undefined;
   const indices = term.args.slice(0, -1).map((index) => shown(index, example));
-  const call = `${term.op?.name}(${indices.join(", ")}, …) of width ${shown(operand, example)}`;
+  const call = `${term.op?.name}(${indices.join(", ")}, …) on a vector of width ${shown(operand, example)}`;
   const kind = term.op === extract ? "slice" : "extension";
   return {
     subterm: written,
@@ -149,7 +151,11 @@ function statesWidth(term: Term): boolean {
 }
 
 function neverPositive({ written, term }: Part, given: readonly Term[]): Finding {
-  const example = commonExample([...given, le(term, ZERO)]);
+  const fault = [...given, le(term, ZERO)];
+  const sizes = freeVariables(term).filter(({ sort }) => sort === "Int");
+  // An example reads best at widths that are themselves positive.
+  const example =
+    commonExample([...fault, ...sizes.map((size) => le(ONE, size))]) ?? commonExample(fault);
   const value =
     typeof example === "object" ? `: it is ${shown(term, example)}${asAt(example)}` : "";
   return {
@@ -158,14 +164,17 @@ function neverPositive({ written, term }: Part, given: readonly Term[]): Finding
   };
 }
 
-function emptyWidth(occurrence: Occurrence): Finding | undefined {
-  const { given } = occurrence;
+function widthAt(occurrence: Occurrence): Occurrence {
   const path = pathToWidth(occurrence.written) ?? [];
   const width = path.reduce<Part>((outer, index) => partOf(outer, index, -1), occurrence);
+  return { ...width, given: occurrence.given };
+}
+
+function emptyWidth(width: Occurrence): Finding | undefined {
+  const { given } = width;
   const positive = le(ONE, width.term);
   if (given.includes(positive) || commonExample([...given, positive])) return undefined;
-  if (typeof commonExample(given) !== "object" || hasExample([...given, positive]))
-    return undefined;
+  if (typeof commonExample(given) !== "object" || mayHold([...given, positive])) return undefined;
   return neverPositive(width, given);
 }
 
@@ -185,12 +194,11 @@ function hypothesesOf(statement: Term): { hypotheses: Part[]; conclusion: Term }
 function clash(statement: Term, isLocated: (subterm: Term) => boolean): Finding | undefined {
   const { hypotheses, conclusion } = hypothesesOf(statement);
   const formulas = hypotheses.map(({ term }) => term);
-  if (formulas.length === 0 || hasExample(formulas)) return undefined;
+  if (formulas.length === 0 || mayHold(formulas)) return undefined;
   let [possible, impossible] = [0, formulas.length];
   while (impossible - possible > 1) {
     const middle = (possible + impossible) >> 1;
-    if (rareExample(formulas.slice(0, middle), new Budget(STEPS_FOR_RARE_FAULTS)))
-      possible = middle;
+    if (rareExample(formulas.slice(0, middle), new Budget(STEPS_TO_BLAME))) possible = middle;
     else impossible = middle;
   }
   const [culprit, before] = [hypotheses[possible], formulas.slice(0, possible)];
@@ -202,25 +210,36 @@ function clash(statement: Term, isLocated: (subterm: Term) => boolean): Finding 
   // To conclude `false` is to say that the hypotheses never hold.
   if (conclusion === FALSE) return undefined;
   const example = commonExample([...before, not(culprit.term)]);
-  const text = `the hypotheses never held in any case that was tried: this one fails wherever those before it hold${asAt(example)}`;
+  const subject = isGuard ? "one of them" : "this one";
+  const text = `the hypotheses never held in any case that was tried: ${subject} fails wherever those before it hold${asAt(example)}`;
   return { subterm: culprit.written, text };
+}
+
+/** At most one finding for each subterm. */
+function examine(
+  occurrences: readonly Occurrence[],
+  test: (each: Occurrence) => Finding | undefined,
+): Finding[] {
+  const findings = new Map<Term, Finding>();
+  for (const occurrence of occurrences.slice(0, MOST_EXAMINED)) {
+    const finding = findings.has(occurrence.written) ? undefined : test(occurrence);
+    if (finding) findings.set(occurrence.written, finding);
+  }
+  return [...findings.values()];
 }
 
 function findingsIn(statement: Term, isLocated?: (subterm: Term) => boolean): Finding[] {
   const numerals = subterms(statement)
     .flatMap((subterm) => wrappedNumeral(subterm) ?? [])
     .filter(({ subterm }) => isLocated?.(subterm) ?? true);
-  const examine = (isWanted: (term: Term) => boolean, test: typeof emptyWidth): Finding[] => {
-    const findings = new Map<Term, Finding>();
-    for (const occurrence of occurrencesIn(statement, isWanted).slice(0, MOST_EXAMINED)) {
-      const finding = findings.has(occurrence.written) ? undefined : test(occurrence);
-      if (finding) findings.set(finding.subterm, finding);
-    }
-    return [...findings.values()];
-  };
-  const slices = examine(isSlice, sliceOutOfRange);
+  const budget = new Budget(STEPS_FOR_RARE_HYPOTHESES);
+  const slices = examine(occurrencesIn(statement, isSlice), (slice) =>
+    sliceOutOfRange(slice, budget),
+  );
   const vacuous = clash(statement, isLocated ?? (() => false));
-  return [...numerals, ...slices, ...(vacuous ? [vacuous] : examine(statesWidth, emptyWidth))];
+  if (vacuous) return [...numerals, ...slices, vacuous];
+  const widths = examine(occurrencesIn(statement, statesWidth).map(widthAt), emptyWidth);
+  return [...numerals, ...slices, ...widths];
 }
 
 /** The warnings, each with its place apart from its text. */

@@ -7,6 +7,7 @@ export { readDefinition } from "./definitions.ts";
 export { NotationError } from "./errors.ts";
 export type { Guarded, Widths } from "./guards.ts";
 export { addGuards, hasWidth, splitBinderGuard, splitGuards } from "./guards.ts";
+export { siteOf } from "./locate.ts";
 export { locatorOf } from "./places.ts";
 export { normalInteger } from "./polynomials.ts";
 export { printDefinition, printStatement, quotedText } from "./print.ts";

@@ -1,8 +1,17 @@
 // A named statement and its script. Declaring one costs nothing: the script runs on demand.
 import { isLeft } from "fp-ts/lib/Either.js";
-import { Claim, freeVariables, type Proof, rules, type Term } from "../kernel/index.ts";
+import { sanityCheck, showCounterexample, warningsOf } from "../evaluate/index.ts";
+import {
+  Claim,
+  freeVariables,
+  KernelError,
+  type Proof,
+  rules,
+  type Term,
+  unprovedClaims,
+} from "../kernel/index.ts";
 import { splitGuards } from "../notation/guards.ts";
-import type { Statement } from "../notation/index.ts";
+import { locatorOf, type Statement } from "../notation/index.ts";
 import type { LazySite, Site } from "../notation/site.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { script, setbackOf } from "./combinators.ts";
@@ -37,6 +46,18 @@ export interface Declaration {
   /** None for an assumed lemma. */
   readonly tactics?: readonly Tactic[];
   readonly lengthRules: LengthRules;
+}
+
+/** What `anywidth check` would say of a lemma. */
+export interface LemmaReport {
+  readonly status: "proved" | "assumed" | "blocked" | "refuted" | "failed";
+  readonly failure?: Failure;
+  readonly counterexample?: string;
+  /** The names of the failed and refuted lemmas under it. */
+  readonly blockedBy: readonly string[];
+  /** The names of the assumed rules and unfinished goals that it rests on, itself included. */
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
 }
 
 const declared: Lemma[] = [];
@@ -90,7 +111,19 @@ export class Lemma {
     return new Instance(this, values);
   }
 
-  /** Runs this lemma's own script, once. It does not run the lemmas that the script cites. */
+  /** Runs this lemma's script and those of all the lemmas under it, and gives the real status. */
+  check(): LemmaReport {
+    const failure = this.run();
+    const nothing = { blockedBy: [], assumptions: [], warnings: [] };
+    if (!this.#statement) return { ...nothing, status: "failed", failure };
+    const warnings = warningsOf(this.#statement.term, locatorOf(this.#statement));
+    return { ...nothing, warnings, ...standingOf(this) };
+  }
+
+  /**
+   * Runs this lemma's own script, once. No failure does not mean proved: the lemma may be assumed
+   * or unfinished, or cite a false one. `check` says whether it is proved.
+   */
   run(): Failure | undefined {
     if (!this.#result) {
       const setback = this.#attempt();
@@ -182,4 +215,37 @@ export function runWithCitations(root: Claim): void {
     lemmaOf(claim)?.run();
     for (const cited of claim.citations) claims.add(cited);
   }
+}
+
+function counterexampleTo({ statement }: Claim): string | undefined {
+  const { counterexample } = sanityCheck(statement);
+  return counterexample && (counterexample.size > 0 ? showCounterexample(counterexample) : "");
+}
+
+function standingOf(lemma: Lemma): Pick<LemmaReport, "status"> & Partial<LemmaReport> {
+  const { claim, site } = lemma;
+  runWithCitations(claim);
+  let unproved: Claim[];
+  try {
+    unproved = unprovedClaims(claim);
+  } catch (error) {
+    if (!(error instanceof KernelError)) throw error;
+    return { status: "failed", failure: { site, reason: error.message } };
+  }
+  if (unproved.length === 0) return { status: "proved" };
+  const counterexample = counterexampleTo(claim);
+  if (counterexample !== undefined) return { status: "refuted", counterexample };
+  if (!claim.proof && !lemma.isAssumed) return { status: "failed", failure: lemma.run() };
+
+  const broken = unproved.filter(
+    (each) => !lemmaOf(each)?.isAssumed || counterexampleTo(each) !== undefined,
+  );
+  if (broken.length === 0)
+    return { status: "assumed", assumptions: unproved.map(({ name }) => name) };
+  const gap = claim.citations
+    .map(lemmaOf)
+    .find((cited) => cited && !declared.includes(cited) && broken.includes(cited.claim));
+  if (gap)
+    return { status: "failed", failure: { site: gap.site, reason: "an unfinished goal is false" } };
+  return { status: "blocked", blockedBy: broken.map(({ name }) => name) };
 }

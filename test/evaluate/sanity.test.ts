@@ -1,5 +1,11 @@
 import { expect, test } from "vitest";
-import { evaluate, sanityCheck, showCounterexample, vector } from "../../src/evaluate/index.ts";
+import {
+  evaluate,
+  sanityCheck,
+  showCounterexample,
+  vector,
+  warningsOf,
+} from "../../src/evaluate/index.ts";
 import { byName, statement } from "./support.ts";
 
 test.each([
@@ -39,8 +45,8 @@ test.each([
   "forall (x : bv n), x <u 0 -> false",
   "1 < 2",
 ])("%s passes with no warning", (text) => {
-  const { counterexample, warnings } = sanityCheck(statement(text));
-  expect([counterexample, warnings]).toEqual([undefined, []]);
+  const term = statement(text);
+  expect([sanityCheck(term).counterexample, warningsOf(term)]).toEqual([undefined, []]);
 });
 
 test.each([
@@ -50,9 +56,9 @@ test.each([
   "forall (y : bv n), (exists (x : bv n), x <u 0) -> y = 0",
   "forall (x : bits), x = true :: x -> x = []",
 ])("%s draws a warning", (text) => {
-  const { counterexample, warnings } = sanityCheck(statement(text));
-  expect(counterexample).toBeUndefined();
-  expect(warnings).toEqual(["the hypotheses never held in any case that was tried"]);
+  const term = statement(text);
+  expect(sanityCheck(term).counterexample).toBeUndefined();
+  expect(warningsOf(term)).toEqual([expect.stringContaining("the hypotheses never held")]);
 });
 
 test("what was tried is plain data, and the same each time", () => {

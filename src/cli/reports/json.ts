@@ -1,5 +1,5 @@
 // One JSON object a line, one line a theorem.
-import { reasonOf } from "../../project/check/explain.ts";
+import { reasonOf, warningLines } from "../../project/check/explain.ts";
 import type { Verdict } from "../../project/check/verdicts.ts";
 import { showPath } from "../../project/files.ts";
 
@@ -22,6 +22,6 @@ export function jsonLine(verdict: Verdict): string {
     counterexample: verdict.counterexample,
     blockedBy: unlessEmpty(verdict.causes.map((cause) => cause.name)),
     assumptions: unlessEmpty(verdict.assumptions.map((assumption) => assumption.name)),
-    warnings: unlessEmpty(verdict.warnings),
+    warnings: unlessEmpty(warningLines(verdict)),
   });
 }

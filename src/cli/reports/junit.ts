@@ -1,13 +1,23 @@
 // JUnit XML: one suite a file, one case a theorem.
+import { warningLines } from "../../project/check/explain.ts";
+import type { Verdict } from "../../project/check/verdicts.ts";
 import { type Place, showPath, showPlace } from "../../project/files.ts";
 import { printable } from "../../project/text.ts";
-import { listedVerdicts, type Notice, noticeOf, type Report, runNotices } from "./report.ts";
+import {
+  listedVerdicts,
+  type Notice,
+  noticeOf,
+  type Report,
+  runNotices,
+  warningNotices,
+} from "./report.ts";
 
 interface Case {
   readonly name: string;
   readonly place: Place;
   readonly seconds: number;
   readonly notice?: Notice;
+  readonly warnings: readonly string[];
 }
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
@@ -50,21 +60,29 @@ function outcome(notice: Notice): string {
   return element(tagOf(notice), { message, type }, escaped(`${showPlace(place)}: ${text}`));
 }
 
-function testCase({ name, place, seconds, notice }: Case): string {
+function testCase({ name, place, seconds, notice, warnings }: Case): string {
   const file = showPath(place.file);
   const attributes = { name, classname: file, file, line: place.line, time: seconds.toFixed(3) };
-  return element("testcase", attributes, notice && outcome(notice));
+  const log = warnings.map((warning) => escaped(`warning: ${warning}`)).join("\n");
+  const content = [notice && outcome(notice), log && element("system-err", {}, log)];
+  return element("testcase", attributes, content.join(""));
+}
+
+/** A case has one outcome, so a denied warning gives way to the theorem's own failure. */
+function caseOf(verdict: Verdict, { allowAssumed, denyWarnings }: Report): Case {
+  const own = noticeOf(verdict, allowAssumed);
+  const failure = [own, ...warningNotices(verdict, denyWarnings)].find(
+    (each) => each?.level === "error",
+  );
+  return { ...verdict, notice: failure ?? own, warnings: warningLines(verdict) };
 }
 
 export function junitText(report: Report): string {
   const cases: Case[] = [
-    ...listedVerdicts(report).map((verdict) => ({
-      ...verdict,
-      notice: noticeOf(verdict, report.allowAssumed),
-    })),
+    ...listedVerdicts(report).map((verdict) => caseOf(verdict, report)),
     ...runNotices(report).map((notice) => {
       const name = notice.subject ? `${notice.subject} (lock file)` : "(loading)";
-      return { name, place: notice.place, seconds: 0, notice };
+      return { name, place: notice.place, seconds: 0, notice, warnings: [] };
     }),
   ];
   const files = new Map<string, Case[]>(cases.map(({ place }) => [showPath(place.file), []]));

@@ -13,6 +13,7 @@ export interface Report {
   readonly problems: readonly Problem[];
   readonly breaches: readonly Breach[];
   readonly allowAssumed: boolean;
+  readonly denyWarnings: boolean;
   readonly seconds: number;
 }
 
@@ -64,13 +65,22 @@ export function runNotices({ problems, breaches }: Report): Notice[] {
   ];
 }
 
+export const warningCount = (report: Report): number =>
+  listedVerdicts(report).reduce((sum, { warnings }) => sum + warnings.length, 0);
+
+export function warningNotices(verdict: Verdict, denyWarnings: boolean): Notice[] {
+  return verdict.warnings.map(({ place = verdict.place, text }) => ({
+    level: denyWarnings ? "error" : "warning",
+    label: "warning",
+    subject: verdict.name,
+    place,
+    text,
+  }));
+}
+
 export function verdictNotices(report: Report): Notice[] {
-  return listedVerdicts(report).flatMap((verdict): Notice[] => {
-    const { name: subject, place } = verdict;
+  return listedVerdicts(report).flatMap((verdict) => {
     const notice = noticeOf(verdict, report.allowAssumed);
-    const warnings = verdict.warnings.map(
-      (text): Notice => ({ level: "warning", label: "warning", subject, place, text }),
-    );
-    return notice ? [notice, ...warnings] : warnings;
+    return [...(notice ? [notice] : []), ...warningNotices(verdict, report.denyWarnings)];
   });
 }

@@ -6,7 +6,7 @@ import { showPlace } from "../../project/files.ts";
 import { tableOf } from "../../project/table.ts";
 import { colors, oneLine } from "../../project/terminal.ts";
 import { counted, printable } from "../../project/text.ts";
-import { listedVerdicts, type Notice, type Report } from "./report.ts";
+import { listedVerdicts, type Notice, type Report, warningCount } from "./report.ts";
 
 const { bold, dim, green, red, yellow } = colors;
 
@@ -67,6 +67,8 @@ export function summaryText(report: Report): string {
   const counts = STATUSES.filter(tally).map((status) =>
     LOOKS[status].paint(`${tally(status)} ${status}`),
   );
+  const warnings = warningCount(report);
+  if (warnings > 0) counts.push((report.denyWarnings ? red : yellow)(counted(warnings, "warning")));
   if (breaches.length > 0)
     counts.push(red(`${counted(breaches.length, "change")} against the lock file`));
   if (problems.length > 0) counts.push(red(`${counted(problems.length, "error")} in scripts`));
@@ -80,5 +82,9 @@ export function summaryText(report: Report): string {
     tally("assumed") > 0 && !allowAssumed
       ? "\nAssumptions fail the check, unless --allow-assumed is given."
       : "";
-  return `${counts.join(", ") || "0 proved"} ${dim(`(${notes.join(", ")})`)}${hint}`;
+  const denial =
+    warnings > 0 && report.denyWarnings
+      ? "\nWarnings fail the check, since --deny-warnings is given."
+      : "";
+  return `${counts.join(", ") || "0 proved"} ${dim(`(${notes.join(", ")})`)}${hint}${denial}`;
 }

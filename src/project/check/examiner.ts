@@ -1,14 +1,19 @@
 // In a worker: evaluates one lemma, runs its script, and reports what the kernel accepted.
 import { isDeepStrictEqual } from "node:util";
-import { type Counterexample, sanityCheck, showCounterexample } from "../../evaluate/index.ts";
+import {
+  type Counterexample,
+  placedWarnings,
+  sanityCheck,
+  showCounterexample,
+} from "../../evaluate/index.ts";
 import type { Claim, Operator } from "../../kernel/index.ts";
-import { printDefinition, printStatement } from "../../notation/index.ts";
+import { printDefinition, printStatement, siteOf } from "../../notation/index.ts";
 import { type Failure, type Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { showPath } from "../files.ts";
 import { scriptOf } from "../load.ts";
 import { definitionsUnder, fingerprint } from "../meaning.ts";
 import { isFalseAt } from "./explain.ts";
-import type { Citation, Description, Id, Outcome, PrintedDefinition } from "./protocol.ts";
+import type { Citation, Description, Id, Outcome, PrintedDefinition, Warning } from "./protocol.ts";
 
 type Finding = Pick<Outcome, "kind"> & Partial<Outcome>;
 
@@ -32,6 +37,14 @@ function isReadable(lemma: Lemma): boolean {
   } catch {
     return false;
   }
+}
+
+/** Their paths are relative, since the cache keeps them. */
+function warningsAbout({ statement }: Lemma): Warning[] {
+  return placedWarnings(statement.term, statement.placeOf).map(({ place, text }) => {
+    const site = place && siteOf(place);
+    return { place: site && { ...site, file: showPath(site.file) }, text };
+  });
 }
 
 export class Examiner {
@@ -102,8 +115,9 @@ export class Examiner {
 
   #examine(lemma: Lemma): Finding {
     if (!isReadable(lemma)) return { kind: "failed", failure: lemma.run() };
-    const { counterexample, warnings } = sanityCheck(lemma.claim.statement);
-    if (counterexample) return { kind: "refuted", counterexample: shown(counterexample) };
+    const { counterexample } = sanityCheck(lemma.claim.statement);
+    const warnings = warningsAbout(lemma);
+    if (counterexample) return { kind: "refuted", warnings, counterexample: shown(counterexample) };
     if (lemma.isAssumed) return { kind: "assumed", warnings };
     const failure = lemma.run();
     // The kernel's claim decides. What the script reported only explains.

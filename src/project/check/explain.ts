@@ -10,6 +10,10 @@ const named = ({ name, place }: Description): string => `${name} (${showPlace(pl
 /** The failed step, or else the theorem. */
 export const placeOf = ({ failure, place }: Verdict): Place => failure?.site ?? place;
 
+/** Each as one line, after its place. */
+export const warningLines = ({ warnings, place: own }: Verdict): string[] =>
+  warnings.map(({ place = own, text }) => `${showPlace(place)}: ${text}`);
+
 /** A statement with no variable has an empty counterexample. */
 export function isFalseAt(subject: string, counterexample = ""): string {
   return counterexample

@@ -44,6 +44,12 @@ export interface Citation {
   readonly fingerprint: string;
 }
 
+/** A sign that a statement does not say what was meant. With no place, it is the theorem's. */
+export interface Warning {
+  readonly place?: Place;
+  readonly text: string;
+}
+
 /** What became of one lemma's own script, whatever becomes of the lemmas that it cites. */
 export interface Outcome {
   /** `derived`: the kernel took a proof of the statement from the citations and the gaps. */
@@ -52,7 +58,7 @@ export interface Outcome {
   readonly citations: readonly Citation[];
   /** The goals left with `sorry`. */
   readonly gaps: readonly Description[];
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
   readonly failure?: Failure;
   readonly counterexample?: string;
   readonly seconds: number;

@@ -1,6 +1,6 @@
 // From each lemma's own outcome to its status. This is the kernel's `unprovedClaims`, across threads.
 import type { Failure } from "../../tactics/lemma.ts";
-import type { Description, Id, Outcome } from "./protocol.ts";
+import type { Description, Id, Outcome, Warning } from "./protocol.ts";
 
 export const STATUSES = ["proved", "assumed", "blocked", "refuted", "failed"] as const;
 export type Status = (typeof STATUSES)[number];
@@ -15,7 +15,7 @@ export interface Verdict extends Description {
   readonly status: Status;
   readonly seconds: number;
   readonly isCached: boolean;
-  readonly warnings: readonly string[];
+  readonly warnings: readonly Warning[];
   readonly failure?: Failure;
   readonly counterexample?: string;
   /** The goals that its own script left unfinished. */
