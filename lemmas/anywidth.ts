@@ -1,5 +1,19 @@
 // The package's main entry: all that a script's author needs, with the library wired in.
-export type { Goal, Lemma, LemmaReport, Operator, Script, Source, Tactic, Term } from "#engine";
+export type {
+  DecideOptions,
+  Decision,
+  EvaluateOptions,
+  Goal,
+  Lemma,
+  LemmaReport,
+  Operator,
+  Parsed,
+  Script,
+  Source,
+  Tactic,
+  Term,
+  Value,
+} from "#engine";
 export {
   apply,
   attempt,
