@@ -1,6 +1,7 @@
 // `auto`, with all that the library knows.
 import { automationWith, carryWith, decideWith, defineWith, reasoningWith } from "#engine";
 import { circuits } from "./circuits.ts";
+import { divisibilityFacts } from "./divisibility.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
@@ -9,10 +10,13 @@ import { lengthRules } from "./lengths.ts";
 import { listProcedures } from "./list-procedures.ts";
 import { vectorForms } from "./list-vectors.ts";
 import { constructors, length_zero } from "./lists.ts";
+import { maskFacts } from "./masks.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
+import { powerRules } from "./powers.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
 import { mul_one_shl, productFacts } from "./products.ts";
 import { quotientFacts, udiv_one_shl, urem_one_shl } from "./quotients.ts";
+import { signedValues } from "./signed.ts";
 import { truncationRules } from "./truncation.ts";
 
 export const { auto, prover } = automationWith(
@@ -22,6 +26,7 @@ export const { auto, prover } = automationWith(
       derivedOperators,
       overflowRules,
       truncationRules,
+      powerRules,
       mul_one_shl,
       udiv_one_shl,
       urem_one_shl,
@@ -32,7 +37,14 @@ export const { auto, prover } = automationWith(
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,
-    carry: carryWith(circuits, [productFacts, quotientFacts, overflowFacts]),
+    carry: carryWith(circuits, [
+      productFacts,
+      quotientFacts,
+      overflowFacts,
+      maskFacts,
+      divisibilityFacts,
+    ]),
+    signed: signedValues,
     bitwise: reasoningWith(...bitwiseLemmas),
     arith: reasoningWith(...arithLemmas),
   },

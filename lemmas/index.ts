@@ -87,6 +87,23 @@ export {
   width_lt_iff,
 } from "./circuits.ts";
 export {
+  div_mod_add,
+  div_mod_scale,
+  mod_mod_of_multiple,
+  mul_agree_below,
+  mul_fits_comm,
+  to_int_mul_exact,
+  udiv_shift,
+  udiv_udiv_comm,
+  udiv_urem_add,
+  udiv_urem_scale,
+  udiv_urem_scale_left,
+  udiv_urem_sub,
+  urem_mul_urem,
+  urem_mul_urem_right,
+  urem_urem,
+} from "./divisibility.ts";
+export {
   bit_lshr_numeral,
   bit_lshr_stage,
   bit_negative,
@@ -308,6 +325,18 @@ export {
   rev_rev,
 } from "./lists.ts";
 export {
+  amount_lt_width,
+  bit_iff_mask,
+  highest_bit_iff,
+  index_iff_mask,
+  lowest_bit_iff,
+  lshr_difference,
+  lshr_top,
+  lshr_width_pred,
+  shl_difference,
+  top_amount,
+} from "./masks.ts";
+export {
   bv_ule_1_firstn,
   bv_ule_cons,
   bv_ule_pre_append,
@@ -334,6 +363,15 @@ export {
   wide_sub_exact,
   zero_extend_eq_zero,
 } from "./overflow.ts";
+export {
+  msb_small_numeral,
+  mul_neg_numeral_pow2,
+  mul_numeral_pow2,
+  numeral_pow2,
+  numeral_pow2_mul,
+  udiv_numeral_pow2,
+  urem_numeral_pow2,
+} from "./powers.ts";
 export {
   and_ones,
   and_zero,
@@ -504,6 +542,19 @@ export {
   to_int_lshr,
   to_int_shl,
 } from "./shifts.ts";
+export {
+  division_signs,
+  of_int_to_sint,
+  sdiv_zero,
+  to_sint_ashr,
+  to_sint_mul,
+  to_sint_of_int,
+  to_sint_sdiv,
+  to_sint_shl,
+  to_sint_shl_undone,
+  to_sint_sign_extend,
+  to_sint_srem,
+} from "./signed.ts";
 export {
   bit_concat,
   bit_extract,

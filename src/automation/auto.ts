@@ -10,6 +10,7 @@ import { type RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
+import { atAllWidths } from "./general-width.ts";
 import { byLemma } from "./library.ts";
 import { convertAll, normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
@@ -26,6 +27,7 @@ import {
   isAboutLists,
   mapsIndices,
   onlyMovesBits,
+  readsSignedValues,
 } from "./shapes.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
@@ -41,6 +43,8 @@ export interface Procedures {
   readonly listValues: Procedure;
   /** Takes list operators one bit along, for the cases of an induction. */
   readonly unfolding: Procedure;
+  /** `arith` on signed values. */
+  readonly signed: Procedure;
 }
 
 export interface Knowledge extends Procedures {
@@ -65,6 +69,8 @@ const MAX_SPLITS = 3;
 const INDUCTION_ROUNDS = 2;
 /** `blast` always answers in the end, and cannot resume, so it gets more at once. */
 const BLAST_SHARES = 20;
+/** The goal at all widths goes through several procedures. */
+const GENERAL_SHARES = 4;
 
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
@@ -88,6 +94,7 @@ export class Auto {
       this.witnesses.length = 0;
       const proof =
         this.#asLists(goal) ??
+        this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
         (round === 0 ? this.#byLemma(goal) : undefined) ??
         (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
@@ -130,6 +137,22 @@ export class Auto {
       if (proof) return proof;
     }
     return undefined;
+  }
+
+  /** It comes before the normal forms, which take the signed operators apart. */
+  #asSigned(given: Goal): Proof | undefined {
+    if (!readsSignedValues(given)) return undefined;
+    return proveAll(flatten(given), (goal) => this.#attempt("signed", goal));
+  }
+
+  #generalized(goal: Goal): Proof | undefined {
+    const general = atAllWidths(goal);
+    if (!general) return undefined;
+    const result = this.budget.within(this.#share * GENERAL_SHARES, (share) => ({
+      proof: proveAll(general, (each) => new Auto(this.knowledge, share).prove(each)),
+    }));
+    if (!result) this.#wasCutShort = true;
+    return result?.proof;
   }
 
   /** `splits` is how many more case splits it may nest. */
@@ -194,6 +217,7 @@ export class Auto {
       (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
+      this.#generalized(goal) ??
       this.#attempt("blast", goal);
     if (direct) return direct;
     const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);

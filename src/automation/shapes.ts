@@ -3,6 +3,7 @@ import {
   cons,
   definitionOf,
   freeVariables,
+  isBinder,
   ite,
   NIL,
   type Operator,
@@ -80,4 +81,20 @@ export function inductionVariables(goal: Goal, facts: readonly Rule[]): Term[] {
   return [...new Set(recursedOn)].filter((each) =>
     goal.locals.some(({ variable }) => variable === each),
   );
+}
+
+const SIGNED_DIVISIONS: readonly (Operator | undefined)[] = [
+  theory.bv_sdiv,
+  theory.bv_srem,
+  theory.bv_smod,
+];
+const SCALINGS: readonly (Operator | undefined)[] = [theory.bv_mul, theory.bv_shl, theory.bv_ashr];
+
+/** Whether a quantifier-free goal divides with signs, or has a product or shift and a signed value. */
+export function readsSignedValues(goal: Goal): boolean {
+  const terms = subterms(...formulasOf(goal));
+  const has = (operators: readonly (Operator | undefined)[]): boolean =>
+    terms.some(({ op }) => operators.includes(op));
+  if (terms.some(isBinder)) return false;
+  return has(SIGNED_DIVISIONS) || (has([theory.to_sint]) && has(SCALINGS));
 }

@@ -1,0 +1,101 @@
+// Single bits, bounds on amounts and pairs of shifts, in terms that `carry` understands.
+import { have, intro, on, op, prop, reversed, rewrite, using } from "#engine";
+import { bit_and } from "./bitwise.ts";
+import { one_shl_top } from "./identities.ts";
+import { pow2_pred } from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { bit_in_range } from "./lists.ts";
+import { bitwise, ring } from "./procedures.ts";
+import { shl_more_zeros, shl_xor, to_int_one_shl } from "./products.ts";
+import { byValue, lshr_le_half, lshr_xor } from "./quotients.ts";
+
+export const bit_iff_mask = theorem(
+  "bit_iff_mask",
+  prop`forall (x s : bv n), x[to_int(s)] <-> x & (1 << s) != 0`,
+  bitwise(bit_and.at({ x: "x", y: "1 << s", i: "to_int(s)" })),
+);
+
+export const lowest_bit_iff = theorem(
+  "lowest_bit_iff",
+  prop`forall (x : bv n), x[0] <-> x & 1 = 1`,
+  bitwise(),
+);
+
+export const highest_bit_iff = theorem(
+  "highest_bit_iff",
+  prop`forall (x : bv n), x[n - 1] <-> msb(x)`,
+  using(op.msb),
+);
+
+export const index_iff_mask = theorem(
+  "index_iff_mask",
+  prop`forall (x : bv n) (j : int),
+    if 0 <= j /\ j < n then 1 << of_int(n, j) != 0 /\ (x[j] <-> x & (1 << of_int(n, j)) != 0)
+    else not x[j]`,
+  have("amount", prop`0 <= j -> j < n -> to_int(of_int(n, j)) = j`, byValue()),
+  byValue(
+    bit_iff_mask.at({ x: "x", s: "of_int(n, j)" }),
+    to_int_one_shl.at({ s: "of_int(n, j)" }),
+    bit_in_range.at({ x: "x", i: "j" }),
+  ),
+);
+
+export const amount_lt_width = theorem(
+  "amount_lt_width",
+  prop`forall (s : bv n),
+    (to_int(s) < n <-> 1 << s != 0) /\ (n <= to_int(s) <-> 1 << s = 0)
+    /\ (to_int(s) < n - 1 <-> 0 <s 1 << s)`,
+  byValue(to_int_one_shl, pow2_pred.at({ i: "n" })),
+);
+
+export const top_amount = theorem(
+  "top_amount",
+  prop`forall (n : int),
+    1 <= n -> of_int(n, n - 1) = of_int(n, n) - 1 /\ 1 << of_int(n, n - 1) = min`,
+  intro(),
+  have("same", prop`of_int(n, n - 1) = of_int(n, n) - 1`, ring()),
+  rewrite("same", one_shl_top),
+  using(),
+);
+
+export const lshr_width_pred = theorem(
+  "lshr_width_pred",
+  prop`forall (x : bv n), x >> of_int(n, n) - 1 = if msb(x) then 1 else 0`,
+  bitwise(),
+);
+
+export const lshr_top = theorem(
+  "lshr_top",
+  prop`forall (x : bv n), x >> of_int(n, n - 1) = if msb(x) then 1 else 0`,
+  using(top_amount.at({ n: "n" }), lshr_width_pred.at({ x: "x" })),
+);
+
+/** A shift to the left moves the first difference up. */
+export const shl_difference = theorem(
+  "shl_difference",
+  prop`forall (x y s : bv n), s != 0 -> ((x << s) ^ (y << s)) & ((x ^ y) ^ ((x ^ y) - 1)) = 0`,
+  rewrite(reversed(shl_xor)),
+  using(shl_more_zeros.at({ x: "x ^ y", s: "s" })),
+);
+
+/** A shift to the right moves the last difference down. */
+export const lshr_difference = theorem(
+  "lshr_difference",
+  prop`forall (x y s : bv n),
+    s != 0 -> let d = (x >> s) ^ (y >> s) in not msb(d) /\ d + d <=u x ^ y`,
+  rewrite(reversed(lshr_xor)),
+  using(lshr_le_half.at({ x: "x ^ y", s: "s" })),
+);
+
+export const maskFacts = [
+  on(lowest_bit_iff, "x[0]"),
+  on(highest_bit_iff, "x[n - 1]"),
+  on(bit_iff_mask, "x[to_int(s)]"),
+  on(index_iff_mask, "x[j]"),
+  on(amount_lt_width, "to_int(s) < n", "n <= to_int(s)", "to_int(s) < n - 1"),
+  on(lshr_top, "x >> of_int(n, n - 1)"),
+  on(lshr_width_pred, "x >> of_int(n, n) - 1"),
+  on(top_amount, "of_int(n, n - 1)"),
+  on(shl_difference, ["x << s", "y << s"]),
+  on(lshr_difference, ["x >> s", "y >> s"]),
+];

@@ -1,0 +1,268 @@
+// The signed values of products, quotients and shifts. Those of sums follow from the unsigned ones.
+import type { Script } from "#engine";
+import {
+  cases,
+  clear,
+  have,
+  intro,
+  on,
+  op,
+  prop,
+  reasoningWith,
+  reversed,
+  rewrite,
+  specialized,
+  split,
+  unfold,
+  using,
+} from "#engine";
+import { to_int_small, to_int_zero } from "./arithmetic.ts";
+import { simp } from "./identities.ts";
+import { div_bounds_neg, div_unique, division, pow2_lt, pow2_pos, pow2_pred } from "./integers.ts";
+import { theorem, to_int_nonneg } from "./lengths.ts";
+import { arith, linearValues, ring } from "./procedures.ts";
+import { to_int_one_shl } from "./products.ts";
+import { byValue, udiv_by_zero } from "./quotients.ts";
+import { of_int_mul, of_int_sub, one_shl, shl_eq_mul } from "./ring.ts";
+import { ashr_eq, lshr_overflow, shl_overflow, to_int_lshr } from "./shifts.ts";
+import { to_int_sign_extend } from "./slices.ts";
+import { of_int_add_mul, of_int_to_int } from "./values.ts";
+
+export const of_int_to_sint = theorem(
+  "of_int_to_sint",
+  prop`forall (x : bv n), of_int(n, to_sint(x)) = x`,
+  using(
+    op.to_sint,
+    of_int_to_int.at({ x: "x" }),
+    of_int_add_mul.at({ n: "n", a: "to_sint(x)", b: "to_int(x)", k: -1 }),
+  ),
+);
+
+export const to_sint_of_int = theorem(
+  "to_sint_of_int",
+  prop`forall (n a : int), 1 <= n -> -pow2(n) <= 2 * a < pow2(n) -> to_sint(of_int(n, a)) = a`,
+  intro(),
+  byValue(
+    to_int_small.at({ n: "n", a: "a + pow2(n)" }),
+    of_int_add_mul.at({ n: "n", a: "a + pow2(n)", b: "a", k: 1 }),
+  ),
+);
+
+export const to_sint_mul = theorem(
+  "to_sint_mul",
+  prop`forall (x y : bv n),
+    -pow2(n) <= 2 * (to_sint(x) * to_sint(y)) < pow2(n) ->
+    to_sint(x * y) = to_sint(x) * to_sint(y)`,
+  using(
+    of_int_mul.at({ n: "n", a: "to_sint(x)", b: "to_sint(y)" }),
+    of_int_to_sint.at({ x: "x" }),
+    of_int_to_sint.at({ x: "y" }),
+    to_sint_of_int.at({ n: "n", a: "to_sint(x) * to_sint(y)" }),
+  ),
+);
+
+export const to_sint_shl = theorem(
+  "to_sint_shl",
+  prop`forall (x s : bv n),
+    -pow2(n) <= 2 * (to_sint(x) * pow2(to_int(s))) < pow2(n) ->
+    to_sint(x << s) = to_sint(x) * pow2(to_int(s))`,
+  using(
+    shl_eq_mul.at({ x: "x", s: "s" }),
+    one_shl.at({ s: "s" }),
+    of_int_mul.at({ n: "n", a: "to_sint(x)", b: "pow2(to_int(s))" }),
+    of_int_to_sint.at({ x: "x" }),
+    to_sint_of_int.at({ n: "n", a: "to_sint(x) * pow2(to_int(s))" }),
+  ),
+);
+
+/** An arithmetic shift rounds down. */
+export const to_sint_ashr = theorem(
+  "to_sint_ashr",
+  prop`forall (x s : bv n), to_sint(x >>a s) = to_sint(x) / pow2(to_int(s))`,
+  have("smaller", prop`x >> s <=u x /\ ~x >> s <=u ~x`, split(), arith()),
+  have(
+    "value",
+    prop`to_sint(x >>a s) = if msb(x) then -1 - to_int(~x) / pow2(to_int(s))
+      else to_int(x) / pow2(to_int(s))`,
+    byValue(ashr_eq, to_int_lshr),
+  ),
+  have("whole", prop`to_sint(x) = if msb(x) then -1 - to_int(~x) else to_int(x)`, byValue()),
+  clear("smaller"),
+  using(
+    division,
+    pow2_pos,
+    div_unique.at({
+      a: "to_sint(x)",
+      d: "pow2(to_int(s))",
+      q: "-1 - to_int(~x) / pow2(to_int(s))",
+    }),
+  ),
+);
+
+/** A shift to the left can be undone just when it has lost nothing. */
+export const to_sint_shl_undone = theorem(
+  "to_sint_shl_undone",
+  prop`forall (x s : bv n),
+    (x << s) >>a s = x -> to_sint(x << s) = to_sint(x) * pow2(to_int(s))`,
+  intro(),
+  have(
+    "below",
+    prop`to_sint(x) * pow2(to_int(s)) <= to_sint(x << s)
+      < to_sint(x) * pow2(to_int(s)) + pow2(to_int(s))`,
+    have(
+      "quotient",
+      prop`to_sint(x) = to_sint(x << s) / pow2(to_int(s))`,
+      using(to_sint_ashr.at({ x: "x << s", s: "s" })),
+    ),
+    rewrite("quotient"),
+    using(division, pow2_pos),
+  ),
+  have(
+    "congruent",
+    prop`of_int(n, to_sint(x << s) - to_sint(x) * pow2(to_int(s))) = 0`,
+    rewrite(reversed(of_int_sub), reversed(of_int_mul), of_int_to_sint, reversed(one_shl)),
+    ring(),
+  ),
+  cases(
+    prop`to_int(s) < n`,
+    using(
+      to_int_small.at({ n: "n", a: "to_sint(x << s) - to_sint(x) * pow2(to_int(s))" }),
+      to_int_zero,
+      to_int_nonneg,
+      pow2_lt.at({ i: "to_int(s)", j: "n" }),
+    ),
+    [
+      have(
+        "zero",
+        prop`to_sint(x) = 0 /\ to_sint(x << s) = 0`,
+        clear("below", "congruent"),
+        byValue(shl_overflow, lshr_overflow, ashr_eq),
+      ),
+      using(),
+    ],
+  ),
+);
+
+export const to_sint_sign_extend = theorem(
+  "to_sint_sign_extend",
+  prop`forall (x : bv n) (j : int), 0 <= j -> to_sint(sign_extend(j, x)) = to_sint(x)`,
+  byValue(to_int_sign_extend),
+);
+
+/** The remainder has the sign of the dividend, and is nearer to 0 than the divisor. */
+export const to_sint_srem = theorem(
+  "to_sint_srem",
+  prop`forall (x y : bv n),
+    let r = to_sint(x %s y) in
+    (if to_sint(x) < 0 then to_sint(x) <= r <= 0 else 0 <= r <= to_sint(x))
+    /\ (to_sint(y) = 0 -> r = to_sint(x))
+    /\ (0 < to_sint(y) -> -to_sint(y) < r < to_sint(y))
+    /\ (to_sint(y) < 0 -> to_sint(y) < r < -to_sint(y))`,
+  have(
+    "smaller",
+    prop`forall (u v : bv n), u % v <=u u /\ (if v = 0 then u % v = u else u % v <u v)`,
+    intro(),
+    arith(),
+  ),
+  unfold(op.bv_srem),
+  cases(prop`msb(x)`),
+  cases(prop`msb(y)`),
+  simp({ only: true }),
+  byValue(),
+);
+
+export const division_signs = theorem(
+  "division_signs",
+  prop`forall (a b q r u v p t i j : int),
+    u = p * v + t -> a = i * u -> b = j * v -> r = i * t -> j * j = 1 ->
+    v = 0 \/ q = i * j * p -> a = q * b + r`,
+  intro("parts", "dividend", "divisor", "rest", "unit", "quotient"),
+  rewrite("dividend", "divisor", "rest", "parts"),
+  cases(
+    prop`v = 0`,
+    [rewrite("case"), using()],
+    [
+      have("exact", prop`q = i * j * p`, using()),
+      have("moved", prop`q * (j * v) = (j * j) * (i * p * v)`, rewrite("exact"), using()),
+      rewrite("moved", "unit"),
+      using(),
+    ],
+  ),
+);
+
+/** One case of the signs of `x` and `y`, from the division of their magnitudes. */
+function bySigns(i: 1 | -1, j: 1 | -1): Script {
+  const signed = (sign: number, text: string): string => (sign < 0 ? `-(${text})` : text);
+  const [u, v] = [signed(i, "x"), signed(j, "y")];
+  return [
+    simp({ only: true }),
+    byValue(
+      specialized("magnitudes", u, v),
+      division_signs.at({
+        a: "to_sint(x)",
+        b: "to_sint(y)",
+        q: `to_sint(${signed(i * j, `${u} / ${v}`)})`,
+        r: `to_sint(${signed(i, `${u} % ${v}`)})`,
+        u: `to_int(${u})`,
+        v: `to_int(${v})`,
+        p: `to_int(${u} / ${v})`,
+        t: `to_int(${u} % ${v})`,
+        i,
+        j,
+      }),
+    ),
+  ];
+}
+
+/** Dividing the least value by -1 is the one overflow. */
+export const to_sint_sdiv = theorem(
+  "to_sint_sdiv",
+  prop`forall (x y : bv n),
+    if x = min /\ y = ~0 then x /s y = min /\ x %s y = 0
+    else to_sint(x) = to_sint(x /s y) * to_sint(y) + to_sint(x %s y)`,
+  have(
+    "magnitudes",
+    prop`forall (u v : bv n),
+    to_int(u) = to_int(u / v) * to_int(v) + to_int(u % v) /\ u % v <=u u
+    /\ (v != 0 -> u / v <=u u) /\ (1 <u v -> not msb(u / v)) /\ (v = 1 -> u / v = u /\ u % v = 0)`,
+    intro(),
+    arith(),
+  ),
+  unfold(op.bv_sdiv, op.bv_srem),
+  cases(
+    prop`msb(x)`,
+    cases(prop`msb(y)`, bySigns(-1, -1), bySigns(-1, 1)),
+    cases(prop`msb(y)`, bySigns(1, -1), bySigns(1, 1)),
+  ),
+);
+
+export const sdiv_zero = theorem(
+  "sdiv_zero",
+  prop`forall (x y : bv n), y = 0 -> x /s y = if msb(x) then 1 else ~0`,
+  intro("zero"),
+  byValue(op.bv_sdiv, on(udiv_by_zero, "x / y")),
+);
+
+/** `arith` on signed values. It reads the signed operators whole, with no split on their signs. */
+export const signedValues = reasoningWith(linearValues, {
+  eager: [
+    on(to_sint_mul, "x * y"),
+    on(to_sint_shl, "x << s"),
+    on(to_sint_ashr, "x >>a s"),
+    on(to_sint_shl_undone, "(x << s) >>a s"),
+    on(to_int_one_shl, "1 << s"),
+    on(to_sint_sdiv, "x /s y"),
+    on(to_sint_srem, "x %s y"),
+    op.bv_smod,
+    to_sint_sign_extend,
+    to_int_lshr,
+    division,
+  ],
+  lazy: [
+    on(to_sint_sdiv, "x %s y"),
+    on(sdiv_zero, "x /s y"),
+    on(to_sint_of_int, "of_int(n, a)"),
+    div_bounds_neg,
+    pow2_pred,
+  ],
+});
