@@ -1,7 +1,8 @@
 // The formats for files of named rules. SMT-LIB is apart, since its scripts also hold commands.
+import { alive } from "./alive/index.ts";
 import type { Format } from "./format.ts";
 
-export const FORMATS: readonly Format[] = [];
+export const FORMATS: readonly Format[] = [alive];
 
 export const formatNamed = (name: string): Format | undefined =>
   FORMATS.find((format) => format.name === name);
