@@ -208,6 +208,8 @@ export const derivedOperators = [
   op.bv_smod,
   op.rotate_left,
   op.rotate_right,
+  ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
+  ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.fshl, op.fshr, op.rotl, op.rotr],
 ];
 
 const gates = {

@@ -258,6 +258,84 @@ export const length_rotate_right = raw(
   using(op.rotate_right, length_or, length_shl, length_lshr),
 );
 
+export const length_abs = raw(
+  "length_abs",
+  prop`forall (x : bits), length(${op.abs}(x)) = length(x)`,
+  using(op.abs, length_neg),
+);
+
+export const length_umin = raw(
+  "length_umin",
+  prop`forall (x y : bits), length(${op.umin}(x, y)) = length(x)`,
+  using(op.umin, op.bv_ult),
+);
+
+export const length_umax = raw(
+  "length_umax",
+  prop`forall (x y : bits), length(${op.umax}(x, y)) = length(x)`,
+  using(op.umax, op.bv_ult),
+);
+
+export const length_smin = raw(
+  "length_smin",
+  prop`forall (x y : bits), length(${op.smin}(x, y)) = length(x)`,
+  using(op.smin, op.bv_slt),
+);
+
+export const length_smax = raw(
+  "length_smax",
+  prop`forall (x y : bits), length(${op.smax}(x, y)) = length(x)`,
+  using(op.smax, op.bv_slt),
+);
+
+export const length_uadd_sat = raw(
+  "length_uadd_sat",
+  prop`forall (x y : bits), length(${op.uadd_sat}(x, y)) = length(x)`,
+  using(op.uadd_sat, length_add, length_not, length_of_int, length_nonneg),
+);
+
+export const length_usub_sat = raw(
+  "length_usub_sat",
+  prop`forall (x y : bits), length(${op.usub_sat}(x, y)) = length(x)`,
+  using(op.usub_sat, length_sub, length_of_int, length_nonneg),
+);
+
+export const length_sadd_sat = raw(
+  "length_sadd_sat",
+  prop`forall (x y : bits), length(${op.sadd_sat}(x, y)) = length(x)`,
+  using(op.sadd_sat, length_add, length_min, length_max, length_nonneg),
+);
+
+export const length_ssub_sat = raw(
+  "length_ssub_sat",
+  prop`forall (x y : bits), length(${op.ssub_sat}(x, y)) = length(x)`,
+  using(op.ssub_sat, length_sub, length_min, length_max, length_nonneg),
+);
+
+export const length_fshl = raw(
+  "length_fshl",
+  prop`forall (x y z : bits), length(${op.fshl}(x, y, z)) = length(x)`,
+  using(op.fshl, length_or, length_shl),
+);
+
+export const length_fshr = raw(
+  "length_fshr",
+  prop`forall (x y z : bits), length(${op.fshr}(x, y, z)) = length(x)`,
+  using(op.fshr, length_or, length_shl),
+);
+
+export const length_rotl = raw(
+  "length_rotl",
+  prop`forall (x y : bits), length(${op.rotl}(x, y)) = length(x)`,
+  using(op.rotl, length_rotate_left),
+);
+
+export const length_rotr = raw(
+  "length_rotr",
+  prop`forall (x y : bits), length(${op.rotr}(x, y)) = length(x)`,
+  using(op.rotr, length_rotate_right),
+);
+
 export const lengthRules = lengthRulesOf([
   ...pieces,
   ...[
@@ -274,7 +352,9 @@ export const lengthRules = lengthRulesOf([
   ...[length_lshr, length_lshr_n_bits_a, length_lshr_a, length_ashr_one_bit],
   ...[length_ashr_n_bits, length_ashr, length_ashr_n_bits_a, length_ashr_a, length_concat],
   ...[length_extract, length_zero_extend, length_sign_extend, length_rotate_left],
-  ...[length_rotate_right],
+  ...[length_rotate_right, length_abs, length_umin, length_umax, length_smin, length_smax],
+  ...[length_uadd_sat, length_usub_sat, length_sadd_sat, length_ssub_sat],
+  ...[length_fshl, length_fshr, length_rotl, length_rotr],
 ]);
 
 export const { theorem, assumed } = theoremsWith(lengthRules);

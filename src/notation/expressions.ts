@@ -149,6 +149,9 @@ export class Int extends Expression {
   div(other: IntLike): Int { return symbol(Int, "/", this, other); }
   mod(other: IntLike): Int { return symbol(Int, "%", this, other); }
   pow2(): Int { return call(Int, theory.pow2, this); }
+  log2(): Int { return call(Int, theory.log2, this); }
+  min(other: IntLike): Int { return call(Int, theory.int_min, this, other); }
+  max(other: IntLike): Int { return call(Int, theory.int_max, this, other); }
   eq(other: IntLike): Bool { return symbol(Bool, "=", this, other); }
   ne(other: IntLike): Bool { return symbol(Bool, "!=", this, other); }
   le(other: IntLike): Bool { return symbol(Bool, "<=", this, other); }
@@ -192,6 +195,23 @@ export class Vector extends Expression {
   signExtend(bits: IntLike): Vector { return call(Vector, theory.sign_extend, bits, this); }
   rotateLeft(bits: IntLike): Vector { return call(Vector, theory.rotate_left, bits, this); }
   rotateRight(bits: IntLike): Vector { return call(Vector, theory.rotate_right, bits, this); }
+  abs(): Vector { return call(Vector, theory.abs, this); }
+  umin(other: VectorLike): Vector { return call(Vector, theory.umin, this, other); }
+  umax(other: VectorLike): Vector { return call(Vector, theory.umax, this, other); }
+  smin(other: VectorLike): Vector { return call(Vector, theory.smin, this, other); }
+  smax(other: VectorLike): Vector { return call(Vector, theory.smax, this, other); }
+  uaddSat(other: VectorLike): Vector { return call(Vector, theory.uadd_sat, this, other); }
+  usubSat(other: VectorLike): Vector { return call(Vector, theory.usub_sat, this, other); }
+  saddSat(other: VectorLike): Vector { return call(Vector, theory.sadd_sat, this, other); }
+  ssubSat(other: VectorLike): Vector { return call(Vector, theory.ssub_sat, this, other); }
+  fshl(low: VectorLike, count: VectorLike): Vector { return call(Vector, theory.fshl, this, low, count); }
+  fshr(low: VectorLike, count: VectorLike): Vector { return call(Vector, theory.fshr, this, low, count); }
+  rotl(count: VectorLike): Vector { return call(Vector, theory.rotl, this, count); }
+  rotr(count: VectorLike): Vector { return call(Vector, theory.rotr, this, count); }
+  reverse(): Vector { return call(Vector, theory.rev, this); }
+  popcount(): Int { return call(Int, theory.popcount, this); }
+  clz(): Int { return call(Int, theory.clz, this); }
+  ctz(): Int { return call(Int, theory.ctz, this); }
   bit(index: IntLike): Bool { return call(Bool, theory.bit, this, index); }
   length(): Int { return call(Int, theory.length, this); }
   toInt(): Int { return call(Int, theory.to_int, this); }

@@ -81,3 +81,10 @@ export function integerProduct(c: Gates, a: Bus, b: Bus): Bus {
   const width = a.length + b.length;
   return product(c, widened(a, width), widened(b, width));
 }
+
+export function log2(c: Gates, a: Bus): Bus {
+  const width = busOf(BigInt(a.length)).length;
+  const index = (i: number): Bus => widened(busOf(BigInt(i)), width);
+  const highest = a.reduce<Bus>((lower, wire, i) => select(c, wire, index(i), lower), index(0));
+  return select(c, signOf(a), index(0), highest);
+}

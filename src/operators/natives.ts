@@ -106,3 +106,8 @@ export const sle = (x: Vector, y: Vector): boolean =>
   x.width === y.width && signedValue(x) <= signedValue(y);
 export const slt = (x: Vector, y: Vector): boolean =>
   x.width === y.width && signedValue(x) < signedValue(y);
+
+export const popcount = (x: Vector): bigint => BigInt(binaryDigits(x).replaceAll("0", "").length);
+export const ctz = (x: Vector): bigint => firstDifference(x, EMPTY);
+export const clz = (x: Vector): bigint => BigInt(x.width - bitLength(x.value));
+export const log2 = (a: bigint): bigint => (a <= 0n ? 0n : BigInt(bitLength(a) - 1));

@@ -22,8 +22,8 @@ export interface Entry {
   readonly widths?: WidthRule;
   /** Its names in SMT-LIB, where it takes vectors of one width. */
   readonly smtlib?: readonly string[];
-  /** A `chain` takes any number of operands, from the left. */
-  readonly smtlibForm?: "chain";
+  /** A `chain` takes any number of operands, from the left. A `count` comes as a vector. */
+  readonly smtlibForm?: "chain" | "count";
   readonly value?: (...args: never[]) => Value | Unknown;
   /** The same on machine integers. It needs `value` beside it. */
   readonly word?: word.WordOperation;
@@ -94,7 +94,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: (_, x) => busOf(BigInt(x.length)),
   }],
   [theory.app, { widths: JOINED, value: native.append, circuit: (_, x, y) => x.concat(y) }],
-  [theory.rev, { widths: KEPT, value: native.rev, circuit: (_, x) => x.toReversed() }],
+  [theory.rev, { widths: KEPT, smtlib: ["bvreverse"], value: native.rev, circuit: (_, x) => x.toReversed() }],
   [theory.firstn, { value: native.firstn, circuit: (_, i, x) => x.slice(0, circuit.count(i)) }],
   [theory.skipn, { value: native.skipn, circuit: (_, i, x) => x.slice(circuit.count(i)) }],
   [theory.removelast, { value: (x: Vector) => native.firstn(BigInt(x.width - 1), x) }],
@@ -365,6 +365,27 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     value: (x: Vector, y: Vector) => native.shiftSigned(x, y.value),
     word: word.shiftSigned,
   }],
+
+  // Those that the others define
+  [theory.abs, { widths: KEPT, smtlib: ["bvabs"] }],
+  [theory.umin, { widths: KEPT, smtlib: ["bvumin"] }],
+  [theory.umax, { widths: KEPT, smtlib: ["bvumax"] }],
+  [theory.smin, { widths: KEPT, smtlib: ["bvsmin"] }],
+  [theory.smax, { widths: KEPT, smtlib: ["bvsmax"] }],
+  [theory.uadd_sat, { widths: KEPT, smtlib: ["bvuaddsat"] }],
+  [theory.usub_sat, { widths: KEPT, smtlib: ["bvusubsat"] }],
+  [theory.sadd_sat, { widths: KEPT, smtlib: ["bvsaddsat"] }],
+  [theory.ssub_sat, { widths: KEPT, smtlib: ["bvssubsat"] }],
+  [theory.fshl, { widths: KEPT, smtlib: ["bvfshl"] }],
+  [theory.fshr, { widths: KEPT, smtlib: ["bvfshr"] }],
+  [theory.rotl, { widths: KEPT, smtlib: ["ext_rotate_left"] }],
+  [theory.rotr, { widths: KEPT, smtlib: ["ext_rotate_right"] }],
+
+  // Counts
+  [theory.popcount, { smtlib: ["bvpopcount"], smtlibForm: "count", value: native.popcount }],
+  [theory.ctz, { smtlib: ["bvctz"], smtlibForm: "count", value: native.ctz }],
+  [theory.clz, { smtlib: ["bvclz"], smtlibForm: "count", value: native.clz }],
+  [theory.log2, { value: native.log2, circuit: circuit.log2 }],
 ]);
 
 /** The kernel has checked each application's sorts, so the arguments have the types above. */

@@ -119,12 +119,14 @@ export const reversed = (source: Source): Source => new Reversed(source);
 /** In a trigger, any list that the lemma does not speak of. */
 const OTHER = variable("other", "Bits");
 
+type Shape = string | Quoted;
+
 class Triggered extends Modified {
   readonly name: string;
 
   constructor(
     readonly lemma: Citable,
-    readonly triggers: readonly (string | readonly string[])[],
+    readonly triggers: readonly (Shape | readonly Shape[])[],
   ) {
     super();
     this.name = lemma.name;
@@ -137,7 +139,9 @@ class Triggered extends Modified {
       widths: new Map(rule.premises.map(widthGuard).filter((guard) => guard !== undefined)),
     };
     const triggers = this.triggers.map((trigger) =>
-      [trigger].flat().map((text) => readTerm(quoteText(text), context)),
+      [trigger]
+        .flat()
+        .map((shape) => readTerm(typeof shape === "string" ? quoteText(shape) : shape, context)),
     );
     const holes = new Set([...rule.holes, ...freeVariables(...triggers.flat())]);
     return [{ ...rule, holes, triggers }];
@@ -145,7 +149,7 @@ class Triggered extends Modified {
 }
 
 /** Says when to use a lemma: on seeing a term of this shape, or all the terms of a list. */
-export const on = (lemma: Citable, ...triggers: (string | readonly string[])[]): Source =>
+export const on = (lemma: Citable, ...triggers: (Shape | readonly Shape[])[]): Source =>
   new Triggered(lemma, triggers);
 
 class Computed extends Modified {

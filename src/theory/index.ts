@@ -1,2 +1,5 @@
 // Every bundled operator, and nothing else.
 export * from "./core.ts";
+export * from "./counts.ts";
+export * from "./extremes.ts";
+export * from "./funnels.ts";

@@ -1,7 +1,7 @@
 // The variables and numerals that the definitions are written with.
 import { add, integer, sub, type Term, variable } from "../kernel/index.ts";
 
-export const [x, y]: Term[] = ["x", "y"].map((name) => variable(name, "Bits"));
+export const [x, y, z]: Term[] = ["x", "y", "z"].map((name) => variable(name, "Bits"));
 export const [a, d, i, n, hi, lo]: Term[] = ["a", "d", "i", "n", "hi", "lo"].map((name) =>
   variable(name, "Int"),
 );

@@ -11,7 +11,9 @@ import * as K from "../../src/kernel/index.ts";
 import { Claim, rules } from "../../src/kernel/index.ts";
 import { printStatement } from "../../src/notation/index.ts";
 import { packageRoot } from "../../src/project/layout.ts";
-import { length } from "../../src/theory/index.ts";
+import { fingerprint } from "../../src/project/meaning.ts";
+import * as core from "../../src/theory/core.ts";
+import { abs, length } from "../../src/theory/index.ts";
 import { claimOf, isFalsified } from "../kernel/derivations.ts";
 import { int, p, x } from "../kernel/support.ts";
 import * as samples from "./samples.ts";
@@ -38,14 +40,32 @@ function outcomeOf(text: string): Verified[] | CertificateError {
 
 const random = samples.randomClaims(5, 700);
 
-test("every rule and every bundled definition replays to the very same statement", () => {
-  const claims = [...random, ...samples.bundledEquations(), samples.sharedClaim()];
+test("every rule and every reserved definition replays to the very same statement", () => {
+  const claims = [...random, ...samples.bundledEquations(core), samples.sharedClaim()];
   const text = written(claims);
   const starts = new Set(text.split("\n").map((line) => line.split(" ")[0]));
   expect(Object.keys(rules).filter((rule) => !starts.has(rule))).toEqual([]);
   expect(
     verified(text).map(({ name, statement, assumptions }) => [name, statement.id, assumptions]),
   ).toEqual(claimsUnder(claims).map(({ name, statement }) => [name, statement.id, []]));
+});
+
+test("the other bundled definitions replay with the same meaning", () => {
+  const claims = samples.bundledEquations();
+  const meanings = (all: readonly { statement: K.Term }[]) =>
+    all.map(({ statement }) => fingerprint(statement));
+  expect(meanings(verified(written(claims)))).toEqual(meanings(claims));
+});
+
+test("a name that is bundled but not reserved is free, and its definition is shown", () => {
+  const own = K.define("abs", [x], x);
+  const claims = [own, abs].map((each) => claimOf("unfolded", rules.unfold(each, 0)));
+  const shown: string[] = [];
+  replay(written(claims).split("\n"), {
+    onClaim: () => {},
+    onDefinition: ({ name }) => shown.push(name),
+  });
+  expect(shown).toEqual(["abs", "abs_2"]);
 });
 
 test("a term that an operator's own definition holds is written once", () => {

@@ -15,8 +15,8 @@ export function equationsOf(operator: K.Operator): Claim[] {
   return equations.map((_, n) => claimOf(`${operator.name}_is_${n}`, rules.unfold(operator, n)));
 }
 
-export const bundledEquations = (): Claim[] =>
-  Object.values<unknown>(theory).filter(K.isOperator).flatMap(equationsOf);
+export const bundledEquations = (operators: object = theory): Claim[] =>
+  Object.values(operators).filter(K.isOperator).flatMap(equationsOf);
 
 export const ODD_NAMES = [
   ...["forall", "match", "Type", "mod", "_", "", "1st", "two words", "naïve ∀ 😀", "a.b", "a_b"],

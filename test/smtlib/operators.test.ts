@@ -7,6 +7,7 @@ import { INDEXED, PARAMETRIC } from "../../src/formats/smtlib/indexed.ts";
 import { reply, ScriptModel } from "../../src/formats/smtlib/model.ts";
 import { OPERATORS } from "../../src/formats/smtlib/operators.ts";
 import { type Term, variable } from "../../src/kernel/index.ts";
+import { REFERENCES } from "./references.ts";
 import { startZ3 } from "./z3.ts";
 
 const z3 = await startZ3();
@@ -86,7 +87,9 @@ test.each([...TERMS.map((term) => [term, term]), ...SYNONYMS])("%s", (term, judg
 });
 
 test("every operator is in the table", () => {
-  const words = new Set([...TERMS, ...SYNONYMS.flat()].join(" ").split(/[ ()]+/));
+  const words = new Set(
+    [...TERMS, ...SYNONYMS.flat(), ...Object.keys(REFERENCES)].join(" ").split(/[ ()]+/),
+  );
   const names = [OPERATORS, INDEXED, PARAMETRIC].flatMap((table) => [...table.keys()]);
   expect(names.filter((name) => !words.has(name))).toEqual([]);
 });

@@ -22,7 +22,7 @@ import { normalInteger } from "../../notation/index.ts";
 import { signatureOf } from "../../notation/signatures.ts";
 import { type Entry, OPERATOR_TABLE } from "../../operators/table.ts";
 import * as theory from "../../theory/index.ts";
-import type { Call } from "./call.ts";
+import { type Call, requireSort } from "./call.ts";
 import { fail } from "./errors.ts";
 import { MAX_TERMS } from "./limits.ts";
 import { ONE, type Sorted, ZERO } from "./sorted.ts";
@@ -96,6 +96,18 @@ function absolute(call: Call): Sorted {
   return { term: ite(le(ZERO, a), a, neg(a)) };
 }
 
+const onInteger =
+  (build: (a: Term) => Term): Builtin =>
+  (call) => ({ term: build(call.takes(1).all("Int")[0]) });
+
+/** With its own result for a divisor of zero, where SMT-LIB has none. */
+const total =
+  (op: Binary, byZero: (dividend: Term) => Term): Builtin =>
+  (call) => {
+    const [a, d] = call.takes(2).all("Int");
+    return { term: ite(eq(d, ZERO), byZero(a), op(a, d)) };
+  };
+
 const INTEGERS: Record<string, Builtin> = {
   "+": (call) => ({ term: foldLeft(call.takesAtLeast(1).all("Int"), add) }),
   "-": minus,
@@ -104,6 +116,12 @@ const INTEGERS: Record<string, Builtin> = {
   div: (call) => ({ term: foldLeft(call.takesAtLeast(2).all("Int"), theory.div) }),
   mod: (call) => ({ term: theory.mod(...call.takes(2).all("Int")) }),
   abs: absolute,
+  // These five are cvc5's.
+  div_total: total(theory.div, () => ZERO),
+  mod_total: total(theory.mod, (a) => a),
+  "int.pow2": onInteger((i) => ite(lt(i, ZERO), ZERO, pow2(i))),
+  "int.log2": onInteger(theory.log2),
+  "int.ispow2": onInteger((a) => eq(a, pow2(theory.log2(a)))),
   "<=": integerOrder(le),
   "<": integerOrder(lt),
   ">=": integerOrder((left, right) => le(right, left)),
@@ -146,8 +164,19 @@ function concatenation(call: Call): Sorted {
   return { term, width: widths.reduce((sum, width) => normalInteger(add(sum, width))) };
 }
 
+function choiceByBit(call: Call): Sorted {
+  call.takes(3).all("Bits");
+  const [condition, ...branches] = call.args;
+  const describe = (wanted: string, found: string): string =>
+    `the condition of bvite must be ${wanted}, and is ${found}`;
+  requireSort(condition, { sort: "Bits", width: ONE }, call.require, describe);
+  const isSet = eq(condition.term, of_int(ONE, ONE));
+  return { term: ite(isSet, ...call.alike(branches)), width: branches[0].width };
+}
+
 function tabled(operator: Operator, { smtlibForm }: Entry): Builtin {
   if (smtlibForm === "chain") return leftAssociative(operator);
+  if (smtlibForm === "count") return unary((x, width) => of_int(width, operator(x)));
   const { length } = signatureOf(operator).parameters;
   return onVectors(length, length, (terms) => operator(...terms));
 }
@@ -161,6 +190,7 @@ const VECTORS: Record<string, Builtin> = {
   bvredand: asBit(unary((x, width) => eq(x, ones(width)))),
   bvredor: asBit(unary((x, width) => differ(x, zeros(width)))),
   concat: concatenation,
+  bvite: choiceByBit,
 
   bvnego: unary((x, width) => eq(x, bv_min(width))),
   bvuaddo: binary((x, y) => bv_ult(bv_add(x, y), x)),
