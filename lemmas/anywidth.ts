@@ -20,6 +20,7 @@ export {
   branches,
   build,
   cases,
+  check,
   clear,
   evaluate,
   fail,
