@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { ENTRIES } from "./src/project/layout.ts";
+import { ENTRIES } from "./src/system/layout.ts";
 
 /** These need tools or a registry, so each has its own command. A path on the command line opts in. */
 const OPT_IN = ["test/external", "test/install"];

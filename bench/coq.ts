@@ -2,8 +2,8 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { findFiles } from "../src/project/files.ts";
-import { packageRoot } from "../src/project/layout.ts";
+import { findFiles } from "../src/system/files.ts";
+import { packageRoot } from "../src/system/layout.ts";
 import { readExpectations } from "./expected.ts";
 import { succeeding } from "./row.ts";
 import { anywidth, measure, proveAll } from "./run.ts";

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Command, Option } from "commander";
 import { EXIT, UsageError } from "../src/cli/errors.ts";
 import { jobsOption, positiveSeconds } from "../src/cli/options.ts";
-import { packageRoot } from "../src/project/layout.ts";
+import { packageRoot } from "../src/system/layout.ts";
 import { type ScoreOptions, scoreFolder } from "./score.ts";
 import { measureSpeed, ROW_NAMES } from "./speed.ts";
 

@@ -3,7 +3,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { readTextFile } from "../src/project/text.ts";
+import { readTextFile } from "../src/system/text.ts";
 import { readExpectations } from "./expected.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 import type { Row, Workplace } from "./row.ts";

@@ -3,9 +3,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import { UsageError } from "../src/project/errors.ts";
-import { packageRoot } from "../src/project/layout.ts";
 import type { Result } from "../src/prove/tasks.ts";
+import { UsageError } from "../src/system/errors.ts";
+import { packageRoot } from "../src/system/layout.ts";
 
 export interface Measured {
   readonly status: number | null;

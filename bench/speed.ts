@@ -2,7 +2,7 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, UsageError } from "../src/project/errors.ts";
+import { messageOf, UsageError } from "../src/system/errors.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { againstZ3 } from "./peer.ts";
 import type { Row, Workplace } from "./row.ts";

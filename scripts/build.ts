@@ -5,9 +5,6 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync } from "node:fs";
 import { join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "../src/project/errors.ts";
-import { findFiles, withSlashes } from "../src/project/files.ts";
-import { builtFile, packageRoot } from "../src/project/layout.ts";
 import {
   ENGINE_INPUTS,
   engineHash,
@@ -15,7 +12,10 @@ import {
   sourcesIn,
   stampOf,
 } from "../src/project/manifest.ts";
-import { writeFileAtomically } from "../src/project/write.ts";
+import { messageOf } from "../src/system/errors.ts";
+import { findFiles, withSlashes } from "../src/system/files.ts";
+import { builtFile, packageRoot } from "../src/system/layout.ts";
+import { writeFileAtomically } from "../src/system/write.ts";
 import { compile, DIST, install, specifier } from "./compile.ts";
 import { buildLibrary } from "./library.ts";
 

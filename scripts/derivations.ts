@@ -6,9 +6,9 @@ import {
   DERIVATIONS_VERSION,
   readDerivations,
 } from "../src/export/derivations.ts";
-import { digest } from "../src/project/digest.ts";
 import { sourcesIn } from "../src/project/manifest.ts";
-import { writeFileAtomically } from "../src/project/write.ts";
+import { digest } from "../src/system/digest.ts";
+import { writeFileAtomically } from "../src/system/write.ts";
 
 const digestOfLemmas = (): string =>
   digest(sourcesIn(["lemmas"]).map((file) => readFileSync(file, "utf8")));

@@ -3,7 +3,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as proofs from "../proofs/index.ts";
 import { printTerm, splitGuards } from "../src/notation/index.ts";
-import { tableOf } from "../src/project/table.ts";
+import { tableOf } from "../src/system/table.ts";
 import { Lemma } from "../src/tactics/lemma.ts";
 
 export const PAGE: URL = new URL("../docs/equivalences.md", import.meta.url);

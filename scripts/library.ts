@@ -1,6 +1,5 @@
 // Builds lemmas/ and proofs/. Each script stays a module, with a source map for its theorems' sites.
 import type { Plugin } from "esbuild";
-import { ENTRIES } from "../src/project/layout.ts";
 import {
   LIBRARY_INPUTS,
   type Manifest,
@@ -9,7 +8,8 @@ import {
   writeManifest,
 } from "../src/project/manifest.ts";
 import { scan } from "../src/project/scan.ts";
-import { readTextFile } from "../src/project/text.ts";
+import { ENTRIES } from "../src/system/layout.ts";
+import { readTextFile } from "../src/system/text.ts";
 import { compile, install, specifier } from "./compile.ts";
 import { dropStaleDerivations } from "./derivations.ts";
 

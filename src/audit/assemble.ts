@@ -1,8 +1,8 @@
 // From the workers' inspections to one audit, which is the same whatever order they came in.
-import { explain, warningLines } from "../project/check/explain.ts";
-import type { Description, Id } from "../project/check/protocol.ts";
-import { isBroken, judgeAll, type Verdict } from "../project/check/verdicts.ts";
-import { showPath, showPlace } from "../project/files.ts";
+import { explain, warningLines } from "../check/explain.ts";
+import type { Description, Id } from "../check/protocol.ts";
+import { isBroken, judgeAll, type Verdict } from "../check/verdicts.ts";
+import { showPath, showPlace } from "../system/files.ts";
 import type { Audit, AuditedLemma, Facts } from "./model.ts";
 import type { Inspection } from "./protocol.ts";
 

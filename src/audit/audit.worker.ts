@@ -1,6 +1,6 @@
+import { serve } from "../jobs/serve.ts";
 import { loadProject, scriptOf } from "../project/load.ts";
 import type { Project } from "../project/scripts.ts";
-import { serve } from "../project/serve.ts";
 import * as theory from "../theory/index.ts";
 import { Inspector } from "./inspector.ts";
 import type { Answer, Task } from "./protocol.ts";

@@ -1,10 +1,11 @@
 // Checks theorems, and all that they cite, on a pool of workers, and keeps what each proof used.
-import { Cache } from "../project/check/cache.ts";
-import { type CheckOptions, DEFAULT_TIMEOUT } from "../project/check/checker.ts";
-import type { Id, Listed } from "../project/check/protocol.ts";
-import { UsageError } from "../project/errors.ts";
-import { Pool, WorkerLost } from "../project/pool.ts";
+import { Cache } from "../check/cache.ts";
+import { type CheckOptions, citedBy, DEFAULT_TIMEOUT } from "../check/checker.ts";
+import type { Id, Listed } from "../check/protocol.ts";
+import { Pool, WorkerLost } from "../jobs/pool.ts";
+import { Scheduler } from "../jobs/scheduler.ts";
 import { type Project, readProject } from "../project/scripts.ts";
+import { UsageError } from "../system/errors.ts";
 import { assemble } from "./assemble.ts";
 import type { Audit } from "./model.ts";
 import {
@@ -71,12 +72,8 @@ export class Auditor {
     const usesCache = detail === "citations" && this.options.cache !== false;
     const cache = usesCache ? new Cache(this.project.scripts) : undefined;
     cache?.setLemmas(this.contents.lemmas);
-    const started = new Set<Id>();
-    const inspections = new Map<Id, Inspection>();
 
-    const visit = async (id: Id): Promise<void> => {
-      if (started.has(id)) return;
-      started.add(id);
+    const inspect = async (id: Id): Promise<Inspection> => {
       const lemma = listed.get(id);
       if (!lemma) throw new UsageError(`${id} is not declared on every load of its script`);
       const answer = this.pool.run({ id, detail, remembered: cache?.get(id) }, timeout);
@@ -84,13 +81,15 @@ export class Auditor {
         if (error instanceof WorkerLost) return lost(lemma, error);
         throw error;
       })) as Inspection;
-      inspections.set(id, inspection);
       if (!inspection.isCached) cache?.add(id, inspection.outcome);
-      onProgress(lemma.name, started.size);
-      await Promise.all(inspection.outcome.citations.map((cited) => visit(cited.id)));
+      return inspection;
     };
     const ids = roots.map(({ id }) => id);
-    await Promise.all(ids.map(visit));
+    const inspections = await new Scheduler({
+      run: inspect,
+      follows: ({ outcome }) => citedBy(outcome),
+      onDone: (_, { description }, total) => onProgress(description.name, total),
+    }).finish(ids);
     cache?.save();
     return assemble(ids, [...listed.keys()], inspections);
   }

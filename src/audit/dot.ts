@@ -1,6 +1,6 @@
 // The lemma graph in Graphviz's language.
-import type { Status } from "../project/check/verdicts.ts";
-import { oneLine } from "../project/terminal.ts";
+import type { Status } from "../check/verdicts.ts";
+import { oneLine } from "../system/terminal.ts";
 import type { Graph } from "./graph.ts";
 import { standingOf } from "./wording.ts";
 

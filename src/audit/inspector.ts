@@ -1,10 +1,11 @@
 // In a worker: checks one lemma as `check` does, then reads the proof that the kernel accepted.
+
+import { Examiner } from "../check/examiner.ts";
+import { fingerprint } from "../check/meaning.ts";
+import type { Id, Outcome } from "../check/protocol.ts";
 import { sanityCheck } from "../evaluate/index.ts";
 import { type Claim, definitionOf, type Operator, stepsOf, type Term } from "../kernel/index.ts";
 import { printDefinition } from "../notation/index.ts";
-import { Examiner } from "../project/check/examiner.ts";
-import type { Id, Outcome } from "../project/check/protocol.ts";
-import { fingerprint } from "../project/meaning.ts";
 import { type Lemma, lemmaOf } from "../tactics/lemma.ts";
 import type { Definition, Facts, Step } from "./model.ts";
 import { type Detail, type Inspection, NO_FACTS, type Request } from "./protocol.ts";

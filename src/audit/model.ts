@@ -1,6 +1,7 @@
 // What an audit finds, as plain data. Every view reads this, the page in a browser too.
+
+import type { Status } from "../check/verdicts.ts";
 import type { Tried } from "../evaluate/sanity.ts";
-import type { Status } from "../project/check/verdicts.ts";
 
 export const FORMAT_VERSION = 1;
 

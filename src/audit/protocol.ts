@@ -1,6 +1,6 @@
 // What the auditor and its workers say to each other.
-import type { Id, Listing, Outcome } from "../project/check/protocol.ts";
-import type { Examined } from "../project/check/verdicts.ts";
+import type { Id, Listing, Outcome } from "../check/protocol.ts";
+import type { Examined } from "../check/verdicts.ts";
 import type { Definition, Facts } from "./model.ts";
 
 /** Each level adds to the one before it: citations alone, the kernel's steps, the script's steps. */

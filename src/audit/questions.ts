@@ -1,7 +1,7 @@
 // Why does A need B, what uses B, and which lemmas does nothing use.
 import { suggestion } from "../notation/errors.ts";
-import { UsageError } from "../project/errors.ts";
-import { colors, oneLine, wrapped } from "../project/terminal.ts";
+import { UsageError } from "../system/errors.ts";
+import { colors, oneLine, wrapped } from "../system/terminal.ts";
 import { type Graph, pathTo } from "./graph.ts";
 import { equationLines, lemmaLine } from "./text.ts";
 import { count } from "./wording.ts";

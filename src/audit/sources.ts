@@ -1,8 +1,8 @@
 // Which scripts `audit` and `search` look in.
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../project/layout.ts";
 import { LIBRARY_INPUTS } from "../project/manifest.ts";
+import { packageRoot } from "../system/layout.ts";
 
 /** Tells a path from a name or a pattern: `proofs/` and `a.ts` are paths, `/` and `x/y` are not. */
 export const isPath = (argument: string): boolean =>

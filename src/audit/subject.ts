@@ -1,9 +1,10 @@
 // Finds what an audit is about: in the user's scripts, or else in the bundled ones.
+
+import type { Listed } from "../check/protocol.ts";
+import { selectByName } from "../check/select.ts";
 import { suggestion } from "../notation/errors.ts";
-import type { Listed } from "../project/check/protocol.ts";
-import { selectByName } from "../project/check/select.ts";
-import { UsageError } from "../project/errors.ts";
 import { showProblem } from "../project/scripts.ts";
+import { UsageError } from "../system/errors.ts";
 import { type AuditOptions, Auditor } from "./auditor.ts";
 import type { Contents } from "./protocol.ts";
 import { placesToLook } from "./sources.ts";

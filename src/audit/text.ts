@@ -1,8 +1,8 @@
 // The audit of one theorem, for a person at a terminal.
-import { indent } from "../project/check/explain.ts";
-import { showPlace } from "../project/files.ts";
-import { colors, fitted, oneLine, wrapped } from "../project/terminal.ts";
-import { printable } from "../project/text.ts";
+import { indent } from "../check/explain.ts";
+import { showPlace } from "../system/files.ts";
+import { colors, fitted, oneLine, wrapped } from "../system/terminal.ts";
+import { printable } from "../system/text.ts";
 import type { Doubt, Graph } from "./graph.ts";
 import type { AuditedLemma } from "./model.ts";
 import { type Branch, depthWithin, treeOf } from "./tree.ts";

@@ -3,8 +3,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { messageOf } from "../project/errors.ts";
-import { builtFile, packageRoot } from "../project/layout.ts";
 import {
   ENGINE_INPUTS,
   LIBRARY_INPUTS,
@@ -12,6 +10,8 @@ import {
   readManifest,
   stampOf,
 } from "../project/manifest.ts";
+import { messageOf } from "../system/errors.ts";
+import { builtFile, packageRoot } from "../system/layout.ts";
 import { EXIT } from "./errors.ts";
 
 const BUILDER = join(packageRoot, "scripts", "build.ts");

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { Command, InvalidArgumentError, Option } from "commander";
-import type { Listed } from "../project/check/protocol.ts";
-import { type Shard, selectByName, selectShard } from "../project/check/select.ts";
-import { changesIn, goneFrom, isCovered } from "../project/lock/compare.ts";
-import { type LockedTheorem, readLock } from "../project/lock/file.ts";
-import { counted, readTextFile } from "../project/text.ts";
-import { writeFileAtomically } from "../project/write.ts";
+import type { Listed } from "../check/protocol.ts";
+import { type Shard, selectByName, selectShard } from "../check/select.ts";
+import { changesIn, goneFrom, isCovered } from "../lock/compare.ts";
+import { type LockedTheorem, readLock } from "../lock/file.ts";
+import { counted, readTextFile } from "../system/text.ts";
+import { writeFileAtomically } from "../system/write.ts";
 import {
   type CheckingOptions,
   exitCodeOf,

@@ -1,8 +1,8 @@
 // What `check` and `lock` share: their options, the run with its progress, and its exit code.
 import type { Command } from "commander";
-import { Checker, type CheckOptions, DEFAULT_TIMEOUT } from "../project/check/checker.ts";
-import type { Listed } from "../project/check/protocol.ts";
-import { passes, type Verdict } from "../project/check/verdicts.ts";
+import { Checker, type CheckOptions, DEFAULT_TIMEOUT } from "../check/checker.ts";
+import type { Listed } from "../check/protocol.ts";
+import { passes, type Verdict } from "../check/verdicts.ts";
 import { pathsOrDefault, showProblem } from "../project/scripts.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { jobsOption, positiveSeconds } from "./options.ts";

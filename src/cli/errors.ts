@@ -1,5 +1,5 @@
 // How a command ends. It sets `process.exitCode`, or throws a `UsageError`.
-export { UsageError } from "../project/errors.ts";
+export { UsageError } from "../system/errors.ts";
 
 export const EXIT = {
   success: 0,

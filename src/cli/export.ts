@@ -1,11 +1,11 @@
 // `anywidth export`: checked theorems as a certificate, or as a Coq project.
 import { Command } from "commander";
+import { DEFAULT_TIMEOUT } from "../check/checker.ts";
 import type { Advance, Result, Setup, Task } from "../export/export.worker.ts";
 import { type Destinations, writeExport } from "../export/files.ts";
-import { DEFAULT_TIMEOUT } from "../project/check/checker.ts";
-import { Pool, WorkerLost } from "../project/pool.ts";
+import { Pool, WorkerLost } from "../jobs/pool.ts";
 import { pathsOrDefault } from "../project/scripts.ts";
-import { counted, printable } from "../project/text.ts";
+import { counted, printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";

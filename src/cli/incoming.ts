@@ -1,8 +1,8 @@
 // Standard input for `prove`: a whole script, or commands from a client that waits for replies.
 import { setImmediate, setTimeout } from "node:timers/promises";
 import { Splitter } from "../formats/smtlib/splitter.ts";
-import { decodeText, requireText, standardInputChunks } from "../project/text.ts";
 import { awaitsReply } from "../prove/dialogue.ts";
+import { decodeText, requireText, standardInputChunks } from "../system/text.ts";
 
 /** A sender that is silent this long, after a command that has a reply, is waiting for it. */
 const QUIET_MILLISECONDS = 200;

@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Command } from "commander";
-import { causeOf } from "../project/errors.ts";
+import { causeOf } from "../system/errors.ts";
 import { UsageError } from "./errors.ts";
 
 const FIRST_SCRIPT = `import { auto, prop, theorem } from "anywidth";

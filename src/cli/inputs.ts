@@ -1,9 +1,9 @@
 // From the arguments of `prove` to its inputs, each with its format.
 import { statSync } from "node:fs";
 import type { Format } from "../formats/format.ts";
-import { findFiles } from "../project/files.ts";
-import { readStandardInput, readTextFile } from "../project/text.ts";
 import type { Input } from "../prove/batch.ts";
+import { findFiles } from "../system/files.ts";
+import { readStandardInput, readTextFile } from "../system/text.ts";
 import { UsageError } from "./errors.ts";
 
 export const STANDARD_INPUT = "<stdin>";

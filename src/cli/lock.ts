@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
-import { isCovered } from "../project/lock/compare.ts";
-import { lockedFrom, readLock, writeLock } from "../project/lock/file.ts";
-import { counted, readTextFile } from "../project/text.ts";
-import { writeFileAtomically } from "../project/write.ts";
+import { isCovered } from "../lock/compare.ts";
+import { lockedFrom, readLock, writeLock } from "../lock/file.ts";
+import { counted, readTextFile } from "../system/text.ts";
+import { writeFileAtomically } from "../system/write.ts";
 import {
   type CheckingOptions,
   exitCodeOf,

@@ -2,10 +2,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command, CommanderError } from "commander";
-import { messageOf } from "../project/errors.ts";
-import { packageRoot } from "../project/layout.ts";
-import { WorkerLost } from "../project/pool.ts";
-import { printable } from "../project/text.ts";
+import { WorkerLost } from "../jobs/pool.ts";
+import { messageOf } from "../system/errors.ts";
+import { packageRoot } from "../system/layout.ts";
+import { printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([

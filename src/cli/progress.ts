@@ -1,6 +1,6 @@
 // A progress bar on standard error. It draws on a terminal only.
 import { clearLine, cursorTo } from "node:readline";
-import { printable } from "../project/text.ts";
+import { printable } from "../system/text.ts";
 
 const BAR_WIDTH = 20;
 const REDRAW_MILLISECONDS = 80;

@@ -1,16 +1,16 @@
 // `anywidth prove`: parametric SMT-LIB, or a statement in the notation, with no script.
 import { Command } from "commander";
 import { DEFAULT_SECONDS } from "../decide/clock.ts";
-import { printable, readTextFile } from "../project/text.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
 import { Lane } from "../prove/lane.ts";
 import { jsonLine, placedMessage, summary, textLines } from "../prove/report.ts";
 import type { Answer, Problem } from "../prove/tasks.ts";
+import { printable, readTextFile } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
 import { inputOf, inputsOf, isFolder, STANDARD_INPUT } from "./inputs.ts";
-import { collect, jobsOption, positiveSeconds } from "./options.ts";
+import { collect, denyWarningsOption, jobsOption, positiveSeconds } from "./options.ts";
 import { Progress } from "./progress.ts";
 
 interface Options {
@@ -144,7 +144,7 @@ export const command: Command = new Command("prove")
   .option("--format <name>", "the format of the files, if their extension or content does not tell")
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
   .option("--json", "print one JSON object for each check-sat")
-  .option("--deny-warnings", "fail if a statement draws a warning")
+  .addOption(denyWarningsOption())
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
   .option("--coq <folder>", "write the proofs as a Coq project")
   .addHelpText("after", EXAMPLES)

@@ -3,11 +3,11 @@ import { Command } from "commander";
 import type { Criterion } from "../audit/search/query.ts";
 import type { Findings, Hit, Search } from "../audit/search/search.worker.ts";
 import { isPath, placesToLook } from "../audit/sources.ts";
-import { showPlace } from "../project/files.ts";
-import { Pool } from "../project/pool.ts";
+import { Pool } from "../jobs/pool.ts";
 import { showProblem } from "../project/scripts.ts";
-import { colors, oneLine } from "../project/terminal.ts";
-import { counted, printable } from "../project/text.ts";
+import { showPlace } from "../system/files.ts";
+import { colors, oneLine } from "../system/terminal.ts";
+import { counted, printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
 
 interface Options {

@@ -1,8 +1,8 @@
 // A worker takes as long to start as the command line takes to load, so the two overlap.
-import { startSpare } from "../project/spawn.ts";
+import { startSpare } from "../jobs/spawn.ts";
 
 const WORKERS = new Map([
-  ["check", "project/check/check"],
+  ["check", "check/check"],
   ["prove", "prove/prove"],
 ]);
 

@@ -1,8 +1,8 @@
 // `anywidth verify`: replays a certificate with the kernel alone.
 import { Command } from "commander";
 import type { PrintedClaim, Verification } from "../export/verify.worker.ts";
-import { runInWorker } from "../project/pool.ts";
-import { counted, printable } from "../project/text.ts";
+import { runInWorker } from "../jobs/pool.ts";
+import { counted, printable } from "../system/text.ts";
 import { EXIT } from "./errors.ts";
 
 interface Options {

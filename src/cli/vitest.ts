@@ -1,11 +1,11 @@
 // The entry `anywidth/vitest`: the checker's other front end.
 import { afterAll, describe, test } from "vitest";
-import { Checker, type CheckOptions } from "../project/check/checker.ts";
-import { explain, placeOf, warningLines } from "../project/check/explain.ts";
-import { passes } from "../project/check/verdicts.ts";
-import { type Place, showPath, showPlace } from "../project/files.ts";
+import { Checker, type CheckOptions } from "../check/checker.ts";
+import { explain, placeOf, warningLines } from "../check/explain.ts";
+import { passes } from "../check/verdicts.ts";
 import { pathsOrDefault } from "../project/scripts.ts";
-import { printable } from "../project/text.ts";
+import { type Place, showPath, showPlace } from "../system/files.ts";
+import { printable } from "../system/text.ts";
 
 export interface TestOptions extends CheckOptions {
   /** Skip, rather than fail, a theorem that rests on an assumed rule or an unfinished goal. */

@@ -3,8 +3,8 @@ import { type ChildProcess, spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
-import { messageOf } from "../project/errors.ts";
 import { pathsOrDefault, readProject } from "../project/scripts.ts";
+import { messageOf } from "../system/errors.ts";
 import { EXIT } from "./errors.ts";
 
 /** An editor's save is often several writes. */

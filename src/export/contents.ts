@@ -12,7 +12,7 @@ import {
   unprovedClaims,
   variable,
 } from "../kernel/index.ts";
-import { UsageError } from "../project/errors.ts";
+import { UsageError } from "../system/errors.ts";
 
 /** The claims and all that they cite, cited claims first. The kernel refuses a cycle. */
 export function claimsUnder(roots: readonly Claim[]): Claim[] {

@@ -2,7 +2,7 @@
 // fast as the script's search, and just as much a check: a bad record can only fail.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../project/layout.ts";
+import { packageRoot } from "../system/layout.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { replayExcerpt } from "./certificate/read.ts";
 

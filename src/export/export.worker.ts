@@ -1,10 +1,11 @@
 // Runs scripts one theorem at a time, and then exports them. All the proofs stay in this thread.
+
+import { selectByName } from "../check/select.ts";
 import { sanityCheck, showCounterexample } from "../evaluate/index.ts";
+import { announce, serve } from "../jobs/serve.ts";
 import { type Claim, KernelError, unprovedClaims } from "../kernel/index.ts";
-import { selectByName } from "../project/check/select.ts";
-import { showPlace } from "../project/files.ts";
 import { loadScripts } from "../project/load.ts";
-import { announce, serve } from "../project/serve.ts";
+import { showPlace } from "../system/files.ts";
 import { type Lemma, lemmaOf } from "../tactics/lemma.ts";
 import { claimsUnder } from "./contents.ts";
 import { type Destinations, type ExportedFile, exportFiles } from "./index.ts";

@@ -1,8 +1,8 @@
 // Puts an export on disk. It runs on the main thread, and loads nothing of the engine.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeOf, UsageError } from "../project/errors.ts";
-import { writeFileAtomically } from "../project/write.ts";
+import { causeOf, UsageError } from "../system/errors.ts";
+import { writeFileAtomically } from "../system/write.ts";
 
 /** Every file of a Coq project opens with this, so that an export replaces only an earlier one. */
 export const MARK = "Written by anywidth";

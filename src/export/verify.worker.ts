@@ -1,6 +1,7 @@
 // Replays a certificate file, and prints what it proves from the checked terms.
+
+import { serve } from "../jobs/serve.ts";
 import { printDefinition, printStatement } from "../notation/print.ts";
-import { serve } from "../project/serve.ts";
 import { WHERE } from "./certificate/format.ts";
 import { chunksOf, linesOf } from "./certificate/lines.ts";
 import { replay, type Verified } from "./certificate/read.ts";

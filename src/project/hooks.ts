@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ENTRIES, runnableFile } from "./layout.ts";
-import { readTextFile } from "./text.ts";
+import { ENTRIES, runnableFile } from "../system/layout.ts";
+import { readTextFile } from "../system/text.ts";
 
 const isScript = (url: string): boolean => url.startsWith("file:") && /\.m?ts$/.test(url);
 

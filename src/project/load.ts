@@ -3,12 +3,12 @@ import { register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Prover } from "../automation/prover.ts";
+import { announce } from "../jobs/serve.ts";
+import { UsageError } from "../system/errors.ts";
+import { showPlace } from "../system/files.ts";
+import { isLibraryFile, packageRoot, runnableFile } from "../system/layout.ts";
 import { declaredLemmas, Lemma } from "../tactics/lemma.ts";
-import { UsageError } from "./errors.ts";
-import { showPlace } from "./files.ts";
-import { isLibraryFile, packageRoot, runnableFile } from "./layout.ts";
 import { type Problem, type Project, readProject, showProblem } from "./scripts.ts";
-import { announce } from "./serve.ts";
 
 export interface Loaded {
   /** The theorems that the roots declare or export, in order. */

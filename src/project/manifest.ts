@@ -1,11 +1,11 @@
 // What a build records of the sources that it was made from.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import { digest } from "./digest.ts";
-import { findFiles, withSlashes } from "./files.ts";
-import { packageRoot } from "./layout.ts";
+import { digest } from "../system/digest.ts";
+import { findFiles, withSlashes } from "../system/files.ts";
+import { packageRoot } from "../system/layout.ts";
+import { writeFileAtomically } from "../system/write.ts";
 import type { Script } from "./scanned.ts";
-import { writeFileAtomically } from "./write.ts";
 
 const VERSION = 1;
 const FILE = join(packageRoot, "dist", "manifest.json");

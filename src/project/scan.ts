@@ -1,12 +1,12 @@
 // Reads scripts with esbuild, for their imports and their syntax errors. It runs none of them.
 import { extname, resolve, sep } from "node:path";
 import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
-import { digest } from "./digest.ts";
-import { messageOf } from "./errors.ts";
-import type { Place } from "./files.ts";
-import { ENTRIES, isEngineFile } from "./layout.ts";
+import { digest } from "../system/digest.ts";
+import { messageOf } from "../system/errors.ts";
+import type { Place } from "../system/files.ts";
+import { ENTRIES, isEngineFile } from "../system/layout.ts";
+import { readTextFile } from "../system/text.ts";
 import type { Problem, Script } from "./scanned.ts";
-import { readTextFile } from "./text.ts";
 
 interface Draft {
   text: string;

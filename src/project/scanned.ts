@@ -1,5 +1,5 @@
 // What a scan learns of one script.
-import type { Place } from "./files.ts";
+import type { Place } from "../system/files.ts";
 
 /** Why a script cannot be used. */
 export interface Problem extends Place {

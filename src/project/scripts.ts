@@ -1,8 +1,8 @@
 // Which scripts there are and what they import, found without running any.
 import { existsSync, realpathSync } from "node:fs";
-import { UsageError } from "./errors.ts";
-import { findFiles, showPath, showPlace } from "./files.ts";
-import { isBuilt, isLibraryFile } from "./layout.ts";
+import { UsageError } from "../system/errors.ts";
+import { findFiles, showPath, showPlace } from "../system/files.ts";
+import { isBuilt, isLibraryFile } from "../system/layout.ts";
 import { readManifest } from "./manifest.ts";
 import type { Problem, Script } from "./scanned.ts";
 

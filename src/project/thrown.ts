@@ -1,11 +1,11 @@
 // Turns what a script threw while it was imported into a place and a cause.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { suggestion } from "../notation/errors.ts";
-import { messageOf } from "./errors.ts";
-import type { Place } from "./files.ts";
-import { ENTRIES, isLibraryFile, runnableFile } from "./layout.ts";
+import { messageOf } from "../system/errors.ts";
+import type { Place } from "../system/files.ts";
+import { ENTRIES, isLibraryFile, runnableFile } from "../system/layout.ts";
+import { readTextFile } from "../system/text.ts";
 import type { Problem, Project } from "./scripts.ts";
-import { readTextFile } from "./text.ts";
 
 /** The innermost frame of the stack that is in one of the scripts. */
 function frameIn(error: unknown, isScript: (file: string) => boolean): Place | undefined {

@@ -1,7 +1,8 @@
 // Many inputs on many workers. Inputs are read when their turn comes, and answers go out in order.
 
 import { countChecks } from "../formats/smtlib/count.ts";
-import { UsageError } from "../project/errors.ts";
+import { Scheduler } from "../jobs/scheduler.ts";
+import { UsageError } from "../system/errors.ts";
 import { Lane, type Settings } from "./lane.ts";
 import type { Answer, Problem } from "./tasks.ts";
 
@@ -62,39 +63,24 @@ export async function runBatch(
   settings: Settings & { readonly jobs: number },
   listener: Listener,
 ): Promise<void> {
-  const items = itemsOf(inputs, listener);
-  const waiting = new Map<number, readonly [Problem, readonly Answer[]]>();
-  let [taken, reported] = [0, 0];
   const lanes: Lane[] = [];
-  const working: Promise<void>[] = [];
-
-  const report = (): void => {
-    for (let next = waiting.get(reported); next; next = waiting.get(reported)) {
-      waiting.delete(reported++);
-      for (const answer of next[1]) listener.onAnswer(answer, next[0]);
-    }
-  };
-  const work = async (lane: Lane, first: Item): Promise<void> => {
-    for (let item: Item | undefined = first; item; item = items.next().value) {
-      const { problem, refusal } = item;
-      const position = taken++;
-      waiting.set(position, [problem, refusal ? [refusal] : await lane.answer(problem)]);
-      listener.onDone?.(problem);
-      report();
-    }
-    lane.close();
-  };
-
+  const idle: Lane[] = [];
+  const scheduler = new Scheduler<Item, readonly Answer[]>({
+    async run({ problem, refusal }) {
+      if (refusal) return [refusal];
+      const lane = idle.pop() ?? new Lane(settings);
+      if (!lanes.includes(lane)) lanes.push(lane);
+      const answers = await lane.answer(problem);
+      idle.push(lane);
+      return answers;
+    },
+    onDone: ({ problem }) => listener.onDone?.(problem),
+  });
   try {
-    while (lanes.length < settings.jobs) {
-      const first = items.next();
-      if (first.done) break;
-      lanes.push(new Lane(settings));
-      working.push(work(lanes[lanes.length - 1], first.value));
-    }
-    await Promise.all(working);
+    await scheduler.stream(itemsOf(inputs, listener), settings.jobs, ({ problem }, answers) => {
+      for (const answer of answers) listener.onAnswer(answer, problem);
+    });
   } finally {
-    items.return(undefined);
     for (const lane of lanes) lane.close();
   }
 }

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { isTimeLimitReason } from "../decide/clock.ts";
 import { errorReply } from "../formats/smtlib/errors.ts";
-import { packageRoot } from "../project/layout.ts";
+import { packageRoot } from "../system/layout.ts";
 import type { Answer } from "./tasks.ts";
 
 type Outcome = Pick<Answer, "result" | "message">;

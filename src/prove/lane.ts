@@ -2,8 +2,8 @@
 
 import { LEMMA_SECONDS, timeLimitReason } from "../decide/clock.ts";
 import type { Destinations, ExportedFile } from "../export/index.ts";
-import { messageOf, UsageError } from "../project/errors.ts";
-import { Pool, WorkerLost } from "../project/pool.ts";
+import { Pool, WorkerLost } from "../jobs/pool.ts";
+import { messageOf, UsageError } from "../system/errors.ts";
 import { Alarm } from "./alarm.ts";
 import { type Entry, Journal, salvage } from "./journal.ts";
 import type { Answer, Problem, Reply, Response, Setup, Task, Turn } from "./tasks.ts";

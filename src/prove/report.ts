@@ -1,8 +1,8 @@
 // Answers as `prove` prints them.
 
 import { showSymbol } from "../formats/smtlib/syntax.ts";
-import { showPlace } from "../project/files.ts";
-import { counted, printable } from "../project/text.ts";
+import { showPlace } from "../system/files.ts";
+import { counted, printable } from "../system/text.ts";
 import type { Answer, Problem, Result } from "./tasks.ts";
 
 const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;

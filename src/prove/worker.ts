@@ -3,10 +3,10 @@ import { getHeapStatistics } from "node:v8";
 import type { Prover } from "../automation/prover.ts";
 import { Clock } from "../decide/clock.ts";
 import type { Means } from "../decide/search.ts";
+import { serve } from "../jobs/serve.ts";
 import type { Claim } from "../kernel/index.ts";
-import { messageOf, UsageError } from "../project/errors.ts";
 import { loadScripts } from "../project/load.ts";
-import { serve } from "../project/serve.ts";
+import { messageOf, UsageError } from "../system/errors.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { Alarm } from "./alarm.ts";
 import { Journal } from "./journal.ts";
@@ -17,7 +17,7 @@ import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
 /** How much longer a proof may take when it is found again, to be exported. */
 const EXPORT_PATIENCE = 10;
 
-/** Terms are never freed, so a worker with a larger heap than this is replaced. */
+/** A worker keeps its terms, for speed, so one with a larger heap than this is replaced. */
 const SPENT_BYTES = 110 * 2 ** 20;
 /** Its successor checks the lemmas again, so it must first have searched this many times as long. */
 const SEARCH_PER_LEMMA_SECOND = 2;

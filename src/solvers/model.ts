@@ -5,7 +5,6 @@ import {
   FALSE,
   gcd,
   implies,
-  impliesAll,
   isConnective,
   ite,
   le,
@@ -14,12 +13,10 @@ import {
   type Operator,
   or,
   type Polynomial,
-  type Proof,
-  rules,
   type Term,
   TRUE,
 } from "../kernel/index.ts";
-import { chain, dischargeAll, type Fact, lazyFact } from "./facts.ts";
+import { congruenceFact, directly, type Fact, impliedFact, type Path } from "./facts.ts";
 import type { Formulas } from "./formulas.ts";
 import { antisymmetry, type Integers, isIntegerAtom } from "./integers.ts";
 
@@ -98,12 +95,12 @@ export class Model {
 
   /** Instances of transitivity, antisymmetry and congruence that this model breaks. */
   brokenEqualities(): Fact[] {
-    const facts = this.#clashes.map(([left, right]) => this.#congruence(left, right));
+    const facts = this.#clashes.map(([left, right]) => congruenceFact(left, right, this.#route));
     for (const equation of this.vocabulary.equations) {
       const [left, right] = equation.args;
       if (this.#assigned(equation) || this.value(left) !== this.value(right)) continue;
       if (left.sort === "Int") facts.push(antisymmetry(equation));
-      else facts.push(this.#implied(equation, [[left, right]], ([proof]) => proof));
+      else facts.push(impliedFact(equation, [[left, right]], this.#route, ([proof]) => proof));
     }
     return facts;
   }
@@ -184,28 +181,5 @@ export class Model {
     return undefined;
   }
 
-  /** The fact that the conclusion follows from what makes each pair equal in this model. */
-  #implied(
-    conclusion: Term,
-    pairs: readonly (readonly Term[])[],
-    finish: (equations: Proof[]) => Proof,
-  ): Fact {
-    const paths = pairs.map(([a, b]) => this.#path(a, b) ?? [eq(a, b)]);
-    const premises = [...new Set(paths.flat())];
-    const follow = (proof: Proof, edge: Term): Proof => {
-      const forwards = edge.args[0] === proof.conclusion.args[1];
-      return chain(proof, forwards ? rules.assume(edge) : rules.symmetry(rules.assume(edge)));
-    };
-    return lazyFact(impliesAll(premises, conclusion), () => {
-      const equations = paths.map((path, i) => path.reduce(follow, rules.reflexivity(pairs[i][0])));
-      return dischargeAll(premises, finish(equations));
-    });
-  }
-
-  #congruence(left: Term, right: Term): Fact {
-    const pairs = left.args.map((arg, index) => [arg, right.args[index]]);
-    return this.#implied(eq(left, right), pairs, (equations) =>
-      rules.congruence(left.op as Operator, ...equations),
-    );
-  }
+  readonly #route: Path = (from, to) => this.#path(from, to) ?? directly(from, to);
 }

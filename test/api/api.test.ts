@@ -9,7 +9,7 @@ import {
   print,
   prop,
   theorem,
-  using,
+  apply,
 } from "../../lemmas/anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
 
@@ -33,7 +33,7 @@ test("decide refutes, warns and reports errors as prove does", async () => {
     seconds: expect.any(Number),
     model: { n: "1", x: "#b1" },
   });
-  expect((await decide("forall (x : bv 4), x <u 16 -> x = 3")).warnings).toEqual([
+  expect((await decide("forall (x : bv 4), x & 16 = 0")).warnings).toEqual([
     expect.stringMatching(/16/),
   ]);
   expect(await decide("forall (x : bv n), x +")).toMatchObject({
@@ -49,7 +49,7 @@ test("an assumed lemma gives no unsat, and no proved", async () => {
   const wish = assumed("wish", text);
   const { result, proof } = await decide(text, { using: [wish], timeout: 0.2 });
   expect([result, proof]).toEqual(["unknown", undefined]);
-  expect(check(theorem("hope", text, using(wish)))).toMatchObject({
+  expect(check(theorem("hope", text, apply(wish)))).toMatchObject({
     status: "assumed",
     assumptions: ["wish"],
   });

@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { builtFile, packageRoot } from "../../src/project/layout.ts";
+import { builtFile, packageRoot } from "../../src/system/layout.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 const SCRIPT = `import { linear, prop, theorem } from "anywidth";

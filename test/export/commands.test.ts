@@ -4,7 +4,7 @@ import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 import { certificateOf } from "../../src/export/certificate/write.ts";
 import { exportFiles, writeExport } from "../../src/export/index.ts";
-import { packageRoot } from "../../src/project/layout.ts";
+import { packageRoot } from "../../src/system/layout.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 import { claimsWithAssumption } from "./samples.ts";
 

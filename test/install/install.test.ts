@@ -4,7 +4,7 @@ import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { packageRoot } from "../../src/project/layout.ts";
+import { packageRoot } from "../../src/system/layout.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 // A user's shell has none of the settings that npm and vitest pass down to a script.

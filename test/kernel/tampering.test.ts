@@ -24,7 +24,7 @@ import {
   TRUE,
   variable,
 } from "../../src/kernel/index.ts";
-import { packageRoot } from "../../src/project/layout.ts";
+import { packageRoot } from "../../src/system/layout.ts";
 import { length } from "../../src/theory/index.ts";
 import { Derivations } from "./derivations.ts";
 import { i, int, j, p, q, refusalOf } from "./support.ts";

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/project/layout.ts";
+import { packageRoot } from "../../src/system/layout.ts";
 import { type Files, scratchFolder } from "../support/command.ts";
 
 const ALLOWED = {
@@ -17,7 +17,7 @@ const REFUSED = {
   "lemmas/b.ts": "../proofs/index.ts",
   "src/b.ts": "../lemmas/index.ts",
   "src/cli/b.ts": "../../lemmas/index.ts",
-  "src/project/check/b.ts": "../../cli/errors.ts",
+  "src/check/b.ts": "../../cli/errors.ts",
   "src/automation/b.ts": "../formats/index.ts",
   "src/tactics/b.ts": "../kernel/proofs.ts",
   "src/notation/b.ts": "../tactics/goal.ts",

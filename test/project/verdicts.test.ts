@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { fingerprint } from "../../src/check/meaning.ts";
+import type { Outcome } from "../../src/check/protocol.ts";
+import { selectByName, selectShard } from "../../src/check/select.ts";
+import { type Examined, judgeAll, type Verdict } from "../../src/check/verdicts.ts";
 import { define, eq, integer, variable } from "../../src/kernel/index.ts";
-import type { Outcome } from "../../src/project/check/protocol.ts";
-import { selectByName, selectShard } from "../../src/project/check/select.ts";
-import { type Examined, judgeAll, type Verdict } from "../../src/project/check/verdicts.ts";
-import { fingerprint } from "../../src/project/meaning.ts";
-import { tableOf } from "../../src/project/table.ts";
+import { tableOf } from "../../src/system/table.ts";
 
 type Node = readonly [kind: Outcome["kind"], cites: readonly number[]];
 

@@ -6,7 +6,7 @@ import { equivalencesPage, PAGE } from "../../scripts/equivalences.ts";
 import { sanityCheck } from "../../src/evaluate/index.ts";
 import { variable } from "../../src/kernel/index.ts";
 import { printStatement, readStatement } from "../../src/notation/index.ts";
-import { tableOf } from "../../src/project/table.ts";
+import { tableOf } from "../../src/system/table.ts";
 import { Lemma } from "../../src/tactics/lemma.ts";
 import { anywidth } from "../support/command.ts";
 

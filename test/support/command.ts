@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { builtFile, packageRoot } from "../../src/project/layout.ts";
+import { builtFile, packageRoot } from "../../src/system/layout.ts";
 
 export interface Run {
   readonly status: number | null;

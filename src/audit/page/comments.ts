@@ -1,6 +1,6 @@
 // The comment above a theorem. It is all that the page takes from a script's text.
-import type { Place } from "../../project/files.ts";
-import { readTextFile } from "../../project/text.ts";
+import type { Place } from "../../system/files.ts";
+import { readTextFile } from "../../system/text.ts";
 
 function linesOf(file: string): string[] {
   try {

@@ -3,9 +3,9 @@ import { createHash } from "node:crypto";
 import { createRequire } from "node:module";
 import { basename, isAbsolute, join, relative, resolve } from "node:path";
 import { build } from "esbuild";
-import { withSlashes } from "../../project/files.ts";
-import { isLibraryFile, packageRoot } from "../../project/layout.ts";
-import { readTextFile } from "../../project/text.ts";
+import { withSlashes } from "../../system/files.ts";
+import { isLibraryFile, packageRoot } from "../../system/layout.ts";
+import { readTextFile } from "../../system/text.ts";
 import { type Audit, type AuditedLemma, FORMAT_VERSION } from "../model.ts";
 import { commentReader } from "./comments.ts";
 

@@ -1,11 +1,12 @@
 // What the words of a search mean.
+
+import { indent } from "../../check/explain.ts";
 import { not, type Operator, type Term } from "../../kernel/index.ts";
 import { cite, NotationError, suggestion } from "../../notation/errors.ts";
 import { quoteText, readPattern, type Statement, splitGuards } from "../../notation/index.ts";
 import { BUNDLED } from "../../notation/signatures.ts";
 import { INFIX, PREFIX, sortsOf } from "../../notation/symbols.ts";
-import { indent } from "../../project/check/explain.ts";
-import { UsageError } from "../../project/errors.ts";
+import { UsageError } from "../../system/errors.ts";
 import { once } from "../../tactics/once.ts";
 import { conclusionOf } from "../statements.ts";
 import { matcherOf, SWAPPED, visibleSubterms } from "./pattern.ts";

@@ -1,10 +1,11 @@
 // Loads scripts and reads their statements. It runs no proof.
+
+import { announce, serve } from "../../jobs/serve.ts";
 import { printStatement } from "../../notation/index.ts";
-import { UsageError } from "../../project/errors.ts";
-import { showPath } from "../../project/files.ts";
 import { loadProject, scriptOf } from "../../project/load.ts";
 import { type Problem, readProject } from "../../project/scripts.ts";
-import { announce, serve } from "../../project/serve.ts";
+import { UsageError } from "../../system/errors.ts";
+import { showPath } from "../../system/files.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { statementOf } from "../statements.ts";
 import { type Criterion, candidateOf, hintFor, type Scorer, scorerOf } from "./query.ts";

@@ -1,7 +1,7 @@
 // The circuit treats products, quotients and shifts as unknown vectors. This picks the lemmas
 // about them that a proof needs: those that a model of small width breaks.
-import { eq, impliesAll, type Operator, rules, type Term } from "../../kernel/index.ts";
-import { dischargeAll, type Fact, lazyFact } from "../../solvers/facts.ts";
+import type { Term } from "../../kernel/index.ts";
+import { congruenceFact, type Fact } from "../../solvers/facts.ts";
 import { applyRule } from "../../tactics/rule.ts";
 import { meaningOf } from "../equations.ts";
 import type { Table } from "../table.ts";
@@ -20,17 +20,6 @@ const FACTS_PER_MODEL = 3;
 const MAX_GENERATION = 1;
 /** How many places down the list of lemmas a new unknown, or a generation, counts for. */
 const NOVELTY_COST = 1000;
-
-function congruence(left: Term, right: Term): Fact {
-  const pairs = left.args.map((arg, index) => eq(arg, right.args[index]));
-  const premises = pairs.filter(({ args }) => args[0] !== args[1]);
-  return lazyFact(impliesAll(premises, eq(left, right)), () => {
-    const equations = pairs.map((pair) =>
-      premises.includes(pair) ? rules.assume(pair) : rules.reflexivity(pair.args[0]),
-    );
-    return dischargeAll(premises, rules.congruence(left.op as Operator, ...equations));
-  });
-}
 
 export class Abstraction {
   /** Whether there is a term that the circuit does not compute, variables aside. */
@@ -131,7 +120,7 @@ export class Abstraction {
           const generation = Math.max(
             ...[term, other].map((each) => this.#seen.generationOf(each)),
           );
-          if (this.#isUnknown(other)) this.#offer(congruence(other, term), generation, 0);
+          if (this.#isUnknown(other)) this.#offer(congruenceFact(other, term), generation, 0);
         }
       }
       this.#seen.add(term);

@@ -1,7 +1,7 @@
 // Workflow commands, which GitHub Actions shows as annotations on the lines of a script.
 import { relative, resolve } from "node:path";
-import { withSlashes } from "../../project/files.ts";
-import { printable } from "../../project/text.ts";
+import { withSlashes } from "../../system/files.ts";
+import { printable } from "../../system/text.ts";
 import type { Notice } from "./report.ts";
 
 const escaped = (text: string, special: RegExp): string =>

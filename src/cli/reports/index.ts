@@ -1,5 +1,5 @@
 // The reporters, and what each prints where.
-import type { Verdict } from "../../project/check/verdicts.ts";
+import type { Verdict } from "../../check/verdicts.ts";
 import { annotation } from "./github.ts";
 import { jsonLine } from "./json.ts";
 import { junitText } from "./junit.ts";

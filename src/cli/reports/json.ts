@@ -1,7 +1,7 @@
 // One JSON object a line, one line a theorem.
-import { reasonOf, warningLines } from "../../project/check/explain.ts";
-import type { Verdict } from "../../project/check/verdicts.ts";
-import { showPath } from "../../project/files.ts";
+import { reasonOf, warningLines } from "../../check/explain.ts";
+import type { Verdict } from "../../check/verdicts.ts";
+import { showPath } from "../../system/files.ts";
 
 const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
   items.length > 0 ? items : undefined;

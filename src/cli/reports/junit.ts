@@ -1,8 +1,8 @@
 // JUnit XML: one suite a file, one case a theorem.
-import { warningLines } from "../../project/check/explain.ts";
-import type { Verdict } from "../../project/check/verdicts.ts";
-import { type Place, showPath, showPlace } from "../../project/files.ts";
-import { printable } from "../../project/text.ts";
+import { warningLines } from "../../check/explain.ts";
+import type { Verdict } from "../../check/verdicts.ts";
+import { type Place, showPath, showPlace } from "../../system/files.ts";
+import { printable } from "../../system/text.ts";
 import {
   listedVerdicts,
   type Notice,

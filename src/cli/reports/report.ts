@@ -1,9 +1,9 @@
 // All that a check found. Each reporter writes this one structure.
-import { explain, placeOf } from "../../project/check/explain.ts";
-import { passes, type Verdict } from "../../project/check/verdicts.ts";
-import type { Place } from "../../project/files.ts";
-import { type Breach, explainBreach } from "../../project/lock/compare.ts";
+import { explain, placeOf } from "../../check/explain.ts";
+import { passes, type Verdict } from "../../check/verdicts.ts";
+import { type Breach, explainBreach } from "../../lock/compare.ts";
 import type { Problem } from "../../project/scripts.ts";
+import type { Place } from "../../system/files.ts";
 
 export interface Report {
   /** Of the theorems that were asked for. */

@@ -1,11 +1,11 @@
 // The report for a person at a terminal.
 
-import { indent } from "../../project/check/explain.ts";
-import { STATUSES, type Status, type Verdict } from "../../project/check/verdicts.ts";
-import { showPlace } from "../../project/files.ts";
-import { tableOf } from "../../project/table.ts";
-import { colors, oneLine } from "../../project/terminal.ts";
-import { counted, printable } from "../../project/text.ts";
+import { indent } from "../../check/explain.ts";
+import { STATUSES, type Status, type Verdict } from "../../check/verdicts.ts";
+import { showPlace } from "../../system/files.ts";
+import { tableOf } from "../../system/table.ts";
+import { colors, oneLine } from "../../system/terminal.ts";
+import { counted, printable } from "../../system/text.ts";
 import { listedVerdicts, type Notice, type Report, warningCount } from "./report.ts";
 
 const { bold, dim, green, red, yellow } = colors;

@@ -1,6 +1,6 @@
 // A file one line at a time, so that a certificate of any length is never in memory as text.
 import { closeSync, openSync, readSync } from "node:fs";
-import { causeOf, UsageError } from "../../project/errors.ts";
+import { causeOf, UsageError } from "../../system/errors.ts";
 
 const CHUNK_BYTES = 2 ** 20;
 export const MAX_LINE_LENGTH = 2 ** 27;

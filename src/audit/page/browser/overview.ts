@@ -1,5 +1,5 @@
 // The first view: how things stand, and the table of invertibility equivalences.
-import { type Row, type Table, tableOf } from "../../../project/table.ts";
+import { type Row, type Table, tableOf } from "../../../system/table.ts";
 import type { Graph } from "../../graph.ts";
 import type { AuditedLemma } from "../../model.ts";
 import { count } from "../../wording.ts";

@@ -2,7 +2,7 @@
 import { realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { Verdict } from "../check/verdicts.ts";
-import type { Place } from "../files.ts";
+import type { Place } from "../system/files.ts";
 import { type LockedTheorem, lockedFrom } from "./file.ts";
 
 export interface Breach {

@@ -1,5 +1,5 @@
 // From each lemma's own outcome to its status. This is the kernel's `unprovedClaims`, across threads.
-import type { Failure } from "../../tactics/lemma.ts";
+import type { Failure } from "../tactics/lemma.ts";
 import type { Description, Id, Outcome, Warning } from "./protocol.ts";
 
 export const STATUSES = ["proved", "assumed", "blocked", "refuted", "failed"] as const;

@@ -1,6 +1,6 @@
 import { setFlagsFromString } from "node:v8";
-import { loadProject, scriptOf } from "../load.ts";
-import { serve } from "../serve.ts";
+import { serve } from "../jobs/serve.ts";
+import { loadProject, scriptOf } from "../project/load.ts";
 import { Examiner } from "./examiner.ts";
 import type { Answers, Setup, Task } from "./protocol.ts";
 

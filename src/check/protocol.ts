@@ -1,7 +1,8 @@
 // What the checker and its workers say to each other.
-import type { Failure } from "../../tactics/lemma.ts";
-import type { Place } from "../files.ts";
-import type { Problem, Project } from "../scripts.ts";
+
+import type { Problem, Project } from "../project/scripts.ts";
+import type { Place } from "../system/files.ts";
+import type { Failure } from "../tactics/lemma.ts";
 
 /** Names a declared lemma in every thread and run: its script, and its name. */
 export type Id = string;

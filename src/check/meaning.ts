@@ -1,6 +1,6 @@
 // What a statement means: its term, and the definitions under it.
 import { definitionOf, type Operator, subterms, type Term } from "../kernel/index.ts";
-import { digest } from "./digest.ts";
+import { digest } from "../system/digest.ts";
 
 const operatorPrints = new WeakMap<Operator, string>();
 

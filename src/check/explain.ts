@@ -1,5 +1,5 @@
 // A verdict in words, the same for every reporter.
-import { type Place, showPlace } from "../files.ts";
+import { type Place, showPlace } from "../system/files.ts";
 import type { Description } from "./protocol.ts";
 import type { Verdict } from "./verdicts.ts";
 

@@ -5,14 +5,14 @@ import {
   placedWarnings,
   sanityCheck,
   showCounterexample,
-} from "../../evaluate/index.ts";
-import type { Claim, Operator } from "../../kernel/index.ts";
-import { printDefinition, printStatement, siteOf } from "../../notation/index.ts";
-import { type Failure, type Lemma, lemmaOf } from "../../tactics/lemma.ts";
-import { showPath } from "../files.ts";
-import { scriptOf } from "../load.ts";
-import { definitionsUnder, fingerprint } from "../meaning.ts";
+} from "../evaluate/index.ts";
+import type { Claim, Operator } from "../kernel/index.ts";
+import { printDefinition, printStatement, siteOf } from "../notation/index.ts";
+import { scriptOf } from "../project/load.ts";
+import { showPath } from "../system/files.ts";
+import { type Failure, type Lemma, lemmaOf } from "../tactics/lemma.ts";
 import { isFalseAt } from "./explain.ts";
+import { definitionsUnder, fingerprint } from "./meaning.ts";
 import type { Citation, Description, Id, Outcome, PrintedDefinition, Warning } from "./protocol.ts";
 
 type Finding = Pick<Outcome, "kind"> & Partial<Outcome>;

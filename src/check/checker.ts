@@ -1,9 +1,10 @@
 // Checks theorems, and all that they cite, on a pool of workers. Each lemma is examined once.
 import { availableParallelism } from "node:os";
-import { messageOf, UsageError } from "../errors.ts";
-import { showPath } from "../files.ts";
-import { Pool, WorkerLost } from "../pool.ts";
-import { type Problem, readProject } from "../scripts.ts";
+import { Pool, WorkerLost } from "../jobs/pool.ts";
+import { awaitedLater, Scheduler } from "../jobs/scheduler.ts";
+import { type Problem, readProject } from "../project/scripts.ts";
+import { messageOf, UsageError } from "../system/errors.ts";
+import { showPath } from "../system/files.ts";
 import { Cache } from "./cache.ts";
 import type {
   Answers,
@@ -35,6 +36,8 @@ export interface CheckOptions {
 
 type Workers = Pool<Task, Answers[keyof Answers]>;
 
+export const citedBy = ({ citations }: Outcome): Id[] => citations.map(({ id }) => id);
+
 export class Checker {
   /** What the paths asked for. */
   readonly theorems: readonly Listed[];
@@ -49,7 +52,11 @@ export class Checker {
   readonly #withDefinitions: boolean;
   readonly #cache: Cache | undefined;
   readonly #descriptions = new Map<Id, Promise<Description>>();
-  readonly #examinations = new Map<Id, Promise<Examined>>();
+  readonly #scheduler = new Scheduler<Id, Examined>({
+    run: (id) => this.#examine(id),
+    follows: ({ outcome }) => citedBy(outcome),
+    onDone: (_, { description }, total) => this.onProgress(description.name, total),
+  });
 
   private constructor(
     pool: Workers,
@@ -78,7 +85,7 @@ export class Checker {
     const setup: Setup = { project, withDefinitions };
     const startSeconds = Math.max(options.timeout ?? DEFAULT_TIMEOUT, LEAST_LOAD_SECONDS);
     const pool: Workers = new Pool({
-      worker: "project/check/check",
+      worker: "check/check",
       setup,
       jobs: options.jobs,
       manyShortTasks: true,
@@ -114,18 +121,11 @@ export class Checker {
     for (const id of likely)
       for (const cited of this.#cache?.get(id)?.citations ?? []) likely.add(cited.id);
     this.#describe([...likely]);
-    for (const id of ids) void this.#examination(id);
+    for (const id of ids) void this.#scheduler.start(id);
   }
 
   async verdict(root: Id): Promise<Verdict> {
-    const needed = new Set([root]);
-    const examined = new Map<Id, Examined>();
-    for (const id of needed) {
-      if (this.verdicts.has(id)) continue;
-      const result = await this.#examination(id);
-      examined.set(id, result);
-      for (const cited of result.outcome.citations) needed.add(cited.id);
-    }
+    const examined = await this.#scheduler.finish([root], (id) => this.verdicts.has(id));
     judgeAll(root, examined, this.verdicts);
     return this.verdicts.get(root) as Verdict;
   }
@@ -158,20 +158,11 @@ export class Checker {
     return description !== undefined;
   }
 
-  #examination(id: Id): Promise<Examined> {
-    const examination = this.#examinations.get(id) ?? awaitedLater(this.#examine(id));
-    this.#examinations.set(id, examination);
-    return examination;
-  }
-
   async #examine(id: Id): Promise<Examined> {
     const description = await this.#describe([id])[0];
     const cached = await this.#recall(id, description);
     const outcome = cached ?? (await this.#run(id, description));
-    const cited = outcome.citations.map((citation) => citation.id);
-    this.#describe(cited);
-    for (const each of cited) void this.#examination(each);
-    this.onProgress(description.name, this.#examinations.size);
+    this.#describe(citedBy(outcome));
     return { description, outcome, isCached: cached !== undefined };
   }
 
@@ -208,10 +199,4 @@ export class Checker {
       };
     }
   }
-}
-
-/** A rejection is reported where the promise is awaited, which may be long after it happens. */
-function awaitedLater<T>(promise: Promise<T>): Promise<T> {
-  promise.catch(() => {});
-  return promise;
 }

@@ -1,8 +1,8 @@
 // The lock file: what each theorem says and rests on, as sorted text with one fact a line.
 import type { PrintedDefinition } from "../check/protocol.ts";
 import type { Verdict } from "../check/verdicts.ts";
-import { UsageError } from "../errors.ts";
-import { showPath } from "../files.ts";
+import { UsageError } from "../system/errors.ts";
+import { showPath } from "../system/files.ts";
 
 const VERSION = 1;
 const HEADER = "anywidth lock";

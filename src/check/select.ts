@@ -1,7 +1,7 @@
 // Which of the theorems a run checks.
 
-import { suggestion } from "../../notation/errors.ts";
-import { UsageError } from "../errors.ts";
+import { suggestion } from "../notation/errors.ts";
+import { UsageError } from "../system/errors.ts";
 
 export interface Shard {
   /** From 1 to `count`. */

@@ -2,13 +2,13 @@
 // An entry counts while its statement, its script, that script's imports and the engine are unchanged.
 import { existsSync, readFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { digest } from "../digest.ts";
-import { showPath } from "../files.ts";
-import { isBuilt, isLibraryFile } from "../layout.ts";
-import { engineHash, readManifest } from "../manifest.ts";
-import { type Project, reachable, type Script } from "../scripts.ts";
-import { readTextFile } from "../text.ts";
-import { writeFileAtomically } from "../write.ts";
+import { engineHash, readManifest } from "../project/manifest.ts";
+import { type Project, reachable, type Script } from "../project/scripts.ts";
+import { digest } from "../system/digest.ts";
+import { showPath } from "../system/files.ts";
+import { isBuilt, isLibraryFile } from "../system/layout.ts";
+import { readTextFile } from "../system/text.ts";
+import { writeFileAtomically } from "../system/write.ts";
 import type { Description, Id, Listed, Outcome } from "./protocol.ts";
 
 const VERSION = 1;

@@ -1,7 +1,7 @@
 // Worker threads with a large stack. A task that overruns, or whose worker dies, fails alone.
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
-import { messageOf, UsageError } from "./errors.ts";
+import { messageOf, UsageError } from "../system/errors.ts";
 import type { Reply } from "./serve.ts";
 import { takeWorker } from "./spawn.ts";
 
@@ -18,7 +18,7 @@ export interface PoolOptions {
   readonly manyShortTasks?: boolean;
   /** The limit on a worker's start. A task's own time begins after that. */
   readonly startSeconds?: number;
-  /** A worker whose heap has grown past this is replaced between tasks: terms are never freed. */
+  /** A worker whose heap has grown past this is replaced between tasks. */
   readonly recycleMegabytes?: number;
 }
 

@@ -2,7 +2,7 @@
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Worker } from "node:worker_threads";
-import { isBuilt, packageRoot, runnableFile } from "./layout.ts";
+import { isBuilt, packageRoot, runnableFile } from "../system/layout.ts";
 
 const RESOURCE_LIMITS = {
   stackSizeMb: 256,
