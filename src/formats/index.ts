@@ -1,8 +1,9 @@
 // The formats for files of named rules. SMT-LIB is apart, since its scripts also hold commands.
 import { alive } from "./alive/index.ts";
 import type { Format } from "./format.ts";
+import { RARE } from "./rare/index.ts";
 
-export const FORMATS: readonly Format[] = [alive];
+export const FORMATS: readonly Format[] = [alive, RARE];
 
 export const formatNamed = (name: string): Format | undefined =>
   FORMATS.find((format) => format.name === name);

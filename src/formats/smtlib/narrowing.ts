@@ -67,7 +67,7 @@ const isPlainWidth = ({ formula, isOfWidth }: Condition): boolean =>
 
 type Entails = (facts: readonly Term[], target: Term) => boolean;
 
-function entailment(): Entails {
+export function entailment(): Entails {
   let left = STEPS_PER_SCRIPT;
   return (facts, target) =>
     left > 0 &&
