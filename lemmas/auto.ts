@@ -11,6 +11,7 @@ import { listProcedures } from "./list-procedures.ts";
 import { vectorForms } from "./list-vectors.ts";
 import { constructors, length_zero } from "./lists.ts";
 import { maskFacts } from "./masks.ts";
+import { modularProcedure } from "./modular.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
 import { powerRules } from "./powers.ts";
 import { arithLemmas, bitwiseLemmas, ringProcedure } from "./procedures.ts";
@@ -37,6 +38,7 @@ export const { auto, prover } = automationWith(
     images: [mul_image, shl_reaches_min],
     blast: blastProcedure,
     ring: ringProcedure,
+    modular: modularProcedure,
     carry: carryWith(circuits, [
       productFacts,
       quotientFacts,

@@ -12,6 +12,7 @@ export { calcWith } from "./automation/calc.ts";
 export { carryWith } from "./automation/carry/index.ts";
 export { defineWith } from "./automation/define.ts";
 export { atPowerOfTwo } from "./automation/exponent.ts";
+export { modularWith } from "./automation/modular/index.ts";
 export { tacticOf } from "./automation/procedure.ts";
 export type { Attempt, Prover } from "./automation/prover.ts";
 export { automationWith } from "./automation/prover.ts";

@@ -34,6 +34,7 @@ import { witnessSets } from "./witness.ts";
 
 export interface Procedures {
   readonly ring: Procedure;
+  readonly modular: Procedure;
   readonly carry: Procedure;
   readonly bitwise: Procedure;
   readonly arith: Procedure;
@@ -67,8 +68,8 @@ const GROWTH = 5;
 const MAX_SPLITS = 3;
 /** An induction that needs no further lemma is short. */
 const INDUCTION_ROUNDS = 2;
-/** `blast` always answers in the end, and cannot resume, so it gets more at once. */
-const BLAST_SHARES = 20;
+/** These end by themselves and cannot resume, so they get more at once. */
+const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8 };
 /** The goal at all widths goes through several procedures. */
 const GENERAL_SHARES = 4;
 
@@ -217,6 +218,7 @@ export class Auto {
       (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
+      this.#attempt("modular", goal) ??
       this.#generalized(goal) ??
       this.#attempt("blast", goal);
     if (direct) return direct;
@@ -241,7 +243,7 @@ export class Auto {
   #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
     const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
     if (this.#failed.has(key)) return undefined;
-    const limit = this.#share * (name === "blast" ? BLAST_SHARES : 1);
+    const limit = this.#share * (SHARES[name] ?? 1);
     const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;
     else if (!result.proof) this.#failed.add(key);

@@ -1,0 +1,356 @@
+// Vectors as integers modulo a power of two: what `auto` knows of arithmetic across widths.
+import { have, intro, linear, modularWith, on, op, prop, using } from "#engine";
+import { to_int_max, to_int_min, to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
+import { to_int_not, to_int_or, to_int_xor } from "./bitwise.ts";
+import {
+  div_bounds,
+  div_div,
+  div_le,
+  div_mod,
+  div_unique,
+  lt_pow2,
+  mod_add_mul,
+  mod_range,
+  mod_small,
+  mod_unique,
+  pow2_add,
+  pow2_lt,
+  pow2_pos,
+  pow2_pred,
+  pow2_zero,
+} from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { sle_iff, slt_iff, ule_iff, ult_iff } from "./order.ts";
+import { ashr_eq, to_int_lshr, to_int_shl } from "./shifts.ts";
+import { to_int_concat, to_int_extract, to_int_sign_extend, to_int_zero_extend } from "./slices.ts";
+import { extract_low } from "./truncation.ts";
+import {
+  eq_iff_to_int,
+  msb_iff,
+  of_int_add_mul,
+  of_int_to_int,
+  to_int_of_int,
+  to_int_range,
+  to_sint_eq,
+} from "./values.ts";
+
+export const pow2_mul_eq = theorem(
+  "pow2_mul_eq",
+  prop`forall (i j k : int), 0 <= i -> 0 <= j -> k = i + j -> pow2(i) * pow2(j) = pow2(k)`,
+  using(pow2_add.at({ i: "i", j: "j" })),
+);
+
+export const pow2_monotone = theorem(
+  "pow2_monotone",
+  prop`forall (i j : int), 0 <= i -> i <= j -> pow2(i) <= pow2(j)`,
+  using(pow2_lt.at({ i: "i", j: "j" }), pow2_pos),
+);
+
+export const pow2_range = theorem(
+  "pow2_range",
+  prop`forall (i : int), 1 <= pow2(i) /\ i < pow2(i)`,
+  using(pow2_pos, lt_pow2.at({ i: "i" })),
+);
+
+export const div_mod_spec = theorem(
+  "div_mod_spec",
+  prop`forall (a d : int), a % d = a - d * (a / d) /\ (0 < d -> 0 <= a % d < d)`,
+  using(div_mod, mod_range),
+);
+
+export const mod_interval = theorem(
+  "mod_interval",
+  prop`forall (a d : int), (0 < d -> 0 <= a % d < d) /\ (0 <= a -> 0 <= d -> 0 <= a % d <= a)`,
+  using(div_mod, mod_range, div_le),
+);
+
+export const div_interval = theorem(
+  "div_interval",
+  prop`forall (a d p q : int), 0 <= d -> p <= 0 <= q -> p <= a <= q -> p <= a / d <= q`,
+  intro(),
+  have("zero", prop`d = 0 -> a / d = 0`, using(op.div)),
+  using(div_bounds.at({ a: "a", d: "d" })),
+);
+
+export const mul_interval = theorem(
+  "mul_interval",
+  prop`forall (a b p q r s : int), p <= 0 <= q -> r <= 0 <= s -> p <= a <= q -> r <= b <= s ->
+    p * s + q * r <= a * b <= p * r + q * s /\ p * s + q * r <= 0 <= p * r + q * s`,
+  intro(),
+  have("signs", prop`p * s <= 0 /\ q * r <= 0 /\ 0 <= p * r /\ 0 <= q * s`, linear()),
+  have(
+    "above",
+    prop`0 <= a -> a * r <= a * b <= a * s /\ q * r <= a * r /\ a * s <= q * s`,
+    linear(),
+  ),
+  have(
+    "below",
+    prop`a <= 0 -> a * s <= a * b <= a * r /\ p * s <= a * s /\ a * r <= p * r`,
+    linear(),
+  ),
+  linear(),
+);
+
+export const mul_keeps_sign = theorem(
+  "mul_keeps_sign",
+  prop`forall (a d : int), 0 < d -> (0 < a -> d <= d * a) /\ (a = 0 -> d * a = 0) /\ (a < 0 -> d * a <= -d)`,
+  linear(),
+);
+
+export const mod_pow2_opened = theorem(
+  "mod_pow2_opened",
+  prop`forall (n a : int), a % pow2(n) = a - pow2(n) * (a / pow2(n))`,
+  using(div_mod),
+);
+
+export const mod_pow2_reduced = theorem(
+  "mod_pow2_reduced",
+  prop`forall (n a r q : int), a = r + pow2(n) * q -> a % pow2(n) = r % pow2(n)`,
+  using(pow2_pos, mod_add_mul.at({ a: "a", b: "r", d: "pow2(n)", k: "q" })),
+);
+
+export const mod_pow2_fitting = theorem(
+  "mod_pow2_fitting",
+  prop`forall (n a : int), 0 <= a < pow2(n) -> a % pow2(n) = a`,
+  using(mod_small),
+);
+
+export const div_pow2_reduced = theorem(
+  "div_pow2_reduced",
+  prop`forall (n a r q : int), a = r + pow2(n) * q -> a / pow2(n) = q + r / pow2(n)`,
+  using(
+    pow2_pos,
+    div_bounds.at({ a: "r", d: "pow2(n)" }),
+    div_unique.at({ a: "a", d: "pow2(n)", q: "q + r / pow2(n)" }),
+  ),
+);
+
+export const div_pow2_fitting = theorem(
+  "div_pow2_fitting",
+  prop`forall (n a : int), 0 <= a < pow2(n) -> a / pow2(n) = 0`,
+  using(div_unique.at({ a: "a", d: "pow2(n)", q: "0" })),
+);
+
+export const div_pow2_nested = theorem(
+  "div_pow2_nested",
+  prop`forall (n i a b : int), 0 <= i -> 0 <= n ->
+    (a / pow2(i) + b) / pow2(n) = (a + pow2(i) * b) / pow2(i + n)`,
+  using(
+    pow2_pos,
+    pow2_add.at({ i: "i", j: "n" }),
+    div_pow2_reduced.at({ n: "i", a: "a + pow2(i) * b", r: "a", q: "b" }),
+    div_div.at({ a: "a + pow2(i) * b", d: "pow2(i)", e: "pow2(n)" }),
+  ),
+);
+
+export const div_pow2_fits = theorem(
+  "div_pow2_fits",
+  prop`forall (n j k a : int), 0 <= j -> 0 <= n -> k = j + n -> 0 <= a < pow2(k) ->
+    0 <= a / pow2(j) < pow2(n)`,
+  using(
+    pow2_pos,
+    pow2_mul_eq.at({ i: "j", j: "n", k: "k" }),
+    div_bounds.at({ a: "a", d: "pow2(j)" }),
+  ),
+);
+
+export const to_sint_of_value = theorem(
+  "to_sint_of_value",
+  prop`forall (x : bv n), to_sint(x) = to_sint(of_int(n, to_int(x)))`,
+  using(of_int_to_int.at({ x: "x" })),
+);
+
+export const signed_interval = theorem(
+  "signed_interval",
+  prop`forall (n i a : int), 1 <= n -> i = n - 1 -> -pow2(i) <= to_sint(of_int(n, a)) < pow2(i)`,
+  using(to_sint_eq, to_int_range, pow2_pred.at({ i: "n" })),
+);
+
+export const signed_reduced = theorem(
+  "signed_reduced",
+  prop`forall (n a r q : int), 1 <= n -> a = r + pow2(n) * q ->
+    to_sint(of_int(n, a)) = to_sint(of_int(n, r))`,
+  using(of_int_add_mul.at({ n: "n", a: "a", b: "r", k: "q" })),
+);
+
+export const signed_opened = theorem(
+  "signed_opened",
+  prop`forall (n a : int), 1 <= n ->
+    to_sint(of_int(n, a)) = a - pow2(n) * ((a + pow2(n - 1)) / pow2(n))`,
+  using(
+    to_sint_eq,
+    to_int_of_int,
+    div_mod_spec.at({ a: "a", d: "pow2(n)" }),
+    pow2_pos,
+    pow2_pred.at({ i: "n" }),
+    div_unique.at({ a: "a + pow2(n - 1)", d: "pow2(n)", q: "a / pow2(n)" }),
+    div_unique.at({ a: "a + pow2(n - 1)", d: "pow2(n)", q: "a / pow2(n) + 1" }),
+  ),
+);
+
+export const signed_fitting = theorem(
+  "signed_fitting",
+  prop`forall (n i a : int), 1 <= n -> i = n - 1 -> -pow2(i) <= a < pow2(i) ->
+    to_sint(of_int(n, a)) = a`,
+  using(
+    signed_opened.at({ n: "n", a: "a" }),
+    pow2_pred.at({ i: "n" }),
+    div_pow2_fitting.at({ n: "n", a: "a + pow2(n - 1)" }),
+  ),
+);
+
+export const eq_of_congruent = theorem(
+  "eq_of_congruent",
+  prop`forall (x y : bv n) (q : int), to_int(x) - to_int(y) = pow2(n) * q -> x = y`,
+  using(
+    of_int_to_int.at({ x: "x" }),
+    of_int_to_int.at({ x: "y" }),
+    of_int_add_mul.at({ n: "n", a: "to_int(x)", b: "to_int(y)", k: "q" }),
+  ),
+);
+
+export const to_int_add_mod = theorem(
+  "to_int_add_mod",
+  prop`forall (x y : bv n), to_int(x + y) = (to_int(x) + to_int(y)) % pow2(n)`,
+  using(op.bv_add, to_int_of_int),
+);
+
+export const to_int_sub_mod = theorem(
+  "to_int_sub_mod",
+  prop`forall (x y : bv n), to_int(x - y) = (to_int(x) - to_int(y)) % pow2(n)`,
+  using(op.bv_sub, to_int_of_int),
+);
+
+export const to_int_neg_mod = theorem(
+  "to_int_neg_mod",
+  prop`forall (x : bv n), to_int(-x) = (0 - to_int(x)) % pow2(n)`,
+  using(op.bv_neg, to_int_of_int),
+);
+
+export const to_int_not_mod = theorem(
+  "to_int_not_mod",
+  prop`forall (x : bv n), to_int(~x) = (0 - to_int(x) - 1) % pow2(n)`,
+  using(to_int_not, to_int_range, mod_unique.at({ a: "0 - to_int(x) - 1", d: "pow2(n)", q: "-1" })),
+);
+
+export const to_int_sign_extend_mod = theorem(
+  "to_int_sign_extend_mod",
+  prop`forall (x : bv n) (j : int), 0 <= j -> to_int(sign_extend(j, x)) = to_sint(x) % pow2(n + j)`,
+  using(
+    ...[to_int_sign_extend, op.to_sint, to_int_range],
+    pow2_monotone.at({ i: "n", j: "n + j" }),
+    mod_unique.at({ a: "to_sint(x)", d: "pow2(n + j)", q: "-1" }),
+    mod_unique.at({ a: "to_sint(x)", d: "pow2(n + j)", q: "0" }),
+  ),
+);
+
+export const to_int_ashr_mod = theorem(
+  "to_int_ashr_mod",
+  prop`forall (x s : bv n), to_int(x >>a s) = to_sint(x) / pow2(to_int(s)) % pow2(n)`,
+  intro(),
+  have(
+    "negative",
+    prop`(to_int(x) - pow2(n)) / pow2(to_int(s)) = -1 - to_int(~x) / pow2(to_int(s))`,
+    using(
+      to_int_not,
+      pow2_pos,
+      div_bounds.at({ a: "to_int(~x)", d: "pow2(to_int(s))" }),
+      div_unique.at({
+        a: "to_int(x) - pow2(n)",
+        d: "pow2(to_int(s))",
+        q: "-1 - to_int(~x) / pow2(to_int(s))",
+      }),
+    ),
+  ),
+  using(
+    ...[ashr_eq, op.to_sint, to_int_not, to_int_lshr, to_int_range],
+    mod_unique.at({ a: "to_sint(x) / pow2(to_int(s))", d: "pow2(n)", q: "-1" }),
+    mod_unique.at({ a: "to_sint(x) / pow2(to_int(s))", d: "pow2(n)", q: "0" }),
+  ),
+);
+
+export const eq_iff_to_sint = theorem(
+  "eq_iff_to_sint",
+  prop`forall (x y : bv n), x = y <-> to_sint(x) = to_sint(y)`,
+  using(on(eq_iff_to_int, "x = y"), to_sint_eq, to_int_range),
+);
+
+export const sign_extend_eq_iff = theorem(
+  "sign_extend_eq_iff",
+  prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
+    (eq(sign_extend(j, x), y) <-> to_sint(sign_extend(j, x)) = to_sint(y))`,
+  using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
+);
+
+export const eq_sign_extend_iff = theorem(
+  "eq_sign_extend_iff",
+  prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
+    (eq(y, sign_extend(j, x)) <-> to_sint(y) = to_sint(sign_extend(j, x)))`,
+  using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
+);
+
+export const to_int_extract_low = theorem(
+  "to_int_extract_low",
+  prop`forall (x : bv n) (hi : int), 0 <= hi -> hi < n ->
+    to_int(extract(hi, 0, x)) = to_int(x) % pow2(hi + 1)`,
+  using(extract_low, to_int_of_int),
+);
+
+export const to_int_conditional = theorem(
+  "to_int_conditional",
+  prop`forall (c : bool) (x y : bits), to_int(if c then x else y) = if c then to_int(x) else to_int(y)`,
+  using(),
+);
+
+export const msb_iff_value = theorem(
+  "msb_iff_value",
+  prop`forall (x : bv n), msb(x) <-> pow2(n - 1) <= to_int(x)`,
+  using(msb_iff, pow2_pred.at({ i: "n" })),
+);
+
+export const to_int_min_eq = theorem(
+  "to_int_min_eq",
+  prop`forall (n : int), 1 <= n -> to_int(bv_min(n)) = pow2(n - 1)`,
+  using(to_int_min, pow2_pred.at({ i: "n" })),
+);
+
+export const to_int_max_eq = theorem(
+  "to_int_max_eq",
+  prop`forall (n : int), 1 <= n -> to_int(bv_max(n)) = pow2(n - 1) - 1`,
+  using(to_int_max, pow2_pred.at({ i: "n" })),
+);
+
+export const modularProcedure = modularWith({
+  values: [
+    ...[to_int_add_mod, to_int_sub_mod, to_int_neg_mod, to_int_not_mod, to_int_mul],
+    ...[to_int_udiv, to_int_urem, to_int_shl, to_int_lshr, to_int_ashr_mod, to_int_of_int],
+    ...[
+      to_int_concat,
+      to_int_extract_low,
+      to_int_extract,
+      to_int_zero_extend,
+      to_int_sign_extend_mod,
+    ],
+    ...[to_int_or, to_int_xor, to_int_conditional, to_int_min_eq, to_int_max_eq],
+    ...[sign_extend_eq_iff, eq_sign_extend_iff],
+    ...[eq_iff_to_int, ule_iff, ult_iff, sle_iff, slt_iff, msb_iff_value],
+  ],
+  asSigned: to_sint_of_value,
+  power: { zero: pow2_zero, double: pow2_pred, product: pow2_mul_eq, order: pow2_monotone },
+  range: {
+    power: pow2_range,
+    value: to_int_range,
+    unsigned: mod_interval,
+    signed: signed_interval,
+    quotient: div_interval,
+    product: mul_interval,
+  },
+  reduced: { unsigned: mod_pow2_reduced, signed: signed_reduced, quotient: div_pow2_reduced },
+  fitting: { unsigned: mod_pow2_fitting, signed: signed_fitting, quotient: div_pow2_fitting },
+  opened: { unsigned: mod_pow2_opened, signed: signed_opened },
+  nestedQuotient: div_pow2_nested,
+  quotientFits: div_pow2_fits,
+  division: div_mod_spec,
+  scaled: mul_keeps_sign,
+  congruent: eq_of_congruent,
+});

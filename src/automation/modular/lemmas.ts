@@ -1,0 +1,53 @@
+// What `modular` must be told, and how it fills in a lemma.
+import type { Term } from "../../kernel/index.ts";
+import type { Lemma } from "../../tactics/lemma.ts";
+import { type Applied, applyRule, ruleOfLemma } from "../../tactics/rule.ts";
+import type { Scope } from "../../tactics/scope.ts";
+import type { Source } from "../../tactics/sources.ts";
+
+/** The procedure fills in their variables by name. `signed(n, a)` is `to_sint(of_int(n, a))`. */
+export interface ModularLemmas {
+  /** Values of vectors and comparisons of vectors, in terms of the operands' values. */
+  readonly values: readonly Source[];
+  /** `to_sint(x) = signed(n, to_int(x))` */
+  readonly asSigned: Lemma;
+  readonly power: {
+    /** `pow2(0) = 1`, with `i` for the numeral */
+    readonly zero: Lemma;
+    /** `pow2(i) = 2 * pow2(i - 1)` */
+    readonly double: Lemma;
+    /** `pow2(i) * pow2(j) = pow2(k)` */
+    readonly product: Lemma;
+    /** `i <= j -> pow2(i) <= pow2(j)` */
+    readonly order: Lemma;
+  };
+  /** Bounds on `pow2(i)`, `to_int(x)`, `a % d`, `signed(n, a)`, `a / d` and `a * b`. */
+  readonly range: Record<"power" | "value" | "unsigned" | "signed" | "quotient" | "product", Lemma>;
+  /** `a % pow2(n)`, `signed(n, a)` and `a / pow2(n)`, given that `a = r + pow2(n) * q`. */
+  readonly reduced: Record<Cut, Lemma>;
+  /** The same three, when `a` fits in `n` bits. */
+  readonly fitting: Record<Cut, Lemma>;
+  /** The first two, as `a` less a multiple of `pow2(n)`. */
+  readonly opened: Record<Wrap, Lemma>;
+  /** `(a / pow2(i) + b) / pow2(n) = (a + pow2(i) * b) / pow2(i + n)` */
+  readonly nestedQuotient: Lemma;
+  /** `a / pow2(j)` fits in `n` bits, if `a` fits in `k = j + n`. */
+  readonly quotientFits: Lemma;
+  /** What defines `a / d` and `a % d`. */
+  readonly division: Lemma;
+  /** `d * a` has the sign of `a`, for a positive `d`. */
+  readonly scaled: Lemma;
+  /** `x = y`, when their values differ by `pow2(n) * q`. */
+  readonly congruent: Lemma;
+}
+
+export type Wrap = "unsigned" | "signed";
+export type Cut = Wrap | "quotient";
+
+export function instance(lemma: Lemma, values: Record<string, Term>, scope: Scope): Applied {
+  const rule = ruleOfLemma(lemma);
+  const given = [...rule.holes].filter(({ name }) => name in values);
+  const applied = applyRule(rule, new Map(given.map((hole) => [hole, values[hole.name]])), scope);
+  if (!applied) throw new Error(`${lemma.name} has a variable that modular does not fill in`);
+  return applied;
+}

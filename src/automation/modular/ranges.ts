@@ -1,0 +1,127 @@
+// Interval arithmetic, with sums of powers of two as bounds. It yields facts for a linear solver.
+import { add, integer, ite, mul, neg, normalForm, sub, type Term } from "../../kernel/index.ts";
+import type { Fact } from "../../solvers/facts.ts";
+import type { Lemma } from "../../tactics/lemma.ts";
+import { memoized } from "../../tactics/once.ts";
+import { div, mod, pow2, to_int } from "../../theory/index.ts";
+import { instance } from "./lemmas.ts";
+import type { Powers } from "./powers.ts";
+import type { Setting } from "./setting.ts";
+import { normal, ONE, productOf, sumOf, truncationOf, ZERO } from "./terms.ts";
+
+/** `low <= 0 <= high`, and the term is between them. */
+type Bounds = readonly [low: Term, high: Term];
+
+interface Range {
+  readonly bounds?: Bounds;
+  /** The bounds follow from these by linear arithmetic. */
+  readonly facts: readonly Fact[];
+}
+
+const factsOf = (ranges: readonly Range[]): Fact[] => [
+  ...new Set(ranges.flatMap(({ facts }) => facts)),
+];
+const belowPower = (width: Term): Bounds => [ZERO, sub(pow2(width), ONE)];
+
+export class Ranges {
+  readonly #learned = new Map<Term, Range>();
+
+  constructor(
+    readonly setting: Setting,
+    readonly powers: Powers,
+  ) {}
+
+  /** Keeps the fact that a quotient fits in a width, which its dividend's bounds do not show. */
+  learn(term: Term, width: Term, fits: Fact): void {
+    if (term.op !== div || this.#learned.has(term)) return;
+    const facts = [fits, ...this.#ofFactor(term).facts, ...this.of(pow2(width)).facts];
+    this.#learned.set(term, { bounds: belowPower(width), facts });
+  }
+
+  /** Of an integer term, or of those in a formula. */
+  readonly of: (term: Term) => Range = memoized((term: Term) => {
+    if (term.sort !== "Int") {
+      return { facts: term.sort === "Bool" && term.op ? factsOf(term.args.map(this.of)) : [] };
+    }
+    const parts = normalForm(term).map(({ coefficient, factors }): Range => {
+      const { bounds, facts } = this.#ofProduct(factors);
+      const ends = bounds?.map((end) => mul(integer(coefficient), end));
+      return {
+        facts,
+        bounds: ends && (coefficient < 0n ? [ends[1], ends[0]] : [ends[0], ends[1]]),
+      };
+    });
+    return this.#sum(parts);
+  });
+
+  #sum(parts: readonly Range[]): Range {
+    const facts = factsOf(parts);
+    const all = parts.flatMap(({ bounds }) => (bounds ? [bounds] : []));
+    if (all.length < parts.length) return { facts };
+    const [low, high] = [0, 1].map((end) => normal(sumOf(all.map((bounds) => bounds[end]))));
+    return { facts, bounds: [low, high] };
+  }
+
+  #ofProduct(factors: readonly Term[]): Range {
+    if (factors.length === 0) return { bounds: [ZERO, ONE], facts: [] };
+    if (factors.length === 1) return this.#learned.get(factors[0]) ?? this.#ofFactor(factors[0]);
+    const [a, b] = [factors[0], productOf(factors.slice(1))];
+    const [first, second] = [this.#ofProduct([a]), this.of(b)];
+    if (!first.bounds || !second.bounds) return { facts: factsOf([first, second]) };
+    const [[p, q], [r, s]] = [first.bounds, second.bounds];
+    const ends = [add(mul(p, s), mul(q, r)), add(mul(p, r), mul(q, s))];
+    const tidied = ends.map((end) => this.powers.tidied(end));
+    const [low, high] = tidied.map(({ formula }) => formula.args[1]);
+    const product = this.#fact(this.#lemmas.product, { a, b, p, q, r, s });
+    const facts = factsOf([first, second, this.of(low), this.of(high)]);
+    return { bounds: [low, high], facts: [product, ...tidied, ...facts] };
+  }
+
+  readonly #ofFactor: (factor: Term) => Range = memoized((factor: Term): Range => {
+    const { op, args } = factor;
+    const lemmas = this.#lemmas;
+    const known = (fact: Fact, bounds: Bounds | undefined, ...mentioned: Term[]): Range => ({
+      bounds,
+      facts: [fact, ...factsOf(mentioned.map(this.of))],
+    });
+    if (op === pow2)
+      return known(this.#fact(lemmas.power, { i: args[0] }), [ZERO, factor], args[0]);
+    if (op === to_int) {
+      const n = this.setting.scope.widthOf(args[0]);
+      return known(this.#fact(lemmas.value, { x: args[0], n }), belowPower(n), pow2(n));
+    }
+    if (op === ite)
+      return this.#sum([
+        { ...this.of(args[0]), bounds: [ZERO, ZERO] },
+        ...args.slice(1).map(this.of),
+      ]);
+    const cut = truncationOf(factor);
+    if (cut?.kind === "signed") {
+      const half = pow2(normal(sub(cut.width, ONE)));
+      const fact = this.#fact(lemmas.signed, { a: cut.inner, n: cut.width, i: half.args[0] });
+      return known(fact, [neg(half), sub(half, ONE)], half);
+    }
+    if (op !== div && op !== mod) return { facts: [] };
+    const [a, d] = args;
+    const { bounds } = this.of(a);
+    if (op === mod) {
+      return known(
+        this.#fact(lemmas.unsigned, { a, d }),
+        cut ? belowPower(cut.width) : bounds,
+        a,
+        d,
+      );
+    }
+    if (!bounds) return { facts: factsOf(args.map(this.of)) };
+    return known(this.#fact(lemmas.quotient, { a, d, p: bounds[0], q: bounds[1] }), bounds, a, d);
+  });
+
+  get #lemmas() {
+    return this.setting.lemmas.range;
+  }
+
+  #fact(lemma: Lemma, values: Record<string, Term>): Fact {
+    this.setting.budget.spend(100);
+    return instance(lemma, values, this.setting.scope);
+  }
+}

@@ -1,0 +1,245 @@
+// Reads each vector as a polynomial, in which only the truncations that matter are left.
+import {
+  add,
+  and,
+  eq,
+  ite,
+  le,
+  lt,
+  type Monomial,
+  mul,
+  neg,
+  normalForm,
+  not,
+  rules,
+  sub,
+  subterms,
+  type Term,
+} from "../../kernel/index.ts";
+import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { replaced, unchanged } from "../../tactics/equality.ts";
+import { memoized } from "../../tactics/once.ts";
+import { rewritten } from "../../tactics/rule.ts";
+import { div, length, mod, of_int, pow2, to_int, to_sint } from "../../theory/index.ts";
+import { type Equations, meaningOf } from "../equations.ts";
+import type { Conditions } from "./conditions.ts";
+import type { Cut } from "./lemmas.ts";
+import {
+  joined,
+  normal,
+  ONE,
+  rearranged,
+  sumOf,
+  type Truncation,
+  termOfMonomial,
+  truncationOf,
+  under,
+  ZERO,
+} from "./terms.ts";
+
+/** `a = low + pow2(width) * high` */
+export interface Split {
+  readonly low: Term;
+  readonly high: Term;
+  readonly fact: Fact;
+}
+
+const RING_OPERATORS = new Set([add, sub, mul, neg]);
+
+function cutUnder(kind: Cut, inner: Fact, width: Fact): Fact {
+  if (kind === "signed") return under(to_sint, under(of_int, width, inner));
+  return under(kind === "unsigned" ? mod : div, inner, under(pow2, width));
+}
+
+export class Values {
+  /** The conditions of the `if`s that are left. */
+  readonly tests: Term[] = [];
+  /** Orders of widths that it could not show. The latest matter most. */
+  readonly doubts: Term[] = [];
+
+  constructor(
+    readonly conditions: Conditions,
+    readonly equations: Equations,
+  ) {}
+
+  /** `term = term'`, for an integer term or a formula. */
+  readonly of: (term: Term) => Fact = memoized((term: Term): Fact => {
+    const { op, args, sort } = term;
+    const { scope, lemmas, powers, budget } = this.conditions;
+    if (!op || sort === "Bits") return unchanged(term);
+    budget.spend(100);
+    if (op === length) return scope.length(args[0]);
+    const cut = truncationOf(term);
+    if (cut) {
+      const [inner, width] = [this.of(cut.inner), this.of(cut.width)];
+      const parts = cutUnder(cut.kind, inner, width);
+      return joined(parts, this.#cut(meaningOf(parts)));
+    }
+    const unfolded =
+      rewritten(this.equations.for(term), term, scope) ??
+      (op === to_sint ? this.conditions.use(lemmas.asSigned, { x: args[0] }) : undefined);
+    if (unfolded) return joined(unfolded, this.of(meaningOf(unfolded)));
+    if (op === ite && sort === "Int") return this.#conditional(term);
+    const parts = under(op, ...args.map(this.of));
+    const isPolynomial = RING_OPERATORS.has(op) || op === pow2;
+    return isPolynomial ? joined(parts, powers.tidied(meaningOf(parts))) : parts;
+  });
+
+  /** Takes the multiples of `pow2(width)` out, also those that an inner truncation took off. */
+  split(a: Term, width: Term): Split {
+    const { powers } = this.conditions;
+    const isMultiple = (exponent: Term): boolean => this.#shows(le(width, normal(exponent)));
+    const [lows, highs]: Term[][] = [[], []];
+    const parts = normalForm(a).map((monomial) => {
+      const { rest, exponent } = powers.factored(monomial);
+      const term = termOfMonomial(monomial);
+      if ((exponent !== ZERO || width === ZERO) && isMultiple(exponent)) {
+        highs.push(mul(rest, pow2(normal(sub(exponent, width)))));
+        return unchanged(term);
+      }
+      const opened = this.#opened(monomial, (cut) => isMultiple(add(exponent, cut.width)));
+      if (!opened) {
+        lows.push(term);
+        return unchanged(term);
+      }
+      const inner = this.split(meaningOf(opened), width);
+      lows.push(inner.low);
+      highs.push(inner.high);
+      return joined(opened, inner.fact);
+    });
+    const [low, high] = [lows, highs].map((terms) => powers.tidy(sumOf(terms)));
+    const sum = parts.reduce((all, part) => under(add, all, part), unchanged(ZERO));
+    const result = powers.equal(meaningOf(sum), add(low, mul(pow2(width), high)));
+    return { low, high, fact: joined(rearranged(a, sum.formula.args[0]), sum, result) };
+  }
+
+  /** `a = a'`, with quotients in place of the truncations, so that equal values meet. */
+  withQuotients(a: Term): Fact {
+    const step = replaced(a, (part) => {
+      if (!part.op || RING_OPERATORS.has(part.op)) return undefined;
+      const cut = truncationOf(part);
+      if (!cut) return null;
+      if (cut.kind === "quotient") return this.#smallQuotient(cut) ?? null;
+      const opened = this.#open(cut);
+      if (!opened) return null;
+      const value = joined(opened, this.of(meaningOf(opened)));
+      return joined(value, this.withQuotients(meaningOf(value)));
+    });
+    return joined(step, this.conditions.powers.tidied(meaningOf(step)));
+  }
+
+  #shows(formula: Term): boolean {
+    if (this.conditions.holds(formula)) return true;
+    this.doubts.push(formula);
+    return false;
+  }
+
+  #conditional(term: Term): Fact {
+    const [test, yes, no] = term.args;
+    const condition = this.of(test);
+    const formula = meaningOf(condition);
+    const holds = this.conditions.holds(formula);
+    const known = holds ?? this.conditions.holds(not(formula));
+    if (!known) {
+      this.tests.push(formula);
+      return under(ite, condition, this.of(yes), this.of(no));
+    }
+    const chosen = eq(term, holds ? yes : no);
+    const choice = lazyFact(chosen, () =>
+      rules.propositional([rules.conditional(term), condition.prove(), known.prove()], chosen),
+    );
+    return joined(choice, this.of(chosen.args[1]));
+  }
+
+  #open({ kind, inner, width }: Truncation): Fact | undefined {
+    if (kind === "quotient") return undefined;
+    return this.conditions.use(this.conditions.lemmas.opened[kind], { a: inner, n: width });
+  }
+
+  /** The monomial, with one of the chosen truncations written as a difference. */
+  #opened(monomial: Monomial, isChosen: (cut: Truncation) => boolean): Fact | undefined {
+    for (const factor of monomial.factors) {
+      const cut = truncationOf(factor);
+      const opened = cut && cut.kind !== "quotient" && isChosen(cut) && this.#open(cut);
+      if (!opened) continue;
+      const value = joined(opened, this.of(meaningOf(opened)));
+      const step = replaced(termOfMonomial(monomial), (part) => {
+        if (part === factor) return value;
+        return part.op === mul ? undefined : null;
+      });
+      return joined(step, this.conditions.powers.tidied(meaningOf(step)));
+    }
+    return undefined;
+  }
+
+  /** A truncation of a polynomial. */
+  readonly #cut: (term: Term) => Fact = memoized((term: Term): Fact => {
+    const { conditions } = this;
+    const cut = truncationOf(term) as Truncation;
+    const { kind, inner, width } = cut;
+    if (!conditions.holds(le(kind === "signed" ? ONE : ZERO, width))) return unchanged(term);
+    const fitting = this.#fitting(cut);
+    if (fitting) return fitting;
+    if (kind === "unsigned" && inner.kind === "integer" && inner.value < 0n) {
+      const wrapped = this.withQuotients(term);
+      if (!subterms(meaningOf(wrapped)).some(({ op }) => op === div)) return wrapped;
+    }
+    const { low, high, fact } = this.split(inner, width);
+    if (low === inner) return (kind === "quotient" && this.#nested(cut)) || unchanged(term);
+    const values = { a: inner, n: width, r: low, q: high };
+    const reduced = conditions.surely(conditions.lemmas.reduced[kind], values, fact);
+    return joined(reduced, this.of(meaningOf(reduced)));
+  });
+
+  #fitting({ kind, inner, width }: Truncation): Fact | undefined {
+    const { conditions } = this;
+    const i = kind === "signed" ? normal(sub(width, ONE)) : width;
+    const range = and(le(kind === "signed" ? neg(pow2(i)) : ZERO, inner), lt(inner, pow2(i)));
+    const isVector = inner.op === to_int;
+    const own = isVector ? conditions.scope.widthOf(inner.args[0]) : truncationOf(inner)?.width;
+    if (own && !this.#shows(le(own, i)) && isVector && !conditions.knowsValues) return undefined;
+    const fits = conditions.holds(range) ?? this.#fitsAsQuotient(kind, inner, width);
+    if (!fits) return undefined;
+    if (kind !== "signed") conditions.ranges.learn(inner, width, fits);
+    return conditions.use(conditions.lemmas.fitting[kind], { a: inner, n: width, i }, fits);
+  }
+
+  /** `a / pow2(j)` fits in `n` bits when `a` fits in `j + n`. */
+  #fitsAsQuotient(kind: Cut, inner: Term, n: Term): Fact | undefined {
+    const cut = truncationOf(inner);
+    if (kind === "signed" || cut?.kind !== "quotient") return undefined;
+    const values = { a: cut.inner, j: cut.width, n, k: normal(add(cut.width, n)) };
+    return this.conditions.use(this.conditions.lemmas.quotientFits, values);
+  }
+
+  /** A carry or a borrow that the hypotheses force. */
+  #smallQuotient({ inner, width }: Truncation): Fact | undefined {
+    const { conditions } = this;
+    for (const q of [ONE, normal(neg(ONE))]) {
+      const r = conditions.powers.tidy(sub(inner, mul(pow2(width), q)));
+      const fitting = this.#fitting({ kind: "quotient", inner: r, width });
+      if (!fitting) continue;
+      const parts = conditions.powers.equal(inner, add(r, mul(pow2(width), q)));
+      const values = { a: inner, n: width, r, q };
+      const reduced = conditions.surely(conditions.lemmas.reduced.quotient, values, parts);
+      return joined(reduced, under(add, unchanged(q), fitting));
+    }
+    return undefined;
+  }
+
+  /** Two divisions, as one. */
+  #nested({ inner, width }: Truncation): Fact | undefined {
+    const { conditions } = this;
+    for (const { coefficient, factors } of normalForm(inner)) {
+      const cut = coefficient === 1n && factors.length === 1 ? truncationOf(factors[0]) : undefined;
+      if (cut?.kind !== "quotient") continue;
+      const b = normal(sub(inner, factors[0]));
+      const values = { a: cut.inner, i: cut.width, b, n: width };
+      const merged = conditions.use(conditions.lemmas.nestedQuotient, values);
+      if (!merged) continue;
+      const parts = cutUnder("quotient", rearranged(inner, add(factors[0], b)), unchanged(width));
+      return joined(parts, merged, this.of(meaningOf(merged)));
+    }
+    return undefined;
+  }
+}

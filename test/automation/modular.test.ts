@@ -1,0 +1,56 @@
+import { describe, expect, test } from "vitest";
+import { auto } from "../../lemmas/anywidth.ts";
+import { modularProcedure } from "../../lemmas/modular.ts";
+import { tacticOf } from "../../src/automation/procedure.ts";
+import { expectProved, lemmaFor } from "../support/proving.ts";
+
+const modular = tacticOf("modular", modularProcedure, "fails");
+const resized = (width: string, x: string): string => `of_int(${width}, to_int(${x}))`;
+const through = (condition: string, operator: string): string =>
+  `forall (a : bv p) (b : bv q) (t u : int), 1 <= t -> 1 <= u -> ${condition} ->
+    ${resized("t", `${resized("u", "a")} ${operator} ${resized("u", "b")}`)}
+      = ${resized("t", "b")} ${operator} ${resized("t", "a")}`;
+
+describe("arithmetic across widths", () => {
+  test.each([
+    ["the outer width is no larger", through("t <= u", "*")],
+    ["the sum fits", through("p < u -> q < u", "+")],
+    ["one reason or the other holds", through("t <= u \\/ p + q <= u", "*")],
+    [
+      "a signed product fits",
+      `forall (a : bv p) (b : bv q),
+        to_sint(sign_extend(q, a) * zero_extend(p, b)) = to_sint(a) * to_int(b)`,
+    ],
+    [
+      "a hypothesis rules out the borrow",
+      `forall (x y : bv n), y <=u x ->
+        zero_extend(n, x - y) * zero_extend(n, x) = (zero_extend(n, x) - zero_extend(n, y)) * zero_extend(n, x)`,
+    ],
+    [
+      "a carry joins two words",
+      `forall (a : bv n) (b : bv m),
+        concat(a, b) + 1 = concat(if b = ~0 then a + 1 else a, b + 1)`,
+    ],
+    [
+      "the widths are numerals",
+      `forall (a b : bv 24),
+        to_int(zero_extend(24, a) * zero_extend(24, b) + zero_extend(24, b)) = (to_int(a) + 1) * to_int(b)`,
+    ],
+  ])("proves a statement where %s", (_, statement) => {
+    expect(lemmaFor(statement, modular()).run()).toBeUndefined();
+  });
+
+  test("is part of auto, and rests on proved lemmas", () => {
+    expectProved(through("p + q <= u", "*"), auto());
+  });
+
+  test("leaves a goal of one width to the other procedures", () => {
+    const failure = lemmaFor("forall (x y : bv n), x * y = y * x", modular()).run();
+    expect(failure?.reason).toBe("modular fails");
+  });
+
+  test("keeps a truncation that matters", () => {
+    const failure = lemmaFor(through("100 <= p -> p <= u -> q <= u", "+"), modular()).run();
+    expect(failure).toBeDefined();
+  });
+});
