@@ -6,9 +6,12 @@ import { jobsOption, positiveSeconds } from "../src/cli/options.ts";
 import { packageRoot } from "../src/system/layout.ts";
 import { type ScoreOptions, scoreFolder } from "./score.ts";
 import { measureSpeed, ROW_NAMES } from "./speed.ts";
+import { scoreHeldBack, scoreWritten } from "./written.ts";
 
 interface Options extends ScoreOptions {
   readonly corpus: string;
+  readonly written?: boolean;
+  readonly heldBack?: boolean;
   readonly row?: readonly string[];
 }
 
@@ -16,6 +19,11 @@ const commaSeparated = (text: string, earlier: string[] = []): string[] => [
   ...earlier,
   ...text.split(","),
 ];
+
+function run(folder: string | undefined, options: Options): Promise<boolean> {
+  if (folder !== undefined) return (options.written ? scoreWritten : scoreFolder)(folder, options);
+  return options.heldBack ? scoreHeldBack(options) : measureSpeed(options.corpus, options.row);
+}
 
 const program = new Command("npm run bench --")
   .argument("[folder]", "a folder with an expected.tsv: file, answer (unsat, sat or error), detail")
@@ -25,6 +33,8 @@ const program = new Command("npm run bench --")
   .addOption(
     new Option("--half <which>", "a fixed half of the files").choices(["tune", "held-out"]),
   )
+  .option("--written", "score the folder's written.tsv: file, rule, answer")
+  .option("--held-back", "with no folder: score the statements in bench/held-back")
   .option("--quick", "a fixed few files of each family and answer")
   .option("--using <paths>", "passed on to anywidth prove", commaSeparated)
   .option("--allow-overruled", "pass when z3 confirms a counterexample to an expected unsat")
@@ -38,9 +48,7 @@ const program = new Command("npm run bench --")
   .option("--row <names>", `with no folder: only these of ${ROW_NAMES.join(", ")}`, commaSeparated)
   .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? EXIT.success : EXIT.usage))
   .action(async (folder: string | undefined, options: Options) => {
-    const isGood = await (folder === undefined
-      ? measureSpeed(options.corpus, options.row)
-      : scoreFolder(folder, options));
+    const isGood = await run(folder, options);
     process.exitCode = isGood ? EXIT.success : EXIT.negative;
   });
 

@@ -32,6 +32,8 @@ export interface Outcome {
   readonly seconds: number;
   readonly lemmaSeconds?: number;
   readonly model?: Readonly<Record<string, string>>;
+  readonly widths?: readonly string[];
+  readonly warnings?: readonly string[];
   readonly message?: string;
 }
 

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import {
+  apply,
   assumed,
   build,
   check,
@@ -9,7 +10,6 @@ import {
   print,
   prop,
   theorem,
-  apply,
 } from "../../lemmas/anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
 
