@@ -1,7 +1,9 @@
 // `auto`, with all that the library knows.
 import { automationWith, carryWith, decideWith, defineWith, reasoningWith } from "#engine";
 import { circuits } from "./circuits.ts";
+import { countFacts, countLemmas } from "./counts.ts";
 import { divisibilityFacts } from "./divisibility.ts";
+import { funnelLemmas, funnelRules } from "./funnels.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
 import { simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
@@ -25,6 +27,7 @@ export const { auto, prover } = automationWith(
     normalForms: [
       simpRules,
       derivedOperators,
+      funnelRules,
       overflowRules,
       truncationRules,
       powerRules,
@@ -45,10 +48,11 @@ export const { auto, prover } = automationWith(
       overflowFacts,
       maskFacts,
       divisibilityFacts,
+      countFacts,
     ]),
     signed: signedValues,
-    bitwise: reasoningWith(...bitwiseLemmas),
-    arith: reasoningWith(...arithLemmas),
+    bitwise: reasoningWith(...bitwiseLemmas, countLemmas, funnelLemmas),
+    arith: reasoningWith(...arithLemmas, countLemmas),
   },
   lengthRules,
 );

@@ -109,7 +109,17 @@ export const indexLemmas = [
 
 export const listProcedures = {
   listForms: [
-    ...[simpRules, op.rev, op.app, rev_rev, removelast_eq_firstn, sumsAsMoves, layerDefinitions],
+    ...[
+      simpRules,
+      op.rev,
+      op.app,
+      op.rotl,
+      op.rotr,
+      rev_rev,
+      removelast_eq_firstn,
+      sumsAsMoves,
+      layerDefinitions,
+    ],
     ...[firstn_add, firstn_sub, firstn_mul, firstn_neg],
   ],
   indices: reasoningWith(...indexLemmas),

@@ -65,6 +65,8 @@ export function mapsIndices(goal: Goal): boolean {
   const maps = ({ op, args }: Term): boolean =>
     op === theory.rotate_left ||
     op === theory.rotate_right ||
+    op === theory.rotl ||
+    op === theory.rotr ||
     (op === theory.bit && args[1].kind !== "integer");
   return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);
 }

@@ -1,0 +1,410 @@
+// `popcount`, `clz` and `ctz`. Bits pin them down for `bitwise` and `arith`, and masks for `carry`.
+import { have, induction, intro, on, op, prop, reasoner, rewrite, using } from "#engine";
+import { to_int_small } from "./arithmetic.ts";
+import { bit_rev } from "./indices.ts";
+import { lt_pow2 } from "./integers.ts";
+import { theorem } from "./lengths.ts";
+import { casesOnY, firstn_skipn, listBits } from "./lists.ts";
+import { arith, bitwiseLemmas, carry, linearValues } from "./procedures.ts";
+import { lshr_one, one_shl_single_bit, ones_shl } from "./products.ts";
+import { ones_lshr_succ } from "./quotients.ts";
+
+// Interpolated, since a script may define these names for itself.
+const { clz, ctz, popcount } = op;
+
+// The counts of a vector, as vectors of its width.
+const [onesOfX, onesOfY, onesOfZ] = [prop`x`, prop`y`, prop`z`].map(
+  (v) => prop`of_int(n, ${popcount}(${v}))`,
+);
+const [trailingOfX, trailingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${ctz}(${v}))`);
+const [leadingOfX, leadingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${clz}(${v}))`);
+
+export const ctz_range = theorem(
+  "ctz_range",
+  prop`forall (x : bits), 0 <= ${ctz}(x) <= length(x)`,
+  induction("x"),
+  using(ctz, op.length),
+);
+
+export const clz_range = theorem(
+  "clz_range",
+  prop`forall (x : bits), 0 <= ${clz}(x) <= length(x)`,
+  using(clz, ctz_range),
+);
+
+export const popcount_range = theorem(
+  "popcount_range",
+  prop`forall (x : bits), 0 <= ${popcount}(x) <= length(x)`,
+  induction("x"),
+  using(popcount, op.length),
+);
+
+export const bit_below_ctz = theorem(
+  "bit_below_ctz",
+  prop`forall (x : bits) (i : int), i < ${ctz}(x) -> not x[i]`,
+  induction("x"),
+  using(ctz, listBits),
+);
+
+export const bit_at_ctz = theorem(
+  "bit_at_ctz",
+  prop`forall (x : bits), ${ctz}(x) < length(x) -> x[${ctz}(x)]`,
+  induction("x"),
+  using(ctz, op.length, op.bit, ctz_range),
+);
+
+export const bit_above_clz = theorem(
+  "bit_above_clz",
+  prop`forall (x : bits) (i : int), length(x) <= i + ${clz}(x) -> not x[i]`,
+  using(clz, bit_rev, listBits, bit_below_ctz.at({ x: "rev(x)", i: "length(x) - 1 - i" })),
+);
+
+export const bit_at_clz = theorem(
+  "bit_at_clz",
+  prop`forall (x : bits), ${clz}(x) < length(x) -> x[length(x) - 1 - ${clz}(x)]`,
+  using(clz, bit_rev, bit_at_ctz.at({ x: "rev(x)" })),
+);
+
+/** A count fits in the vector whose bits it counts. */
+export const to_int_count = theorem(
+  "to_int_count",
+  prop`forall (n a : int), 0 <= a <= n -> to_int(of_int(n, a)) = a`,
+  using(to_int_small, lt_pow2.at({ i: "n" })),
+);
+
+const positions = {
+  eager: [
+    ...[ctz_range, clz_range, popcount_range, bit_rev],
+    on(bit_at_ctz, prop`${ctz}(x)`),
+    on(bit_at_clz, prop`${clz}(x)`),
+    ...[ctz, clz, popcount].map((count) =>
+      on(to_int_count, [prop`of_int(n, a)`, prop`${count}(other)`]),
+    ),
+  ],
+  lazy: [
+    on(bit_below_ctz, [prop`${ctz}(x)`, "other[i]"]),
+    on(bit_above_clz, [prop`${clz}(x)`, "other[i]"]),
+  ],
+};
+const byBits = reasoner("bitwise", ...bitwiseLemmas, positions);
+
+// Population counts are linear: that of a bitwise term is a sum of those of conjunctions.
+
+export const popcount_app = theorem(
+  "popcount_app",
+  prop`forall (x y : bits), ${popcount}(x ++ y) = ${popcount}(x) + ${popcount}(y)`,
+  induction("x"),
+  using(popcount, op.app),
+);
+
+export const popcount_rev = theorem(
+  "popcount_rev",
+  prop`forall (x : bits), ${popcount}(rev(x)) = ${popcount}(x)`,
+  induction("x"),
+  using(popcount, op.rev, popcount_app),
+);
+
+export const popcount_mk_list_false = theorem(
+  "popcount_mk_list_false",
+  prop`forall (i : int), ${popcount}(mk_list_false(i)) = 0`,
+  induction("i"),
+  using(popcount, op.mk_list_false),
+);
+
+export const popcount_mk_list_true = theorem(
+  "popcount_mk_list_true",
+  prop`forall (i : int), 0 <= i -> ${popcount}(mk_list_true(i)) = i`,
+  induction("i"),
+  using(popcount, op.mk_list_true),
+);
+
+export const popcount_concat = theorem(
+  "popcount_concat",
+  prop`forall (x y : bits), ${popcount}(concat(x, y)) = ${popcount}(x) + ${popcount}(y)`,
+  using(op.concat, popcount_app),
+);
+
+export const popcount_zero_extend = theorem(
+  "popcount_zero_extend",
+  prop`forall (x : bits) (i : int), ${popcount}(zero_extend(i, x)) = ${popcount}(x)`,
+  using(op.zero_extend, popcount_app, popcount_mk_list_false),
+);
+
+export const popcount_complement = theorem(
+  "popcount_complement",
+  prop`forall (x : bits), ${popcount}(~x) = length(x) - ${popcount}(x)`,
+  induction("x"),
+  using(popcount, op.bv_not, op.length),
+);
+
+export const popcount_and_le = theorem(
+  "popcount_and_le",
+  prop`forall (x y : bits), length(x) = length(y) ->
+    ${popcount}(x & y) <= ${popcount}(x) /\ ${popcount}(x & y) <= ${popcount}(y)`,
+  induction("x"),
+  using(popcount, op.bv_and, casesOnY),
+);
+
+export const popcount_or = theorem(
+  "popcount_or",
+  prop`forall (x y : bits), length(x) = length(y) ->
+    ${popcount}(x | y) = ${popcount}(x) + ${popcount}(y) - ${popcount}(x & y)`,
+  induction("x"),
+  using(popcount, op.bv_and, op.bv_or, casesOnY),
+);
+
+export const popcount_xor = theorem(
+  "popcount_xor",
+  prop`forall (x y : bits), length(x) = length(y) ->
+    ${popcount}(x ^ y) = ${popcount}(x) + ${popcount}(y) - 2 * ${popcount}(x & y)`,
+  induction("x"),
+  using(popcount, op.bv_and, op.bv_xor, casesOnY),
+);
+
+export const popcount_of_bit = theorem(
+  "popcount_of_bit",
+  prop`forall (x : bits) (i : int), x[i] -> 0 < ${popcount}(x)`,
+  induction("x"),
+  using(popcount, op.bit, popcount_range),
+);
+
+export const popcount_eq_zero = theorem(
+  "popcount_eq_zero",
+  prop`forall (x : bv n), ${popcount}(x) = 0 <-> x = 0`,
+  have("zeros", prop`x = 0 -> x = mk_list_false(n)`, byBits(listBits)),
+  byBits(popcount_mk_list_false, on(popcount_of_bit, "x[i]")),
+);
+
+export const popcount_disjoint = theorem(
+  "popcount_disjoint",
+  prop`forall (x y z : bv n), x & y = 0 -> z = x | y -> ${popcount}(z) = ${popcount}(x) + ${popcount}(y)`,
+  using(popcount_or, popcount_eq_zero.at({ x: "x & y" })),
+);
+
+export const popcount_and_not = theorem(
+  "popcount_and_not",
+  prop`forall (x y : bv n),
+    ${popcount}(x & ~y) = ${popcount}(x) - ${popcount}(x & y)
+    /\ ${popcount}(~y & x) = ${popcount}(x) - ${popcount}(y & x)`,
+  have(
+    "parts",
+    prop`(x & y) & (x & ~y) = 0 /\ x = x & y | x & ~y /\ ~y & x = x & ~y /\ y & x = x & y`,
+    carry(),
+  ),
+  using(popcount_disjoint.at({ x: "x & y", y: "x & ~y", z: "x" })),
+);
+
+export const popcount_one_shl = theorem(
+  "popcount_one_shl",
+  prop`forall (s : bv n), ${popcount}(1 << s) = if to_int(s) < n then 1 else 0`,
+  have("amount", prop`0 <= to_int(s)`, arith()),
+  have(
+    "list",
+    prop`to_int(s) < n -> eq(1 << s, mk_list_false(to_int(s)) ++ mk_list_true(1) ++ mk_list_false(n - 1 - to_int(s)))`,
+    intro(),
+    byBits(listBits),
+  ),
+  have("gone", prop`n <= to_int(s) -> 1 << s = 0`, arith()),
+  using(
+    popcount_app,
+    popcount_mk_list_false,
+    popcount_mk_list_true,
+    popcount_eq_zero.at({ x: "1 << s" }),
+  ),
+);
+
+export const popcount_low_mask = theorem(
+  "popcount_low_mask",
+  prop`forall (s : bv n), to_int(s) <= n -> ${popcount}(~(~0 << s)) = to_int(s)`,
+  intro(),
+  have("amount", prop`0 <= to_int(s)`, arith()),
+  have(
+    "list",
+    prop`eq(~(~0 << s), mk_list_true(to_int(s)) ++ mk_list_false(n - to_int(s)))`,
+    byBits(listBits),
+  ),
+  arith(popcount_app, popcount_mk_list_false, popcount_mk_list_true),
+);
+
+export const popcount_rotated = theorem(
+  "popcount_rotated",
+  prop`forall (x s t : bv n), to_int(s) + to_int(t) = n ->
+    ${popcount}(x << s | x >> t) = ${popcount}(x) /\ ${popcount}(x >> t | x << s) = ${popcount}(x)`,
+  intro(),
+  have("amounts", prop`0 <= to_int(t) /\ to_int(t) <= n`, arith()),
+  have(
+    "list",
+    prop`eq(x << s | x >> t, skipn(to_int(t), x) ++ firstn(to_int(t), x))`,
+    byBits(listBits),
+  ),
+  have("mirror", prop`x >> t | x << s = x << s | x >> t`, carry()),
+  using(popcount_app, firstn_skipn.at({ i: "to_int(t)", x: "x" })),
+);
+
+// Masks
+
+export const ctz_mask = theorem(
+  "ctz_mask",
+  prop`forall (x : bv n), 1 << ${trailingOfX} = x & -x`,
+  have("below", prop`x & ~(~0 << ${trailingOfX}) = 0`, byBits()),
+  have("at", prop`~x & (1 << ${trailingOfX}) = 0`, byBits()),
+  carry(ones_shl, one_shl_single_bit),
+);
+
+export const clz_mask = theorem(
+  "clz_mask",
+  prop`forall (x : bv n), let mask = ~0 >> ${leadingOfX} in
+    mask & (mask + 1) = 0 /\ x <=u mask /\ (mask = 0 \/ mask - x <u x)`,
+  have("above", prop`x & ~(~0 >> ${leadingOfX}) = 0`, byBits()),
+  have("at", prop`~x & (~0 >> ${leadingOfX}) & ~((~0 >> ${leadingOfX}) >> 1) = 0`, byBits()),
+  carry(ones_lshr_succ, on(lshr_one, "x >> 1")),
+);
+
+export const ctz_lt_iff = theorem(
+  "ctz_lt_iff",
+  prop`forall (x y : bv n), ${ctz}(x) < ${ctz}(y) <-> x & -x & (y - 1) & ~y != 0`,
+  have(
+    "masks",
+    prop`${ctz}(x) < ${ctz}(y) <-> (1 << ${trailingOfX}) & ~(~0 << ${trailingOfY}) != 0`,
+    byBits(),
+  ),
+  carry(ctz_mask, ones_shl),
+);
+
+export const clz_lt_iff = theorem(
+  "clz_lt_iff",
+  prop`forall (x y : bv n), ${clz}(x) < ${clz}(y) <-> y <u x & ~y`,
+  have(
+    "masks",
+    prop`${clz}(x) < ${clz}(y) <-> (~0 >> ${leadingOfX}) & ~(~0 >> ${leadingOfY}) != 0`,
+    byBits(),
+  ),
+  carry(clz_mask.at({ x: "x" }), clz_mask.at({ x: "y" })),
+);
+
+export const popcount_clear_lowest = theorem(
+  "popcount_clear_lowest",
+  prop`forall (x : bv n), x != 0 -> ${popcount}(x & (x - 1)) = ${popcount}(x) - 1`,
+  intro(),
+  have("parts", prop`(x & -x) & (x & (x - 1)) = 0 /\ x = x & -x | x & (x - 1)`, carry()),
+  have("within", prop`to_int(${trailingOfX}) < n`, byBits()),
+  using(
+    ctz_mask.at({ x: "x" }),
+    popcount_one_shl,
+    popcount_disjoint.at({ x: "x & -x", y: "x & (x - 1)", z: "x" }),
+  ),
+);
+
+export const popcount_eq_one = theorem(
+  "popcount_eq_one",
+  prop`forall (x : bv n), ${popcount}(x) = 1 <-> x != 0 /\ x & (x - 1) = 0`,
+  using(
+    popcount_clear_lowest.at({ x: "x" }),
+    popcount_eq_zero.at({ x: "x" }),
+    popcount_eq_zero.at({ x: "x & (x - 1)" }),
+  ),
+);
+
+// The same for `carry`, which reads a count as an unknown vector.
+
+export const ctz_bounds = theorem(
+  "ctz_bounds",
+  prop`forall (x : bv n), let count = ${trailingOfX} in
+    count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = 0) /\ (count = 0 <-> x & 1 != 0)`,
+  byBits(),
+);
+
+export const clz_bounds = theorem(
+  "clz_bounds",
+  prop`forall (x : bv n), let count = ${leadingOfX} in
+    count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = 0) /\ (count = 0 <-> msb(x))`,
+  byBits(),
+);
+
+const byValues = reasoner("arith", linearValues, { eager: positions.eager });
+
+export const popcount_bounds = theorem(
+  "popcount_bounds",
+  prop`forall (x : bv n), let count = ${onesOfX} in
+    count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = ~0) /\ (count = 0 <-> x = 0)
+    /\ (count = 1 <-> x != 0 /\ x & (x - 1) = 0)`,
+  byValues(
+    popcount_eq_zero.at({ x: "x" }),
+    popcount_eq_zero.at({ x: "~x" }),
+    popcount_complement,
+    popcount_eq_one.at({ x: "x" }),
+  ),
+);
+
+export const ctz_ult_iff = theorem(
+  "ctz_ult_iff",
+  prop`forall (x y : bv n), ${trailingOfX} <u ${trailingOfY} <-> x & -x & (y - 1) & ~y != 0`,
+  byValues(ctz_lt_iff.at({ x: "x", y: "y" })),
+);
+
+export const clz_ult_iff = theorem(
+  "clz_ult_iff",
+  prop`forall (x y : bv n), ${leadingOfX} <u ${leadingOfY} <-> y <u x & ~y`,
+  byValues(clz_lt_iff.at({ x: "x", y: "y" })),
+);
+
+export const popcount_sum = theorem(
+  "popcount_sum",
+  prop`forall (x y z : bv n), x & y = 0 -> z = x | y -> ${onesOfZ} = ${onesOfX} + ${onesOfY}`,
+  intro(),
+  byValues(popcount_disjoint.at({ x: "x", y: "y", z: "z" })),
+);
+
+export const popcount_step = theorem(
+  "popcount_step",
+  prop`forall (x y : bv n),
+    (x = y -> ${onesOfX} = ${onesOfY})
+    /\ (x != 0 -> y = x & (x - 1) -> ${onesOfX} = ${onesOfY} + 1)`,
+  byValues(popcount_clear_lowest.at({ x: "x" })),
+);
+
+export const popcount_of_mask = theorem(
+  "popcount_of_mask",
+  prop`forall (x s : bv n), s <=u of_int(n, n) -> x = (1 << s) - 1 -> ${onesOfX} = s`,
+  intro(),
+  have("mask", prop`x = ~(~0 << s)`, carry(ones_shl)),
+  byValues(popcount_low_mask.at({ s: "s" })),
+);
+
+export const clz_of_mask = theorem(
+  "clz_of_mask",
+  prop`forall (x s : bv n), s <=u of_int(n, n) -> x = (1 << s) - 1 -> ${leadingOfX} = of_int(n, n) - s`,
+  intro("within", "given"),
+  have("mask", prop`x = ~(~0 << s)`, carry(ones_shl)),
+  have("top", prop`s = 0 \/ x[to_int(s) - 1]`, rewrite("mask"), byBits()),
+  byBits(),
+);
+
+/** For `bitwise` and `arith`. */
+export const countLemmas = {
+  eager: [
+    ...positions.eager,
+    ...[popcount_app, popcount_rev, popcount_concat, popcount_zero_extend, popcount_one_shl],
+    ...[popcount_complement, popcount_or, popcount_xor],
+    on(popcount_and_le, prop`${popcount}(x & y)`),
+    on(popcount_and_not, prop`${popcount}(x & ~y)`, prop`${popcount}(~y & x)`),
+    on(popcount_clear_lowest, prop`${popcount}(x & (x - 1))`),
+    on(popcount_rotated, prop`${popcount}(x << s | x >> t)`, prop`${popcount}(x >> t | x << s)`),
+  ],
+  lazy: [...positions.lazy, on(popcount_eq_zero, prop`${popcount}(x)`)],
+};
+
+/** For `carry`. */
+export const countFacts = [
+  on(ctz_bounds, trailingOfX),
+  on(clz_bounds, leadingOfX),
+  on(popcount_bounds, onesOfX),
+  on(ctz_ult_iff, [trailingOfX, trailingOfY]),
+  on(clz_ult_iff, [leadingOfX, leadingOfY]),
+  on(popcount_step, [onesOfX, onesOfY]),
+  on(popcount_sum, [onesOfX, onesOfY, onesOfZ]),
+  on(ctz_mask, trailingOfX),
+  on(clz_mask, leadingOfX),
+  on(popcount_of_mask, [onesOfX, "1 << s"]),
+  on(clz_of_mask, [leadingOfX, "1 << s"]),
+];
