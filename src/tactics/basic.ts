@@ -213,7 +213,7 @@ export const clear: (...names: string[]) => Tactic = tactic(
 export const sorry: () => Tactic = tactic("sorry", () => (goal) => {
   const scope = scopeOf(goal);
   const typed = goal.locals.flatMap(({ variable, width }) =>
-    width ? [[variable, width] as const] : [],
+    width && scope.holds(hasWidth(variable, width)) ? [[variable, width] as const] : [],
   );
   // An inner quantifier's width may be 0. Its variable is then a list, with its length as a premise.
   const widths = new Map(typed.filter(([, width]) => scope.holds(le(integer(1n), width))));

@@ -1,6 +1,15 @@
 // Goals on which a search could go round in circles.
 import { expect, test } from "vitest";
-import { auto, carry, have, intro, sorry, witness } from "../../lemmas/anywidth.ts";
+import {
+  auto,
+  carry,
+  clear,
+  have,
+  induction,
+  intro,
+  sorry,
+  witness,
+} from "../../lemmas/anywidth.ts";
 import { lengthRules } from "../../lemmas/lengths.ts";
 import { pointsOf } from "../../src/automation/points.ts";
 import { freeVariables, rules, variable } from "../../src/kernel/index.ts";
@@ -57,4 +66,10 @@ test("a Boolean in a width is sampled as a Boolean", () => {
   const [goal] = initialGoal(term, { binderNames: new Map(), lengthRules, assume: rules.assume });
   const points = pointsOf(goal, freeVariables(term), 50, 100, new Budget());
   expect(new Set(points.column(variable("p", "Bool"))?.values)).toEqual(new Set([0, 1]));
+});
+
+test("sorry takes a goal whose hypothesis about a length was cleared", () => {
+  const statement = "forall (i : int) (l : bits), length(l) = i -> l = rev(rev(l))";
+  const lemma = lemmaFor(statement, intro("h"), induction("i"), clear("h"), sorry());
+  expect(lemma.run()).toBeUndefined();
 });
