@@ -1,7 +1,7 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { UsageError } from "../../src/cli/errors.ts";
 import { command } from "../../src/cli/eval.ts";
-import { anywidth } from "../support/command.ts";
+import { anywidth, scratchFolder } from "../support/command.ts";
 
 function printed(args: string[]): string {
   const write = vi.spyOn(process.stdout, "write").mockReturnValue(true);
@@ -41,4 +41,12 @@ test.each([
 ])("eval %j is refused", (args, message) => {
   expect(() => printed(args)).toThrow(UsageError);
   expect(() => printed(args)).toThrow(message);
+});
+
+test("--using loads a script's definitions", () => {
+  const cwd = scratchFolder({
+    "own.ts": 'import { define } from "anywidth";\ndefine`twice(x : bv n) : bv n = x + x`;\n',
+  });
+  const { stdout } = anywidth(["eval", "twice(x)", "x=0b0011", "--using", "own.ts"], { cwd });
+  expect(stdout).toBe("0b0110 (6)\n");
 });

@@ -31,7 +31,7 @@ test("verify is made of the kernel, the definitions and the printer, and loads n
   });
   const worker = metafile.outputs["unused/export/verify.worker.js"];
   const allowed =
-    /^src\/(?:kernel|theory|operators|notation|export\/certificate)\/|^src\/(?:solvers\/wires|export\/verify\.worker|project\/(?:serve|errors))\.ts$/;
+    /^src\/(?:kernel|theory|operators|notation|export\/certificate)\/|^src\/(?:solvers\/wires|export\/verify\.worker|jobs\/serve|system\/errors)\.ts$/;
   expect(Object.keys(worker.inputs)).toContain("src/kernel/rules.ts");
   expect(Object.keys(worker.inputs).filter((file) => !allowed.test(file))).toEqual([]);
   const searching =
