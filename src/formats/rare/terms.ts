@@ -1,12 +1,13 @@
 // The terms of one rule. The operators and their sort rules are those of SMT-LIB.
 import { eq, le, mul, type Sort, type Term, variable } from "../../kernel/index.ts";
 import { normalInteger } from "../../notation/index.ts";
-import { of_int } from "../../theory/index.ts";
+import { of_int, pow2 } from "../../theory/index.ts";
 import { type Argument, Call, type Require, requireSort, requireWidth } from "../smtlib/call.ts";
 import { type Condition, constantTruth } from "../smtlib/conditions.ts";
 import { excerpt, fail } from "../smtlib/errors.ts";
 import { INDEXED } from "../smtlib/indexed.ts";
-import { OPERATORS } from "../smtlib/operators.ts";
+import { entailment } from "../smtlib/narrowing.ts";
+import { type Builtin, OPERATORS } from "../smtlib/operators.ts";
 import { Scope } from "../smtlib/scope.ts";
 import { inventedName, type Sorted, showIndex, sortOf, ZERO } from "../smtlib/sorted.ts";
 import { type Atom, type Expression, isReserved, symbolOf } from "../smtlib/syntax.ts";
@@ -42,6 +43,7 @@ class RuleReader {
   readonly #defined = new Map<string, Sorted | undefined>();
   readonly #given: Condition[] = [];
   readonly #asked: Condition[] = [];
+  readonly #entails = entailment();
   #needs = this.#given;
   #hole: Sorted | undefined;
 
@@ -141,6 +143,7 @@ class RuleReader {
       return args[0];
     }
     const wholes = (): Call => call(operands.map((operand) => this.#whole(operand)));
+    if (builtin && name === "int.pow2") return this.#power(wholes(), builtin);
     if (builtin) return builtin(wholes());
     if (name === "@bv" || name === "bv") {
       const constant = wholes().takes(2);
@@ -159,6 +162,13 @@ class RuleReader {
     const all = wholes().takes(indexed.indices + 1);
     const indices = all.all("Int", all.args.slice(0, -1)).map((index) => normalInteger(index));
     return indexed.build(indices, call(all.args.slice(-1)));
+  }
+
+  /** Most exponents are widths, and then the prover is spared the case of a negative one. */
+  #power(call: Call, general: Builtin): Sorted {
+    const [exponent] = call.takes(1).all("Int");
+    const known = this.#given.map(({ formula }) => formula);
+    return this.#entails(known, le(ZERO, exponent)) ? { term: pow2(exponent) } : general(call);
   }
 
   #listName(operand: Expression): string | undefined {
