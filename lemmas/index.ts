@@ -590,6 +590,7 @@ export {
   numeral_mul,
   numeral_pred,
   of_int_add,
+  of_int_add_gap,
   of_int_mul,
   of_int_neg,
   of_int_sub,

@@ -56,6 +56,21 @@ export const of_int_mul = theorem(
   ),
 );
 
+export const of_int_add_gap = theorem(
+  "of_int_add_gap",
+  prop`forall (n a b c k : int),
+    1 <= n -> of_int(n, a) = of_int(n, b) -> of_int(n, c + k * (a - b)) = of_int(n, c)`,
+  intro(),
+  have(
+    "same",
+    prop`a % pow2(n) = b % pow2(n)`,
+    using(to_int_of_int.at({ n: "n", a: "a" }), to_int_of_int.at({ n: "n", a: "b" })),
+  ),
+  have("gap", prop`a - b = pow2(n) * (a / pow2(n) - b / pow2(n))`, using(div_mod)),
+  rewrite("gap"),
+  apply(of_int_add_mul.at({ k: "k * (a / pow2(n) - b / pow2(n))" })),
+);
+
 export const not_eq_sub = theorem(
   "not_eq_sub",
   prop`forall (x : bv n), ~x = -x - 1`,
@@ -178,5 +193,6 @@ export const byNumerals = [mul_zero, mul_one, mul_even, mul_odd, mul_neg_numeral
 export const ringLemmas = {
   atom: of_int_to_int,
   operations,
+  multiple: of_int_add_gap,
   expansions: [not_eq_sub, shl_one, shl_eq_mul, urem_eq_sub],
 };

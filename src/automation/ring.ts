@@ -1,16 +1,18 @@
 // `ring`: identities modulo 2^n. Each side becomes `of_int(n, polynomial)`.
-import { eq, normalForm, type Proof, rules, sub, type Term } from "../kernel/index.ts";
+import { add, eq, mul, normalForm, type Proof, rules, sub, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { chain, type Fact, lazyFact } from "../solvers/facts.ts";
 import { replaced, unchanged } from "../tactics/equality.ts";
-import { scopeOf } from "../tactics/goal.ts";
+import { type Goal, scopeOf } from "../tactics/goal.ts";
 import type { Lemma } from "../tactics/lemma.ts";
+import { match } from "../tactics/match.ts";
 import { memoized, once } from "../tactics/once.ts";
-import { type Rule, rewritten, ruleOfLemma } from "../tactics/rule.ts";
+import { applyRule, type Rule, rewritten, ruleOfLemma, settled } from "../tactics/rule.ts";
 import type { Scope } from "../tactics/scope.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { of_int } from "../theory/index.ts";
 import { Equations, meaningOf } from "./equations.ts";
+import { weightsFor } from "./ideal.ts";
 import type { Procedure } from "./procedure.ts";
 import { TruthTables } from "./truth-tables.ts";
 
@@ -21,6 +23,8 @@ export interface RingLemmas {
   readonly operations: readonly Source[];
   /** Other operators in terms of those, such as `x << s = x * (1 << s)`. */
   readonly expansions: readonly Source[];
+  /** For hypotheses: `of_int(n, a) = of_int(n, b) -> of_int(n, c + k * (a - b)) = of_int(n, c)`. */
+  readonly multiple?: Lemma;
 }
 
 export interface MixedLemmas {
@@ -42,19 +46,21 @@ interface RingRules {
   readonly masks: Equations;
 }
 
+type Convert = (term: Term) => Fact | undefined;
+
 function polynomials(
   { atom, operations, expansions, masks }: RingRules,
   scope: Scope,
   budget: Budget,
   tables?: TruthTables,
-): (term: Term) => Fact | undefined {
+): Convert {
   const firstOf = (equations: Equations, term: Term): Fact | undefined =>
     rewritten(equations.for(term), term, scope);
   const expansionOf = (term: Term): Fact | undefined => {
     if (tables?.isMasked(term)) return firstOf(masks, term);
     return firstOf(expansions, term) ?? tables?.expand(term);
   };
-  const convert: (term: Term) => Fact | undefined = memoized((term: Term) => {
+  const convert: Convert = memoized((term: Term) => {
     budget.spend(150);
     if (term.op === of_int) return unchanged(term);
     const expansion = expansionOf(term);
@@ -71,6 +77,65 @@ function polynomials(
   return convert;
 }
 
+const MAX_EQUATIONS = 6;
+
+const rearranged = (width: Term, p: Term, q: Term): Proof =>
+  rules.congruence(of_int, rules.reflexivity(width), rules.polynomial(p, q));
+
+/** Proves `of_int(n, p) = of_int(n, q)`, if `p` and `q` are one polynomial. */
+function identity({ args }: Term): Proof | undefined {
+  const [[width, p], [, q]] = args.map((side) => side.args);
+  return normalForm(sub(p, q)).length === 0 ? rearranged(width, p, q) : undefined;
+}
+
+/** The equations of this width among the hypotheses, as `of_int(n, a) = of_int(n, b)`. */
+function equationsIn(goal: Goal, width: Term, convert: Convert): Fact[] {
+  const equations = goal.hypotheses
+    .map(({ proof }) => proof)
+    .filter(({ conclusion: { op, args } }) => op === eq && args[0].sort === "Bits");
+  return equations.slice(0, MAX_EQUATIONS).flatMap((proof) => {
+    const [left, right] = proof.conclusion.args.map(convert);
+    if (!left || !right || [left, right].some((side) => meaningOf(side).args[0] !== width))
+      return [];
+    return lazyFact(eq(meaningOf(left), meaningOf(right)), () =>
+      chain(rules.symmetry(left.prove()), proof, right.prove()),
+    );
+  });
+}
+
+/** Proves `of_int(n, p) = of_int(n, q)`, if `p - q` is a sum of multiples of the equations. */
+function byEquations(
+  target: Term,
+  equations: readonly Fact[],
+  multiple: Rule,
+  scope: Scope,
+  budget: Budget,
+): Proof | undefined {
+  const sidesOf = ({ args }: Term): Term[] => args.map((side) => side.args[1]);
+  const gapOf = (equation: Term): Term => sub(sidesOf(equation)[0], sidesOf(equation)[1]);
+  const weights = weightsFor(
+    gapOf(target),
+    equations.map(({ formula }) => gapOf(formula)),
+    budget,
+  );
+  if (!weights) return undefined;
+  const [width, p] = target.args[0].args;
+  let proof = rules.reflexivity(target.args[1]);
+  for (const [index, equation] of equations.entries()) {
+    const sum = add(sidesOf(proof.conclusion)[0], mul(weights[index], gapOf(equation.formula)));
+    const bindings = match(multiple.conclusion.args[0], of_int(width, sum), multiple.holes);
+    const applied = bindings && applyRule(multiple, bindings, scope);
+    const step =
+      applied &&
+      settled(applied, (premise) =>
+        premise === equation.formula ? equation : scope.holds(premise),
+      );
+    if (!step) return undefined;
+    proof = chain(step.prove(), proof);
+  }
+  return chain(rearranged(width, p, sidesOf(proof.conclusion)[0]), proof);
+}
+
 export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
   const ringRules = once(
     (): RingRules => ({
@@ -84,14 +149,30 @@ export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
     const { op, args } = goal.target;
     if (op !== eq || args[0].sort !== "Bits") return undefined;
     const scope = scopeOf(goal);
-    for (const tables of mixed ? [undefined, new TruthTables(goal, mixed.bitwise)] : [undefined]) {
-      const [left, right] = args.map(polynomials(ringRules(), scope, budget, tables));
-      if (!left || !right) return undefined;
-      const [[width, p], [otherWidth, q]] = [left, right].map((side) => meaningOf(side).args);
-      if (width !== otherWidth || normalForm(sub(p, q)).length > 0) continue;
-      const middle = rules.congruence(of_int, rules.reflexivity(width), rules.polynomial(p, q));
-      return chain(left.prove(), middle, rules.symmetry(right.prove()));
-    }
-    return undefined;
+    const plain = polynomials(ringRules(), scope, budget);
+    const meeting = (
+      convert: Convert,
+      prove: (equation: Term) => Proof | undefined,
+    ): Proof | undefined => {
+      const [left, right] = args.map(convert);
+      if (!left || !right || meaningOf(left).args[0] !== meaningOf(right).args[0]) return undefined;
+      const middle = prove(eq(meaningOf(left), meaningOf(right)));
+      return middle && chain(left.prove(), middle, rules.symmetry(right.prove()));
+    };
+    const { multiple } = lemmas;
+    if (!args.every(plain)) return undefined;
+    return (
+      meeting(plain, identity) ??
+      (mixed &&
+        meeting(
+          polynomials(ringRules(), scope, budget, new TruthTables(goal, mixed.bitwise)),
+          identity,
+        )) ??
+      (multiple &&
+        meeting(plain, (equation) => {
+          const equations = equationsIn(goal, equation.args[0].args[0], plain);
+          return byEquations(equation, equations, ruleOfLemma(multiple), scope, budget);
+        }))
+    );
   };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { auto } from "../../lemmas/anywidth.ts";
+import { auto, ring } from "../../lemmas/anywidth.ts";
 import { modularProcedure } from "../../lemmas/modular.ts";
 import { tacticOf } from "../../src/automation/procedure.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
@@ -31,6 +31,12 @@ describe("arithmetic across widths", () => {
       `forall (a : bv n) (b : bv m),
         concat(a, b) + 1 = concat(if b = ~0 then a + 1 else a, b + 1)`,
     ],
+    ["equations fix the widths", through("p = 3 -> q = p + 1 -> 7 <= u", "*")],
+    [
+      "the divisor is a numeral power of two",
+      `forall (x y : bv n), 3 <= n ->
+        (zero_extend(2, x) * 4 + zero_extend(2, y % 4)) / 4 = zero_extend(2, x)`,
+    ],
     [
       "the widths are numerals",
       `forall (a b : bv 24),
@@ -52,5 +58,20 @@ describe("arithmetic across widths", () => {
   test("keeps a truncation that matters", () => {
     const failure = lemmaFor(through("100 <= p -> p <= u -> q <= u", "+"), modular()).run();
     expect(failure).toBeDefined();
+  });
+});
+
+describe("ring, with equations among the hypotheses", () => {
+  test.each([
+    "x * x = y + z -> x * x * x = x * y + z * x",
+    "x * y = 1 -> x * z = 1 -> y = z",
+    "x * x = x -> (1 - x) * (1 - x) = 1 - x",
+  ])("proves %s", (body) => {
+    expectProved(`forall (x y z : bv n), ${body}`, ring());
+  });
+
+  test("does not cancel a factor", () => {
+    const lemma = lemmaFor("forall (x y : bv n), 100 <= n -> 2 * x = 2 * y -> x = y", ring());
+    expect(lemma.run()).toBeDefined();
   });
 });

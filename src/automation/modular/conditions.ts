@@ -30,7 +30,7 @@ const NONLINEAR_STEPS = 100_000;
 /** A sum of up to 2^4 values may fit because the width has bits to spare. */
 const MAX_SPARE_BITS = 4n;
 
-const isAboutWidths = (formula: Term): boolean =>
+export const isAboutWidths = (formula: Term): boolean =>
   subterms(formula).every(({ sort, op }) => sort !== "Bits" && op !== pow2);
 
 const comparesVariable = (formula: Term): boolean =>

@@ -1,20 +1,34 @@
 // `modular`: arithmetic across widths. Vectors become polynomials over the integers, and an inner
 // truncation goes when the outer width is no larger, or when the value fits.
-import { add, eq, mul, type Proof, rules, sub, subterms, type Term } from "../../kernel/index.ts";
+import {
+  add,
+  and,
+  eq,
+  freeVariables,
+  implies,
+  mul,
+  or,
+  type Proof,
+  rules,
+  sub,
+  subterms,
+  type Term,
+} from "../../kernel/index.ts";
 import { widthGuard } from "../../notation/guards.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, factOf, lazyFact, negation } from "../../solvers/facts.ts";
 import { hasBinder, unchanged } from "../../tactics/equality.ts";
-import { formulasOf, type Goal, scopeOf } from "../../tactics/goal.ts";
+import { formulasOf, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
 import { rulesOf } from "../../tactics/sources.ts";
-import { follows } from "../../tactics/structure.ts";
+import { follows, splitTarget } from "../../tactics/structure.ts";
 import * as theory from "../../theory/index.ts";
 import { Equations, meaningOf } from "../equations.ts";
-import type { Procedure } from "../procedure.ts";
-import { Conditions } from "./conditions.ts";
+import { flatten } from "../flatten.ts";
+import { type Procedure, proveAll } from "../procedure.ts";
+import { Conditions, isAboutWidths } from "./conditions.ts";
 import type { ModularLemmas } from "./lemmas.ts";
-import { joined, rearranged, under, ZERO } from "./terms.ts";
+import { joined, rearranged, reversed, under, ZERO } from "./terms.ts";
 import { Values } from "./values.ts";
 
 export type { ModularLemmas } from "./lemmas.ts";
@@ -51,6 +65,25 @@ const isEquation = ({ op, args }: Term): boolean => op === eq && args[0].sort !=
 
 const converted = (equation: Fact, fact: Fact): Fact =>
   lazyFact(meaningOf(equation), () => rules.convert(equation.prove(), fact.prove()));
+
+/** The integer variables that equations define, none in terms of an earlier one or of itself. */
+function definitionsIn(facts: readonly Fact[]): Map<Term, Fact> {
+  const definitions = new Map<Term, Fact>();
+  for (const fact of facts.filter(({ formula }) => isEquation(formula))) {
+    const definition = [fact, reversed(fact)].find(
+      ({
+        formula: {
+          args: [name, value],
+        },
+      }) =>
+        name.kind === "variable" &&
+        !definitions.has(name) &&
+        freeVariables(value).every((each) => each !== name && !definitions.has(each)),
+    );
+    if (definition) definitions.set(definition.formula.args[0], definition);
+  }
+  return definitions;
+}
 
 /** `a = 0`, for a polynomial in which nothing is left to take out. */
 function vanishing(a: Term, { conditions }: Values, isLastTry: boolean): Fact | undefined {
@@ -106,15 +139,16 @@ export function modularWith(lemmas: ModularLemmas): Procedure {
     const hypotheses = goal.hypotheses
       .map(({ proof }) => factOf(proof))
       .filter(({ formula }) => !widthGuard(formula));
-    const hasVectors = ({ formula }: Fact): boolean =>
-      subterms(formula).some(({ sort }) => sort === "Bits");
+    const plain = hypotheses.filter(({ formula }) => isAboutWidths(formula));
     const assumed = cases.map((formula) => factOf(rules.assume(formula)));
-    conditions.assume([...hypotheses.filter((fact) => !hasVectors(fact)), ...assumed]);
-    const reader = new Values(conditions, equations());
-    for (const fact of hypotheses.filter(hasVectors)) {
+    conditions.assume([...plain, ...assumed]);
+    const definitions = definitionsIn(plain);
+    conditions.assume([...definitions.values()].map((definition) => under(pow2, definition)));
+    const reader = new Values(conditions, equations(), definitions);
+    for (const fact of hypotheses.filter((each) => !plain.includes(each))) {
       conditions.assume([converted(reader.of(fact.formula), fact)]);
     }
-    const values = new Values(conditions, equations());
+    const values = new Values(conditions, equations(), definitions);
     const proof = direct(goal.target, values, false);
     if (proof) return proof;
     const doubts = [values, reader].flatMap((each) => [...each.tests, ...each.doubts.toReversed()]);
@@ -130,6 +164,23 @@ export function modularWith(lemmas: ModularLemmas): Procedure {
     return follows(goal.target, ...branches);
   };
 
+  /** Takes connectives apart, since an equation is easier to prove as the whole target. */
+  const proveParts = (goal: Goal, budget: Budget): Proof | undefined => {
+    const { op, args } = goal.target;
+    const each = (part: Goal): Proof | undefined =>
+      proveAll(flatten(part), (flat) => proveParts(flat, budget));
+    if (op === and) return proveAll(splitTarget(goal), each);
+    if (op === or) {
+      const [small, large] = args.toSorted((a, b) => subterms(a).length - subterms(b).length);
+      const proof = each(refine(goal, implies(negation(small), large)));
+      return proof && follows(goal.target, proof);
+    }
+    const isEquivalence = op === eq && args[0].sort === "Bool" && args.some(isEquation);
+    return (
+      prove(goal, [], budget) ?? (isEquivalence ? proveAll(splitTarget(goal), each) : undefined)
+    );
+  };
+
   return (goal, budget) =>
-    isInFragment(goal) ? budget.within(MAX_STEPS, (share) => prove(goal, [], share)) : undefined;
+    isInFragment(goal) ? budget.within(MAX_STEPS, (share) => proveParts(goal, share)) : undefined;
 }

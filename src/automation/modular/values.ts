@@ -3,6 +3,7 @@ import {
   add,
   and,
   eq,
+  integer,
   ite,
   le,
   lt,
@@ -60,12 +61,15 @@ export class Values {
   constructor(
     readonly conditions: Conditions,
     readonly equations: Equations,
+    readonly definitions: ReadonlyMap<Term, Fact>,
   ) {}
 
   /** `term = term'`, for an integer term or a formula. */
   readonly of: (term: Term) => Fact = memoized((term: Term): Fact => {
     const { op, args, sort } = term;
     const { scope, lemmas, powers, budget } = this.conditions;
+    const definition = this.definitions.get(term);
+    if (definition) return joined(definition, this.of(meaningOf(definition)));
     if (!op || sort === "Bits") return unchanged(term);
     budget.spend(100);
     if (op === length) return scope.length(args[0]);
@@ -81,6 +85,7 @@ export class Values {
     if (unfolded) return joined(unfolded, this.of(meaningOf(unfolded)));
     if (op === ite && sort === "Int") return this.#conditional(term);
     const parts = under(op, ...args.map(this.of));
+    if (op === div || op === mod) return joined(parts, this.#byPower(meaningOf(parts)));
     const isPolynomial = RING_OPERATORS.has(op) || op === pow2;
     return isPolynomial ? joined(parts, powers.tidied(meaningOf(parts))) : parts;
   });
@@ -132,6 +137,22 @@ export class Values {
     if (this.conditions.holds(formula)) return true;
     this.doubts.push(formula);
     return false;
+  }
+
+  /** A division by a power of two is a truncation, however the power is written. */
+  #byPower(term: Term): Fact {
+    const { powers } = this.conditions;
+    const [a, divisor] = term.args;
+    const [only, ...more] = normalForm(divisor);
+    if (!only || more.length > 0) return unchanged(term);
+    const { rest, exponent } = powers.factored(only);
+    if (rest !== ONE) return unchanged(term);
+    const parts = under(
+      term.op === div ? div : mod,
+      unchanged(a),
+      powers.equal(divisor, pow2(exponent)),
+    );
+    return joined(parts, this.#cut(meaningOf(parts)));
   }
 
   #conditional(term: Term): Fact {
@@ -199,6 +220,9 @@ export class Values {
     const own = isVector ? conditions.scope.widthOf(inner.args[0]) : truncationOf(inner)?.width;
     if (own && !this.#shows(le(own, i)) && isVector && !conditions.knowsValues) return undefined;
     const fits = conditions.holds(range) ?? this.#fitsAsQuotient(kind, inner, width);
+    if (!fits && inner.kind === "integer" && inner.value > 0n) {
+      this.doubts.push(le(integer(BigInt(inner.value.toString(2).length)), i));
+    }
     if (!fits) return undefined;
     if (kind !== "signed") conditions.ranges.learn(inner, width, fits);
     return conditions.use(conditions.lemmas.fitting[kind], { a: inner, n: width, i }, fits);
