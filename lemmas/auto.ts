@@ -1,7 +1,7 @@
 // `auto`, with all that the library knows.
 import { automationWith, carryWith, decideWith, defineWith, reasoningWith } from "#engine";
 import { circuits } from "./circuits.ts";
-import { countFacts, countLemmas } from "./counts.ts";
+import { countFacts, countLemmas, countRules } from "./counts.ts";
 import { divisibilityFacts } from "./divisibility.ts";
 import { funnelLemmas, funnelRules } from "./funnels.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
@@ -28,6 +28,7 @@ export const { auto, prover } = automationWith(
       simpRules,
       derivedOperators,
       funnelRules,
+      countRules,
       overflowRules,
       truncationRules,
       powerRules,

@@ -8,6 +8,7 @@ import { casesOnY, firstn_skipn, listBits } from "./lists.ts";
 import { arith, bitwiseLemmas, carry, linearValues } from "./procedures.ts";
 import { lshr_one, one_shl_single_bit, ones_shl } from "./products.ts";
 import { ones_lshr_succ } from "./quotients.ts";
+import { lshr_overflow, shl_overflow, shl_within } from "./shifts.ts";
 
 // Interpolated, since a script may define these names for itself.
 const { clz, ctz, popcount } = op;
@@ -241,6 +242,47 @@ export const popcount_rotated = theorem(
   using(popcount_app, firstn_skipn.at({ i: "to_int(t)", x: "x" })),
 );
 
+export const popcount_lshr_le = theorem(
+  "popcount_lshr_le",
+  prop`forall (x s : bv n), ${popcount}(x >> s) <= ${popcount}(x)`,
+  have("amount", prop`0 <= to_int(s)`, arith()),
+  have(
+    "list",
+    prop`to_int(s) <= n -> eq(x >> s, skipn(to_int(s), x) ++ mk_list_false(to_int(s)))`,
+    intro(),
+    byBits(listBits),
+  ),
+  using(
+    [popcount_app, popcount_mk_list_false, popcount_range, lshr_overflow],
+    popcount_eq_zero.at({ x: "x >> s" }),
+    firstn_skipn.at({ i: "to_int(s)", x: "x" }),
+  ),
+);
+
+export const popcount_shl_le = theorem(
+  "popcount_shl_le",
+  prop`forall (x s : bv n), ${popcount}(x << s) <= ${popcount}(x)`,
+  have("amount", prop`0 <= to_int(s)`, arith()),
+  using(
+    [popcount_app, popcount_mk_list_false, popcount_range, shl_overflow, shl_within],
+    popcount_eq_zero.at({ x: "x << s" }),
+    firstn_skipn.at({ i: "n - to_int(s)", x: "x" }),
+  ),
+);
+
+export const popcount_add_ctz_le = theorem(
+  "popcount_add_ctz_le",
+  prop`forall (x : bits), ${popcount}(x) + ${ctz}(x) <= length(x)`,
+  induction("x"),
+  using(popcount, ctz, op.length, popcount_range),
+);
+
+export const popcount_add_clz_le = theorem(
+  "popcount_add_clz_le",
+  prop`forall (x : bits), ${popcount}(x) + ${clz}(x) <= length(x)`,
+  using(clz, popcount_rev, popcount_add_ctz_le.at({ x: "rev(x)" })),
+);
+
 // Masks
 
 export const ctz_mask = theorem(
@@ -371,6 +413,14 @@ export const popcount_of_mask = theorem(
   byValues(popcount_low_mask.at({ s: "s" })),
 );
 
+export const popcount_of_high_mask = theorem(
+  "popcount_of_high_mask",
+  prop`forall (x s : bv n), s <=u of_int(n, n) -> x = -(1 << s) -> ${onesOfX} = of_int(n, n) - s`,
+  intro(),
+  have("mask", prop`~x = ~(~0 << s)`, carry(ones_shl)),
+  byValues(popcount_low_mask.at({ s: "s" }), popcount_complement),
+);
+
 export const clz_of_mask = theorem(
   "clz_of_mask",
   prop`forall (x s : bv n), s <=u of_int(n, n) -> x = (1 << s) - 1 -> ${leadingOfX} = of_int(n, n) - s`,
@@ -380,12 +430,58 @@ export const clz_of_mask = theorem(
   byBits(),
 );
 
+// Counts that are compared as integers, as vectors that `carry` can read.
+
+export const ctz_compared = theorem(
+  "ctz_compared",
+  prop`forall (x y : bv n),
+    (${ctz}(x) = ${ctz}(y) <-> ${trailingOfX} = ${trailingOfY})
+    /\ (${ctz}(x) < ${ctz}(y) <-> ${trailingOfX} <u ${trailingOfY})
+    /\ (${ctz}(x) <= ${ctz}(y) <-> ${trailingOfX} <=u ${trailingOfY})`,
+  byValues(),
+);
+
+export const clz_compared = theorem(
+  "clz_compared",
+  prop`forall (x y : bv n),
+    (${clz}(x) = ${clz}(y) <-> ${leadingOfX} = ${leadingOfY})
+    /\ (${clz}(x) < ${clz}(y) <-> ${leadingOfX} <u ${leadingOfY})
+    /\ (${clz}(x) <= ${clz}(y) <-> ${leadingOfX} <=u ${leadingOfY})`,
+  byValues(),
+);
+
+export const popcount_compared = theorem(
+  "popcount_compared",
+  prop`forall (x y : bv n),
+    (${popcount}(x) = ${popcount}(y) <-> ${onesOfX} = ${onesOfY})
+    /\ (${popcount}(x) = ${ctz}(y) <-> ${onesOfX} = ${trailingOfY})
+    /\ (${ctz}(y) = ${popcount}(x) <-> ${trailingOfY} = ${onesOfX})`,
+  byValues(),
+);
+
+export const count_is_small = theorem(
+  "count_is_small",
+  prop`forall (x : bv n),
+    (${ctz}(x) = 0 <-> ${trailingOfX} = 0)
+    /\ (${clz}(x) = 0 <-> ${leadingOfX} = 0)
+    /\ (${popcount}(x) = 0 <-> ${onesOfX} = 0)
+    /\ (${popcount}(x) = 1 <-> ${onesOfX} = 1)`,
+  byValues(),
+);
+
+/** Normal forms for `auto`. */
+export const countRules = [ctz_compared, clz_compared, popcount_compared, count_is_small];
+
 /** For `bitwise` and `arith`. */
 export const countLemmas = {
   eager: [
     ...positions.eager,
     ...[popcount_app, popcount_rev, popcount_concat, popcount_zero_extend, popcount_one_shl],
     ...[popcount_complement, popcount_or, popcount_xor],
+    on(popcount_shl_le, prop`${popcount}(x << s)`),
+    on(popcount_lshr_le, prop`${popcount}(x >> s)`),
+    on(popcount_add_ctz_le, [prop`${popcount}(x)`, prop`${ctz}(x)`]),
+    on(popcount_add_clz_le, [prop`${popcount}(x)`, prop`${clz}(x)`]),
     on(popcount_and_le, prop`${popcount}(x & y)`),
     on(popcount_and_not, prop`${popcount}(x & ~y)`, prop`${popcount}(~y & x)`),
     on(popcount_clear_lowest, prop`${popcount}(x & (x - 1))`),
@@ -406,5 +502,6 @@ export const countFacts = [
   on(ctz_mask, trailingOfX),
   on(clz_mask, leadingOfX),
   on(popcount_of_mask, [onesOfX, "1 << s"]),
+  on(popcount_of_high_mask, [onesOfX, "1 << s"]),
   on(clz_of_mask, [leadingOfX, "1 << s"]),
 ];

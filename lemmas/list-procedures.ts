@@ -1,6 +1,7 @@
 // What `auto` tries on statements about lists and rotations: their bits, and then their values.
 import { on, op, reasoningWith } from "#engine";
 import { pow2_le_of_bit } from "./bitwise.ts";
+import { turnLemmas } from "./funnels.ts";
 import { simpRules } from "./identities.ts";
 import { bitSources, bitTargets, head_eq_bit, listLengths } from "./indices.ts";
 import { pow2_pos } from "./integers.ts";
@@ -95,6 +96,7 @@ const layerBits = [
 export const indexLemmas = [
   amounts,
   rotationLemmas,
+  turnLemmas,
   {
     eager: [lengths, bitRules, bitSources, layerBits],
     lazy: [
@@ -115,6 +117,8 @@ export const listProcedures = {
       op.app,
       op.rotl,
       op.rotr,
+      op.fshl,
+      op.fshr,
       rev_rev,
       removelast_eq_firstn,
       sumsAsMoves,
