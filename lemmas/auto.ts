@@ -12,7 +12,7 @@ import { lengthRules } from "./lengths.ts";
 import { listProcedures } from "./list-procedures.ts";
 import { vectorForms } from "./list-vectors.ts";
 import { constructors, length_zero } from "./lists.ts";
-import { maskFacts } from "./masks.ts";
+import { maskFacts, maskValues } from "./masks.ts";
 import { modularProcedure } from "./modular.ts";
 import { overflowFacts, overflowRules } from "./overflow.ts";
 import { powerRules } from "./powers.ts";
@@ -53,7 +53,7 @@ export const { auto, prover } = automationWith(
     ]),
     signed: signedValues,
     bitwise: reasoningWith(...bitwiseLemmas, countLemmas, funnelLemmas),
-    arith: reasoningWith(...arithLemmas, countLemmas),
+    arith: reasoningWith(...arithLemmas, countLemmas, maskValues),
   },
   lengthRules,
 );

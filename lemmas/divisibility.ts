@@ -1,14 +1,25 @@
 // Quotients and remainders of sums, of products and of each other, in terms that `carry` understands.
-import { apply, clear, have, intro, on, prop, rewrite, split, using } from "#engine";
+import { apply, cases, clear, have, intro, on, prop, rewrite, split, using } from "#engine";
 import { mul_comm } from "./algebra.ts";
 import { to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
+import { simp, zero_urem } from "./identities.ts";
 import { div_div, div_mod, div_unique, division, mod_add_mul, mod_small } from "./integers.ts";
 import { theorem } from "./lengths.ts";
 import { mul_fits_iff } from "./overflow.ts";
 import { arith, carry, ring } from "./procedures.ts";
-import { mul_mask } from "./products.ts";
-import { byValue } from "./quotients.ts";
-import { urem_eq_sub } from "./ring.ts";
+import { mul_by_unit, mul_low_bits_left, mul_mask, unit_by_mul } from "./products.ts";
+import {
+  byValue,
+  lshr_eq_udiv,
+  udiv_by_multiple,
+  udiv_eq_zero,
+  udiv_mul_le,
+  udiv_mul_le_left,
+  urem_by_zero,
+  urem_lt,
+  urem_mask,
+} from "./quotients.ts";
+import { mul_zero, urem_eq_sub } from "./ring.ts";
 import { to_int_range } from "./values.ts";
 
 export const mod_mod_of_multiple = theorem(
@@ -227,7 +238,131 @@ export const mul_agree_below = theorem(
   carry(mul_mask.at({ x: "y", y: "x - z" }), mul_mask.at({ x: "z", y: "y - w" })),
 );
 
+export const mul_add_fits_iff = theorem(
+  "mul_add_fits_iff",
+  prop`forall (x y z : bv n),
+    (to_int(x) * to_int(y) + to_int(z) < pow2(n) <-> x <=u ~0 / y /\ x * y <=u ~z)
+    /\ (to_int(z) + to_int(x) * to_int(y) < pow2(n) <-> x <=u ~0 / y /\ x * y <=u ~z)`,
+  byValue(mul_fits_iff.at({ x: "x", y: "y" }), to_int_mul_exact.at({ x: "x", y: "y" })),
+);
+
+export const mul_exact_division = theorem(
+  "mul_exact_division",
+  prop`forall (x y : bv n),
+    x <=u ~0 / y -> (x * y) % x = 0 /\ (x * y) % y = 0
+    /\ (x != 0 -> (x * y) / x = y) /\ (y != 0 -> (x * y) / y = x)`,
+  using(
+    udiv_mul_le.at({ x: "~0", y: "y", z: "x" }),
+    udiv_mul_le_left.at({ x: "~0", y: "x", z: "y" }),
+    mul_fits_comm.at({ x: "x", y: "y" }),
+    ...[mul_by_unit, unit_by_mul].map((fact) => fact.at({ x: "x", y: "y" })),
+    ...["x", "y"].map((x) => zero_urem.at({ x })),
+  ),
+);
+
+/** The digits of a number in a mixed radix can be taken in either order. */
+export const udiv_of_urem = theorem(
+  "udiv_of_urem",
+  prop`forall (x y w : bv n), w != 0 -> w % y = 0 -> x % w / y = x / y % (w / y)`,
+  intro(),
+  have("divisor", prop`y != 0`, carry(urem_by_zero)),
+  have(
+    "nested",
+    prop`x / y / (w / y) = x / w`,
+    using(udiv_by_multiple.at({ x: "x", y: "y", w: "w" })),
+  ),
+  have("rest", prop`x / y % (w / y) = x / y - x / w * (w / y)`, rewrite(urem_eq_sub, "nested")),
+  have("values", prop`to_int(w) = to_int(w / y) * to_int(y)`, clear("nested", "rest"), arith()),
+  have(
+    "whole",
+    prop`to_int(x) = to_int(x % w) + to_int(x / w) * to_int(w)`,
+    clear("nested", "rest", "values"),
+    arith(),
+  ),
+  have(
+    "lowered",
+    prop`to_int(x) / to_int(y) = to_int(x % w) / to_int(y) + to_int(x / w) * to_int(w / y)`,
+    clear("nested", "rest"),
+    have("positive", prop`0 < to_int(y)`, byValue()),
+    rewrite("whole", "values"),
+    clear("whole", "values"),
+    using(
+      division,
+      div_unique.at({
+        a: "to_int(x % w) + to_int(x / w) * (to_int(w / y) * to_int(y))",
+        d: "to_int(y)",
+        q: "to_int(x % w) / to_int(y) + to_int(x / w) * to_int(w / y)",
+      }),
+    ),
+  ),
+  rewrite("rest"),
+  clear("nested", "rest", "values", "whole"),
+  have("natural", prop`0 <= to_int(x / w) * to_int(w / y)`, using(to_int_range)),
+  byValue(
+    to_int_udiv.at({ x: "x", y: "y" }),
+    to_int_udiv.at({ x: "x % w", y: "y" }),
+    to_int_mul.at({ x: "x / w", y: "w / y" }),
+  ),
+);
+
+export const lshr_udiv = theorem(
+  "lshr_udiv",
+  prop`forall (x y s : bv n), y != 0 -> (x >> s) / y = (x / y) >> s`,
+  rewrite(lshr_eq_udiv),
+  cases(prop`1 << s = 0`),
+  simp({ only: true }),
+  carry(udiv_udiv_comm.at({ x: "x", y: "y", z: "1 << s" }), udiv_eq_zero),
+);
+
+/** A power of two divides 2^n, so a remainder by it does not notice overflow. */
+export const urem_single_bit = theorem(
+  "urem_single_bit",
+  prop`forall (x y : bv n), y & (y - 1) = 0 -> x % y = x & (y - 1)`,
+  carry(urem_by_zero, urem_lt, urem_mask),
+);
+
+export const mul_four_bits = theorem(
+  "mul_four_bits",
+  prop`forall (x y : bv n),
+    (x * y) & 15 = ((if x & 1 = 0 then 0 else y) + (if x & 2 = 0 then 0 else y * 2)
+    + (if x & 4 = 0 then 0 else y * 4) + (if x & 8 = 0 then 0 else y * 8)) & 15`,
+  have(
+    "parts",
+    prop`x * y = (x & 1) * y + (x & 2) * y + (x & 4) * y + (x & 8) * y + (x & ~15) * y`,
+    have("bits", prop`x = (x & 1) + (x & 2) + (x & 4) + (x & 8) + (x & ~15)`, carry()),
+    rewrite("bits", { occurrence: 1 }),
+    ring(),
+  ),
+  ...[1, 2, 4, 8].map((c) =>
+    have(
+      `row${c}`,
+      `(x & ${c}) * y = if x & ${c} = 0 then 0 else y * ${c}`,
+      clear("parts"),
+      have("bit", `x & ${c} = 0 \\/ x & ${c} = ${c}`, carry()),
+      using(mul_comm.at({ x: `x & ${c}`, y: "y" }), mul_zero.at({ x: "y" })),
+    ),
+  ),
+  rewrite("parts", "row1", "row2", "row4", "row8"),
+  clear("parts", "row1", "row2", "row4", "row8"),
+  carry(mul_low_bits_left.at({ x: "x & ~15", y: "y" })),
+);
+
 export const divisibilityFacts = [
+  on(
+    mul_add_fits_iff,
+    "to_int(x) * to_int(y) + to_int(z) < pow2(n)",
+    "to_int(z) + to_int(x) * to_int(y) < pow2(n)",
+  ),
+  on(
+    mul_exact_division,
+    ["x * y", "other % x"],
+    ["x * y", "other % y"],
+    ["x * y", "other / x"],
+    ["x * y", "other / y"],
+  ),
+  on(udiv_of_urem, "x % w / y"),
+  on(lshr_udiv, "(x >> s) / y", "(x / y) >> s"),
+  on(mul_four_bits, ["x * y", "other & of_int(n, 7)"], ["x * y", "other & of_int(n, 15)"]),
   on(mul_fits_iff, "to_int(x) * to_int(y) < pow2(n)"),
   on(mul_fits_comm, "to_int(x) * to_int(y) < pow2(n)"),
   on(urem_urem, "x % z % y", ["x % z", "z % y"]),

@@ -18,6 +18,7 @@ export {
   xor_comm,
   xor_left_comm,
 } from "./algebra.ts";
+export { amount_mask, shifts_eq_rotate } from "./amounts.ts";
 export {
   to_int_add,
   to_int_max,
@@ -140,10 +141,15 @@ export {
 export {
   div_mod_add,
   div_mod_scale,
+  lshr_udiv,
   mod_mod_of_multiple,
+  mul_add_fits_iff,
   mul_agree_below,
+  mul_exact_division,
   mul_fits_comm,
+  mul_four_bits,
   to_int_mul_exact,
+  udiv_of_urem,
   udiv_shift,
   udiv_udiv_comm,
   udiv_urem_add,
@@ -152,6 +158,7 @@ export {
   udiv_urem_sub,
   urem_mul_urem,
   urem_mul_urem_right,
+  urem_single_bit,
   urem_urem,
 } from "./divisibility.ts";
 export {
@@ -404,10 +411,15 @@ export {
   highest_bit_iff,
   index_iff_mask,
   lowest_bit_iff,
+  lshr_add,
   lshr_difference,
+  lshr_sign_bit,
   lshr_top,
   lshr_width_pred,
+  min_lshr,
   shl_difference,
+  to_int_low_mask,
+  to_int_parity,
   top_amount,
 } from "./masks.ts";
 export {
@@ -614,6 +626,7 @@ export {
   of_int_sub,
   one_shl,
   shl_eq_mul,
+  shl_numeral_double,
   shl_one,
   shl_succ,
   urem_eq_sub,
@@ -656,15 +669,23 @@ export {
 } from "./shifts.ts";
 export {
   division_signs,
+  multiple_near,
   of_int_to_sint,
+  sdiv_exact,
+  sdiv_mul,
   sdiv_zero,
   to_sint_ashr,
+  to_sint_low_mask,
   to_sint_mul,
   to_sint_of_int,
+  to_sint_or_xor,
   to_sint_sdiv,
+  to_sint_sdiv_one_shl,
+  to_sint_sdiv_pos,
   to_sint_shl,
   to_sint_shl_undone,
   to_sint_sign_extend,
+  to_sint_smod,
   to_sint_srem,
 } from "./signed.ts";
 export {

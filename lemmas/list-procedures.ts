@@ -1,5 +1,6 @@
 // What `auto` tries on statements about lists and rotations: their bits, and then their values.
 import { on, op, reasoningWith } from "#engine";
+import { amountLemmas, shifts_eq_rotate } from "./amounts.ts";
 import { pow2_le_of_bit } from "./bitwise.ts";
 import { turnLemmas } from "./funnels.ts";
 import { simpRules } from "./identities.ts";
@@ -97,6 +98,7 @@ export const indexLemmas = [
   amounts,
   rotationLemmas,
   turnLemmas,
+  amountLemmas,
   {
     eager: [lengths, bitRules, bitSources, layerBits],
     lazy: [
@@ -124,7 +126,7 @@ export const listProcedures = {
       sumsAsMoves,
       layerDefinitions,
     ],
-    ...[firstn_add, firstn_sub, firstn_mul, firstn_neg],
+    ...[firstn_add, firstn_sub, firstn_mul, firstn_neg, shifts_eq_rotate],
   ],
   indices: reasoningWith(...indexLemmas),
   unfolding: reasoningWith({

@@ -1,13 +1,29 @@
 // Single bits, bounds on amounts and pairs of shifts, in terms that `carry` understands.
-import { have, intro, on, op, prop, reversed, rewrite, using } from "#engine";
+import { have, intro, on, op, prop, repeat, reversed, rewrite, split, using } from "#engine";
+import { to_int_urem } from "./arithmetic.ts";
 import { bit_and } from "./bitwise.ts";
+import { udiv_urem_add, urem_single_bit } from "./divisibility.ts";
 import { one_shl_top } from "./identities.ts";
-import { pow2_pred } from "./integers.ts";
+import { division, mod_unique, pow2_pred } from "./integers.ts";
 import { theorem } from "./lengths.ts";
 import { bit_in_range } from "./lists.ts";
-import { bitwise, ring } from "./procedures.ts";
-import { shl_more_zeros, shl_xor, to_int_one_shl } from "./products.ts";
-import { byValue, lshr_le_half, lshr_xor } from "./quotients.ts";
+import { bitwise, carry, ring } from "./procedures.ts";
+import {
+  lshr_one,
+  one_shl_single_bit,
+  shl_more_zeros,
+  shl_xor,
+  to_int_one_shl,
+} from "./products.ts";
+import {
+  byValue,
+  lshr_eq_udiv,
+  lshr_eq_zero,
+  lshr_le_half,
+  lshr_xor,
+  ones_lshr_succ,
+} from "./quotients.ts";
+import { to_int_lshr } from "./shifts.ts";
 
 export const bit_iff_mask = theorem(
   "bit_iff_mask",
@@ -87,7 +103,84 @@ export const lshr_difference = theorem(
   using(lshr_le_half.at({ x: "x ^ y", s: "s" })),
 );
 
+export const lshr_add = theorem(
+  "lshr_add",
+  prop`forall (x y s : bv n),
+    x <=u x + y -> 1 << s != 0 -> let m = (1 << s) - 1 in
+    (x + y) >> s = (x >> s) + (y >> s) + (if x & m <=u ~y & m then 0 else 1)`,
+  intro(),
+  rewrite(lshr_eq_udiv),
+  carry(
+    udiv_urem_add.at({ x: "x", y: "y", z: "1 << s" }),
+    ...["x", "y"].map((x) => urem_single_bit.at({ x, y: "1 << s" })),
+    one_shl_single_bit.at({ s: "s" }),
+  ),
+);
+
+/** Where the sign bit lands, as the idioms that extend a sign need. */
+export const lshr_sign_bit = theorem(
+  "lshr_sign_bit",
+  prop`forall (x s : bv n),
+    (x >> s) & (min >> s) = (if msb(x) then min >> s else 0)
+    /\ (x >> s) & ~(~0 >> s) = 0 /\ ~x >> s = (x >> s) ^ (~0 >> s)
+    /\ (x ^ min) >> s = (x >> s) ^ (min >> s)`,
+  repeat(split()),
+  bitwise(),
+);
+
+export const min_lshr = theorem(
+  "min_lshr",
+  prop`forall (s : bv n),
+    if 1 << s = 0 then min >> s = 0
+    else min >> s != 0 /\ (min >> s) & ((min >> s) - 1) = 0 /\ ~0 >> s = (min >> s) + (min >> s) - 1`,
+  have("top", prop`min >> s = (~0 >> s) ^ ((~0 >> s) >> 1)`, bitwise()),
+  carry(
+    ones_lshr_succ.at({ s: "s" }),
+    lshr_one.at({ x: "~0 >> s" }),
+    lshr_eq_zero.at({ x: "~0", s: "s" }),
+  ),
+);
+
+export const to_int_low_mask = theorem(
+  "to_int_low_mask",
+  prop`forall (x s : bv n),
+    to_int(s) < n -> to_int(x & ((1 << s) - 1)) = to_int(x) % pow2(to_int(s))`,
+  byValue(
+    urem_single_bit.at({ x: "x", y: "1 << s" }),
+    one_shl_single_bit.at({ s: "s" }),
+    to_int_urem,
+    to_int_one_shl,
+  ),
+);
+
+export const to_int_parity = theorem(
+  "to_int_parity",
+  prop`forall (x : bv n), to_int(x & 1) = to_int(x) % 2 /\ (x[0] <-> to_int(x) % 2 = 1)`,
+  have(
+    "halves",
+    prop`x = (x >> 1) + (x >> 1) + (x & 1) /\ x & 1 <=u 1 /\ not msb(x >> 1)`,
+    carry(lshr_one),
+  ),
+  have(
+    "value",
+    prop`to_int(x) = 2 * to_int(x >> 1) + to_int(x & 1)`,
+    byValue(to_int_lshr, division, op.pow2),
+  ),
+  byValue(
+    lowest_bit_iff.at({ x: "x" }),
+    mod_unique.at({ a: "to_int(x)", d: 2, q: "to_int(x >> 1)" }),
+  ),
+);
+
+/** For `arith`: the masks that are remainders. */
+export const maskValues = {
+  eager: [on(to_int_low_mask, "x & ((1 << s) - 1)"), on(to_int_parity, "x & 1", "x[0]")],
+};
+
 export const maskFacts = [
+  on(lshr_add, "(x + y) >> s"),
+  on(min_lshr, "bv_min(n) >> s"),
+  on(lshr_sign_bit, ["x >> s", "bv_min(n) >> s"]),
   on(lowest_bit_iff, "x[0]"),
   on(highest_bit_iff, "x[n - 1]"),
   on(bit_iff_mask, "x[to_int(s)]"),

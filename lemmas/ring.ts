@@ -2,6 +2,7 @@
 import {
   apply,
   cases,
+  computed,
   have,
   intro,
   op,
@@ -12,9 +13,9 @@ import {
   tacticOf,
   using,
 } from "#engine";
-import { to_int_neg, to_int_one, to_int_sub, to_int_zero } from "./arithmetic.ts";
+import { to_int_neg, to_int_one, to_int_small, to_int_sub, to_int_zero } from "./arithmetic.ts";
 import { to_int_not } from "./bitwise.ts";
-import { div_mod, pow2_pred } from "./integers.ts";
+import { div_mod, lt_pow2, pow2_pred } from "./integers.ts";
 import { theorem } from "./lengths.ts";
 import { orders } from "./order.ts";
 import { to_int_shl } from "./shifts.ts";
@@ -190,9 +191,23 @@ export const numeral_mul = theorem(
 /** A product with a numeral, as sums. */
 export const byNumerals = [mul_zero, mul_one, mul_even, mul_odd, mul_neg_numeral, numeral_mul];
 
+export const shl_numeral_double = theorem(
+  "shl_numeral_double",
+  prop`forall (x : bv n) (c d : int),
+    d = c - 1 -> 1 < c -> c <= n -> x << of_int(n, c) = (x << of_int(n, d)) * 2`,
+  intro("before", "several", "within"),
+  have(
+    "moves",
+    prop`of_int(n, c) != 0`,
+    using(orders, to_int_zero, to_int_small, lt_pow2.at({ i: "n" })),
+  ),
+  rewrite(shl_succ.at({ x: "x", s: "of_int(n, c)" }), numeral_pred.at({ n: "n", c: "c", d: "d" })),
+  polynomial(),
+);
+
 export const ringLemmas = {
   atom: of_int_to_int,
   operations,
   multiple: of_int_add_gap,
-  expansions: [not_eq_sub, shl_one, shl_eq_mul, urem_eq_sub],
+  expansions: [not_eq_sub, shl_one, computed(shl_numeral_double), shl_eq_mul, urem_eq_sub],
 };

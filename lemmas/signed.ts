@@ -17,10 +17,22 @@ import {
   using,
 } from "#engine";
 import { to_int_small, to_int_zero } from "./arithmetic.ts";
+import { to_int_or, to_int_xor } from "./bitwise.ts";
 import { simp } from "./identities.ts";
-import { div_bounds_neg, div_unique, division, pow2_lt, pow2_pos, pow2_pred } from "./integers.ts";
+import {
+  div_bounds_neg,
+  div_unique,
+  division,
+  mod_add_mul,
+  mod_unique,
+  pow2_lt,
+  pow2_pos,
+  pow2_pred,
+} from "./integers.ts";
 import { theorem, to_int_nonneg } from "./lengths.ts";
-import { arith, linearValues, ring } from "./procedures.ts";
+import { to_int_low_mask } from "./masks.ts";
+import { orders } from "./order.ts";
+import { arith, carry, linearValues, pow2_split, ring } from "./procedures.ts";
 import { to_int_one_shl } from "./products.ts";
 import { byValue, udiv_by_zero } from "./quotients.ts";
 import { of_int_mul, of_int_sub, one_shl, shl_eq_mul } from "./ring.ts";
@@ -243,6 +255,114 @@ export const sdiv_zero = theorem(
   byValue(op.bv_sdiv, on(udiv_by_zero, "x / y")),
 );
 
+export const sdiv_mul = theorem(
+  "sdiv_mul",
+  prop`forall (x y : bv n), x /s y * y = x - x %s y /\ y * (x /s y) = x - x %s y`,
+  unfold(op.bv_sdiv, op.bv_srem),
+  cases(prop`msb(x)`),
+  cases(prop`msb(y)`),
+  simp({ only: true }),
+  split(),
+  ring(),
+);
+
+export const to_sint_smod = theorem(
+  "to_sint_smod",
+  prop`forall (x y : bv n), 0 <s y -> to_sint(bv_smod(x, y)) = to_sint(x) % to_sint(y)`,
+  byValue(
+    op.bv_smod,
+    ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" })),
+    ...["to_sint(x /s y)", "to_sint(x /s y) - 1"].map((q) =>
+      mod_unique.at({ a: "to_sint(x)", d: "to_sint(y)", q }),
+    ),
+  ),
+);
+
+export const to_sint_or_xor = theorem(
+  "to_sint_or_xor",
+  prop`forall (x y : bv n),
+    to_sint(x | y) = to_sint(x) + to_sint(y) - to_sint(x & y)
+    /\ to_sint(x ^ y) = to_sint(x) + to_sint(y) - 2 * to_sint(x & y)`,
+  have(
+    "signs",
+    prop`(msb(x & y) <-> msb(x) /\ msb(y)) /\ (msb(x | y) <-> msb(x) \/ msb(y))
+    /\ (msb(x ^ y) <-> msb(x) != msb(y))`,
+    carry(),
+  ),
+  using(op.to_sint, to_int_or, to_int_xor),
+);
+
+/** The low bits are the same remainder, whichever way the value is read. */
+export const to_sint_low_mask = theorem(
+  "to_sint_low_mask",
+  prop`forall (x s : bv n),
+    to_int(s) < n -> to_int(x & ((1 << s) - 1)) = to_sint(x) % pow2(to_int(s))`,
+  using(
+    op.to_sint,
+    to_int_low_mask.at({ x: "x", s: "s" }),
+    to_int_nonneg,
+    pow2_pos,
+    pow2_split.at({ i: "to_int(s)", j: "n" }),
+    mod_add_mul.at({
+      a: "to_int(x)",
+      b: "to_sint(x)",
+      d: "pow2(to_int(s))",
+      k: "pow2(n - to_int(s))",
+    }),
+  ),
+);
+
+/** Rounding towards 0, from rounding down. */
+export const to_sint_sdiv_pos = theorem(
+  "to_sint_sdiv_pos",
+  prop`forall (x y : bv n),
+    0 < to_sint(y) -> let a = to_sint(x) in let d = to_sint(y) in
+    if 0 <= a \/ a % d = 0 then to_sint(x /s y) = a / d /\ to_sint(x %s y) = a % d
+    else to_sint(x /s y) = a / d + 1 /\ to_sint(x %s y) = a % d - d`,
+  byValue(
+    ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" })),
+    ...["to_sint(x /s y)", "to_sint(x /s y) - 1"].flatMap((q) =>
+      [div_unique, mod_unique].map((fact) => fact.at({ a: "to_sint(x)", d: "to_sint(y)", q })),
+    ),
+  ),
+);
+
+export const to_sint_sdiv_one_shl = theorem(
+  "to_sint_sdiv_one_shl",
+  prop`forall (x s : bv n),
+    to_int(s) < n - 1 -> to_sint(x /s (1 << s))
+    = to_sint(x >>a s) + (if msb(x) /\ x & ((1 << s) - 1) != 0 then 1 else 0)`,
+  intro(),
+  have(
+    "power",
+    prop`to_sint(1 << s) = pow2(to_int(s))`,
+    byValue(to_int_one_shl, pow2_pred.at({ i: "n" })),
+  ),
+  have(
+    "exact",
+    prop`x & ((1 << s) - 1) = 0 <-> to_sint(x) % pow2(to_int(s)) = 0`,
+    using(to_sint_low_mask.at({ x: "x", s: "s" }), orders, to_int_zero),
+  ),
+  have("sign", prop`msb(x) <-> to_sint(x) < 0`, clear("power", "exact"), byValue()),
+  using(to_sint_sdiv_pos.at({ x: "x", y: "1 << s" }), to_sint_ashr, pow2_pos),
+);
+
+export const multiple_near = theorem(
+  "multiple_near",
+  prop`forall (k d : int), d * k < d /\ -d < d * k \/ d < d * k /\ d * k < -d -> k = 0`,
+  using(),
+);
+
+export const sdiv_exact = theorem(
+  "sdiv_exact",
+  prop`forall (u x y : bv n),
+    to_sint(u) = to_sint(x) * to_sint(y) -> y != 0 -> u /s y = x /\ u %s y = 0`,
+  byValue(
+    ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "u", y: "y" })),
+    multiple_near.at({ k: "to_sint(x) - to_sint(u /s y)", d: "to_sint(y)" }),
+  ),
+);
+
 /** `arith` on signed values. It reads the signed operators whole, with no split on their signs. */
 export const signedValues = reasoningWith(linearValues, {
   eager: [
@@ -253,6 +373,19 @@ export const signedValues = reasoningWith(linearValues, {
     on(to_int_one_shl, "1 << s"),
     on(to_sint_sdiv, "x /s y"),
     on(to_sint_srem, "x %s y"),
+    on(sdiv_mul, "x /s y * y", "y * (x /s y)"),
+    on(
+      sdiv_exact,
+      ...["u /s y", "u %s y"].flatMap((each) => [
+        [each, "x * y"],
+        [each, "y * x"],
+      ]),
+    ),
+    on(to_sint_sdiv_pos, ["x /s y", "pow2(to_int(other))"]),
+    on(to_sint_sdiv_one_shl, "x /s (1 << s)"),
+    on(to_sint_smod, "bv_smod(x, y)"),
+    on(to_sint_or_xor, "x | y", "x ^ y"),
+    on(to_sint_low_mask, "x & ((1 << s) - 1)"),
     op.bv_smod,
     to_sint_sign_extend,
     to_int_lshr,

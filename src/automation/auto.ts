@@ -10,7 +10,7 @@ import { type RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
-import { atAllWidths } from "./general-width.ts";
+import { atAllWidths, costlyWidth } from "./general-width.ts";
 import { byLemma } from "./library.ts";
 import { convertAll, normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
@@ -220,6 +220,7 @@ export class Auto {
       this.#attempt("carry", goal) ??
       this.#attempt("modular", goal) ??
       this.#generalized(goal) ??
+      (costlyWidth(goal) && this.#attempt("arith", goal)) ??
       this.#attempt("blast", goal);
     if (direct) return direct;
     const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);

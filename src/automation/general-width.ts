@@ -29,7 +29,7 @@ const ONE = integer(1n);
 const COSTLY: readonly (Operator | undefined)[] = [bv_mul, bv_udiv, bv_urem];
 
 /** The one numeral width of all the goal's vectors, if blasting them may be slow. */
-function costlyWidth(goal: Goal): Term | undefined {
+export function costlyWidth(goal: Goal): Term | undefined {
   const formulas = formulasOf(goal);
   const vectors = subterms(...formulas).filter(({ sort }) => sort === "Bits");
   if (!vectors.some(({ op }) => COSTLY.includes(op))) return undefined;

@@ -60,6 +60,12 @@ export function isAboutLists(goal: Goal): boolean {
   );
 }
 
+const isWidth = ({ op, args }: Term): boolean => op === theory.of_int && args[0] === args[1];
+
+/** Two such shifts, joined, are how a rotation by a vector is spelt. */
+const shiftsModuloWidth = ({ op, args }: Term): boolean =>
+  (op === theory.bv_shl || op === theory.bv_lshr) && subterms(args[1]).some(isWidth);
+
 /** Whether the goal is about lists, rotates, or reads a bit whose index is no numeral. */
 export function mapsIndices(goal: Goal): boolean {
   const maps = ({ op, args }: Term): boolean =>
@@ -67,6 +73,7 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.rotate_right ||
     op === theory.rotl ||
     op === theory.rotr ||
+    (op === theory.bv_or && args.every(shiftsModuloWidth)) ||
     (op === theory.bit && args[1].kind !== "integer");
   return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);
 }

@@ -16,7 +16,12 @@ const FAMILIES = {
     "forall (a k : bv n), to_sint(a >>a k) * pow2(to_int(k)) <= to_sint(a)",
     "forall (a b : bv n), 0 <s b -> to_sint(a) - to_sint(a %s b) = to_sint(b) * to_sint(a /s b)",
   ],
+  "amounts modulo the width": [
+    `forall (a k : bv n), let m = of_int(n, n) - 1 in of_int(n, n) & m = 0 ->
+      (a >> (k & m)) | (a << (-k & m)) = rotate_right(to_int(k), a)`,
+  ],
   "numeral widths": [
+    "forall (a : bv 32), a * 4128 = (a << 12) + (a << 5)",
     "forall (a : bv 64), a / 1024 * 1024 + a % 1024 = (a >> 10 << 10) | (a & 1023)",
     "forall (a b : bv 48), b != 0 -> to_int(a / b) * to_int(b) <= to_int(a)",
   ],
