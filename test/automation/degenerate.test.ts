@@ -10,6 +10,7 @@ import {
   sorry,
   witness,
 } from "../../lemmas/anywidth.ts";
+import { prover } from "../../lemmas/auto.ts";
 import { lengthRules } from "../../lemmas/lengths.ts";
 import { pointsOf } from "../../src/automation/points.ts";
 import { freeVariables, rules, variable } from "../../src/kernel/index.ts";
@@ -72,4 +73,13 @@ test("sorry takes a goal whose hypothesis about a length was cleared", () => {
   const statement = "forall (i : int) (l : bits), length(l) = i -> l = rev(rev(l))";
   const lemma = lemmaFor(statement, intro("h"), induction("i"), clear("h"), sorry());
   expect(lemma.run()).toBeUndefined();
+});
+
+test("a product of powers that is its own bound ends the search for ranges", () => {
+  const difference = "extract(m + 0 - 1, 0, sign_extend(1, y) - sign_extend(1, of_int(m, -3)))";
+  const text = `forall (x y : bv m) (p : bool), x = extract(m - 1, 0, concat(y, y)) ->
+    not (sign_extend(m - m, ${difference}) >s rotate_left(-1, if p then of_int(m, -1) else y))`;
+  const { term } = readStatement(quoteText(text));
+  const attempt = new Budget().within(200_000, (budget) => prover(term, [], budget));
+  expect(attempt ?? {}).not.toHaveProperty("proof");
 });

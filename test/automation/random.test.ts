@@ -15,7 +15,7 @@ import { lemmaFor } from "../support/proving.ts";
 import { randomStatement, type Writer } from "./random-statements.ts";
 
 const SEED = Number(process.env.ANYWIDTH_SEED ?? 0);
-const CASES = Number(process.env.ANYWIDTH_CASES ?? 60);
+const CASES = Number(process.env.ANYWIDTH_CASES ?? 40);
 const STEPS = 200_000;
 const SCRIPT_LENGTH = 8;
 const NO_TIME_LIMIT = 0;

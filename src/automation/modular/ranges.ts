@@ -25,6 +25,8 @@ const belowPower = (width: Term): Bounds => [ZERO, sub(pow2(width), ONE)];
 
 export class Ranges {
   readonly #learned = new Map<Term, Range>();
+  /** Those whose bounds are being looked into. */
+  readonly #products = new Set<Term>();
 
   constructor(
     readonly setting: Setting,
@@ -73,7 +75,11 @@ export class Ranges {
     const tidied = ends.map((end) => this.powers.tidied(end));
     const [low, high] = tidied.map(({ formula }) => formula.args[1]);
     const product = this.#fact(this.#lemmas.product, { a, b, p, q, r, s });
-    const facts = factsOf([first, second, this.of(low), this.of(high)]);
+    // A product of powers that do not merge is its own bound.
+    const isNew = !this.#products.has(mul(a, b));
+    this.#products.add(mul(a, b));
+    const facts = factsOf([first, second, ...(isNew ? [low, high].map(this.of) : [])]);
+    if (isNew) this.#products.delete(mul(a, b));
     return { bounds: [low, high], facts: [product, ...tidied, ...facts] };
   }
 
