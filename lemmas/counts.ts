@@ -474,6 +474,7 @@ export const countRules = [ctz_compared, clz_compared, popcount_compared, count_
 
 /** For `bitwise` and `arith`. */
 export const countLemmas = {
+  about: [popcount, clz, ctz],
   eager: [
     ...positions.eager,
     ...[popcount_app, popcount_rev, popcount_concat, popcount_zero_extend, popcount_one_shl],

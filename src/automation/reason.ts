@@ -1,10 +1,10 @@
 // Integer arithmetic, equality and instances of lemmas: the engine of `using`, `arith` and `bitwise`.
-import { definitionOf, type Operator } from "../kernel/index.ts";
+import { definitionOf, type Operator, subterms } from "../kernel/index.ts";
 import { type Fact, factOf } from "../solvers/facts.ts";
 import { tautology } from "../solvers/formulas.ts";
 import { Smt } from "../solvers/smt.ts";
 import type { NamedTactic } from "../tactics/combinators.ts";
-import { type Goal, scopeOf } from "../tactics/goal.ts";
+import { formulasOf, type Goal, scopeOf } from "../tactics/goal.ts";
 import { once } from "../tactics/once.ts";
 import { applyRule, type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
 import { logicSet } from "../tactics/simp.ts";
@@ -16,6 +16,8 @@ import { type Procedure, tacticOf } from "./procedure.ts";
 import { holesToMatch, TriggerIndex } from "./triggers.ts";
 
 export interface Lemmas {
+  /** With this, the set is left out unless the goal mentions one of these operators. */
+  readonly about?: readonly Operator[];
   /** Instantiated on sight, so each must lead only to smaller terms. */
   readonly eager?: readonly Source[];
   /** Instantiated when the solver's model does not satisfy them already. */
@@ -50,6 +52,18 @@ export function factsAndRules(goal: Goal, extra: readonly Rule[]): [Fact[], Rule
 }
 
 export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
+  if (sets.every(({ about }) => !about)) return reasoningWithAll(sets);
+  const procedures = new Map<string, Procedure>();
+  return (goal, budget, extra) => {
+    const used = new Set(subterms(...formulasOf(goal)).map(({ op }) => op));
+    const chosen = sets.filter(({ about }) => about?.some((op) => used.has(op)) ?? true);
+    const key = chosen.map((set) => sets.indexOf(set)).join();
+    if (!procedures.has(key)) procedures.set(key, reasoningWithAll(chosen));
+    return (procedures.get(key) as Procedure)(goal, budget, extra);
+  };
+}
+
+function reasoningWithAll(sets: readonly Lemmas[]): Procedure {
   const index = (pick: (set: Lemmas) => readonly Source[] | undefined): TriggerIndex =>
     new TriggerIndex([...new Set(rulesOf(sets.flatMap((set) => pick(set) ?? [])))]);
   const standard = once(() => [index((set) => set.eager), index((set) => set.lazy)]);
