@@ -209,6 +209,8 @@ export const derivedOperators = [
   op.rotate_left,
   op.rotate_right,
   ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
+  ...[op.uadd_overflow, op.usub_overflow, op.umul_overflow],
+  ...[op.sadd_overflow, op.ssub_overflow, op.smul_overflow],
   ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.fshl, op.fshr, op.rotl, op.rotr],
 ];
 

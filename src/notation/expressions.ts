@@ -208,6 +208,12 @@ export class Vector extends Expression {
   fshr(low: VectorLike, count: VectorLike): Vector { return call(Vector, theory.fshr, this, low, count); }
   rotl(count: VectorLike): Vector { return call(Vector, theory.rotl, this, count); }
   rotr(count: VectorLike): Vector { return call(Vector, theory.rotr, this, count); }
+  uaddOverflow(other: VectorLike): Bool { return call(Bool, theory.uadd_overflow, this, other); }
+  usubOverflow(other: VectorLike): Bool { return call(Bool, theory.usub_overflow, this, other); }
+  umulOverflow(other: VectorLike): Bool { return call(Bool, theory.umul_overflow, this, other); }
+  saddOverflow(other: VectorLike): Bool { return call(Bool, theory.sadd_overflow, this, other); }
+  ssubOverflow(other: VectorLike): Bool { return call(Bool, theory.ssub_overflow, this, other); }
+  smulOverflow(other: VectorLike): Bool { return call(Bool, theory.smul_overflow, this, other); }
   reverse(): Vector { return call(Vector, theory.rev, this); }
   popcount(): Int { return call(Int, theory.popcount, this); }
   clz(): Int { return call(Int, theory.clz, this); }

@@ -380,6 +380,12 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.fshr, { widths: KEPT, smtlib: ["bvfshr"] }],
   [theory.rotl, { widths: KEPT, smtlib: ["ext_rotate_left"] }],
   [theory.rotr, { widths: KEPT, smtlib: ["ext_rotate_right"] }],
+  [theory.uadd_overflow, { widths: ALIKE }],
+  [theory.usub_overflow, { widths: ALIKE }],
+  [theory.umul_overflow, { widths: ALIKE }],
+  [theory.sadd_overflow, { widths: ALIKE }],
+  [theory.ssub_overflow, { widths: ALIKE }],
+  [theory.smul_overflow, { widths: ALIKE }],
 
   // Counts
   [theory.popcount, { smtlib: ["bvpopcount"], smtlibForm: "count", value: native.popcount }],

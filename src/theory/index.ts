@@ -3,3 +3,4 @@ export * from "./core.ts";
 export * from "./counts.ts";
 export * from "./extremes.ts";
 export * from "./funnels.ts";
+export * from "./overflow.ts";

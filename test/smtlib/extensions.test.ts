@@ -3,7 +3,8 @@ import { expect, test } from "vitest";
 import { evaluate, vector } from "../../src/evaluate/index.ts";
 import { type Argument, Call } from "../../src/formats/smtlib/call.ts";
 import { type Builtin, OPERATORS } from "../../src/formats/smtlib/operators.ts";
-import { integer, variable } from "../../src/kernel/index.ts";
+import { integer, type Operator, variable } from "../../src/kernel/index.ts";
+import { BUNDLED } from "../../src/notation/signatures.ts";
 import { ON_INTEGERS, ON_VECTORS } from "./references.ts";
 
 const termOf = (name: string, args: Argument[]) =>
@@ -40,3 +41,19 @@ test.each(Object.entries(ON_INTEGERS))("%s from -9 to 17", (name, reference) => 
   const found = rows.map((row) => evaluate(termOf(name, row.map(argument)), new Map()));
   expect(found.map(String)).toEqual(rows.map((row) => String(reference(...row))));
 });
+
+test.each(["uadd", "usub", "umul", "sadd", "ssub", "smul"] as const)(
+  "%s_overflow says that the exact result does not fit",
+  (name) => {
+    const [x, y] = ["x", "y"].map((each) => variable(each, "Bits"));
+    const term = (BUNDLED.get(`${name}_overflow`) as Operator)(x, y);
+    for (const width of [1, 2, 3, 4]) {
+      const values = range(name.startsWith("s") ? -(2 ** (width - 1)) : 0, 2 ** width);
+      for (const [a, b] of tuples([values, values])) {
+        const exact = name.endsWith("add") ? a + b : name.endsWith("sub") ? a - b : a * b;
+        const env = new Map([[x, vector(width, BigInt(a))]]).set(y, vector(width, BigInt(b)));
+        expect(evaluate(term, env)).toBe(!values.includes(exact));
+      }
+    }
+  },
+);
