@@ -33,7 +33,7 @@ export function jsonLine(answer: Answer, { file, rule }: Problem): string {
   });
 }
 
-function remarkOn(answer: Answer, { language }: Problem): string {
+function remarkOn(answer: Answer, { language, rule }: Problem): string {
   const { result, model, showsModel } = answer;
   if (result === "unsat" && language === "notation") {
     const extent = answer.hasFixedWidths ? "at the widths written" : "for all widths";
@@ -45,7 +45,9 @@ function remarkOn(answer: Answer, { language }: Problem): string {
     return `neither proved nor refuted: ${placedMessage(answer)}`;
   }
   if (!model) return placedMessage(answer) ?? "";
-  const values = model.map(([name, value]) => `${showSymbol(name)} = ${value}`).join(", ");
+  const values = model
+    .map(([name, value]) => `${rule ? name : showSymbol(name)} = ${value}`)
+    .join(", ");
   if (language === "notation") return values ? `false at ${values}` : "false";
   if (answer.message) return values ? `${answer.message} at ${values}` : answer.message;
   return showsModel ? "" : values;

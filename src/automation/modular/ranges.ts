@@ -24,7 +24,6 @@ const factsOf = (ranges: readonly Range[]): Fact[] => [
 const belowPower = (width: Term): Bounds => [ZERO, sub(pow2(width), ONE)];
 
 export class Ranges {
-  readonly #inProgress = new Set<Term>();
   readonly #learned = new Map<Term, Range>();
   /** Those whose bounds are being looked into. */
   readonly #products = new Set<Term>();
@@ -68,18 +67,7 @@ export class Ranges {
   #ofProduct(factors: readonly Term[]): Range {
     if (factors.length === 0) return { bounds: [ZERO, ONE], facts: [] };
     if (factors.length === 1) return this.#learned.get(factors[0]) ?? this.#ofFactor(factors[0]);
-    const product = productOf(factors);
-    // Powers that cannot be merged are their own bound, and bounding that would never end.
-    if (this.#inProgress.has(product)) return { facts: [] };
-    this.#inProgress.add(product);
-    try {
-      return this.#ofPair(factors[0], productOf(factors.slice(1)));
-    } finally {
-      this.#inProgress.delete(product);
-    }
-  }
-
-  #ofPair(a: Term, b: Term): Range {
+    const [a, b] = [factors[0], productOf(factors.slice(1))];
     const [first, second] = [this.#ofProduct([a]), this.of(b)];
     if (!first.bounds || !second.bounds) return { facts: factsOf([first, second]) };
     const [[p, q], [r, s]] = [first.bounds, second.bounds];
