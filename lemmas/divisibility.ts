@@ -362,7 +362,6 @@ export const divisibilityFacts = [
   ),
   on(udiv_of_urem, "x % w / y"),
   on(lshr_udiv, "(x >> s) / y", "(x / y) >> s"),
-  on(mul_four_bits, ["x * y", "other & of_int(n, 7)"], ["x * y", "other & of_int(n, 15)"]),
   on(mul_fits_iff, "to_int(x) * to_int(y) < pow2(n)"),
   on(mul_fits_comm, "to_int(x) * to_int(y) < pow2(n)"),
   on(urem_urem, "x % z % y", ["x % z", "z % y"]),
@@ -375,4 +374,5 @@ export const divisibilityFacts = [
   on(urem_mul_urem, ["(x * y) % z", "x % z"]),
   on(urem_mul_urem_right, ["(x * y) % z", "y % z"]),
   on(mul_agree_below, ["x * y", "z * w"]),
+  on(mul_four_bits, ["x * y", "other & of_int(n, 15)"]),
 ];
