@@ -1,8 +1,8 @@
 import { defineConfig } from "vitest/config";
 import { ENTRIES } from "./src/system/layout.ts";
 
-/** These need tools or a registry, so each has its own command. A path on the command line opts in. */
-const OPT_IN = ["test/external", "test/install"];
+/** These are slow, or need tools, so they have their own commands. A path on the command line opts in. */
+const OPT_IN = ["test/external", "test/install", "test/docs", "test/released"];
 const isAskedFor = (folder: string): boolean => process.argv.some((arg) => arg.includes(folder));
 
 export default defineConfig({
