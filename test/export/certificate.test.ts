@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { fingerprint } from "../../src/check/meaning.ts";
 import { Random } from "../../src/evaluate/index.ts";
 import { linesOf } from "../../src/export/certificate/lines.ts";
 import { replay, type Verified } from "../../src/export/certificate/read.ts";
@@ -11,7 +12,6 @@ import * as K from "../../src/kernel/index.ts";
 import { Claim, rules } from "../../src/kernel/index.ts";
 import { printStatement } from "../../src/notation/index.ts";
 import { packageRoot } from "../../src/system/layout.ts";
-import { fingerprint } from "../../src/check/meaning.ts";
 import * as core from "../../src/theory/core.ts";
 import { abs, length } from "../../src/theory/index.ts";
 import { claimOf, isFalsified } from "../kernel/derivations.ts";
