@@ -37,7 +37,7 @@ const read = (path: string): Buffer => onDisk(path, () => readFileSync(path));
 function needsWriting({ format, path, content }: ExportedFile): boolean {
   if (!existsSync(path)) return true;
   if (format === "certificate") {
-    if (!/\.(?:m?ts|smt2)$/.test(path)) return true;
+    if (!/\.(?:m?ts|smt2|opt|rare)$/.test(path)) return true;
     throw new UsageError(`${path}: the certificate would replace this input: name another file`);
   }
   const old = read(path);
