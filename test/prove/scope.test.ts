@@ -28,3 +28,14 @@ test("a statement at one width is not called proved for all", () => {
     "unsat\n; proved at the widths written: the statement is true\n",
   );
 });
+
+test("a statement's warnings reach prove, and --deny-warnings makes them fail", () => {
+  const cwd = scratchFolder({ "wraps.txt": "forall (x : bv 8), x & 256 = 0" });
+  const run = (...flags: string[]) =>
+    anywidth(["prove", "--format", "notation", "wraps.txt", ...flags], { cwd });
+  const warning = "wraps.txt:1:24: the numeral 256 does not fit width 8, and wraps round to 0";
+  const allowed = run("--json");
+  expect([allowed.status, JSON.parse(allowed.stdout).warnings]).toEqual([0, [warning]]);
+  const denied = run("--deny-warnings");
+  expect([denied.status, denied.stderr]).toEqual([1, `warning: ${warning}\n`]);
+});
