@@ -1,4 +1,5 @@
 // `decide`, for programs. It runs in the caller's thread.
+
 import type { Prover } from "../automation/prover.ts";
 import { answerQuestion } from "../decide/answer.ts";
 import { Clock, DEFAULT_SECONDS } from "../decide/clock.ts";
@@ -6,6 +7,7 @@ import type { Means } from "../decide/search.ts";
 import { questionOf } from "../formats/statement/index.ts";
 import { type Claim, releaseTerms, termCount } from "../kernel/index.ts";
 import { NotationError } from "../notation/index.ts";
+import { showSite } from "../notation/site.ts";
 import { Lemma } from "../tactics/lemma.ts";
 import { type Input, parseStatement } from "./terms.ts";
 
@@ -88,4 +90,4 @@ export function decideWith(prover: Prover): Decide {
 }
 
 const placed = ({ site, message }: NotationError): string =>
-  site ? `${site.file}:${site.line}:${site.column}: ${message}` : message;
+  site ? `${showSite(site)}: ${message}` : message;

@@ -35,9 +35,9 @@ export const quoted = (text: string | Quoted): Quoted =>
  * a term of any type over them. Throws a `NotationError`, with the place, if it cannot.
  */
 export function parse(input: Input, types?: Readonly<Record<string, string>>): Parsed {
-  if (isText(input) && !types) return readStatement(quoted(input));
   if (isText(input)) {
-    const context = readContext(types ?? {});
+    if (!types) return readStatement(quoted(input));
+    const context = readContext(types);
     return { ...readNamedTerm(quoted(input), context), widths: context.widths };
   }
   if (input instanceof Lemma) return input.statement;

@@ -1,9 +1,9 @@
 // A goal at a numeral width is often an instance of one at all widths, which needs no multiplier
 // or divider to be built bit by bit.
+
 import { refuteQuickly } from "../evaluate/index.ts";
 import {
   eq,
-  freeVariables,
   impliesAll,
   integer,
   le,
@@ -14,11 +14,11 @@ import {
   subterms,
   type Term,
 } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
 import { hasBinder, replaced } from "../tactics/equality.ts";
 import { formulasOf, freshVariable, type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
 import { memoized } from "../tactics/once.ts";
-import { isLengthFact } from "../tactics/rule.ts";
 import { bv_mul, bv_udiv, bv_urem } from "../theory/index.ts";
 
 /** Up to here, blasting is quick whatever the goal. */
@@ -44,7 +44,9 @@ export function atAllWidths(goal: Goal): Progress | undefined {
   if (!width) return undefined;
   const top = integer(width.value - 1n);
   const n = freshVariable(goal, "width'", "Int");
-  if (freeVariables(...formulasOf(goal)).includes(n)) return undefined;
+  const difference = sub(width, ONE);
+  if (subterms(...formulasOf(goal)).some((term) => term === n || term === difference))
+    return undefined;
   const general: (term: Term) => Term = memoized((term: Term): Term => {
     if (term === width) return n;
     if (term === top) return sub(n, ONE);
@@ -71,7 +73,6 @@ export function atAllWidths(goal: Goal): Progress | undefined {
   const locals = goal.locals.map((local) =>
     local.width === width ? { ...local, width: n } : local,
   );
-  const difference = sub(width, ONE);
   const computed = (part: Term): Fact | undefined =>
     part === difference ? lazyFact(eq(part, top), () => rules.polynomial(part, top)) : undefined;
   const justify = ([proof]: readonly Proof[]): Proof => {
@@ -82,7 +83,6 @@ export function atAllWidths(goal: Goal): Progress | undefined {
       return rules.modusPonens(rest, known.prove());
     }, stated);
   };
-  if (subterms(...formulasOf(goal)).includes(difference)) return undefined;
   return {
     subgoals: [{ ...goal, locals: [{ variable: n }, ...locals], hypotheses, target }],
     justify,

@@ -1,4 +1,5 @@
 // Writes a polynomial as a combination of others, by the start of Buchberger's algorithm.
+
 import {
   compareTerms,
   integer,
@@ -10,7 +11,7 @@ import {
   type Term,
 } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
-import { termOf } from "../solvers/integers.ts";
+import { productOf, termOf } from "../solvers/integers.ts";
 
 const MAX_BASIS = 12;
 const MAX_REDUCTIONS = 60;
@@ -39,9 +40,6 @@ function without(factors: readonly Term[], removed: readonly Term[]): Term[] {
   );
 }
 
-const product = (coefficient: bigint, factors: readonly Term[]): Term =>
-  factors.reduce((a, b) => mul(a, b), integer(coefficient));
-
 /** `p * a - q * b` */
 function difference(p: Term, a: Tracked, q: Term, b: Tracked): Tracked {
   const mixed = (x: Term, y: Term): Polynomial => normalForm(sub(mul(p, x), mul(q, y)));
@@ -58,7 +56,7 @@ function reducedOnce(a: Tracked, basis: readonly Tracked[]): Tracked | undefined
       const rest = without(factors, lead.factors);
       const divides = rest.length + lead.factors.length === factors.length;
       if (!divides || coefficient % lead.coefficient !== 0n) continue;
-      return difference(integer(1n), a, product(coefficient / lead.coefficient, rest), divisor);
+      return difference(integer(1n), a, productOf(rest, coefficient / lead.coefficient), divisor);
     }
   }
   return undefined;
@@ -81,9 +79,9 @@ function cancelled(a: Tracked, b: Tracked): Tracked | undefined {
   const missing = without(q.factors, p.factors);
   if (missing.length === q.factors.length) return undefined;
   return difference(
-    product(q.coefficient, missing),
+    productOf(missing, q.coefficient),
     a,
-    product(p.coefficient, without(p.factors, q.factors)),
+    productOf(without(p.factors, q.factors), p.coefficient),
     b,
   );
 }

@@ -1,5 +1,7 @@
 // Brings a flattened goal to normal form, and substitutes the variables that a hypothesis defines.
+
 import { eq, FALSE, freeVariables, type Proof, rules, type Term, TRUE } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { type Conversion, resultOf } from "../tactics/conversion.ts";
 import {
@@ -10,7 +12,7 @@ import {
   scopeOf,
   without,
 } from "../tactics/goal.ts";
-import { isLengthFact, ruleOfProof } from "../tactics/rule.ts";
+import { ruleOfProof } from "../tactics/rule.ts";
 import { isAboutIntegers } from "../tactics/scope.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen, follows, staying } from "../tactics/structure.ts";

@@ -1,9 +1,10 @@
 // Points of small width at which a goal's hypotheses hold.
+
 import { Random } from "../evaluate/index.ts";
 import { freeVariables, type Term } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { type Goal, scopeOf } from "../tactics/goal.ts";
-import { isLengthFact } from "../tactics/rule.ts";
 import { type Column, Table } from "./table.ts";
 
 /** Tiny widths come up most, so that their cases are nearly all tried. */

@@ -1,4 +1,5 @@
 // When to instantiate a rule: on seeing terms of certain shapes.
+
 import {
   add,
   eq,
@@ -15,8 +16,9 @@ import {
   subterms,
   type Term,
 } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import { append, type Bindings, match } from "../tactics/match.ts";
-import { isLengthFact, type Rule } from "../tactics/rule.ts";
+import type { Rule } from "../tactics/rule.ts";
 
 const BUILT_IN: readonly (Operator | undefined)[] = [add, sub, mul, neg, le, lt, eq, ite];
 

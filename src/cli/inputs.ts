@@ -54,7 +54,7 @@ export async function inputOf(file: string, read: () => string, chosen?: string)
   // A named pipe can be read only once.
   const text = textOrNothing(read);
   const again = text === "" ? read : () => text;
-  const format = /^\s*\(check-sat/m.test(text)
+  const format = /^[^\S\r\n]*\(check-sat/m.test(text)
     ? undefined
     : (await ruleFormats()).formatOf(file, text);
   return format ? ruleInput(file, again, format) : { file, language: "smtlib", read: again };

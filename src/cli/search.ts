@@ -1,4 +1,5 @@
 // `anywidth search`: finds theorems by name, by operator or by pattern.
+
 import { Command } from "commander";
 import type { Criterion } from "../audit/search/query.ts";
 import type { Findings, Hit, Search } from "../audit/search/search.worker.ts";
@@ -9,6 +10,7 @@ import { showPlace } from "../system/files.ts";
 import { colors, oneLine } from "../system/terminal.ts";
 import { counted, printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
+import { collect } from "./options.ts";
 
 interface Options {
   readonly name?: readonly string[];
@@ -73,14 +75,12 @@ async function search(words: readonly string[], options: Options): Promise<void>
   else process.exitCode = hits.length > 0 ? EXIT.success : EXIT.negative;
 }
 
-const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
-
 export const command: Command = new Command("search")
   .description("find theorems by name, by operator or by pattern; it runs no proof")
   .argument("[words...]", "names, operators and patterns, which must all fit; or paths to look in")
-  .option("--name <text>", "the name holds this; * stands for any text", repeated)
-  .option("--op <operator>", "the statement mentions this, by symbol or by name", repeated)
-  .option("--pattern <pattern>", "a part of the statement has this form; _ is any term", repeated)
+  .option("--name <text>", "the name holds this; * stands for any text", collect)
+  .option("--op <operator>", "the statement mentions this, by symbol or by name", collect)
+  .option("--pattern <pattern>", "a part of the statement has this form; _ is any term", collect)
   .option("--json", "print one JSON object for each theorem")
   .addHelpText("after", EXAMPLES)
   .action(search);

@@ -1,8 +1,9 @@
 // `anywidth verify`: replays a certificate with the kernel alone.
+
 import { Command } from "commander";
 import type { PrintedClaim, Verification } from "../export/verify.worker.ts";
 import { runInWorker } from "../jobs/pool.ts";
-import { counted, printable } from "../system/text.ts";
+import { counted, printable, unlessEmpty } from "../system/text.ts";
 import { EXIT } from "./errors.ts";
 
 interface Options {
@@ -38,7 +39,7 @@ function textOf(claim: PrintedClaim): string {
 function jsonOf(claim: PrintedClaim, file: string): string {
   const { name, statement, assumptions, steps } = claim;
   const [status, seconds] = [statusOf(claim), Number(claim.seconds.toFixed(3))];
-  const widths = claim.widths.length > 0 ? claim.widths : undefined;
+  const widths = unlessEmpty(claim.widths);
   const fields = { name, file, statement, status, seconds, steps, widths };
   return JSON.stringify(assumptions.length > 0 ? { ...fields, assumptions } : fields);
 }

@@ -1,4 +1,5 @@
 // Looks for values that meet some formulas, at little cost when there are none.
+
 import {
   eq,
   FALSE,
@@ -10,10 +11,11 @@ import {
   subterms,
   type Term,
 } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import { type Counterexample, MAX_WIDTH } from "../operators/values.ts";
 import { Budget, OutOfSteps } from "../solvers/budget.ts";
 import { Cases } from "./cases.ts";
-import { conjuncts, isLengthGuard } from "./premises.ts";
+import { conjuncts } from "./premises.ts";
 import { refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
@@ -70,7 +72,7 @@ function isTooWide(formulas: readonly Term[]): boolean {
     freeVariables(each).every(({ sort }) => sort !== "Bits"),
   );
   const limits = formulas
-    .filter(isLengthGuard)
+    .filter(isLengthFact)
     .map(({ args }) => le(args[1], integer(BigInt(MAX_WIDTH))));
   if (limits.length === 0 || commonExample([...integral, ...limits])) return false;
   return commonExample(integral) !== undefined;

@@ -19,4 +19,4 @@ export { refute, refuteQuickly } from "./refute.ts";
 export { Random } from "./samples.ts";
 export type { SanityReport, Tried } from "./sanity.ts";
 export { sanityCheck } from "./sanity.ts";
-export { placedWarnings, warningsOf } from "./warnings.ts";
+export { hypothesesMayHold, placedWarnings, warningsOf } from "./warnings.ts";

@@ -1,7 +1,4 @@
-import { and, eq, FALSE, implies, not, or, type Term, TRUE } from "../kernel/index.ts";
-import { length } from "../theory/index.ts";
-
-export const isLengthGuard = ({ op, args }: Term): boolean => op === eq && args[0].op === length;
+import { and, FALSE, implies, not, or, type Term, TRUE } from "../kernel/index.ts";
 
 /** A formula, and the truth value that is asked of it. */
 export interface Literal {

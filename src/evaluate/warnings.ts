@@ -6,6 +6,7 @@
 //   const warnings = warningsOf(statement.term, locatorOf(statement));
 //
 // Each is one line, `file:line:column: what is wrong`, where the file is that of `site`.
+
 import {
   and,
   FALSE,
@@ -19,8 +20,10 @@ import {
   subterms,
   type Term,
 } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import { bitLength } from "../operators/values.ts";
 import { Budget } from "../solvers/budget.ts";
+import { shortestPrefix } from "../solvers/prefix.ts";
 import {
   bv_max,
   bv_min,
@@ -41,7 +44,7 @@ import {
 } from "./examples.ts";
 import { isOpened, type Occurrence, occurrencesIn, type Part, partOf } from "./occurrences.ts";
 import { isStackOverflow } from "./overflow.ts";
-import { conjuncts, isLengthGuard } from "./premises.ts";
+import { conjuncts } from "./premises.ts";
 
 export interface Warning<Place> {
   readonly place?: Place;
@@ -113,7 +116,7 @@ function sliceOutOfRange(
   const facts = given
     .flatMap((guard) => conjuncts(guard, true))
     .map(({ formula, holds }) => (holds ? formula : not(formula)));
-  const measured = new Set(facts.filter(isLengthGuard).map(({ args }) => args[0].args[0]));
+  const measured = new Set(facts.filter(isLengthFact).map(({ args }) => args[0].args[0]));
   // A raw list has no type for its slice to fall short of.
   if (freeVariables(vector).some((free) => free.sort === "Bits" && !measured.has(free)))
     return undefined;
@@ -139,7 +142,7 @@ function pathToWidth(term: Term): readonly number[] | undefined {
   if (term.op === of_int || term.op === bv_min || term.op === bv_max) return [0];
   if (!isBinder(term)) return undefined;
   const { op, args } = term.args[0];
-  const isTyped = op === (term.kind === "forall" ? implies : and) && isLengthGuard(args[0]);
+  const isTyped = op === (term.kind === "forall" ? implies : and) && isLengthFact(args[0]);
   const subject = isTyped ? args[0].args[0].args[0] : undefined;
   return subject?.kind === "bound" && subject.value === 0n ? [0, 0, 1] : undefined;
 }
@@ -190,21 +193,22 @@ function hypothesesOf(statement: Term): { hypotheses: Part[]; conclusion: Term }
   return { hypotheses, conclusion: rest.term };
 }
 
+export const hypothesesMayHold = (statement: Term): boolean =>
+  mayHold(hypothesesOf(statement).hypotheses.map(({ term }) => term));
+
 /** Points at the first hypothesis that cannot hold with those before it. */
 function clash(statement: Term, isLocated: (subterm: Term) => boolean): Finding | undefined {
   const { hypotheses, conclusion } = hypothesesOf(statement);
   const formulas = hypotheses.map(({ term }) => term);
   if (formulas.length === 0 || mayHold(formulas)) return undefined;
-  let [possible, impossible] = [0, formulas.length];
-  while (impossible - possible > 1) {
-    const middle = (possible + impossible) >> 1;
-    if (rareExample(formulas.slice(0, middle), new Budget(STEPS_TO_BLAME))) possible = middle;
-    else impossible = middle;
-  }
-  const [culprit, before] = [hypotheses[possible], formulas.slice(0, possible)];
+  const clashing = shortestPrefix(
+    formulas,
+    (some) => !rareExample(some, new Budget(STEPS_TO_BLAME)),
+  );
+  const [culprit, before] = [hypotheses[clashing.length - 1], clashing.slice(0, -1)];
   const { op, args } = culprit.written;
   const isGuard = !isLocated(culprit.written);
-  if (isGuard && ((op === le && args[0] === ONE) || isLengthGuard(culprit.written))) {
+  if (isGuard && ((op === le && args[0] === ONE) || isLengthFact(culprit.written))) {
     return neverPositive(partOf(culprit, 1, 0), before);
   }
   // To conclude `false` is to say that the hypotheses never hold.

@@ -33,9 +33,11 @@ export const isUsableWidth = (width: Term): boolean =>
 
 export const hasWidth = (vector: Term, width: Term): Term => eq(length(vector), width);
 
+export const isLengthFact = ({ op, args }: Term): boolean => op === eq && args[0].op === length;
+
 /** The variable and the width, if the formula is `length(variable) = width`. */
 export function widthGuard(formula: Term): readonly [Term, Term] | undefined {
-  if (formula.op !== eq || formula.args[0].op !== length) return undefined;
+  if (!isLengthFact(formula)) return undefined;
   const vector = formula.args[0].args[0];
   return vector.kind === "variable" ? [vector, formula.args[1]] : undefined;
 }

@@ -1,8 +1,10 @@
 // Where the parts of a statement were written, for the warnings about them.
+
 import { isBinder, open, type Term } from "../kernel/index.ts";
 import type { Statement } from "./context.ts";
 import { positionIn, siteOf } from "./locate.ts";
 import { flatText, type Place } from "./quoted.ts";
+import { showSite } from "./site.ts";
 
 /** The first place of each formula, call, width and vector numeral in one text. */
 export class Places {
@@ -38,7 +40,7 @@ export class Places {
 
 function showPlace(place: Place): string {
   const site = siteOf(place);
-  if (site) return `${site.file}:${site.line}:${site.column}`;
+  if (site) return showSite(site);
   const { line, column } = positionIn(flatText(place.quoted), place.offset);
   return `line ${line}, column ${column}`;
 }

@@ -7,6 +7,8 @@ export interface Site {
   readonly column: number;
 }
 
+export const showSite = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;
+
 /** Finding a place is slow, and only reports need it, so it is put off. */
 export type LazySite = () => Site | undefined;
 

@@ -2,13 +2,10 @@
 
 import { showSymbol } from "../formats/smtlib/syntax.ts";
 import { showPlace } from "../system/files.ts";
-import { counted, printable } from "../system/text.ts";
+import { counted, printable, unlessEmpty } from "../system/text.ts";
 import type { Answer, Problem, Result } from "./tasks.ts";
 
 const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
-
-const unlessEmpty = (items?: readonly string[]): readonly string[] | undefined =>
-  items?.length ? items : undefined;
 
 export function placedMessage({ site, message }: Answer): string | undefined {
   return site ? `${showPlace(site)}: ${message}` : message;

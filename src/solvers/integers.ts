@@ -41,11 +41,14 @@ export function isIntegerAtom({ op, args }: Term): boolean {
   return op === le || op === lt || (op === eq && args[0].sort === "Int");
 }
 
+export const productOf = (factors: readonly Term[], coefficient = 1n): Term =>
+  factors.reduce((product, factor) => mul(product, factor), integer(coefficient));
+
 export function termOf(polynomial: Polynomial): Term {
   const parts = polynomial.map(({ factors, coefficient }) =>
     coefficient === 1n && factors.length > 0
       ? factors.reduce((product, factor) => mul(product, factor))
-      : factors.reduce((product, factor) => mul(product, factor), integer(coefficient)),
+      : productOf(factors, coefficient),
   );
   return parts.length > 0 ? parts.reduce((sum, part) => add(sum, part)) : integer(0n);
 }

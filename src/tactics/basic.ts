@@ -1,4 +1,5 @@
 // The tactics for connectives and quantifiers.
+
 import * as E from "fp-ts/lib/Either.js";
 import {
   eq,
@@ -14,7 +15,7 @@ import {
   substitute,
   type Term,
 } from "../kernel/index.ts";
-import { addGuards, hasWidth } from "../notation/guards.ts";
+import { addGuards, hasWidth, isLengthFact } from "../notation/guards.ts";
 import { branching, continued, type Script, skip, solve, tactic } from "./combinators.ts";
 import {
   type Goal,
@@ -28,7 +29,7 @@ import {
   without,
 } from "./goal.ts";
 import { type Bindings, match } from "./match.ts";
-import { applyRule, complete, concluded, isLengthFact, type Rule, weakened } from "./rule.ts";
+import { applyRule, complete, concluded, type Rule, weakened } from "./rule.ts";
 import { rulesOf, type Source, type TermText, termIn } from "./sources.ts";
 import {
   andThen,

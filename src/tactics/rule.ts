@@ -1,4 +1,5 @@
 // A rule is a fact with holes: a lemma, a definition's equation or a quantified hypothesis.
+
 import {
   and,
   boundSort,
@@ -23,6 +24,7 @@ import {
   TRUE,
   variable,
 } from "../kernel/index.ts";
+import { isLengthFact } from "../notation/guards.ts";
 import { normalInteger, type Statement } from "../notation/index.ts";
 import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
 import { length } from "../theory/index.ts";
@@ -141,9 +143,6 @@ export function flipped(rule: Rule): Rule {
 
 const variablesOf: (term: Term) => Term[] = memoized((term) => freeVariables(term));
 const [ZERO, ONE] = [0n, 1n].map(integer);
-
-export const isLengthFact = (formula: Term): boolean =>
-  formula.op === eq && formula.args[0].op === length;
 
 /** Fills a hole that an integer equation fixes, such as the width in `length(x) = n`. */
 function solveFor(hole: Term, equation: Term, bindings: Bindings, scope: Knowledge): void {

@@ -1,4 +1,5 @@
 // What is known at one point of a proof, and the routine facts that follow: above all, lengths.
+
 import {
   combine,
   constraintOf,
@@ -16,7 +17,7 @@ import {
   type Term,
   TRUE,
 } from "../kernel/index.ts";
-import { widthGuard } from "../notation/guards.ts";
+import { isLengthFact, widthGuard } from "../notation/guards.ts";
 import { normalInteger } from "../notation/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { chain, type Fact, factOf, lazyFact, negation } from "../solvers/facts.ts";
@@ -27,7 +28,7 @@ import { length } from "../theory/index.ts";
 import { replaced, unchanged } from "./equality.ts";
 import { match } from "./match.ts";
 import { once } from "./once.ts";
-import { applyRule, type Citable, isLengthFact, type Rule, ruleOfLemma, settled } from "./rule.ts";
+import { applyRule, type Citable, type Rule, ruleOfLemma, settled } from "./rule.ts";
 
 /** The rule `length(f(…)) = …` of an operator `f`. */
 export type LengthRules = (operator: Operator) => Rule | undefined;

@@ -16,12 +16,13 @@ import {
   TRUE,
   variable,
 } from "../../kernel/index.ts";
+import { isLengthFact } from "../../notation/guards.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
 import { isIntegerAtom } from "../../solvers/integers.ts";
 import { match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
-import { applyRule, isLengthFact, settled } from "../../tactics/rule.ts";
+import { applyRule, settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bit } from "../../theory/index.ts";
 import { type Equations, meaningOf } from "../equations.ts";

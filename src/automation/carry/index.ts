@@ -2,11 +2,11 @@
 // state, so an invariant of that state decides them at every width.
 
 import { integer, le, type Proof, type Term } from "../../kernel/index.ts";
+import { isLengthFact } from "../../notation/guards.ts";
 import { type Fact, negation } from "../../solvers/facts.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
 import { scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
-import { isLengthFact } from "../../tactics/rule.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";

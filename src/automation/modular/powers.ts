@@ -1,4 +1,5 @@
 // Polynomials in which powers of two multiply: 2^i * 2^j is 2^(i + j), and 2 * 2^i is 2^(i + 1).
+
 import {
   add,
   eq,
@@ -11,23 +12,14 @@ import {
   type Term,
 } from "../../kernel/index.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { productOf } from "../../solvers/integers.ts";
 import { unchanged } from "../../tactics/equality.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { memoized } from "../../tactics/once.ts";
 import { pow2 } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
 import type { Setting } from "./setting.ts";
-import {
-  constantIn,
-  joined,
-  normal,
-  productOf,
-  rearranged,
-  reversed,
-  sumOf,
-  under,
-  ZERO,
-} from "./terms.ts";
+import { constantIn, joined, normal, rearranged, reversed, sumOf, under, ZERO } from "./terms.ts";
 
 /** A power with a larger constant in its exponent is left as an unknown. */
 const MAX_OFFSET = 4096n;

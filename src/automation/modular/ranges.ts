@@ -1,13 +1,15 @@
 // Interval arithmetic, with sums of powers of two as bounds. It yields facts for a linear solver.
+
 import { add, integer, ite, mul, neg, normalForm, sub, type Term } from "../../kernel/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
+import { productOf } from "../../solvers/integers.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { memoized } from "../../tactics/once.ts";
 import { div, mod, pow2, to_int } from "../../theory/index.ts";
 import { instance } from "./lemmas.ts";
 import type { Powers } from "./powers.ts";
 import type { Setting } from "./setting.ts";
-import { normal, ONE, productOf, sumOf, truncationOf, ZERO } from "./terms.ts";
+import { normal, ONE, sumOf, truncationOf, ZERO } from "./terms.ts";
 
 /** `low <= 0 <= high`, and the term is between them. */
 type Bounds = readonly [low: Term, high: Term];

@@ -1,18 +1,18 @@
 // The integer terms that stand for vectors.
+
 import {
   add,
   compareTerms,
   eq,
   integer,
   type Monomial,
-  mul,
   normalForm,
   type Operator,
   rules,
   type Term,
 } from "../../kernel/index.ts";
 import { chain, type Fact, lazyFact } from "../../solvers/facts.ts";
-import { termOf } from "../../solvers/integers.ts";
+import { productOf, termOf } from "../../solvers/integers.ts";
 import { div, mod, of_int, pow2, to_sint } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
 import type { Cut } from "./lemmas.ts";
@@ -29,8 +29,6 @@ export function normal(term: Term): Term {
 }
 
 export const sumOf = (terms: readonly Term[]): Term => terms.reduce((a, b) => add(a, b), ZERO);
-export const productOf = (factors: readonly Term[], coefficient = 1n): Term =>
-  factors.reduce((a, b) => mul(a, b), integer(coefficient));
 export const termOfMonomial = ({ factors, coefficient }: Monomial): Term =>
   productOf(factors, coefficient);
 

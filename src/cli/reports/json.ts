@@ -1,10 +1,9 @@
 // One JSON object a line, one line a theorem.
+
 import { reasonOf, warningLines } from "../../check/explain.ts";
 import type { Verdict } from "../../check/verdicts.ts";
 import { showPath } from "../../system/files.ts";
-
-const unlessEmpty = <T>(items: readonly T[]): readonly T[] | undefined =>
-  items.length > 0 ? items : undefined;
+import { unlessEmpty } from "../../system/text.ts";
 
 export function jsonLine(verdict: Verdict): string {
   const { name, place, statement, status, seconds, failure } = verdict;

@@ -1,7 +1,14 @@
 // From a rule to the statement that its target refines its source.
-import { type Counterexample, showValue, tryEvaluate, warningsOf } from "../../evaluate/index.ts";
+
+import {
+  type Counterexample,
+  hypothesesMayHold,
+  showValue,
+  tryEvaluate,
+} from "../../evaluate/index.ts";
 import { FALSE, impliesAll, not, type Term, TRUE } from "../../kernel/index.ts";
 import { addGuards } from "../../notation/guards.ts";
+import { showSite } from "../../notation/site.ts";
 import type { Explanation, Question } from "../format.ts";
 import {
   allOf,
@@ -14,7 +21,7 @@ import {
 import { Constants } from "./constants.ts";
 import { execute } from "./execute.ts";
 import { inputsOf, usesOf } from "./names.ts";
-import { fail, type Instruction, placeOf, type Rule } from "./syntax.ts";
+import { fail, type Instruction, type Rule } from "./syntax.ts";
 import { Typing } from "./types.ts";
 import { Unknowns } from "./unknowns.ts";
 import { Widths } from "./widths.ts";
@@ -94,15 +101,15 @@ export function questionOf(rule: Rule): Question {
     const { register, before } = replacements[replacements.length - 1];
     const isDefined = negation(before.undefinedBehaviour);
     const neverHold = (formulas: readonly Term[]): boolean =>
-      warningsOf(typed(given(formulas, TRUE))).some((text) => text.includes("never held"));
+      !hypothesesMayHold(typed(given(formulas, TRUE)));
     if (allOf(precondition, isDefined) === TRUE || !neverHold([...hypotheses, isDefined]))
       return [];
     const tried = "in any case that was tried, so the rule may say nothing";
     if (rule.precondition && neverHold(hypotheses)) {
-      return [`${placeOf(rule.precondition.site)}: the precondition never held ${tried}`];
+      return [`${showSite(rule.precondition.site)}: the precondition never held ${tried}`];
     }
     const { site } = rule.source[rule.source.length - 1];
-    return [`${placeOf(site)}: ${register} was never defined and free of poison ${tried}`];
+    return [`${showSite(site)}: ${register} was never defined and free of poison ${tried}`];
   }
 
   function explain(values: Counterexample): Explanation | undefined {

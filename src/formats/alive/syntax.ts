@@ -37,5 +37,3 @@ export interface Rule {
 export function fail(site: Site, message: string): never {
   throw new InputError(site, message);
 }
-
-export const placeOf = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;

@@ -1,6 +1,8 @@
 // Each type as a width, and the conditions under which the rule is well typed.
+
 import { integer, le, lt, type Term, variable } from "../../kernel/index.ts";
-import { fail, placeOf } from "./syntax.ts";
+import { showSite } from "../../notation/site.ts";
+import { fail } from "./syntax.ts";
 import type { Type, Typing } from "./types.ts";
 
 /** What Alive prefers for a type that only the precondition has. */
@@ -79,14 +81,14 @@ export class Widths {
     for (const call of typing.counts) {
       const [type, counted] = [typing.of(call), typing.of(call.args[0])];
       if (!this.isRoomy(type) || !isSpokenOf(type) || type === counted) continue;
-      const [place, why] = [placeOf(call.site), "so that the count does not wrap round"];
+      const [place, why] = [showSite(call.site), "so that the count does not wrap round"];
       atLeast(type, ROOMY_WIDTH, place, why);
       formulas.add(lt(this.of(counted), this.of(type)));
       unstated.push(`width(${counted.example}) < width(${type.example}), ${why} (${place})`);
     }
     const numerals = typing.numerals.map((each) => ({ each, bits: bitsFor(BigInt(each.head)) }));
     for (const { each, bits } of numerals.sort((a, b) => b.bits - a.bits)) {
-      const [type, place, value] = [typing.of(each), placeOf(each.site), BigInt(each.head)];
+      const [type, place, value] = [typing.of(each), showSite(each.site), BigInt(each.head)];
       if (!type.fixed) {
         if (isSpokenOf(type)) atLeast(type, bits, place, `so that the numeral ${value} fits`);
       } else if (

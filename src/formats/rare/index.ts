@@ -1,15 +1,14 @@
 // cvc5's rewrite rules. docs/rare.md says what a rule is taken to claim.
+
 import { KernelError } from "../../kernel/index.ts";
+import { showSite } from "../../notation/site.ts";
 import { type Format, InputError, type Question } from "../format.ts";
 import { Fault, siteAt } from "../smtlib/errors.ts";
 import { questionOfRule } from "./question.ts";
 import { type Piece, parseRule, piecesOf } from "./syntax.ts";
 
 function readPiece({ start, end }: Piece, text: string, file: string): Question {
-  const place = (offset: number): string => {
-    const { line, column } = siteAt(text, file, offset);
-    return `${file}:${line}:${column}`;
-  };
+  const place = (offset: number): string => showSite(siteAt(text, file, offset));
   try {
     return questionOfRule(parseRule(text.slice(start, end), start), place);
   } catch (error) {

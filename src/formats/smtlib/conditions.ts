@@ -1,4 +1,5 @@
 // A problem ranges over the integers that make it well sorted. These are the conditions for that.
+
 import {
   eq,
   FALSE,
@@ -15,6 +16,7 @@ import {
 import { normalInteger } from "../../notation/index.ts";
 import { Budget } from "../../solvers/budget.ts";
 import type { Model } from "../../solvers/model.ts";
+import { shortestPrefix } from "../../solvers/prefix.ts";
 import { Smt } from "../../solvers/smt.ts";
 import { fail } from "./errors.ts";
 import { instantiateIndex } from "./rebuild.ts";
@@ -114,17 +116,6 @@ function canAllHold(formulas: readonly Term[]): boolean | undefined {
     new Smt(budget, { about: () => [], against }).prove([], impliesAll(formulas, FALSE)),
   );
   return refutation ? false : found;
-}
-
-/** The shortest start of `items` that is enough, given that all of them are and none is not. */
-export function shortestPrefix<T>(items: readonly T[], isEnough: (some: T[]) => boolean): T[] {
-  let [tooFew, enough] = [0, items.length];
-  while (enough - tooFew > 1) {
-    const middle = (tooFew + enough) >> 1;
-    if (isEnough(items.slice(0, middle))) enough = middle;
-    else tooFew = middle;
-  }
-  return items.slice(0, enough);
 }
 
 /**

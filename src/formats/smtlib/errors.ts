@@ -1,4 +1,5 @@
 import type { Site } from "../../notation/site.ts";
+import { showSite } from "../../notation/site.ts";
 import { InputError } from "../format.ts";
 
 /** A fault in the input, at an offset that `locate` turns into a line and a column. */
@@ -35,7 +36,7 @@ export function siteAt(text: string, file: string, offset: number): Site {
 export function locate(error: unknown, text: string, file: string): SmtLibError {
   if (!(error instanceof Fault)) throw error;
   const other = error.otherOffset === undefined ? undefined : siteAt(text, file, error.otherOffset);
-  const ending = other ? ` at ${file}:${other.line}:${other.column}` : "";
+  const ending = other ? ` at ${showSite(other)}` : "";
   return new SmtLibError(siteAt(text, file, error.offset), error.message + ending);
 }
 

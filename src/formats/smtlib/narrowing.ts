@@ -1,4 +1,5 @@
 // Which conditions of well-sortedness ask more than the script says. An answer must name those.
+
 import {
   and,
   eq,
@@ -15,8 +16,9 @@ import {
 } from "../../kernel/index.ts";
 import { printTerm } from "../../notation/index.ts";
 import { Budget } from "../../solvers/budget.ts";
+import { shortestPrefix } from "../../solvers/prefix.ts";
 import { Smt } from "../../solvers/smt.ts";
-import { type Condition, followsFromPositive, shortestPrefix } from "./conditions.ts";
+import { type Condition, followsFromPositive } from "./conditions.ts";
 import { excerpt, Fault } from "./errors.ts";
 import { writtenName } from "./sorted.ts";
 

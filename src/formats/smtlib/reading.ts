@@ -1,8 +1,12 @@
 // A script that is read no further than it is needed, so slow commands cost no earlier check.
-import type { SmtLibError } from "./errors.ts";
-import { locate } from "./errors.ts";
-import { missingCheck, type Request, ScriptReader } from "./script.ts";
+import { locate, SmtLibError, siteAt } from "./errors.ts";
+import { type Check, type Request, ScriptReader } from "./script.ts";
 import { type Expression, expressions } from "./syntax.ts";
+
+function missingCheck(text: string, file: string): SmtLibError {
+  const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
+  return new SmtLibError(siteAt(text, file, text.length), cause);
+}
 
 export class Reading {
   readonly reader: ScriptReader;
@@ -23,6 +27,12 @@ export class Reading {
       const requests = index === 0 ? preamble : (checks[index - 1]?.requests ?? []);
       while (given < requests.length) yield requests[given++];
     } while (checks.length <= index && this.#step());
+  }
+
+  /** Reads as far as the first error. Deep terms need a thread with a large stack. */
+  toEnd(): { readonly checks: readonly Check[]; readonly error?: SmtLibError } {
+    while (this.#step());
+    return { checks: this.reader.checks, error: this.error };
   }
 
   /** False once nothing more can be read. */

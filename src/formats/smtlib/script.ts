@@ -1,13 +1,15 @@
 // The commands of a script.
+
 import { KernelError, variable } from "../../kernel/index.ts";
 import type { Site } from "../../notation/site.ts";
+import { showSite } from "../../notation/site.ts";
 import type { Condition } from "./conditions.ts";
-import { excerpt, Fault, fail, locate, SmtLibError, siteAt } from "./errors.ts";
+import { excerpt, Fault, fail, locate, siteAt } from "./errors.ts";
 import { showCondition } from "./narrowing.ts";
 import { type Definition, entriesOf, Scope, type Trail } from "./scope.ts";
 import type { Sorted } from "./sorted.ts";
 import { type Translation, translate } from "./statement.ts";
-import { type Expression, expressions, itemsOf, showExpression, symbolOf } from "./syntax.ts";
+import { type Expression, itemsOf, showExpression, symbolOf } from "./syntax.ts";
 import { TermReader } from "./terms.ts";
 import { failOutsideLogic, failUnknown } from "./unknown.ts";
 
@@ -34,14 +36,6 @@ export interface Check {
   readonly describe: (condition: Condition) => string;
   /** The commands between this check and the next. */
   readonly requests: readonly Request[];
-}
-
-export interface Script {
-  /** What is printed before the first check. */
-  readonly preamble: readonly Request[];
-  readonly checks: readonly Check[];
-  /** The first error. Reading stops there, and the checks before it stand. */
-  readonly error?: SmtLibError;
 }
 
 type Command = (whole: Expression) => void;
@@ -192,10 +186,8 @@ export class ScriptReader {
     this.checks.push({
       site: () => siteAt(text, file, whole.offset),
       requests: this.#requests,
-      describe(condition) {
-        const { line, column } = siteAt(text, file, condition.offset);
-        return `${showCondition(condition)} (${file}:${line}:${column})`;
-      },
+      describe: (condition) =>
+        `${showCondition(condition)} (${showSite(siteAt(text, file, condition.offset))})`,
       translate() {
         try {
           return withinLimits(whole, () => translate(entriesOf(trail)));
@@ -247,22 +239,4 @@ export class ScriptReader {
     if (text.kind !== "string") fail(text, "expected a string");
     this.#requests.push({ kind: "text", text: showExpression(text) });
   }
-}
-
-export function missingCheck(text: string, file: string): SmtLibError {
-  const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
-  return new SmtLibError(siteAt(text, file, text.length), cause);
-}
-
-/** Reads as far as the first error. Deep terms need a thread with a large stack. */
-export function readCommands(text: string, file: string): Script {
-  const reader = new ScriptReader(text, file);
-  const { preamble, checks } = reader;
-  try {
-    for (const whole of expressions(text)) if (!reader.execute(whole)) break;
-  } catch (error) {
-    return { preamble, checks, error: locate(error, text, file) };
-  }
-  if (checks.length > 0) return { preamble, checks };
-  return { preamble, checks, error: missingCheck(text, file) };
 }

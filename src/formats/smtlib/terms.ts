@@ -61,11 +61,9 @@ export class TermReader {
   withNeeds<T>(read: () => T): readonly [T, Needs] {
     const [outer, inner] = [this.#needs, new Needs()];
     this.#needs = inner;
-    try {
-      return [read(), inner];
-    } finally {
-      this.#needs = outer;
-    }
+    const result = read();
+    this.#needs = outer;
+    return [result, inner];
   }
 
   #innermostLocal(term: Term): Local | undefined {
@@ -332,11 +330,9 @@ export class TermReader {
       ([name, value]) => [name, this.withNeeds(() => this.term(value))] as const,
     );
     for (const [name, [value, needs]] of values) this.#bind(name, { value, needs });
-    try {
-      return this.term(body);
-    } finally {
-      this.#unbind(pairs.keys());
-    }
+    const result = this.term(body);
+    this.#unbind(pairs.keys());
+    return result;
   }
 
   /** Also gives each condition that arose, with the innermost local that it mentions. */
@@ -347,27 +343,24 @@ export class TermReader {
   ): readonly [Local[], T, { readonly condition: Condition; readonly owner?: Local }[]] {
     const pairs = this.#pairs(declarations, "(name sort)");
     const locals: Local[] = [];
-    try {
-      const [result, needs] = this.withNeeds(() => {
-        for (const [name, declared] of pairs) {
-          const { sort, width } = this.sort(declared);
-          const term = variable(variableName(name, locals.length), sort);
-          const local: Local = { term, width, depth: this.#locals.size };
-          locals.push(local);
-          this.#locals.set(term, local);
-          this.#bind(name, { value: { term, width } });
-        }
-        return read();
-      });
-      const owned = needs.conditions().map((condition) => ({
-        condition,
-        owner: condition.bound ? undefined : this.#innermostLocal(condition.formula),
-      }));
-      return [locals, result, owned];
-    } finally {
-      this.#unbind([...pairs.keys()].slice(0, locals.length));
-      for (const { term } of locals) this.#locals.delete(term);
-    }
+    const [result, needs] = this.withNeeds(() => {
+      for (const [name, declared] of pairs) {
+        const { sort, width } = this.sort(declared);
+        const term = variable(variableName(name, locals.length), sort);
+        const local: Local = { term, width, depth: this.#locals.size };
+        locals.push(local);
+        this.#locals.set(term, local);
+        this.#bind(name, { value: { term, width } });
+      }
+      return read();
+    });
+    const owned = needs.conditions().map((condition) => ({
+      condition,
+      owner: condition.bound ? undefined : this.#innermostLocal(condition.formula),
+    }));
+    this.#unbind(pairs.keys());
+    for (const { term } of locals) this.#locals.delete(term);
+    return [locals, result, owned];
   }
 
   /** A variable that an index mentions ranges over the values that make the body well sorted. */
