@@ -51,7 +51,7 @@ export {
   using,
   witness,
 } from "#engine";
-export { auto, decide, define } from "./auto.ts";
+export { auto, decide, define, suggest } from "./auto.ts";
 export { blast } from "./gates.ts";
 export { simp } from "./identities.ts";
 export { assumed, theorem } from "./lengths.ts";

@@ -1,11 +1,18 @@
 // `auto`, with all that the library knows.
-import { automationWith, carryWith, decideWith, defineWith, reasoningWith } from "#engine";
+import {
+  automationWith,
+  carryWith,
+  decideWith,
+  defineWith,
+  reasoningWith,
+  suggestWith,
+} from "#engine";
 import { circuits } from "./circuits.ts";
 import { countFacts, countLemmas, countRules } from "./counts.ts";
 import { divisibilityFacts } from "./divisibility.ts";
 import { funnelLemmas, funnelRules } from "./funnels.ts";
 import { blastProcedure, derivedOperators } from "./gates.ts";
-import { simpRules } from "./identities.ts";
+import { simp, simpRules } from "./identities.ts";
 import { mul_image, shl_reaches_min } from "./images.ts";
 import * as library from "./index.ts";
 import { lengthRules } from "./lengths.ts";
@@ -60,6 +67,8 @@ export const { auto, prover } = automationWith(
 
 /** Proves or refutes a statement, with no script. */
 export const decide = decideWith(prover);
+
+export const { suggest, suggestionsFor } = suggestWith(Object.values(library), simp);
 
 /** A function of your own: define`double(x : bv n) : bv n = x + x`. */
 export const define = defineWith(lengthRules, [constructors, length_zero]);

@@ -19,6 +19,8 @@ export { automationWith } from "./automation/prover.ts";
 export { linear, reasoner, reasoningWith, tauto, using } from "./automation/reason.ts";
 export { ringWith } from "./automation/ring.ts";
 export { refute, witness } from "./automation/searches.ts";
+export type { Suggestion } from "./automation/suggest.ts";
+export { suggestWith } from "./automation/suggest.ts";
 export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";

@@ -8,7 +8,7 @@ test("the main entry", () => {
   const names = [
     "theorem assumed define prop build op on reversed specialized",
     "intro split cases witness obtain have apply induction calc clear sorry rewrite unfold simp",
-    "auto ring bitwise carry arith blast using linear tauto refute",
+    "auto ring bitwise carry arith blast using linear tauto refute suggest",
     "script first attempt repeat solve branches skip fail tactic",
     "decide evaluate parse print check",
   ];
