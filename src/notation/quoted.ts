@@ -1,5 +1,5 @@
 // A template as it was written. Nothing reads it until its term is needed.
-import { type LazySite, type Site, siteOfCall } from "./site.ts";
+import { inRunningScript, type LazySite, type Site, siteOfCall } from "./site.ts";
 
 /** Unparsed notation: pieces of text, with an interpolated value between each two. */
 export class Quoted {
@@ -20,7 +20,7 @@ export function quote(
 }
 
 export function quoteText(text: string, site?: LazySite | Site): Quoted {
-  return new Quoted([text], [], typeof site === "function" ? site : () => site);
+  return new Quoted([text], [], typeof site === "function" ? site : inRunningScript(() => site));
 }
 
 /** A statement, or a fragment of one: prop`forall (x : bv n), x & x = x`. */

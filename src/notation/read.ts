@@ -6,6 +6,7 @@ import { Elaborator } from "./elaborator.ts";
 import { cite, fail, NotationError } from "./errors.ts";
 import { addGuards } from "./guards.ts";
 import type { Token } from "./lexer.ts";
+import { resolvingNames } from "./names.ts";
 import { parse } from "./parser.ts";
 import { Quoted, quoteText } from "./quoted.ts";
 import { Scope, Untyped } from "./scope.ts";
@@ -28,7 +29,12 @@ function located(quoted: Quoted, error: unknown): NotationError {
 }
 
 function attempt<Result>(quoted: Quoted, read: () => Result): Either.Either<NotationError, Result> {
-  if (quoted instanceof Quoted) return Either.tryCatch(read, (error) => located(quoted, error));
+  if (quoted instanceof Quoted) {
+    return Either.tryCatch(
+      () => resolvingNames(quoted.site, read),
+      (error) => located(quoted, error),
+    );
+  }
   return Either.left(
     new NotationError("expected a prop`…` template, or the result of `build.statement`"),
   );

@@ -10,7 +10,25 @@ export interface Site {
 export const showSite = ({ file, line, column }: Site): string => `${file}:${line}:${column}`;
 
 /** Finding a place is slow, and only reports need it, so it is put off. */
-export type LazySite = () => Site | undefined;
+export interface LazySite {
+  (): Site | undefined;
+  /** The script that was running. It is not the site's file where a helper made the call. */
+  readonly script?: string;
+}
+
+let runningScript: string | undefined;
+
+/** Says which script the code that runs from now on works for. Returns the way to undo that. */
+export function enterScript(script: string | undefined): () => void {
+  const before = runningScript;
+  runningScript = script ?? before;
+  return () => {
+    runningScript = before;
+  };
+}
+
+export const inRunningScript = (find: () => Site | undefined): LazySite =>
+  Object.assign(find, { script: runningScript });
 
 /** Where `callee`, which must be running, was called from. */
 export function siteOfCall(callee: (...args: never[]) => unknown): LazySite {
@@ -19,9 +37,9 @@ export function siteOfCall(callee: (...args: never[]) => unknown): LazySite {
   Error.stackTraceLimit = 1;
   Error.captureStackTrace(holder, callee);
   Error.stackTraceLimit = limit;
-  return () => {
+  return inRunningScript(() => {
     const found = /^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(holder.stack ?? "");
     if (!found) return undefined;
     return { file: pathOf(found[1]), line: Number(found[2]), column: Number(found[3]) };
-  };
+  });
 }

@@ -4,10 +4,13 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Prover } from "../automation/prover.ts";
 import { announce } from "../jobs/serve.ts";
+import { setImports } from "../notation/names.ts";
+import { enterScript } from "../notation/site.ts";
 import { UsageError } from "../system/errors.ts";
 import { showPlace } from "../system/files.ts";
 import { isLibraryFile, packageRoot, runnableFile } from "../system/layout.ts";
 import { declaredLemmas, Lemma } from "../tactics/lemma.ts";
+import { importsIn } from "./imports.ts";
 import { type Problem, type Project, readProject, showProblem } from "./scripts.ts";
 
 export interface Loaded {
@@ -62,6 +65,7 @@ function duplicateNames(lemmas: readonly Lemma[], theorems: ReadonlySet<Lemma>):
 export async function loadProject({ roots, order, scripts }: Project): Promise<Loaded> {
   const problems: Problem[] = [];
   const loaded = new Map<string, Exports>();
+  setImports(importsIn({ order, scripts }));
   // Bundled scripts go first: they need no hooks, which slow every import after them.
   for (const file of new Set([...order.filter(isLibraryFile), ...order])) {
     const { imports = [], problem } = scripts.get(file) ?? {};
@@ -69,11 +73,13 @@ export async function loadProject({ roots, order, scripts }: Project): Promise<L
     if (problem || !imports.every((imported) => loaded.has(imported.file))) continue;
     const before = declaredLemmas().length;
     announce(file);
+    const leaveScript = enterScript(file);
     try {
       loaded.set(file, await importScript(file));
     } catch (error) {
       problems.push(await (await import("./thrown.ts")).explainThrown(error, file, scripts));
     }
+    leaveScript();
     for (const lemma of declaredLemmas().slice(before)) scriptOfLemma.set(lemma, file);
   }
 

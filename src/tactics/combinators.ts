@@ -2,7 +2,7 @@
 import * as E from "fp-ts/lib/Either.js";
 import { KernelError, type Proof } from "../kernel/index.ts";
 import { NotationError } from "../notation/index.ts";
-import { type LazySite, siteOfCall } from "../notation/site.ts";
+import { enterScript, type LazySite, siteOfCall } from "../notation/site.ts";
 import {
   type Goal,
   type Outcome,
@@ -78,10 +78,12 @@ export function tactic<Arguments extends unknown[]>(
     (...args: Arguments): Tactic => {
       const body: TacticBody = (goal) => {
         depth++;
+        const leaveScript = enterScript(site.script);
         try {
           return make(...args)(goal);
         } finally {
           depth--;
+          leaveScript();
         }
       };
       return recorded(() => describe(name, args), site, body);
