@@ -8,7 +8,7 @@ import { decide, type Means } from "./search.ts";
 export interface Finding {
   readonly result: "unsat" | "sat" | "unknown";
   readonly model?: Explanation["model"];
-  /** Why the result is `unknown`, or what goes wrong in the model. */
+  /** Why the result is `unknown`, what goes wrong in the model, or what the proof covers. */
   readonly message?: string;
   /** With `unsat`, the conditions that narrow what was proved, each with its place. */
   readonly widths?: readonly string[];
@@ -24,7 +24,7 @@ export interface Outcome {
 
 export async function answerQuestion(
   name: string,
-  { statement, widths, warnings, doubt, explain }: Question,
+  { statement, widths, extent, warnings, doubt, explain }: Question,
   means: Means,
   clock: Clock,
 ): Promise<Outcome> {
@@ -40,5 +40,6 @@ export async function answerQuestion(
   }
   const reason = doubt?.();
   if (reason !== undefined) return unknown(reason);
-  return { finding: { result: "unsat", widths, warnings }, claim: verdict.claim };
+  const message = extent && `proved ${extent}`;
+  return { finding: { result: "unsat", message, widths, warnings }, claim: verdict.claim };
 }

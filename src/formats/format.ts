@@ -27,6 +27,8 @@ export interface Question {
   readonly statement: Term;
   /** The conditions on widths that the input does not itself state, each with its place. */
   readonly widths?: readonly string[];
+  /** What a proof covers, if that is not all widths: "at the widths written". */
+  readonly extent?: string;
   /** Signs that the input does not say what its author meant, each with its place. */
   readonly warnings?: readonly string[];
   /** Why a proof of the statement would not be `unsat`, if it would not. */

@@ -37,7 +37,9 @@ function remarkOn(answer: Answer, { language, rule }: Problem): string {
     return `proved ${extent}: the statement is true`;
   }
   if (result === "unsat")
-    return answer.widths?.length ? `proved where ${answer.widths.join(", ")}` : "";
+    return answer.widths?.length
+      ? `proved where ${answer.widths.join(", ")}`
+      : (answer.message ?? "");
   if (result === "unknown" && language === "notation") {
     return `neither proved nor refuted: ${placedMessage(answer)}`;
   }

@@ -1,13 +1,15 @@
 // How poison passes through instructions, by today's LLVM Language Reference.
 import { FALSE, ite, type Term } from "../../kernel/index.ts";
-import { bv_min } from "../../theory/index.ts";
-import { allOf, anyOf, bitOf, differ, I1, isSet } from "./logic.ts";
+import { bv_and, bv_min } from "../../theory/index.ts";
+import { allOf, anyOf, bitOf, chosenBits, differ, I1, isSet, negation } from "./logic.ts";
 import {
   type BinaryOperation,
   breaksFlags,
   type Cast,
   castBits,
+  constant,
   isNegative,
+  isZero,
   unknownFlag,
 } from "./operations.ts";
 
@@ -66,10 +68,21 @@ export function select(condition: Operand, x: Operand, y: Operand): Operand {
   const isFirst = isSet(condition.bits);
   const chosen = x.poison === y.poison ? x.poison : ite(isFirst, x.poison, y.poison);
   return {
-    bits: ite(isFirst, x.bits, y.bits),
+    bits: chosenBits(isFirst, x.bits, y.bits),
     width: x.width,
     poison: anyOf(condition.poison, chosen),
   };
+}
+
+/** `choose` gives the value that stands in for poison. */
+export const freeze = ({ bits, width, poison }: Operand, choose: () => Term): Operand =>
+  plain(poison === FALSE ? bits : chosenBits(poison, choose(), bits), width);
+
+/** To or from `i1`, it goes through a formula, so that the statement has one width fewer. */
+function resized(kind: Cast, x: Term, from: Term, to: Term): Term {
+  if (to === I1) return bitOf(negation(isZero(bv_and(x, constant(1n, from)), from)));
+  if (from !== I1) return castBits(kind, x, from, to);
+  return ite(isSet(x), constant(kind === "zext" ? 1n : -1n, to), constant(0n, to));
 }
 
 export const CAST_FLAGS: Readonly<Record<Cast, readonly string[]>> = {
@@ -79,11 +92,11 @@ export const CAST_FLAGS: Readonly<Record<Cast, readonly string[]>> = {
 };
 
 export function cast(kind: Cast, flags: readonly string[], x: Operand, width: Term): Operand {
-  const bits = castBits(kind, x.bits, x.width, width);
+  const bits = resized(kind, x.bits, x.width, width);
   const broken = flags.map((flag) => {
     if (!CAST_FLAGS[kind].includes(flag)) unknownFlag(flag);
     if (flag === "nneg") return isNegative(x.bits, x.width);
-    return differ(castBits(flag === "nuw" ? "zext" : "sext", bits, width, x.width), x.bits);
+    return differ(resized(flag === "nuw" ? "zext" : "sext", bits, width, x.width), x.bits);
   });
   return { bits, width, poison: anyOf(x.poison, ...broken) };
 }

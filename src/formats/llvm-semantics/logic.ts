@@ -34,3 +34,16 @@ export const formulaIn = (bits: Term): Term | undefined =>
 
 /** An `i1` as a formula. */
 export const isSet = (bit: Term): Term => formulaIn(bit) ?? eq(bit, SET);
+
+/** Between two formulas, it is their equivalence. */
+export function sameBits(x: Term, y: Term): Term {
+  const [p, q] = [formulaIn(x), formulaIn(y)];
+  return p && q ? eq(p, q) : eq(x, y);
+}
+
+/** Between two formulas, it stays a formula. */
+export function chosenBits(condition: Term, x: Term, y: Term): Term {
+  if (condition === TRUE || condition === FALSE) return condition === TRUE ? x : y;
+  const [p, q] = [formulaIn(x), formulaIn(y)];
+  return p && q ? bitOf(ite(condition, p, q)) : ite(condition, x, y);
+}

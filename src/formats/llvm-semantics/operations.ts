@@ -49,7 +49,7 @@ export const OVERFLOWS = {
 const byZero: OnOperands = (_, y, width) => isZero(y, width);
 const signedTrap: OnOperands = (x, y, width) =>
   anyOf(isZero(y, width), allOf(eq(x, theory.bv_min(width)), eq(y, constant(-1n, width))));
-const overshifts: OnOperands = (_, y, width) => negation(bv_ult(y, of_int(width, width)));
+export const overshifts: OnOperands = (_, y, width) => negation(bv_ult(y, of_int(width, width)));
 
 type Bits = BinaryOperation["bits"];
 const operation = (
