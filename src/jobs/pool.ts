@@ -20,7 +20,12 @@ export interface PoolOptions {
   readonly startSeconds?: number;
   /** A worker whose heap has grown past this is replaced between tasks. */
   readonly recycleMegabytes?: number;
+  /** Gives the pool its threads, in place of new ones. */
+  readonly lend?: () => Runner;
 }
+
+/** What a pool asks of a thread. */
+export type Runner = Pick<Thread, "heapMegabytes" | "isAlive" | "answer" | "send" | "stop">;
 
 /** A task got no answer, because its time ran out or its worker died. */
 export class WorkerLost extends Error {
@@ -40,9 +45,10 @@ const PLENTY_PER_JOB = 4;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 /** One worker, which answers one request at a time. Its first answer says that it has started. */
-class Thread {
+export class Thread {
   heapMegabytes = 0;
   isAlive = true;
+  onActivity: (activity: string) => void = () => {};
   readonly #worker: Worker;
   #activity: string | undefined;
   #settle: ((outcome: { result: unknown } | Error) => void) | undefined;
@@ -92,7 +98,10 @@ class Thread {
   }
 
   #receive(reply: Reply): void {
-    if (reply.kind === "activity") this.#activity = reply.activity;
+    if (reply.kind === "activity") {
+      this.#activity = reply.activity;
+      this.onActivity(reply.activity);
+    }
     // An answer that nobody waits for must not be taken for the next task's.
     else if (!this.#settle) this.stop();
     else if (reply.kind === "result") {
@@ -119,9 +128,9 @@ interface Job<Task, Result> {
 /** Workers start when there is work for them. By default, tasks start in the order given. */
 export class Pool<Task, Result> {
   readonly #options: PoolOptions;
-  readonly #threads = new Set<Thread>();
+  readonly #threads = new Set<Runner>();
   readonly #queue: Job<Task, Result>[] = [];
-  readonly #idle: Thread[] = [];
+  readonly #idle: Runner[] = [];
   #jobs: number;
   #starting = 0;
   #isClosed = false;
@@ -151,7 +160,7 @@ export class Pool<Task, Result> {
   #dispatch(): void {
     if (this.#isClosed) return;
     while (this.#idle.length > 0 && this.#queue.length > 0) {
-      const thread = this.#idle.pop() as Thread;
+      const thread = this.#idle.pop() as Runner;
       if (thread.isAlive) void this.#work(thread, this.#nextJob(thread));
       else this.#threads.delete(thread);
     }
@@ -159,13 +168,13 @@ export class Pool<Task, Result> {
       void this.#start();
   }
 
-  #nextJob(thread: Thread): Job<Task, Result> {
+  #nextJob(thread: Runner): Job<Task, Result> {
     const isAtBack = this.#options.manyShortTasks && [...this.#threads].indexOf(thread) % 2 === 1;
     return (isAtBack ? this.#queue.pop() : this.#queue.shift()) as Job<Task, Result>;
   }
 
   async #start(): Promise<void> {
-    const thread = new Thread(this.#options);
+    const thread = this.#options.lend?.() ?? new Thread(this.#options);
     this.#threads.add(thread);
     this.#starting++;
     try {
@@ -181,7 +190,7 @@ export class Pool<Task, Result> {
     this.#release(thread);
   }
 
-  async #work(thread: Thread, first: Job<Task, Result>): Promise<void> {
+  async #work(thread: Runner, first: Job<Task, Result>): Promise<void> {
     const { manyShortTasks, recycleMegabytes = RECYCLE_MEGABYTES } = this.#options;
     thread.send(first.task);
     let job: Job<Task, Result> | undefined = first;
@@ -201,7 +210,7 @@ export class Pool<Task, Result> {
     this.#release(thread);
   }
 
-  #release(thread: Thread): void {
+  #release(thread: Runner): void {
     if (thread.isAlive) this.#idle.push(thread);
     else this.#threads.delete(thread);
     this.#dispatch();

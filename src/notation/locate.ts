@@ -15,7 +15,12 @@ export function positionIn(text: string, offset: number): Position {
   return { line: lines.length, column: lines[lines.length - 1].length + 1 };
 }
 
+/** The text that scripts were loaded from, by file, where the disk may hold another. */
+export const loadedTexts: Map<string, string> = new Map();
+
 function linesOf(file: string): string[] {
+  const text = loadedTexts.get(file);
+  if (text !== undefined) return text.split(LINE_END);
   try {
     const bytes = bytesOf(file);
     if (!bytes) return [];

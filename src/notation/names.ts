@@ -46,6 +46,19 @@ export function registerOperator(operator: Operator, site: LazySite): void {
   userOperators.set(operator.name, [...entries, { operator, site }]);
 }
 
+export type Registration = Entry;
+
+export const registeredOperators = (): Registration[] => [...userOperators.values()].flat();
+
+/** Forgets all other definitions, for a thread that loads its scripts again. */
+export function reregisterOperators(entries: readonly Registration[]): void {
+  userOperators.clear();
+  for (const entry of entries) {
+    const { name } = entry.operator;
+    userOperators.set(name, [...(userOperators.get(name) ?? []), entry]);
+  }
+}
+
 /** A script's own definition wins, so that loading another script cannot change its meaning. */
 function choose(entries: readonly Entry[], name: Token): Operator {
   if (entries.length === 1) return entries[0].operator;

@@ -5,6 +5,13 @@ export class OutOfSteps extends Error {
   }
 }
 
+let interruption = (): void => {};
+
+/** Sets what every budget with no `onSpend` calls. It may throw, as when an edit makes a check moot. */
+export function interruptWith(check: () => void): void {
+  interruption = check;
+}
+
 /** A limit on search. It counts steps, not seconds, so a proof passes everywhere or nowhere. */
 export class Budget {
   #spent = 0;
@@ -13,7 +20,7 @@ export class Budget {
   /** `onSpend` may throw to stop the search: that is how `prove` keeps to a time limit. */
   constructor(
     readonly limit: number = Number.POSITIVE_INFINITY,
-    onSpend: (steps: number) => void = () => {},
+    onSpend: (steps: number) => void = () => interruption(),
   ) {
     this.#onSpend = onSpend;
   }

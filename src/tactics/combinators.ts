@@ -31,6 +31,16 @@ export function setbackOf(error: unknown): Setback {
 const isSetback = (error: unknown): boolean =>
   error instanceof Stuck || error instanceof NotationError || error instanceof KernelError;
 
+/** Stands between each named step and its goal. It must return what `run` does. */
+export type StepObserver = (site: LazySite, run: Tactic, goal: Goal) => Outcome;
+
+let observer: StepObserver | undefined;
+
+/** Unlike a trace, an observer also sees the steps of a script that fails. */
+export function observeSteps(next: StepObserver | undefined): void {
+  observer = next;
+}
+
 function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic {
   const run: Tactic = (goal) => {
     try {
@@ -53,7 +63,7 @@ function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic
         justify,
         steps: [{ label, site, goal, subgoals, inner: steps, witnesses }],
       }),
-    )(run(goal));
+    )(observer ? observer(site, run, goal) : run(goal));
 }
 
 /** It may call `stuck`. */

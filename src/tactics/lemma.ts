@@ -111,6 +111,12 @@ export class Lemma {
     return new Instance(this, values);
   }
 
+  /** The same statement with another script, to look into a proof. Nothing can cite it by name. */
+  static variantOf(lemma: Lemma, change: (tactics: readonly Tactic[]) => Tactic[]): Lemma {
+    const tactics = change(lemma.#declaration.tactics ?? []);
+    return new Lemma({ ...lemma.#declaration, read: () => lemma.statement, tactics });
+  }
+
   /** Runs this lemma's script and those of all the lemmas under it, and gives the real status. */
   check(): LemmaReport {
     const failure = this.run();
@@ -205,6 +211,11 @@ export function declare(declaration: Declaration): Lemma {
 
 /** Every lemma declared so far in this thread, exported or not, in order. */
 export const declaredLemmas = (): readonly Lemma[] => declared;
+
+/** Forgets all other lemmas, for a thread that loads its scripts again. */
+export function redeclare(lemmas: readonly Lemma[]): void {
+  declared.splice(0, declared.length, ...lemmas);
+}
 
 export const lemmaOf = (claim: Claim): Lemma | undefined => byClaim.get(claim);
 
