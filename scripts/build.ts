@@ -21,7 +21,7 @@ import { buildLibrary } from "./library.ts";
 
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/hooks|.*\.worker)|scripts\/(?:library|derivations))\.ts$/;
+  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
 

@@ -1,12 +1,13 @@
 // `auto` as a tactic, and as a prover of whole statements.
 
 import { refuteQuickly } from "../evaluate/index.ts";
-import type { Proof, Term } from "../kernel/index.ts";
+import { freeVariables, type Proof, rules, type Term } from "../kernel/index.ts";
 import { Budget } from "../solvers/budget.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
 import { closedBy, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
 import { initialGoal, Lemma } from "../tactics/lemma.ts";
+import { match } from "../tactics/match.ts";
 import { once } from "../tactics/once.ts";
 import type { LengthRules } from "../tactics/scope.ts";
 import { logicSet } from "../tactics/simp.ts";
@@ -38,6 +39,15 @@ export interface Automation {
 }
 
 const NO_PROCEDURE = "no procedure proves this goal";
+
+/** A lemma that states this already, perhaps with other variables, needs no search. */
+function cited(statement: Term, lemmas: readonly Lemma[]): Proof | undefined {
+  for (const { claim } of lemmas) {
+    const values = match(claim.statement, statement, new Set(freeVariables(claim.statement)));
+    if (values) return rules.instantiate(rules.cite(claim), values);
+  }
+  return undefined;
+}
 
 export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
   const standard = once(
@@ -75,6 +85,8 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
 
   const taught = new WeakMap<readonly Lemma[], Knowledge>();
   const prover: Prover = (statement, using, budget) => {
+    const known = cited(statement, using);
+    if (known) return { proof: known };
     const [goal, guards] = initialGoal(statement, setting);
     try {
       if (!taught.has(using)) taught.set(using, teach(standard(), rulesOf(using), goal));

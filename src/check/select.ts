@@ -1,4 +1,4 @@
-// Which of the theorems a run checks.
+// Which of the theorems, or of the problems, a run takes.
 
 import { suggestion } from "../notation/errors.ts";
 import { UsageError } from "../system/errors.ts";
@@ -9,6 +9,11 @@ export interface Shard {
   readonly count: number;
 }
 
+export interface Selection {
+  readonly only?: readonly string[];
+  readonly shard?: Shard;
+}
+
 interface Named {
   readonly name: string;
 }
@@ -17,6 +22,7 @@ interface Named {
 export function selectByName<T extends Named>(
   theorems: readonly T[],
   names: readonly string[],
+  noun = "theorem",
 ): T[] {
   const picked = new Set(
     names.flatMap((name) => {
@@ -28,7 +34,7 @@ export function selectByName<T extends Named>(
         name,
         theorems.map((theorem) => theorem.name),
       );
-      throw new UsageError(`no theorem is named ${name}${hint}`);
+      throw new UsageError(`no ${noun} is named ${name}${hint}`);
     }),
   );
   return theorems.filter((theorem) => picked.has(theorem));
@@ -37,4 +43,13 @@ export function selectByName<T extends Named>(
 /** Theorems are dealt out in turn, so that neighbours, which cost alike, go to different shards. */
 export function selectShard<T>(theorems: readonly T[], { index, count }: Shard): T[] {
   return theorems.filter((_, position) => position % count === index - 1);
+}
+
+export function select<T extends Named>(
+  all: readonly T[],
+  { only, shard }: Selection,
+  noun?: string,
+): readonly T[] {
+  const named = only ? selectByName(all, only, noun) : all;
+  return shard ? selectShard(named, shard) : named;
 }

@@ -11,6 +11,7 @@ import { findSubject, theoremsIn } from "../audit/subject.ts";
 import { auditText, type TreeOptions } from "../audit/text.ts";
 import { type CheckOptions, DEFAULT_TIMEOUT } from "../check/checker.ts";
 import { showProblem } from "../project/scripts.ts";
+import { refuseSources } from "../system/outputs.ts";
 import { oneLine } from "../system/terminal.ts";
 import { counted, printable } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
@@ -114,6 +115,7 @@ async function printAudit(
 ): Promise<boolean> {
   const { roots, lemmas } = graph.audit;
   if (options.html !== undefined) {
+    refuseSources(options.html, "the page");
     const { pageOf } = await import("../audit/page/document.ts");
     writeFileAtomically(options.html, await pageOf(graph.audit, problems));
     const proved = roots.filter((id) => graph.lemma(id).status === "proved").length;

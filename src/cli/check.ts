@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
-import { Command, InvalidArgumentError, Option } from "commander";
-import type { Listed } from "../check/protocol.ts";
-import { type Shard, selectByName, selectShard } from "../check/select.ts";
+import { Command } from "commander";
+import { type Selection, select } from "../check/select.ts";
 import { changesIn, goneFrom, isCovered } from "../lock/compare.ts";
 import { type LockedTheorem, readLock } from "../lock/file.ts";
+import { refuseInputs, refuseSources } from "../system/outputs.ts";
 import { counted, readTextFile } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
 import {
@@ -14,27 +14,16 @@ import {
   withCheckingOptions,
 } from "./checking.ts";
 import { UsageError } from "./errors.ts";
-import { denyWarningsOption } from "./options.ts";
-import { printReport, REPORTERS, type ReporterName, reportText } from "./reports/index.ts";
+import { printedReporter, type ReportOptions, withCiOptions } from "./options.ts";
+import { printReport, REPORTERS, reportText } from "./reports/index.ts";
 import type { Report } from "./reports/report.ts";
 
-interface Options extends CheckingOptions {
-  readonly only?: readonly string[];
-  readonly shard?: Shard;
+interface Options extends CheckingOptions, Selection, ReportOptions {
   readonly allowAssumed?: boolean;
-  readonly denyWarnings?: boolean;
   readonly locked?: boolean;
-  readonly reporter: ReporterName;
-  readonly output?: string;
   readonly table?: boolean;
   readonly quiet?: boolean;
   readonly watch?: boolean;
-}
-
-function readShard(text: string): Shard {
-  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
-  if (index >= 1 && index <= count) return { index, count };
-  throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
 }
 
 function openLock(file: string): LockedTheorem[] {
@@ -44,27 +33,18 @@ function openLock(file: string): LockedTheorem[] {
 }
 
 async function check(paths: readonly string[], options: Options): Promise<void> {
-  const {
-    only,
-    shard,
-    output,
-    table = false,
-    allowAssumed = false,
-    denyWarnings = false,
-  } = options;
-  if (output !== undefined && options.reporter === "text")
-    throw new UsageError("--output needs --reporter or --json");
-  const reporter = REPORTERS[output === undefined ? options.reporter : "text"];
+  const { only, output, table = false, allowAssumed = false, denyWarnings = false } = options;
+  const reporter = REPORTERS[printedReporter(options)];
+  if (output !== undefined) {
+    refuseInputs(output, "the report", [options.lockFile]);
+    refuseSources(output, "the report");
+  }
   const locked = options.locked ? openLock(options.lockFile) : undefined;
 
-  const select = (theorems: readonly Listed[]): readonly Listed[] => {
-    const named = only ? selectByName(theorems, only) : theorems;
-    return shard ? selectShard(named, shard) : named;
-  };
   const lineFor = reporter.isForPeople && (table || options.quiet) ? undefined : reporter.line;
   const run = await runChecks(paths, options, {
     withDefinitions: locked !== undefined,
-    select,
+    select: (theorems) => select(theorems, options),
     lineFor,
   });
   const mayBeGone =
@@ -88,24 +68,14 @@ async function check(paths: readonly string[], options: Options): Promise<void> 
   process.exitCode = exitCodeOf(report);
 }
 
-export const command: Command = withCheckingOptions(new Command("check"))
+export const command: Command = withCiOptions(
+  withCheckingOptions(new Command("check")),
+  "check",
+  "theorem",
+)
   .description("check the theorems of scripts, and the lemmas that they cite")
-  .option(
-    "--only <name>",
-    "check this theorem; * stands for any text; may be repeated",
-    (name, names: string[] = []) => [...names, name],
-  )
-  .option("--shard <i/n>", "check the i-th of n parts", readShard)
   .option("--allow-assumed", "let assumed rules and unfinished goals pass")
-  .addOption(denyWarningsOption())
   .option("--locked", "fail if a theorem differs from the lock file")
-  .addOption(
-    new Option("--reporter <name>", "the report's format")
-      .choices(Object.keys(REPORTERS))
-      .default("text"),
-  )
-  .addOption(new Option("--json", "short for --reporter json").implies({ reporter: "json" }))
-  .option("--output <file>", "write that report to a file, and print the text one")
   .option("--table", "draw the table of invertibility equivalences")
   .option("-q, --quiet", "do not list each theorem")
   .option("--watch", "check again whenever a script is saved")

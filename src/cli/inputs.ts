@@ -8,6 +8,7 @@ import { UsageError } from "./errors.ts";
 
 export const STANDARD_INPUT = "<stdin>";
 const SMTLIB_FILE = /\.smt2$/i;
+const CHECK_SAT = /^[^\S\r\n]*\(check-sat/m;
 
 /** The readers need the engine, so a run on SMT-LIB alone does not load them in this thread. */
 const ruleFormats = () => import("../formats/index.ts");
@@ -54,10 +55,14 @@ export async function inputOf(file: string, read: () => string, chosen?: string)
   // A named pipe can be read only once.
   const text = textOrNothing(read);
   const again = text === "" ? read : () => text;
-  const format = /^[^\S\r\n]*\(check-sat/m.test(text)
-    ? undefined
-    : (await ruleFormats()).formatOf(file, text);
+  const format = CHECK_SAT.test(text) ? undefined : (await ruleFormats()).formatOf(file, text);
   return format ? ruleInput(file, again, format) : { file, language: "smtlib", read: again };
+}
+
+/** Whether a file is a rule file or an SMT-LIB script, whatever its name. */
+export async function holdsProblems(file: string): Promise<boolean> {
+  const text = textOrNothing(() => readTextFile(file));
+  return CHECK_SAT.test(text) || (await ruleFormats()).formatOf(file, text) !== undefined;
 }
 
 /** Those of the chosen format. With no choice, its SMT-LIB files, or if there is none its rule files. */

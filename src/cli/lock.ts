@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { Command } from "commander";
 import { isCovered } from "../lock/compare.ts";
 import { lockedFrom, readLock, writeLock } from "../lock/file.ts";
+import { refuseSources } from "../system/outputs.ts";
 import { counted, readTextFile } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
 import {
@@ -16,6 +17,7 @@ import { printReport, REPORTERS } from "./reports/index.ts";
 
 async function lock(paths: readonly string[], options: CheckingOptions): Promise<void> {
   const { lockFile } = options;
+  refuseSources(lockFile, "the lock file");
   const isPartial = paths.length > 0 && existsSync(lockFile);
   const old = isPartial ? readLock(readTextFile(lockFile), lockFile) : [];
   const run = await runChecks(paths, options, { withDefinitions: true });

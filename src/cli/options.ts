@@ -1,6 +1,9 @@
 // Options that several commands share.
 import { availableParallelism } from "node:os";
-import { InvalidArgumentError, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { Shard } from "../check/select.ts";
+import { UsageError } from "./errors.ts";
+import type { ReporterName } from "./reports/report.ts";
 
 export function positiveInteger(text: string): number {
   if (/^[1-9]\d{0,8}$/.test(text)) return Number(text);
@@ -28,3 +31,42 @@ export const collect = (value: string, earlier: readonly string[] = []): string[
   ...earlier,
   value,
 ];
+
+function readShard(text: string): Shard {
+  const [index, count] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError("It must be I/N, with I from 1 to N.");
+}
+
+export interface ReportOptions {
+  readonly denyWarnings?: boolean;
+  readonly reporter: ReporterName;
+  readonly output?: string;
+}
+
+const REPORTER_NAMES: readonly ReporterName[] = ["text", "json", "junit", "github"];
+
+/** What a project's CI asks of `check` and of `prove`: a part of the work, and a report on it. */
+export function withCiOptions(command: Command, verb: string, noun: string): Command {
+  return command
+    .option(
+      "--only <name>",
+      `${verb} this ${noun}; * stands for any text; may be repeated`,
+      collect,
+    )
+    .option("--shard <i/n>", `${verb} the i-th of n parts`, readShard)
+    .addOption(denyWarningsOption())
+    .addOption(
+      new Option("--reporter <name>", "the report's format")
+        .choices(REPORTER_NAMES)
+        .default("text"),
+    )
+    .addOption(new Option("--json", "short for --reporter json").implies({ reporter: "json" }))
+    .option("--output <file>", "write that report to a file, and print the text one");
+}
+
+export function printedReporter({ reporter, output }: ReportOptions): ReporterName {
+  if (output === undefined) return reporter;
+  if (reporter === "text") throw new UsageError("--output needs --reporter or --json");
+  return "text";
+}

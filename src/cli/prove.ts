@@ -1,28 +1,32 @@
-// `anywidth prove`: parametric SMT-LIB, or a statement in the notation, with no script.
+// `anywidth prove`: rule files, parametric SMT-LIB, or a statement in the notation, with no script.
 import { Command } from "commander";
+import type { Selection } from "../check/select.ts";
 import { DEFAULT_SECONDS } from "../decide/clock.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
-import { Lane } from "../prove/lane.ts";
-import { jsonLine, placedMessage, summary, textLines } from "../prove/report.ts";
-import type { Answer, Problem } from "../prove/tasks.ts";
+import { placedMessage, summary } from "../prove/report.ts";
+import type { Answer, Answered, Problem } from "../prove/tasks.ts";
 import { printable, readTextFile } from "../system/text.ts";
+import { writeFileAtomically } from "../system/write.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
 import { inputOf, inputsOf, isFolder, STANDARD_INPUT } from "./inputs.ts";
-import { collect, denyWarningsOption, jobsOption, positiveSeconds } from "./options.ts";
+import {
+  collect,
+  jobsOption,
+  positiveSeconds,
+  printedReporter,
+  type ReportOptions,
+  withCiOptions,
+} from "./options.ts";
+import { emitScript, exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 import { Progress } from "./progress.ts";
+import { ANSWER_REPORTERS, answersText } from "./reports/answers.ts";
 
-interface Options {
-  readonly timeout: number;
+interface Options extends Selection, ReportOptions, ProductOptions {
   readonly jobs: number;
-  readonly using?: readonly string[];
   readonly expression?: readonly string[];
-  readonly denyWarnings?: boolean;
   readonly format?: string;
-  readonly json?: boolean;
-  readonly certificate?: string;
-  readonly coq?: string;
 }
 
 const ERASE_LINE = "\r\x1b[K";
@@ -33,6 +37,8 @@ The exit code is 0 if every answer is unsat, 2 if any is an error, and 1 otherwi
 Examples:
   $ anywidth prove rule.smt2
   $ anywidth prove --timeout 5 --json problems/
+  $ anywidth prove rules.opt --shard 1/4 --reporter github
+  $ anywidth prove rules.opt --only "AddSub:*" --emit-script rules.ts
   $ anywidth prove -e "forall (x y : bv n), x & y <=u x | y"`;
 
 /** A script whose commands are each replied to before the next is read. */
@@ -41,15 +47,19 @@ interface Conversation {
   readonly commands: Iterable<string> | AsyncIterable<string>;
 }
 
+/** Whether one script may get a solver's output, which does not say what each line answers. */
+const speaksAsSolver = (options: Options): boolean =>
+  printedReporter(options) === "text" && !options.only && !options.shard;
+
 async function workOf(given: readonly string[], options: Options): Promise<Input[] | Conversation> {
-  const { expression = [], json, format } = options;
+  const { expression = [], format } = options;
   const isBare = given.length === 0 && expression.length === 0;
   if (isBare && process.stdin.isTTY) {
     throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
   }
   const paths = isBare ? ["-"] : [...new Set(given)];
   const isOneScript = paths.length === 1 && expression.length === 0 && !isFolder(paths[0]);
-  if (json || !isOneScript || (format ?? "smtlib") !== "smtlib")
+  if (!speaksAsSolver(options) || !isOneScript || (format ?? "smtlib") !== "smtlib")
     return inputsOf(paths, expression, format);
   const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
   const text = paths[0] === "-" ? await listen() : readTextFile(file);
@@ -59,25 +69,20 @@ async function workOf(given: readonly string[], options: Options): Promise<Input
   return isDialogue ? { file, commands: commandsOf(text) } : [input];
 }
 
-async function exportProofs(proved: readonly Problem[], options: Options): Promise<void> {
-  const { timeout, using = [], certificate, coq } = options;
-  const lane = new Lane({ timeout, using });
-  try {
-    const files = await lane.export(proved, { certificate, coq });
-    (await import("../export/index.ts")).writeExport(files);
-  } finally {
-    lane.close();
-  }
-}
-
 async function prove(paths: readonly string[], options: Options): Promise<void> {
-  const { timeout, jobs, using = [], json } = options;
+  const { timeout, jobs, using = [], only, shard, output, denyWarnings = false } = options;
+  const reporter = ANSWER_REPORTERS[printedReporter(options)];
   const work = await workOf(paths, options);
   const isBatch = Array.isArray(work);
-  const isAlone = !isBatch || (work.length === 1 && !work[0].rulesIn && !paths.some(isFolder));
+  await protectInputs(isBatch ? work.map(({ file }) => file) : [work.file], options);
+  const isOneScript = !isBatch || (work.length === 1 && !work[0].rulesIn && !paths.some(isFolder));
+  const isAlone = isOneScript && speaksAsSolver(options);
+  const manner = { isAlone, denyWarnings };
   const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
-  const isExporting = options.certificate !== undefined || options.coq !== undefined;
-  const proved: Problem[] = [];
+  // A run that writes nothing at its end keeps nothing, however long it is.
+  const isKept =
+    reporter.ending ?? output ?? options.certificate ?? options.coq ?? options.emitScript;
+  const all: Answered[] = [];
   let isWarned = false;
   const progress = new Progress(isBatch ? work.length : 0);
   if (!isBatch) progress.stop();
@@ -92,16 +97,16 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
 
   const onAnswer = (answer: Answer, problem: Problem): void => {
     counts[answer.result]++;
-    if (answer.result === "unsat" && isExporting) proved.push(problem);
+    if (isKept) all.push({ answer, problem });
     for (const notice of answer.notices ?? []) complain(`warning: ${notice}`);
     const { warnings = [] } = answer;
     isWarned ||= warnings.length > 0;
-    if (!json) for (const warning of warnings) complain(`warning: ${warning}`);
-    const lines = json ? [jsonLine(answer, problem)] : textLines(answer, problem, isAlone);
+    if (reporter.isForPeople) for (const warning of warnings) complain(`warning: ${warning}`);
+    const lines = reporter.lines?.({ answer, problem }, manner) ?? [];
     // A client takes each line for the reply to a command, so it is sent no remark.
     if (!isBatch) for (const remark of lines.slice(1)) process.stderr.write(`${remark}\n`);
     else for (const line of lines) progress.print(line);
-    if (answer.result === "error" && isAlone && !json) complain(`error: ${placedMessage(answer)}`);
+    if (answer.result === "error" && isAlone) complain(`error: ${placedMessage(answer)}`);
   };
   try {
     const onReply = (text: string): void => progress.print(printable(text));
@@ -110,28 +115,33 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
     else
       await runBatch(
         work,
-        { timeout, jobs, using },
+        { timeout, jobs, using, only, shard },
         {
           onAnswer,
-          onRead: (count) => {
-            progress.total += count - 1;
+          onTotal: (total) => {
+            progress.total = total;
           },
-          onDone: ({ file }) => progress.advance(file),
+          onDone: ({ file, rule }) => progress.advance(rule?.name ?? file),
         },
       );
   } finally {
     progress.stop();
   }
-  if (!isAlone && !json) process.stderr.write(`${summary(counts, process.uptime())}\n`);
-  if (isExporting && proved.length > 0) await exportProofs(proved, options);
-  else if (isExporting) complain("warning: nothing was proved, so nothing is exported");
+  if (reporter.ending) progress.print(reporter.ending(all, manner));
+  if (!isAlone && reporter.isForPeople) complain(summary(counts, process.uptime()));
+  if (output !== undefined)
+    writeFileAtomically(output, answersText(ANSWER_REPORTERS[options.reporter], all, manner));
+  await emitScript(all, options, complain);
+  await exportProofs(all, options, complain);
   if (counts.error > 0) process.exitCode = EXIT.usage;
-  else if (isWarned && options.denyWarnings) process.exitCode = EXIT.negative;
+  else if (isWarned && denyWarnings) process.exitCode = EXIT.negative;
   else process.exitCode = counts.sat + counts.unknown > 0 ? EXIT.negative : EXIT.success;
 }
 
-export const command: Command = new Command("prove")
-  .description("decide SMT-LIB problems, or a statement, for all widths and with no script")
+export const command: Command = withCiOptions(new Command("prove"), "decide", "rule")
+  .description(
+    "decide rule files, SMT-LIB problems or a statement, for all widths and with no script",
+  )
   .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
   .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
   .option(
@@ -143,8 +153,7 @@ export const command: Command = new Command("prove")
   .addOption(jobsOption())
   .option("--format <name>", "the format of the files, if their extension or content does not tell")
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
-  .option("--json", "print one JSON object for each check-sat")
-  .addOption(denyWarningsOption())
+  .option("--emit-script <file>", "write the problems as a script of theorems, to prove by hand")
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
   .option("--coq <folder>", "write the proofs as a Coq project")
   .addHelpText("after", EXAMPLES)

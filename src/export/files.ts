@@ -2,6 +2,7 @@
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { causeOf, UsageError } from "../system/errors.ts";
+import { refuseSources } from "../system/outputs.ts";
 import { writeFileAtomically } from "../system/write.ts";
 
 /** Every file of a Coq project opens with this, so that an export replaces only an earlier one. */
@@ -37,8 +38,8 @@ const read = (path: string): Buffer => onDisk(path, () => readFileSync(path));
 function needsWriting({ format, path, content }: ExportedFile): boolean {
   if (!existsSync(path)) return true;
   if (format === "certificate") {
-    if (!/\.(?:m?ts|smt2|opt|rare)$/.test(path)) return true;
-    throw new UsageError(`${path}: the certificate would replace this input: name another file`);
+    refuseSources(path, "the certificate");
+    return true;
   }
   const old = read(path);
   if (old.length === 0 || isOurs(old)) return !old.equals(content);

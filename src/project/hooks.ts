@@ -2,15 +2,14 @@
 import { existsSync } from "node:fs";
 import type { LoadHook, ResolveHook } from "node:module";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { ENTRIES, runnableFile } from "../system/layout.ts";
+import { runnableFile } from "../system/layout.ts";
 import { readTextFile } from "../system/text.ts";
 
 const isScript = (url: string): boolean => url.startsWith("file:") && /\.m?ts$/.test(url);
 
 /** Every route to this package leads to the running copy, so that there is one kernel. */
 export const resolve: ResolveHook = async (specifier, context, next) => {
-  const entry = ENTRIES.get(specifier);
-  const found = entry ? { url: pathToFileURL(entry).href } : await next(specifier, context);
+  const found = await next(specifier, context);
   if (!isScript(found.url)) return found;
   const file = runnableFile(fileURLToPath(found.url));
   if (!existsSync(file)) throw new Error(`"${specifier}" is internal: import from "anywidth"`);

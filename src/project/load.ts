@@ -32,8 +32,12 @@ export const scriptOf = (lemma: Lemma): string | undefined => scriptOfLemma.get(
 
 function registerHooks(): void {
   hasHooks = true;
-  register(pathToFileURL(runnableFile(join(packageRoot, "src", "project", "hooks.ts"))));
+  const own = (name: string): URL =>
+    pathToFileURL(runnableFile(join(packageRoot, "src", "project", name)));
+  // The last to be registered is the first to be asked.
+  register(own("hooks.ts"));
   register("tsx/esm", { parentURL: import.meta.url, data: {} });
+  register(own("entry-hooks.ts"));
 }
 
 function importScript(file: string): Promise<Exports> {

@@ -1,9 +1,11 @@
 // Many inputs on many workers. Inputs are read when their turn comes, and answers go out in order.
 
+import { type Selection, select } from "../check/select.ts";
 import { countChecks } from "../formats/smtlib/count.ts";
 import { Scheduler } from "../jobs/scheduler.ts";
 import { UsageError } from "../system/errors.ts";
 import { Lane, type Settings } from "./lane.ts";
+import { nameOf } from "./names.ts";
 import type { Answer, Problem } from "./tasks.ts";
 
 export interface Input {
@@ -18,8 +20,8 @@ export interface Input {
 export interface Listener {
   /** Called in the order of the inputs. */
   readonly onAnswer: (answer: Answer, problem: Problem) => void;
-  /** An input turned out to hold this many problems. */
-  readonly onRead?: (count: number) => void;
+  /** How many problems are known so far, with one for each input that is not yet read. */
+  readonly onTotal?: (total: number) => void;
   /** Called as soon as a problem is done. */
   readonly onDone?: (problem: Problem) => void;
 }
@@ -36,7 +38,8 @@ function shared(text: string): SharedArrayBuffer {
   return memory;
 }
 
-function* itemsOf(inputs: readonly Input[], { onRead }: Listener): Generator<Item> {
+function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Generator<Item> {
+  let total = inputs.length;
   for (const [input, { file, language, read, rulesIn }] of inputs.entries()) {
     const only: Problem = { file, language, text: "", input, index: 0, count: 1 };
     let source: string;
@@ -51,18 +54,36 @@ function* itemsOf(inputs: readonly Input[], { onRead }: Listener): Generator<Ite
       continue;
     }
     const count = rules?.length ?? (language === "smtlib" ? Math.max(1, countChecks(source)) : 1);
-    onRead?.(count);
+    total += count - 1;
+    onTotal?.(total);
     const text = count > 1 ? shared(source) : source;
     for (let index = 0; index < count; index++)
       yield { problem: { ...only, text, index, count, rule: rules?.[index] } };
   }
 }
 
+/** An input that cannot be read may hold any name, so its error is a part of every selection. */
+function selected(inputs: readonly Input[], selection: Selection, { onTotal }: Listener): Item[] {
+  const all = [...itemsOf(inputs)].map((item) => ({ ...item, name: nameOf(item.problem) }));
+  const readable = all.filter(({ refusal }) => !refusal);
+  let chosen = new Set<Item>();
+  try {
+    chosen = new Set(select(readable, selection, all[0]?.problem.rule ? "rule" : "problem"));
+  } catch (error) {
+    if (readable.length === all.length) throw error;
+  }
+  const items = all.filter((item) => item.refusal || chosen.has(item));
+  onTotal?.(items.length);
+  return items;
+}
+
 export async function runBatch(
   inputs: readonly Input[],
-  settings: Settings & { readonly jobs: number },
+  settings: Settings & Selection & { readonly jobs: number },
   listener: Listener,
 ): Promise<void> {
+  const isWhole = !settings.only && !settings.shard;
+  const items = isWhole ? itemsOf(inputs, listener.onTotal) : selected(inputs, settings, listener);
   const lanes: Lane[] = [];
   const idle: Lane[] = [];
   const scheduler = new Scheduler<Item, readonly Answer[]>({
@@ -77,7 +98,7 @@ export async function runBatch(
     onDone: ({ problem }) => listener.onDone?.(problem),
   });
   try {
-    await scheduler.stream(itemsOf(inputs, listener), settings.jobs, ({ problem }, answers) => {
+    await scheduler.stream(items, settings.jobs, ({ problem }, answers) => {
       for (const answer of answers) listener.onAnswer(answer, problem);
     });
   } finally {

@@ -6,7 +6,7 @@ import { Pool, WorkerLost } from "../jobs/pool.ts";
 import { messageOf, UsageError } from "../system/errors.ts";
 import { Alarm } from "./alarm.ts";
 import { type Entry, Journal, salvage } from "./journal.ts";
-import type { Answer, Problem, Reply, Response, Setup, Task, Turn } from "./tasks.ts";
+import type { Answer, Problem, Reply, Response, Setup, Stated, Task, Turn } from "./tasks.ts";
 
 export interface Settings {
   /** Seconds for each problem. */
@@ -102,6 +102,12 @@ export class Lane {
       return { kind: "checked", answer: { result: "unknown", message: reason, seconds } };
     const message = `${turn.file}: a command could not be read: ${reason}`;
     return { kind: "refused", answer: { result: "error", message, seconds } };
+  }
+
+  /** The statement of a problem that could be read, or why there is none. */
+  async state(problem: Problem): Promise<Stated | string> {
+    const outcome = await this.#run({ kind: "state", problem });
+    return outcome instanceof Loss ? outcome.reason : (outcome as Stated | string);
   }
 
   /** The files that hold the proofs of problems that were answered `unsat`. */

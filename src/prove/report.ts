@@ -30,7 +30,7 @@ export function jsonLine(answer: Answer, { file, rule }: Problem): string {
   });
 }
 
-function remarkOn(answer: Answer, { language, rule }: Problem): string {
+export function remarkOn(answer: Answer, { language, rule }: Problem): string {
   const { result, model, showsModel } = answer;
   if (result === "unsat" && language === "notation") {
     const extent = answer.hasFixedWidths ? "at the widths written" : "for all widths";
@@ -52,7 +52,7 @@ function remarkOn(answer: Answer, { language, rule }: Problem): string {
   return showsModel ? "" : values;
 }
 
-function labelOf({ file, rule, index, count }: Problem): string {
+export function labelOf({ file, rule, index, count }: Problem): string {
   if (rule) return `${file}:${rule.line}: ${rule.name}`;
   return count > 1 ? `${file} #${index + 1}` : file;
 }

@@ -1,9 +1,8 @@
 // Answers problems in this thread: it hands each to its reader, and the question to the driver.
-import { basename } from "node:path";
 import { answerQuestion } from "../decide/answer.ts";
 import type { Clock } from "../decide/clock.ts";
 import type { Means } from "../decide/search.ts";
-import { InputError, type NamedProblem } from "../formats/format.ts";
+import { InputError, type NamedProblem, type Question } from "../formats/format.ts";
 import { reply, type ScriptModel } from "../formats/smtlib/model.ts";
 import { questionOfCheck } from "../formats/smtlib/question.ts";
 import { Reading } from "../formats/smtlib/reading.ts";
@@ -12,6 +11,7 @@ import { hasFixedWidths, readQuestion } from "../formats/statement/index.ts";
 import type { Claim } from "../kernel/index.ts";
 import { infoReply } from "./info.ts";
 import type { Entry } from "./journal.ts";
+import { nameOf } from "./names.ts";
 import type { Answer, Problem } from "./tasks.ts";
 
 type Untimed = Omit<Answer, "seconds">;
@@ -36,11 +36,6 @@ export const errorAnswer = ({ site, message }: InputError): Untimed => ({
 
 const textOf = ({ text }: Problem): string =>
   typeof text === "string" ? text : Buffer.from(text).toString();
-
-function claimName({ file, language, index, count }: Problem): string {
-  const stem = language === "notation" ? "statement" : basename(file).replace(/\.smt2?$/i, "");
-  return count > 1 ? `${stem}_${index + 1}` : stem;
-}
 
 export class Solver {
   #last: { readonly input: number; readonly reading: Reading } | undefined;
@@ -73,23 +68,38 @@ export class Solver {
 
   async #statement(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
     const question = readQuestion(textOf(problem), problem.file);
-    const { finding, claim } = await answerQuestion(
-      claimName(problem),
-      question,
-      this.means,
-      clock,
-    );
+    const { finding, claim } = await answerQuestion(nameOf(problem), question, this.means, clock);
     answers.push({ ...finding, hasFixedWidths: hasFixedWidths(question.statement) });
     return claim;
   }
 
-  async #rule(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+  /** What a problem asks. Only for one that has been answered, with no error. */
+  async question(problem: Problem, clock: Clock): Promise<Question> {
+    if (problem.language === "notation") return readQuestion(textOf(problem), problem.file);
+    if (problem.rule) return (await this.#named(problem, clock)).read();
+    const reading = this.#readingOf(problem);
+    for (const _request of reading.requestsBefore(problem.index));
+    return questionOfCheck(reading.reader.checks[problem.index]);
+  }
+
+  #readingOf(problem: Problem): Reading {
+    const { input, file } = problem;
+    if (this.#last?.input !== input)
+      this.#last = { input, reading: new Reading(textOf(problem), file) };
+    return this.#last.reading;
+  }
+
+  async #named(problem: Problem, clock: Clock): Promise<NamedProblem> {
     const { input, file, language, index } = problem;
     if (this.#rules?.input !== input) {
       const { formatNamed } = await clock.apart(() => import("../formats/index.ts"));
       this.#rules = { input, all: formatNamed(language)?.problemsIn(textOf(problem), file) ?? [] };
     }
-    const { name, read } = this.#rules.all[index];
+    return this.#rules.all[index];
+  }
+
+  async #rule(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+    const { name, read } = await this.#named(problem, clock);
     const { finding, claim } = await answerQuestion(name, read(), this.means, clock);
     answers.push(finding);
     return claim;
@@ -101,10 +111,8 @@ export class Solver {
     answers: Untimed[],
     givenUp: string | undefined,
   ): Promise<Claim | undefined> {
-    const { input, file, index, count } = problem;
-    if (this.#last?.input !== input)
-      this.#last = { input, reading: new Reading(textOf(problem), file) };
-    const { reading } = this.#last;
+    const { index, count } = problem;
+    const reading = this.#readingOf(problem);
     const before: string[] = [];
     for (const request of reading.requestsBefore(index)) {
       if (index === 0) before.push(this.#reply(request));
@@ -117,7 +125,7 @@ export class Solver {
     let judgement: Judgement = { answer: { result: "unknown", message: givenUp } };
     if (givenUp === undefined) {
       this.record({ kind: "searching" });
-      judgement = await this.judge(check, claimName(problem), clock);
+      judgement = await this.judge(check, nameOf(problem), clock);
     }
     const { seconds, lemmaSeconds } = clock;
     this.record({ kind: "verdict", answer: { ...judgement.answer, seconds, lemmaSeconds } });

@@ -44,6 +44,19 @@ export interface Answer {
   readonly isWorkerSpent?: boolean;
 }
 
+export interface Answered {
+  readonly problem: Problem;
+  readonly answer: Answer;
+}
+
+/** A problem as a script would state it. */
+export interface Stated {
+  /** What goes between the backquotes of prop`…`. */
+  readonly template: string;
+  readonly widths: readonly string[];
+  readonly warnings: readonly string[];
+}
+
 export interface Setup {
   readonly using: readonly string[];
   /** The positions, among its theorems, of those whose check cost a worker its life. */
@@ -75,8 +88,9 @@ export type Response =
 export type Task =
   /** With `givenUp`, there is no search, and the answer is `unknown` for that reason. */
   | { readonly kind: "answer"; readonly problem: Problem; readonly givenUp?: string }
+  | { readonly kind: "state"; readonly problem: Problem }
   | { readonly kind: "turn"; readonly turn: Turn }
   | { readonly kind: "export"; readonly problems: readonly Problem[]; readonly to: Destinations };
 
 /** The last problem of a script has a second answer if an error follows it. */
-export type Reply = readonly Answer[] | readonly ExportedFile[] | Response;
+export type Reply = readonly Answer[] | readonly ExportedFile[] | Response | Stated | string;

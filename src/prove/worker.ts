@@ -10,6 +10,7 @@ import { messageOf, UsageError } from "../system/errors.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { Alarm } from "./alarm.ts";
 import { Journal } from "./journal.ts";
+import { labelOf } from "./report.ts";
 import { Respondent } from "./respondent.ts";
 import { Solver } from "./solver.ts";
 import type { Answer, Problem, Reply, Setup, Task } from "./tasks.ts";
@@ -88,13 +89,23 @@ export function serveProblems(
         const [first, ...rest] = (await solve(task.problem, setup.timeout, task.givenUp)).answers;
         return [completed(first), ...rest];
       }
+      if (task.kind === "state") {
+        const { state } = await import("./template.ts");
+        const clock = new Clock(EXPORT_PATIENCE * setup.timeout, alarm);
+        return solver
+          .question(task.problem, clock)
+          .then(state)
+          .finally(() => alarm.clear());
+      }
       // A proof cannot leave its thread, so the one that writes them all finds each again.
       const claims: Claim[] = [];
       const widths = new Map<Claim, readonly string[]>();
       for (const problem of task.problems) {
         const { claim, answers } = await solve(problem, EXPORT_PATIENCE * setup.timeout);
         if (!claim)
-          throw new UsageError(`${problem.file}: cannot export its proof: ${answers[0].message}`);
+          throw new UsageError(
+            `${labelOf(problem)}: cannot export its proof: ${answers[0].message}`,
+          );
         claims.push(claim);
         widths.set(claim, answers[0].widths ?? []);
       }

@@ -34,6 +34,18 @@ test("each script that cannot be loaded gets its place and cause, and the others
   expect([run.status, fieldOf(run, "status")]).toEqual([2, { good: "proved" }]);
 });
 
+test("a tsconfig's paths redirect a script's own imports, and never those of anywidth", () => {
+  const paths = { anywidth: ["./other.ts"], "@mine": ["./proofs/mine.ts"] };
+  const cwd = scratchFolder({
+    "tsconfig.json": JSON.stringify({ compilerOptions: { paths } }),
+    "other.ts": 'throw new Error("redirected");',
+    "proofs/a.ts": script('import "@mine";', theorem("good", "i <= i")),
+    "proofs/mine.ts": "export {};",
+  });
+  const run = check(cwd, "--json");
+  expect([run.stderr, fieldOf(run, "status")]).toEqual(["", { good: "proved" }]);
+});
+
 test("a script that ends its thread while it is imported is named", () => {
   const { status, stderr } = check(scratchFolder({ "proofs/a.ts": "process.exit(0);" }));
   expect([status, stderr]).toEqual([

@@ -1,9 +1,18 @@
-// The reporters, and what each prints where.
+// The reporters of `check`, and what each prints where.
+import { warningLines } from "../../check/explain.ts";
 import type { Verdict } from "../../check/verdicts.ts";
 import { annotation } from "./github.ts";
 import { jsonLine } from "./json.ts";
-import { junitText } from "./junit.ts";
-import { listedVerdicts, type Report, runNotices, verdictNotices } from "./report.ts";
+import { type Case, junitText } from "./junit.ts";
+import {
+  listedVerdicts,
+  noticeOf,
+  type Report,
+  type ReporterName,
+  runNotices,
+  verdictNotices,
+  warningNotices,
+} from "./report.ts";
 import { noticeText, summaryText, tableText, verdictLine } from "./text.ts";
 
 export interface Reporter {
@@ -15,6 +24,25 @@ export interface Reporter {
   readonly ending: (report: Report) => readonly string[];
 }
 
+/** A case has one outcome, so a denied warning gives way to the theorem's own failure. */
+function caseOf(verdict: Verdict, { allowAssumed, denyWarnings }: Report): Case {
+  const own = noticeOf(verdict, allowAssumed);
+  const failure = [own, ...warningNotices(verdict, denyWarnings)].find(
+    (each) => each?.level === "error",
+  );
+  return { ...verdict, notice: failure ?? own, warnings: warningLines(verdict) };
+}
+
+function casesOf(report: Report): Case[] {
+  return [
+    ...listedVerdicts(report).map((verdict) => caseOf(verdict, report)),
+    ...runNotices(report).map((notice) => {
+      const name = notice.subject ? `${notice.subject} (lock file)` : "(loading)";
+      return { name, place: notice.place, seconds: 0, notice, warnings: [] };
+    }),
+  ];
+}
+
 export const REPORTERS = {
   text: { isForPeople: true, line: verdictLine, ending: () => [] },
   json: {
@@ -22,15 +50,13 @@ export const REPORTERS = {
     line: jsonLine,
     ending: (report) => listedVerdicts(report).slice(report.verdicts.length).map(jsonLine),
   },
-  junit: { isForPeople: false, line: undefined, ending: (report) => [junitText(report)] },
+  junit: { isForPeople: false, line: undefined, ending: (report) => [junitText(casesOf(report))] },
   github: {
     isForPeople: true,
     line: undefined,
     ending: (report) => [...verdictNotices(report), ...runNotices(report)].map(annotation),
   },
-} as const satisfies Record<string, Reporter>;
-
-export type ReporterName = keyof typeof REPORTERS;
+} as const satisfies Record<ReporterName, Reporter>;
 
 const joined = (lines: readonly string[]): string => lines.map((line) => `${line}\n`).join("");
 

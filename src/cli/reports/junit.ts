@@ -1,22 +1,15 @@
-// JUnit XML: one suite a file, one case a theorem.
-import { warningLines } from "../../check/explain.ts";
-import type { Verdict } from "../../check/verdicts.ts";
+// JUnit XML: one suite a file, one case a theorem or a problem.
 import { type Place, showPath, showPlace } from "../../system/files.ts";
 import { printable } from "../../system/text.ts";
-import {
-  listedVerdicts,
-  type Notice,
-  noticeOf,
-  type Report,
-  runNotices,
-  warningNotices,
-} from "./report.ts";
+import type { Notice } from "./report.ts";
 
-interface Case {
+export interface Case {
   readonly name: string;
   readonly place: Place;
   readonly seconds: number;
   readonly notice?: Notice;
+  /** What a case that passes has to add. */
+  readonly remark?: string;
   readonly warnings: readonly string[];
 }
 
@@ -60,31 +53,19 @@ function outcome(notice: Notice): string {
   return element(tagOf(notice), { message, type }, escaped(`${showPlace(place)}: ${text}`));
 }
 
-function testCase({ name, place, seconds, notice, warnings }: Case): string {
+function testCase({ name, place, seconds, notice, remark, warnings }: Case): string {
   const file = showPath(place.file);
   const attributes = { name, classname: file, file, line: place.line, time: seconds.toFixed(3) };
   const log = warnings.map((warning) => escaped(`warning: ${warning}`)).join("\n");
-  const content = [notice && outcome(notice), log && element("system-err", {}, log)];
+  const content = [
+    notice && outcome(notice),
+    remark && element("system-out", {}, escaped(remark)),
+    log && element("system-err", {}, log),
+  ];
   return element("testcase", attributes, content.join(""));
 }
 
-/** A case has one outcome, so a denied warning gives way to the theorem's own failure. */
-function caseOf(verdict: Verdict, { allowAssumed, denyWarnings }: Report): Case {
-  const own = noticeOf(verdict, allowAssumed);
-  const failure = [own, ...warningNotices(verdict, denyWarnings)].find(
-    (each) => each?.level === "error",
-  );
-  return { ...verdict, notice: failure ?? own, warnings: warningLines(verdict) };
-}
-
-export function junitText(report: Report): string {
-  const cases: Case[] = [
-    ...listedVerdicts(report).map((verdict) => caseOf(verdict, report)),
-    ...runNotices(report).map((notice) => {
-      const name = notice.subject ? `${notice.subject} (lock file)` : "(loading)";
-      return { name, place: notice.place, seconds: 0, notice, warnings: [] };
-    }),
-  ];
+export function junitText(cases: readonly Case[]): string {
   const files = new Map<string, Case[]>(cases.map(({ place }) => [showPath(place.file), []]));
   for (const each of cases) files.get(showPath(each.place.file))?.push(each);
   const suites = [...files].map(([name, inFile]) =>

@@ -5,6 +5,8 @@ import { type Breach, explainBreach } from "../../lock/compare.ts";
 import type { Problem } from "../../project/scripts.ts";
 import type { Place } from "../../system/files.ts";
 
+export type ReporterName = "text" | "json" | "junit" | "github";
+
 export interface Report {
   /** Of the theorems that were asked for. */
   readonly verdicts: readonly Verdict[];
@@ -19,8 +21,8 @@ export interface Report {
 
 /** Something that a person should read. */
 export interface Notice {
-  readonly level: "error" | "warning";
-  /** A status, or "warning", "error" or "locked". */
+  readonly level: "error" | "warning" | "notice";
+  /** A status or an answer, or "warning", "error" or "locked". */
   readonly label: string;
   readonly subject: string;
   readonly place: Place;

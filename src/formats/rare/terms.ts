@@ -9,7 +9,7 @@ import { INDEXED } from "../smtlib/indexed.ts";
 import { entailment } from "../smtlib/narrowing.ts";
 import { type Builtin, OPERATORS } from "../smtlib/operators.ts";
 import { Scope } from "../smtlib/scope.ts";
-import { inventedName, type Sorted, showIndex, sortOf, ZERO } from "../smtlib/sorted.ts";
+import { type Sorted, showIndex, sortOf, ZERO } from "../smtlib/sorted.ts";
 import { type Atom, type Expression, isReserved, symbolOf } from "../smtlib/syntax.ts";
 import { TermReader } from "../smtlib/terms.ts";
 import { failUnknown } from "../smtlib/unknown.ts";
@@ -33,8 +33,6 @@ export interface Reading {
   readonly asked: readonly Condition[];
 }
 
-const widthVariable = (name: string): Term => variable(inventedName(`${name}_size`, "size"), "Int");
-
 class RuleReader {
   readonly #plain = new TermReader(new Scope());
   readonly #values = new Map<string, Sorted>();
@@ -52,6 +50,13 @@ class RuleReader {
     readonly anySort: Sort,
   ) {}
 
+  /** No two parameters get the same one, since each name ends in `_size` and then only `_`. */
+  #widthVariable(parameter: string): Term {
+    let name = `${parameter}_size`;
+    while (this.rule.parameters.has(name)) name += "_";
+    return variable(name, "Int");
+  }
+
   #requireIn(needs: Condition[], condition: Condition): void {
     const truth = constantTruth(condition.formula);
     if (truth === false) fail(condition, condition.cause());
@@ -65,7 +70,7 @@ class RuleReader {
     for (const [name, { sort, isList }] of rule.parameters) {
       const { term, width } = this.#declared(name);
       if (isList) continue;
-      const own = term.sort === "Bits" ? (width ?? widthVariable(name)) : undefined;
+      const own = term.sort === "Bits" ? (width ?? this.#widthVariable(name)) : undefined;
       if (own) requireWidth(own, sort.offset, this.#require);
       this.#values.set(name, { term, width: own });
     }
@@ -208,7 +213,7 @@ class RuleReader {
     if (value) return value;
     value = this.#declared(name);
     const { term, width: each } = value;
-    const free = widthVariable(name);
+    const free = this.#widthVariable(name);
     if (term.sort === "Bits" && operator === "concat") {
       this.#given.push({ formula: le(ZERO, free), offset, cause: () => "a width is negative" });
       value = { term, width: each ? normalInteger(mul(each, free)) : free };
