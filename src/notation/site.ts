@@ -35,7 +35,8 @@ export function siteOfCall(callee: (...args: never[]) => unknown): LazySite {
   const holder: { stack?: string } = {};
   const limit = Error.stackTraceLimit;
   Error.stackTraceLimit = 1;
-  Error.captureStackTrace(holder, callee);
+  // Older browsers do not have it.
+  Error.captureStackTrace?.(holder, callee);
   Error.stackTraceLimit = limit;
   return inRunningScript(() => {
     const found = /^\s+at (?:.*? \()?(.+):(\d+):(\d+)\)?$/m.exec(holder.stack ?? "");

@@ -18,7 +18,7 @@ import { claimOf, isFalsified } from "../kernel/derivations.ts";
 import { int, p, x } from "../kernel/support.ts";
 import * as samples from "./samples.ts";
 
-const written = (claims: readonly Claim[]): string => certificateOf(claims).toString();
+const written = (claims: readonly Claim[]): string => Buffer.from(certificateOf(claims)).toString();
 
 function verified(text: string): Verified[] {
   const claims: Verified[] = [];
@@ -207,7 +207,7 @@ test("garbled bytes give a result or a located error", () => {
     const bytes = Buffer.from(original);
     const at = dice.below(bytes.length);
     if (count % 2 === 0) bytes[at] = dice.below(256);
-    else original.copy(bytes, at, dice.below(bytes.length));
+    else Buffer.from(original).copy(bytes, at, dice.below(bytes.length));
     const outcome = outcomeOf([...linesOf([bytes])].join("\n"));
     faults.add(Array.isArray(outcome) ? "none" : outcome.fault);
   }

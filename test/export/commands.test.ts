@@ -74,7 +74,7 @@ test("a failed theorem or a false assumption stops the export, and each is named
 });
 
 test("verify prints no verdict for a bad file, and says where and why", () => {
-  const good = certificateOf(claimsWithAssumption().slice(1)).toString();
+  const good = Buffer.from(certificateOf(claimsWithAssumption().slice(1))).toString();
   const cwd = scratchFolder({
     cut: good.replace(/end.*\n/, ""),
     forged: good.replace("reflexivity", "assume"),

@@ -1,9 +1,9 @@
 // A file one line at a time, so that a certificate of any length is never in memory as text.
 import { closeSync, openSync, readSync } from "node:fs";
 import { causeOf, UsageError } from "../../system/errors.ts";
+import { MAX_LINE_LENGTH } from "./words.ts";
 
 const CHUNK_BYTES = 2 ** 20;
-export const MAX_LINE_LENGTH = 2 ** 27;
 
 /** The file's bytes. One buffer is used again and again. */
 export function* chunksOf(path: string): Generator<Uint8Array> {

@@ -1,5 +1,6 @@
 // The words of a certificate, line by line, and errors that say where they are.
-import { MAX_LINE_LENGTH } from "./lines.ts";
+
+export const MAX_LINE_LENGTH = 2 ** 27;
 
 /** `malformed`: it cannot be read as a certificate. `invalid`: it can, and it proves nothing. */
 export type Fault = "malformed" | "invalid";

@@ -24,7 +24,7 @@ type Word = string | number | bigint;
 const LINES_PER_CHUNK = 10_000;
 
 class Writer {
-  readonly #chunks: Buffer[] = [];
+  readonly #chunks: Uint8Array[] = [];
   readonly #lines: string[] = [`${MAGIC} ${VERSION}`];
   readonly #terms = new Map<Term, number>();
   readonly #claims = new Map<Claim, number>();
@@ -46,10 +46,16 @@ class Writer {
     this.#claims.set(claim, this.#claims.size);
   }
 
-  finish(): Buffer {
+  finish(): Uint8Array<ArrayBuffer> {
     this.#line(["end", this.#claims.size]);
     this.#flush();
-    return Buffer.concat(this.#chunks);
+    const bytes = new Uint8Array(this.#chunks.reduce((size, { length }) => size + length, 0));
+    let offset = 0;
+    for (const chunk of this.#chunks) {
+      bytes.set(chunk, offset);
+      offset += chunk.length;
+    }
+    return bytes;
   }
 
   #line(words: readonly Word[]): void {
@@ -58,7 +64,7 @@ class Writer {
   }
 
   #flush(): void {
-    this.#chunks.push(Buffer.from(`${this.#lines.splice(0).join("\n")}\n`));
+    this.#chunks.push(new TextEncoder().encode(`${this.#lines.splice(0).join("\n")}\n`));
   }
 
   readonly #term = (term: Term): number => {
@@ -142,7 +148,10 @@ class Writer {
 }
 
 /** The claims and all that they rest on. One without a proof is written as assumed. */
-export function certificateOf(claims: readonly Claim[], widths?: Narrowings): Buffer {
+export function certificateOf(
+  claims: readonly Claim[],
+  widths?: Narrowings,
+): Uint8Array<ArrayBuffer> {
   const writer = new Writer(PRIMITIVES);
   for (const claim of claimsUnder(claims)) writer.claim(claim, true, widths?.get(claim));
   return writer.finish();
@@ -153,5 +162,5 @@ export function excerptOf(claim: Claim): string {
   const writer = new Writer(BUILT_IN);
   for (const cited of claim.citations) writer.claim(cited, false);
   writer.claim(claim);
-  return writer.finish().toString();
+  return new TextDecoder().decode(writer.finish());
 }
