@@ -116,11 +116,11 @@ describe("Coq accepts", { timeout: 600_000 }, () => {
 
   test("the rules of rule files, whatever their names", () => {
     const alive = "Name: or *) twice\n%r = or %x.0, %x.0\n=>\n%r = %x.0\n";
-    const rare = "(define-rule bv-xor ((a-1 ?BitVec)) (bvxor a-1 a-1) #x0)";
+    const rare = "(define-rule bv-clear ((a ?BitVec)) (bvxor a a) #x0)";
     writeFiles(folder, { "rules.opt": alive + alive, rewrites: rare });
     buildWith("prove", join(folder, "rules.opt"), join(folder, "rewrites"));
-    expect(axiomsOf("or____twice", "or____twice_2", "bv_xor")).toEqual(CLASSICAL);
-    expect(readFileSync(join(folder, "Theorems.v"), "utf8")).toContain("proved where a-1_size = 4");
+    expect(axiomsOf("or____twice", "or____twice_2", "bv_clear")).toEqual(CLASSICAL);
+    expect(readFileSync(join(folder, "Theorems.v"), "utf8")).toContain("proved where a_size = 4");
   });
 
   test("the paper's 19, with no axiom but the classical ones", () => {

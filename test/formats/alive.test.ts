@@ -138,3 +138,7 @@ test("a damaged rule is read, or refused with a place", () => {
   }
   expect(accepted).toBeGreaterThan(2);
 });
+
+test.each([" ", "\t", "\u00a0"])("a file is known by its content, with %j for a space", (space) => {
+  expect(alive.recognises(" %r = or %x, %x\n => \n %r = %x".replaceAll(" ", space))).toBe(true);
+});

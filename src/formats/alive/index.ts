@@ -4,10 +4,13 @@ import { parse } from "./parser.ts";
 import { questionOf } from "./question.ts";
 import { rulesIn } from "./rules.ts";
 
+const ARROW = /^[^\S\r\n]*=>[^\S\r\n]*(?:;.*)?$/m;
+const INSTRUCTION = /^[^\S\r\n]*%[\w.]+[^\S\r\n]*=/m;
+
 export const alive: Format = {
   name: "alive",
   extension: /\.opt$/i,
-  recognises: (text) => /^[ \t]*=>[ \t]*(?:;.*)?$/m.test(text) && /^[ \t]*%[\w.]+ *=/m.test(text),
+  recognises: (text) => ARROW.test(text) && INSTRUCTION.test(text),
   problemsIn: (text, file) =>
     rulesIn(text, file).map((rule) => ({
       name: rule.name,
