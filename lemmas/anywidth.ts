@@ -1,5 +1,7 @@
 // The package's main entry: all that a script's author needs, with the library wired in.
 export type {
+  Condition,
+  ConditionOptions,
   DecideOptions,
   Decision,
   EvaluateOptions,
@@ -51,7 +53,7 @@ export {
   using,
   witness,
 } from "#engine";
-export { auto, decide, define, suggest } from "./auto.ts";
+export { auto, condition, decide, define, suggest } from "./auto.ts";
 export { blast } from "./gates.ts";
 export { simp } from "./identities.ts";
 export { assumed, theorem } from "./lengths.ts";

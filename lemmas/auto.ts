@@ -2,6 +2,7 @@
 import {
   automationWith,
   carryWith,
+  conditionWith,
   decideWith,
   defineWith,
   reasoningWith,
@@ -67,6 +68,9 @@ export const { auto, prover } = automationWith(
 
 /** Proves or refutes a statement, with no script. */
 export const decide = decideWith(prover);
+
+/** Finds when a statement holds, and proves it. */
+export const condition = conditionWith(prover);
 
 export const { suggest, suggestionsFor } = suggestWith(Object.values(library), simp);
 

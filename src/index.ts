@@ -1,6 +1,8 @@
 // The engine as lemmas/ sees it. lemmas/anywidth.ts picks the public part and wires the library in.
 
 export { check } from "./api/check.ts";
+export type { Condition, ConditionOptions } from "./api/condition.ts";
+export { conditionWith } from "./api/condition.ts";
 export type { DecideOptions, Decision } from "./api/decide.ts";
 export { decideWith } from "./api/decide.ts";
 export type { EvaluateOptions } from "./api/evaluate.ts";

@@ -57,36 +57,52 @@ function requireOptions({ timeout, using }: Required<DecideOptions>): void {
   }
 }
 
+/** What every answer to a program has. */
+interface Timed {
+  readonly seconds: number;
+  readonly warnings?: readonly string[];
+}
+
+/** Runs one search. Text that cannot be read gives an answer, and is not thrown. */
+export async function inSession<Answer extends Pick<Timed, "warnings">>(
+  prover: Prover,
+  { timeout = DEFAULT_SECONDS, using = NO_LEMMAS }: DecideOptions,
+  search: (means: Means, clock: Clock) => Promise<Answer>,
+): Promise<Timed & (Omit<Answer, "warnings"> | { result: "error"; message: string })> {
+  requireOptions({ timeout, using });
+  await releaseIfGrown();
+  const clock = new Clock(timeout);
+  const rejections: string[] = [];
+  const means: Means = {
+    prover: async () => prover,
+    // The prover indexes each array once, and the caller may change theirs.
+    using: using.length > 0 ? [...using] : NO_LEMMAS,
+    onRejected: ({ name }, why) => rejections.push(`${name} is not used: ${why}`),
+  };
+  try {
+    const { warnings: own = [], ...answer } = await search(means, clock);
+    const warnings = [...own, ...rejections];
+    return { ...answer, seconds: clock.seconds, ...(warnings.length > 0 && { warnings }) };
+  } catch (error) {
+    if (!(error instanceof NotationError)) throw error;
+    return { result: "error", seconds: clock.seconds, message: placed(error) };
+  }
+}
+
 export function decideWith(prover: Prover): Decide {
-  return async (input, { timeout = DEFAULT_SECONDS, using = NO_LEMMAS } = {}) => {
-    requireOptions({ timeout, using });
-    await releaseIfGrown();
-    const clock = new Clock(timeout);
-    const warnings: string[] = [];
-    const means: Means = {
-      prover: async () => prover,
-      // The prover indexes each array once, and the caller may change theirs.
-      using: using.length > 0 ? [...using] : NO_LEMMAS,
-      onRejected: ({ name }, why) => warnings.push(`${name} is not used: ${why}`),
-    };
-    try {
+  return (input, options = {}) =>
+    inSession(prover, options, async (means, clock) => {
       const question = questionOf(parseStatement(input));
       const { finding, claim } = await answerQuestion("statement", question, means, clock);
-      const { result, model, message } = finding;
-      warnings.unshift(...(finding.warnings ?? []));
+      const { result, model, message, warnings } = finding;
       return {
         result,
-        seconds: clock.seconds,
+        warnings,
         ...(model && { model: Object.fromEntries(model) }),
-        ...(warnings.length > 0 && { warnings }),
         ...(message !== undefined && { message }),
         ...(claim && { proof: claim }),
       };
-    } catch (error) {
-      if (!(error instanceof NotationError)) throw error;
-      return { result: "error", seconds: clock.seconds, message: placed(error) };
-    }
-  };
+    });
 }
 
 const placed = ({ site, message }: NotationError): string =>

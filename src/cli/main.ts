@@ -13,6 +13,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["check", () => import("./check.ts")],
   ["lock", () => import("./lock.ts")],
   ["prove", () => import("./prove.ts")],
+  ["condition", () => import("./condition.ts")],
   ["eval", () => import("./eval.ts")],
   ["search", () => import("./search.ts")],
   ["audit", () => import("./audit.ts")],

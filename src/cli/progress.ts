@@ -36,6 +36,12 @@ export class Progress {
     process.stdout.write(`${line}\n`);
   }
 
+  /** The same on standard error. */
+  complain(line: string): void {
+    this.#clear();
+    process.stderr.write(`${line}\n`);
+  }
+
   stop(): void {
     clearInterval(this.#timer);
     process.off("exit", this.#clear);

@@ -4,6 +4,7 @@ import { startSpare } from "../jobs/spawn.ts";
 const WORKERS = new Map([
   ["check", "check/check"],
   ["prove", "prove/prove"],
+  ["condition", "prove/prove"],
 ]);
 
 const worker = WORKERS.get(process.argv[2]);

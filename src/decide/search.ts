@@ -81,7 +81,11 @@ class Refuter {
 const provedHere = new WeakSet<Claim>();
 
 /** Checks every lemma under the claim. Says what stands between it and "proved", if anything does. */
-async function obstacle(root: Claim, means: Means, clock: Clock): Promise<string | undefined> {
+export async function obstacle(
+  root: Claim,
+  means: Means,
+  clock: Clock,
+): Promise<string | undefined> {
   const claims = new Set([root]);
   for (const claim of claims) {
     if (provedHere.has(claim)) continue;
@@ -102,7 +106,7 @@ async function obstacle(root: Claim, means: Means, clock: Clock): Promise<string
 }
 
 /** Checks the lemmas of `using` that the claim cites. True if any had to be taken out. */
-async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<boolean> {
+export async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<boolean> {
   const before = means.using;
   for (const cited of claim.citations) {
     const lemma = lemmaOf(cited);

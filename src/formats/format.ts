@@ -1,6 +1,7 @@
 // What every input format gives the driver. A reader is trusted: the kernel checks only its statement.
 import type { Counterexample } from "../evaluate/index.ts";
 import type { Term } from "../kernel/index.ts";
+import type { BinderNames } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
 
 /** A fault in a user's file. `message` is the cause alone. */
@@ -25,6 +26,10 @@ export interface Explanation {
 export interface Question {
   /** Its truth means `unsat`, and its counterexamples `sat`. */
   readonly statement: Term;
+  /** The names that the input gave to bound variables. */
+  readonly binderNames?: BinderNames;
+  /** Those of the statement's hypotheses that only make the input well sorted. */
+  readonly typing?: readonly Term[];
   /** The conditions on widths that the input does not itself state, each with its place. */
   readonly widths?: readonly string[];
   /** What a proof covers, if that is not all widths: "at the widths written". */

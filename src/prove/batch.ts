@@ -15,6 +15,7 @@ export interface Input {
   readonly rulesIn?: (text: string) => readonly NonNullable<Problem["rule"]>[];
   /** May throw a `UsageError`, which becomes this input's answer. */
   readonly read: () => string;
+  readonly condition?: Problem["condition"];
 }
 
 export interface Listener {
@@ -40,8 +41,8 @@ function shared(text: string): SharedArrayBuffer {
 
 function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Generator<Item> {
   let total = inputs.length;
-  for (const [input, { file, language, read, rulesIn }] of inputs.entries()) {
-    const only: Problem = { file, language, text: "", input, index: 0, count: 1 };
+  for (const [input, { file, language, read, rulesIn, condition }] of inputs.entries()) {
+    const only: Problem = { file, language, text: "", input, index: 0, count: 1, condition };
     let source: string;
     let rules: ReturnType<NonNullable<Input["rulesIn"]>> | undefined;
     try {

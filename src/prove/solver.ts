@@ -9,6 +9,7 @@ import { Reading } from "../formats/smtlib/reading.ts";
 import type { Check, Request } from "../formats/smtlib/script.ts";
 import { hasFixedWidths, readQuestion } from "../formats/statement/index.ts";
 import type { Claim } from "../kernel/index.ts";
+import { NotationError } from "../notation/index.ts";
 import { infoReply } from "./info.ts";
 import type { Entry } from "./journal.ts";
 import { nameOf } from "./names.ts";
@@ -52,7 +53,9 @@ export class Solver {
     const answers: Untimed[] = [];
     let claim: Claim | undefined;
     try {
-      if (problem.language === "notation") claim = await this.#statement(problem, clock, answers);
+      if (problem.condition) claim = await this.#condition(problem, clock, answers);
+      else if (problem.language === "notation")
+        claim = await this.#statement(problem, clock, answers);
       else if (problem.rule) claim = await this.#rule(problem, clock, answers);
       else claim = await this.#check(problem, clock, answers, givenUp);
     } catch (error) {
@@ -73,13 +76,38 @@ export class Solver {
     return claim;
   }
 
-  /** What a problem asks. Only for one that has been answered, with no error. */
+  async #condition(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+    const { findCondition } = await clock.apart(() => import("../synthesis/condition/answer.ts"));
+    const question = await this.question(problem, clock);
+    const request = problem.condition ?? {};
+    try {
+      const { finding, claim } = await findCondition(
+        nameOf(problem),
+        question,
+        request,
+        this.means,
+        clock,
+      );
+      const result = claim ? "unsat" : "unknown";
+      const { widths, warnings } = question;
+      answers.push({ result, condition: finding, message: finding.message, widths, warnings });
+      return claim;
+    } catch (error) {
+      if (!(error instanceof NotationError)) throw error;
+      const site = { file: problem.file, line: problem.rule?.line ?? 1, column: 1 };
+      throw new InputError(site, error.reason);
+    }
+  }
+
+  /** What a problem asks. Throws an `InputError` if it cannot be read. */
   async question(problem: Problem, clock: Clock): Promise<Question> {
     if (problem.language === "notation") return readQuestion(textOf(problem), problem.file);
     if (problem.rule) return (await this.#named(problem, clock)).read();
     const reading = this.#readingOf(problem);
     for (const _request of reading.requestsBefore(problem.index));
-    return questionOfCheck(reading.reader.checks[problem.index]);
+    const check: Check | undefined = reading.reader.checks[problem.index];
+    if (!check) throw reading.error;
+    return questionOfCheck(check);
   }
 
   #readingOf(problem: Problem): Reading {

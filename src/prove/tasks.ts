@@ -1,6 +1,7 @@
 // The plain data that passes between `prove` and its workers.
 import type { Destinations, ExportedFile } from "../export/index.ts";
 import type { Site } from "../notation/site.ts";
+import type { ConditionFinding, ConditionRequest } from "../synthesis/condition/answer.ts";
 
 export type Result = "unsat" | "sat" | "unknown" | "error";
 
@@ -16,6 +17,8 @@ export interface Problem {
   readonly input: number;
   readonly index: number;
   readonly count: number;
+  /** It asks when the statement holds, and not whether. */
+  readonly condition?: ConditionRequest;
 }
 
 export interface Answer {
@@ -27,6 +30,8 @@ export interface Answer {
   readonly model?: readonly (readonly [string, string])[];
   readonly message?: string;
   readonly site?: Site;
+  /** If one was asked for. `unsat` then means that its theorem is proved. */
+  readonly condition?: ConditionFinding;
   /** What the script's commands print, before and after the result. */
   readonly before?: readonly string[];
   readonly after?: readonly string[];

@@ -129,5 +129,5 @@ export function questionOf(rule: Rule): Question {
   }
 
   const warnings = [...conditions.warnings, ...vacuity()];
-  return { statement, widths: conditions.unstated, warnings, explain };
+  return { statement, typing: conditions.formulas, widths: conditions.unstated, warnings, explain };
 }

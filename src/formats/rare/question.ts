@@ -185,6 +185,7 @@ export function questionOfRule(rule: Rule, place: (offset: number) => string): Q
   const vacuous = `${place(offset)}: no values were found at which the rule applies`;
   return {
     statement: translation.statement,
+    typing: translation.typing,
     widths: taken ? [`${taken} (${place(offset)})`, ...widths] : widths,
     warnings: hasInstance(entries) ? [] : [vacuous],
     doubt: () => translation.caveat,

@@ -30,6 +30,7 @@ export function questionOfCheck(check: Check, onModel?: (model: ScriptModel) => 
   const translation = check.translate();
   return {
     statement: translation.statement,
+    typing: translation.typing,
     widths: translation.narrowing.map(check.describe),
     doubt: () => doubtOf(translation),
     explain(counterexample) {

@@ -32,6 +32,8 @@ import { inventedName, ONE, type Sorted } from "./sorted.ts";
 export interface Translation {
   /** Guards, then the assertions as hypotheses. Its counterexamples are the problem's models. */
   readonly statement: Term;
+  /** Its hypotheses that only make the problem well sorted. */
+  readonly typing: readonly Term[];
   /** Each declared constant: its variable, or the term that well-sortedness forces it to equal. */
   readonly constants: ReadonlyMap<string, Sorted>;
   /** The conditions of well-sortedness and the assertions, as written. A model meets them all. */
@@ -132,6 +134,7 @@ export function translate(entries: readonly Entry[]): Translation {
   const rewritten = hypotheses.map(rewrite);
   return {
     statement: addGuards(widths, refutationOf([...divisions.congruences(), ...rewritten])),
+    typing: rewritten.slice(0, hypotheses.length - assertions.length),
     constants,
     written: [...global.map(({ formula }) => formula), ...asserted],
     sorting: addGuards(

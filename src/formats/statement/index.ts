@@ -19,6 +19,7 @@ export function hasFixedWidths(statement: Term): boolean {
 
 export const questionOf = (statement: Statement): Question => ({
   statement: statement.term,
+  binderNames: statement.binderNames,
   warnings: warningsOf(statement.term, locatorOf(statement)),
   explain: (counterexample) => ({
     model: [...counterexample].map(([{ name }, value]) => [name, showPlainValue(value)]),

@@ -1,0 +1,206 @@
+// The search for a condition: guesses of growing cost, and more steps for their proofs in each round.
+import { type Counterexample, refute, tryEvaluate } from "../../evaluate/index.ts";
+import {
+  and,
+  eq,
+  FALSE,
+  implies,
+  impliesAll,
+  or,
+  type Proof,
+  type Term,
+} from "../../kernel/index.ts";
+import { Budget } from "../../solvers/budget.ts";
+import { equivalence, hasBinder } from "../../tactics/equality.ts";
+import { follows } from "../../tactics/structure.ts";
+import { type Block, blockOf, instanceOf, linkToClaim } from "./block.ts";
+import { joined } from "./cover.ts";
+import { Guesser } from "./guesser.ts";
+import { Implications, type Prove } from "./implications.ts";
+import { conclusionOf, isAboutWidths, type Problem, premisesOf } from "./problem.ts";
+import { Sample } from "./sample.ts";
+import { sizeOf } from "./size.ts";
+
+export interface Found {
+  readonly isExact: boolean;
+  readonly condition: Term;
+  /** `condition <-> claim` or `condition -> claim`, with hypotheses among the context. */
+  readonly proof: Proof;
+  /** If it is only sufficient: values that meet it, and the claim's hypotheses. */
+  readonly example?: Counterexample;
+}
+
+const FIRST_LEVEL = 3;
+/** Before this level only short guesses are proved, since a shorter one may still come. */
+const PATIENT_LEVEL = 7;
+const LAST_LEVEL = 9;
+const FIRST_STEPS = 400_000;
+const GROWTH = 4;
+const GUESSES_PER_ROUND = 5;
+const STEPS_TO_REFUTE = 100_000;
+/** A claim without quantifiers is its own condition, which is of use only if it is short. */
+const MAX_OWN_SIZE = 12;
+
+const isLiteral = ({ op }: Term): boolean => op !== and && op !== or;
+
+export class Search {
+  #best: Found | undefined;
+  /** Formulas that agree with the claim wherever it was evaluated, the shortest first. */
+  guesses: Term[] = [];
+  readonly #implications: Implications;
+  readonly #block: Block | undefined;
+  /** Instances of the claim, taken together, for which one direction needs no search. */
+  readonly #instances: Term[] = [];
+  readonly #tested = new Set<Term>();
+  #guesser!: Guesser;
+  #partial: readonly Term[] | undefined;
+
+  constructor(
+    readonly problem: Problem,
+    prover: Prove,
+    readonly budget: Budget,
+  ) {
+    this.#implications = new Implications(problem.context, prover, budget);
+    this.#block = blockOf(problem.claim, problem.variables);
+  }
+
+  /** Each answer is better than the one before. */
+  *answers(wantsSufficient: boolean): Generator<Found> {
+    let given: Found | undefined;
+    for (const _ of this.#stages(wantsSufficient)) {
+      if (!this.#best || this.#best === given) continue;
+      given = this.#best;
+      yield given;
+    }
+  }
+
+  /** It pauses wherever it may have a new answer. */
+  *#stages(wantsSufficient: boolean): Generator<void> {
+    const { problem, budget } = this;
+    this.#guesser = new Guesser(new Sample(problem, budget), this.#block);
+    const lastLevel = isAboutWidths(problem) ? PATIENT_LEVEL : LAST_LEVEL;
+    for (let level = FIRST_LEVEL; level <= lastLevel; level++) {
+      const maxSize = level < PATIENT_LEVEL ? level + 1 : Number.POSITIVE_INFINITY;
+      do this.#guess(level);
+      while (this.#round(maxSize, FIRST_STEPS) === "refuted");
+      yield;
+      const isShort =
+        this.#best && (sizeOf(this.#best.condition) <= level + 3 || level > PATIENT_LEVEL);
+      if (this.#best?.isExact && isShort) return;
+      if (level !== PATIENT_LEVEL || this.#best?.isExact) continue;
+      if (!hasBinder(problem.claim) && sizeOf(problem.claim) <= MAX_OWN_SIZE) {
+        this.#prove(problem.claim, FIRST_STEPS);
+        return yield;
+      }
+      if (wantsSufficient) yield this.#settleForLess(FIRST_STEPS);
+    }
+    for (let steps = GROWTH * FIRST_STEPS; !this.#best?.isExact; steps *= GROWTH) {
+      this.#implications.wasCutShort = false;
+      this.#round(Number.POSITIVE_INFINITY, steps);
+      yield;
+      if (wantsSufficient) yield this.#settleForLess(steps);
+      if (!this.#implications.wasCutShort) return;
+    }
+  }
+
+  #guess(level: number): void {
+    const { conditions, witnesses } = this.#guesser.at(level);
+    const { claim } = this.problem;
+    const isNews = (guess: Term): boolean =>
+      hasBinder(claim) || sizeOf(guess) < sizeOf(conclusionOf(claim)) || !isLiteral(guess);
+    const guesses = new Set([...this.guesses, ...conditions.filter(isNews)]);
+    for (const set of witnesses) {
+      const instances = this.#link(set);
+      if (instances && !hasBinder(instances) && !isAboutWidths(this.problem))
+        guesses.add(instances);
+    }
+    this.guesses = [...guesses].sort((a, b) => sizeOf(a) - sizeOf(b));
+  }
+
+  /** Proves the easy direction between the claim and its instances at these values. */
+  #link(set: readonly (readonly Term[])[]): Term | undefined {
+    const [block, { claim }] = [this.#block as Block, this.problem];
+    const instances = joined(
+      set.map((values) => instanceOf(block, values)),
+      block.isExistential,
+    );
+    if (this.#instances.includes(instances)) return undefined;
+    const guarded = (guard: Term) => this.#implications.directly(guard, FIRST_STEPS);
+    const links = set.map((values) => linkToClaim(claim, block, values, guarded));
+    if (!links.every((link) => link !== undefined)) return undefined;
+    const whole = block.isExistential ? implies(instances, claim) : implies(claim, instances);
+    this.#implications.add(follows(whole, ...links));
+    this.#instances.push(instances);
+    return instances;
+  }
+
+  /** Tries the shortest guesses. It stops at one that turns out to be wrong. */
+  #round(maxSize: number, steps: number): "refuted" | undefined {
+    const limit = this.#best?.isExact
+      ? Math.min(maxSize, sizeOf(this.#best.condition) - 1)
+      : maxSize;
+    const short = this.guesses.filter((guess) => sizeOf(guess) <= limit);
+    const shortest = short.slice(0, GUESSES_PER_ROUND - 1);
+    const instance = short.find((guess) => this.#instances.includes(guess));
+    for (const guess of new Set([...shortest, ...(instance ? [instance] : [])])) {
+      // The sample takes a width to be right on little evidence, so those guesses are tested first.
+      if (isAboutWidths(this.problem) && this.#refutes(guess)) return "refuted";
+      if (this.#prove(guess, steps)) return undefined;
+      if (this.#refutes(guess)) return "refuted";
+    }
+    return undefined;
+  }
+
+  #prove(condition: Term, steps: number): boolean {
+    const { claim } = this.problem;
+    const others = [...this.#instances, ...this.guesses];
+    const prove = (from: Term, to: Term) => this.#implications.prove(from, to, others, steps);
+    const [forwards, backwards] = [() => prove(condition, claim), () => prove(claim, condition)];
+    // The direction that needs no witness comes first.
+    const [first, second] = this.#block?.isExistential
+      ? [backwards, forwards]
+      : [forwards, backwards];
+    if (!first() || !second()) return false;
+    const proof = equivalence(forwards() as Proof, backwards() as Proof);
+    this.#best = { isExact: true, condition, proof };
+    return true;
+  }
+
+  /** Looks harder for a point where the guess is wrong, and if there is one learns from it. */
+  #refutes(guess: Term): boolean {
+    if (this.#tested.has(guess)) return false;
+    this.#tested.add(guess);
+    const { context, claim, open } = this.problem;
+    const { sample } = this.#guesser;
+    const wrong = isAboutWidths(this.problem) ? implies(guess, open) : eq(guess, claim);
+    const counterexample = this.#refute(impliesAll(context, wrong));
+    if (!counterexample) return false;
+    sample.learn(counterexample, tryEvaluate(guess, counterexample) === false);
+    this.guesses = this.guesses.filter((each) => each !== guess && sample.confirms(each));
+    this.#guesser.restart();
+    return true;
+  }
+
+  #refute(statement: Term): Counterexample | undefined {
+    return refute(statement, new Budget(STEPS_TO_REFUTE, (steps) => this.budget.spend(steps)));
+  }
+
+  /** Proves a condition that is only sufficient, if it is weaker than the best so far. */
+  #settleForLess(steps: number): void {
+    if (this.#best?.isExact) return;
+    const { context, claim, open } = this.problem;
+    this.#partial ??= this.#guesser.sufficient();
+    const others = [...this.#instances, ...this.guesses];
+    const proved = this.guesses.filter((guess) => this.#implications.known(guess, claim));
+    const untried = this.#block?.isExistential ? this.guesses.slice(0, 2) : [];
+    for (const condition of [...untried, ...proved, ...this.#partial]) {
+      if (condition === this.#best?.condition) return;
+      const proof = this.#implications.prove(condition, claim, others, steps);
+      const example =
+        proof && this.#refute(impliesAll([...context, ...premisesOf(open), condition], FALSE));
+      if (!proof || !example) continue;
+      this.#best = { isExact: false, condition, proof, example };
+      return;
+    }
+  }
+}
