@@ -1,28 +1,27 @@
 // `popcount`, `clz` and `ctz`. Bits pin them down for `bitwise` and `arith`, and masks for `carry`.
-import { have, induction, intro, on, op, prop, reasoner, rewrite, using } from "#engine";
-import { to_int_small } from "./arithmetic.ts";
-import { bit_rev } from "./indices.ts";
-import { lt_pow2 } from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { casesOnY, firstn_skipn, listBits } from "./lists.ts";
-import { arith, bitwiseLemmas, carry, linearValues } from "./procedures.ts";
-import { lshr_one, one_shl_single_bit, ones_shl } from "./products.ts";
-import { ones_lshr_succ } from "./quotients.ts";
-import { lshr_overflow, shl_overflow, shl_within } from "./shifts.ts";
+import { have, induction, intro, lazily, on, op, prop, rewrite, using } from "#engine";
+import { lshr_overflow, shl_overflow } from "./basics/bits.ts";
+import { lshr_one } from "./basics/circuits.ts";
+import { bit_rev } from "./basics/indices.ts";
+import { firstn_skipn } from "./basics/lists.ts";
+import { to_int_small } from "./basics/numbers.ts";
+import { lt_pow2 } from "./basics/powers.ts";
+import { shl_within } from "./basics/values.ts";
+import "./gates.ts";
+import { one_shl_single_bit, ones_shl } from "./left-shifts.ts";
+import { ones_lshr_succ } from "./right-shifts.ts";
+import { carry } from "./wiring/carry.ts";
+import { theorem } from "./wiring/library.ts";
+import { casesOnY, listBits } from "./wiring/list-sets.ts";
+import { arith, bitwise, byValue } from "./wiring/smt.ts";
 
 // Interpolated, since a script may define these names for itself.
 const { clz, ctz, popcount } = op;
 
-// The counts of a vector, as vectors of its width.
-const [onesOfX, onesOfY, onesOfZ] = [prop`x`, prop`y`, prop`z`].map(
-  (v) => prop`of_int(n, ${popcount}(${v}))`,
-);
-const [trailingOfX, trailingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${ctz}(${v}))`);
-const [leadingOfX, leadingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${clz}(${v}))`);
-
 export const ctz_range = theorem(
   "ctz_range",
   prop`forall (x : bits), 0 <= ${ctz}(x) <= length(x)`,
+  { smt: true },
   induction("x"),
   using(ctz, op.length),
 );
@@ -30,12 +29,14 @@ export const ctz_range = theorem(
 export const clz_range = theorem(
   "clz_range",
   prop`forall (x : bits), 0 <= ${clz}(x) <= length(x)`,
+  { smt: true },
   using(clz, ctz_range),
 );
 
 export const popcount_range = theorem(
   "popcount_range",
   prop`forall (x : bits), 0 <= ${popcount}(x) <= length(x)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.length),
 );
@@ -43,6 +44,7 @@ export const popcount_range = theorem(
 export const bit_below_ctz = theorem(
   "bit_below_ctz",
   prop`forall (x : bits) (i : int), i < ${ctz}(x) -> not x[i]`,
+  { smt: lazily([prop`${ctz}(x)`, "other[i]"]) },
   induction("x"),
   using(ctz, listBits),
 );
@@ -50,6 +52,7 @@ export const bit_below_ctz = theorem(
 export const bit_at_ctz = theorem(
   "bit_at_ctz",
   prop`forall (x : bits), ${ctz}(x) < length(x) -> x[${ctz}(x)]`,
+  { smt: prop`${ctz}(x)` },
   induction("x"),
   using(ctz, op.length, op.bit, ctz_range),
 );
@@ -57,12 +60,14 @@ export const bit_at_ctz = theorem(
 export const bit_above_clz = theorem(
   "bit_above_clz",
   prop`forall (x : bits) (i : int), length(x) <= i + ${clz}(x) -> not x[i]`,
+  { smt: lazily([prop`${clz}(x)`, "other[i]"]) },
   using(clz, bit_rev, listBits, bit_below_ctz.at({ x: "rev(x)", i: "length(x) - 1 - i" })),
 );
 
 export const bit_at_clz = theorem(
   "bit_at_clz",
   prop`forall (x : bits), ${clz}(x) < length(x) -> x[length(x) - 1 - ${clz}(x)]`,
+  { smt: prop`${clz}(x)` },
   using(clz, bit_rev, bit_at_ctz.at({ x: "rev(x)" })),
 );
 
@@ -70,30 +75,16 @@ export const bit_at_clz = theorem(
 export const to_int_count = theorem(
   "to_int_count",
   prop`forall (n a : int), 0 <= a <= n -> to_int(of_int(n, a)) = a`,
+  { smt: [ctz, clz, popcount].map((count) => ["of_int(n, a)", prop`${count}(other)`]) },
   using(to_int_small, lt_pow2.at({ i: "n" })),
 );
-
-const positions = {
-  eager: [
-    ...[ctz_range, clz_range, popcount_range, bit_rev],
-    on(bit_at_ctz, prop`${ctz}(x)`),
-    on(bit_at_clz, prop`${clz}(x)`),
-    ...[ctz, clz, popcount].map((count) =>
-      on(to_int_count, [prop`of_int(n, a)`, prop`${count}(other)`]),
-    ),
-  ],
-  lazy: [
-    on(bit_below_ctz, [prop`${ctz}(x)`, "other[i]"]),
-    on(bit_above_clz, [prop`${clz}(x)`, "other[i]"]),
-  ],
-};
-const byBits = reasoner("bitwise", ...bitwiseLemmas, positions);
 
 // Population counts are linear: that of a bitwise term is a sum of those of conjunctions.
 
 export const popcount_app = theorem(
   "popcount_app",
   prop`forall (x y : bits), ${popcount}(x ++ y) = ${popcount}(x) + ${popcount}(y)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.app),
 );
@@ -101,6 +92,7 @@ export const popcount_app = theorem(
 export const popcount_rev = theorem(
   "popcount_rev",
   prop`forall (x : bits), ${popcount}(rev(x)) = ${popcount}(x)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.rev, popcount_app),
 );
@@ -122,18 +114,21 @@ export const popcount_mk_list_true = theorem(
 export const popcount_concat = theorem(
   "popcount_concat",
   prop`forall (x y : bits), ${popcount}(concat(x, y)) = ${popcount}(x) + ${popcount}(y)`,
+  { smt: true },
   using(op.concat, popcount_app),
 );
 
 export const popcount_zero_extend = theorem(
   "popcount_zero_extend",
   prop`forall (x : bits) (i : int), ${popcount}(zero_extend(i, x)) = ${popcount}(x)`,
+  { smt: true },
   using(op.zero_extend, popcount_app, popcount_mk_list_false),
 );
 
 export const popcount_complement = theorem(
   "popcount_complement",
   prop`forall (x : bits), ${popcount}(~x) = length(x) - ${popcount}(x)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.bv_not, op.length),
 );
@@ -142,6 +137,7 @@ export const popcount_and_le = theorem(
   "popcount_and_le",
   prop`forall (x y : bits), length(x) = length(y) ->
     ${popcount}(x & y) <= ${popcount}(x) /\ ${popcount}(x & y) <= ${popcount}(y)`,
+  { smt: prop`${popcount}(x & y)` },
   induction("x"),
   using(popcount, op.bv_and, casesOnY),
 );
@@ -150,6 +146,7 @@ export const popcount_or = theorem(
   "popcount_or",
   prop`forall (x y : bits), length(x) = length(y) ->
     ${popcount}(x | y) = ${popcount}(x) + ${popcount}(y) - ${popcount}(x & y)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.bv_and, op.bv_or, casesOnY),
 );
@@ -158,6 +155,7 @@ export const popcount_xor = theorem(
   "popcount_xor",
   prop`forall (x y : bits), length(x) = length(y) ->
     ${popcount}(x ^ y) = ${popcount}(x) + ${popcount}(y) - 2 * ${popcount}(x & y)`,
+  { smt: true },
   induction("x"),
   using(popcount, op.bv_and, op.bv_xor, casesOnY),
 );
@@ -172,8 +170,9 @@ export const popcount_of_bit = theorem(
 export const popcount_eq_zero = theorem(
   "popcount_eq_zero",
   prop`forall (x : bv n), ${popcount}(x) = 0 <-> x = 0`,
-  have("zeros", prop`x = 0 -> x = mk_list_false(n)`, byBits(listBits)),
-  byBits(popcount_mk_list_false, on(popcount_of_bit, "x[i]")),
+  { smt: lazily(prop`${popcount}(x)`) },
+  have("zeros", prop`x = 0 -> x = mk_list_false(n)`, bitwise(listBits)),
+  bitwise(popcount_mk_list_false, on(popcount_of_bit, "x[i]")),
 );
 
 export const popcount_disjoint = theorem(
@@ -187,6 +186,7 @@ export const popcount_and_not = theorem(
   prop`forall (x y : bv n),
     ${popcount}(x & ~y) = ${popcount}(x) - ${popcount}(x & y)
     /\ ${popcount}(~y & x) = ${popcount}(x) - ${popcount}(y & x)`,
+  { smt: [prop`${popcount}(x & ~y)`, prop`${popcount}(~y & x)`] },
   have(
     "parts",
     prop`(x & y) & (x & ~y) = 0 /\ x = x & y | x & ~y /\ ~y & x = x & ~y /\ y & x = x & y`,
@@ -198,12 +198,13 @@ export const popcount_and_not = theorem(
 export const popcount_one_shl = theorem(
   "popcount_one_shl",
   prop`forall (s : bv n), ${popcount}(1 << s) = if to_int(s) < n then 1 else 0`,
+  { smt: true },
   have("amount", prop`0 <= to_int(s)`, arith()),
   have(
     "list",
     prop`to_int(s) < n -> eq(1 << s, mk_list_false(to_int(s)) ++ mk_list_true(1) ++ mk_list_false(n - 1 - to_int(s)))`,
     intro(),
-    byBits(listBits),
+    bitwise(listBits),
   ),
   have("gone", prop`n <= to_int(s) -> 1 << s = 0`, arith()),
   using(
@@ -222,7 +223,7 @@ export const popcount_low_mask = theorem(
   have(
     "list",
     prop`eq(~(~0 << s), mk_list_true(to_int(s)) ++ mk_list_false(n - to_int(s)))`,
-    byBits(listBits),
+    bitwise(listBits),
   ),
   arith(popcount_app, popcount_mk_list_false, popcount_mk_list_true),
 );
@@ -231,12 +232,13 @@ export const popcount_rotated = theorem(
   "popcount_rotated",
   prop`forall (x s t : bv n), to_int(s) + to_int(t) = n ->
     ${popcount}(x << s | x >> t) = ${popcount}(x) /\ ${popcount}(x >> t | x << s) = ${popcount}(x)`,
+  { smt: [prop`${popcount}(x << s | x >> t)`, prop`${popcount}(x >> t | x << s)`] },
   intro(),
   have("amounts", prop`0 <= to_int(t) /\ to_int(t) <= n`, arith()),
   have(
     "list",
     prop`eq(x << s | x >> t, skipn(to_int(t), x) ++ firstn(to_int(t), x))`,
-    byBits(listBits),
+    bitwise(listBits),
   ),
   have("mirror", prop`x >> t | x << s = x << s | x >> t`, carry()),
   using(popcount_app, firstn_skipn.at({ i: "to_int(t)", x: "x" })),
@@ -245,12 +247,13 @@ export const popcount_rotated = theorem(
 export const popcount_lshr_le = theorem(
   "popcount_lshr_le",
   prop`forall (x s : bv n), ${popcount}(x >> s) <= ${popcount}(x)`,
+  { smt: prop`${popcount}(x >> s)` },
   have("amount", prop`0 <= to_int(s)`, arith()),
   have(
     "list",
     prop`to_int(s) <= n -> eq(x >> s, skipn(to_int(s), x) ++ mk_list_false(to_int(s)))`,
     intro(),
-    byBits(listBits),
+    bitwise(listBits),
   ),
   using(
     [popcount_app, popcount_mk_list_false, popcount_range, lshr_overflow],
@@ -262,6 +265,7 @@ export const popcount_lshr_le = theorem(
 export const popcount_shl_le = theorem(
   "popcount_shl_le",
   prop`forall (x s : bv n), ${popcount}(x << s) <= ${popcount}(x)`,
+  { smt: prop`${popcount}(x << s)` },
   have("amount", prop`0 <= to_int(s)`, arith()),
   using(
     [popcount_app, popcount_mk_list_false, popcount_range, shl_overflow, shl_within],
@@ -273,6 +277,7 @@ export const popcount_shl_le = theorem(
 export const popcount_add_ctz_le = theorem(
   "popcount_add_ctz_le",
   prop`forall (x : bits), ${popcount}(x) + ${ctz}(x) <= length(x)`,
+  { smt: [[prop`${popcount}(x)`, prop`${ctz}(x)`]] },
   induction("x"),
   using(popcount, ctz, op.length, popcount_range),
 );
@@ -280,25 +285,32 @@ export const popcount_add_ctz_le = theorem(
 export const popcount_add_clz_le = theorem(
   "popcount_add_clz_le",
   prop`forall (x : bits), ${popcount}(x) + ${clz}(x) <= length(x)`,
+  { smt: [[prop`${popcount}(x)`, prop`${clz}(x)`]] },
   using(clz, popcount_rev, popcount_add_ctz_le.at({ x: "rev(x)" })),
 );
+
+const [trailingOfX, trailingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${ctz}(${v}))`);
 
 // Masks
 
 export const ctz_mask = theorem(
   "ctz_mask",
   prop`forall (x : bv n), 1 << ${trailingOfX} = x & -x`,
-  have("below", prop`x & ~(~0 << ${trailingOfX}) = 0`, byBits()),
-  have("at", prop`~x & (1 << ${trailingOfX}) = 0`, byBits()),
+  { carry: trailingOfX },
+  have("below", prop`x & ~(~0 << ${trailingOfX}) = 0`, bitwise()),
+  have("at", prop`~x & (1 << ${trailingOfX}) = 0`, bitwise()),
   carry(ones_shl, one_shl_single_bit),
 );
+
+const [leadingOfX, leadingOfY] = [prop`x`, prop`y`].map((v) => prop`of_int(n, ${clz}(${v}))`);
 
 export const clz_mask = theorem(
   "clz_mask",
   prop`forall (x : bv n), let mask = ~0 >> ${leadingOfX} in
     mask & (mask + 1) = 0 /\ x <=u mask /\ (mask = 0 \/ mask - x <u x)`,
-  have("above", prop`x & ~(~0 >> ${leadingOfX}) = 0`, byBits()),
-  have("at", prop`~x & (~0 >> ${leadingOfX}) & ~((~0 >> ${leadingOfX}) >> 1) = 0`, byBits()),
+  { carry: leadingOfX },
+  have("above", prop`x & ~(~0 >> ${leadingOfX}) = 0`, bitwise()),
+  have("at", prop`~x & (~0 >> ${leadingOfX}) & ~((~0 >> ${leadingOfX}) >> 1) = 0`, bitwise()),
   carry(ones_lshr_succ, on(lshr_one, "x >> 1")),
 );
 
@@ -308,7 +320,7 @@ export const ctz_lt_iff = theorem(
   have(
     "masks",
     prop`${ctz}(x) < ${ctz}(y) <-> (1 << ${trailingOfX}) & ~(~0 << ${trailingOfY}) != 0`,
-    byBits(),
+    bitwise(),
   ),
   carry(ctz_mask, ones_shl),
 );
@@ -319,7 +331,7 @@ export const clz_lt_iff = theorem(
   have(
     "masks",
     prop`${clz}(x) < ${clz}(y) <-> (~0 >> ${leadingOfX}) & ~(~0 >> ${leadingOfY}) != 0`,
-    byBits(),
+    bitwise(),
   ),
   carry(clz_mask.at({ x: "x" }), clz_mask.at({ x: "y" })),
 );
@@ -327,9 +339,10 @@ export const clz_lt_iff = theorem(
 export const popcount_clear_lowest = theorem(
   "popcount_clear_lowest",
   prop`forall (x : bv n), x != 0 -> ${popcount}(x & (x - 1)) = ${popcount}(x) - 1`,
+  { smt: prop`${popcount}(x & (x - 1))` },
   intro(),
   have("parts", prop`(x & -x) & (x & (x - 1)) = 0 /\ x = x & -x | x & (x - 1)`, carry()),
-  have("within", prop`to_int(${trailingOfX}) < n`, byBits()),
+  have("within", prop`to_int(${trailingOfX}) < n`, bitwise()),
   using(
     ctz_mask.at({ x: "x" }),
     popcount_one_shl,
@@ -353,24 +366,30 @@ export const ctz_bounds = theorem(
   "ctz_bounds",
   prop`forall (x : bv n), let count = ${trailingOfX} in
     count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = 0) /\ (count = 0 <-> x & 1 != 0)`,
-  byBits(),
+  { carry: trailingOfX },
+  bitwise(),
 );
 
 export const clz_bounds = theorem(
   "clz_bounds",
   prop`forall (x : bv n), let count = ${leadingOfX} in
     count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = 0) /\ (count = 0 <-> msb(x))`,
-  byBits(),
+  { carry: leadingOfX },
+  bitwise(),
 );
 
-const byValues = reasoner("arith", linearValues, { eager: positions.eager });
+// The counts of a vector, as vectors of its width.
+const [onesOfX, onesOfY, onesOfZ] = [prop`x`, prop`y`, prop`z`].map(
+  (v) => prop`of_int(n, ${popcount}(${v}))`,
+);
 
 export const popcount_bounds = theorem(
   "popcount_bounds",
   prop`forall (x : bv n), let count = ${onesOfX} in
     count <=u of_int(n, n) /\ (count = of_int(n, n) <-> x = ~0) /\ (count = 0 <-> x = 0)
     /\ (count = 1 <-> x != 0 /\ x & (x - 1) = 0)`,
-  byValues(
+  { carry: onesOfX },
+  byValue(
     popcount_eq_zero.at({ x: "x" }),
     popcount_eq_zero.at({ x: "~x" }),
     popcount_complement,
@@ -381,20 +400,23 @@ export const popcount_bounds = theorem(
 export const ctz_ult_iff = theorem(
   "ctz_ult_iff",
   prop`forall (x y : bv n), ${trailingOfX} <u ${trailingOfY} <-> x & -x & (y - 1) & ~y != 0`,
-  byValues(ctz_lt_iff.at({ x: "x", y: "y" })),
+  { carry: [[trailingOfX, trailingOfY]] },
+  byValue(ctz_lt_iff.at({ x: "x", y: "y" })),
 );
 
 export const clz_ult_iff = theorem(
   "clz_ult_iff",
   prop`forall (x y : bv n), ${leadingOfX} <u ${leadingOfY} <-> y <u x & ~y`,
-  byValues(clz_lt_iff.at({ x: "x", y: "y" })),
+  { carry: [[leadingOfX, leadingOfY]] },
+  byValue(clz_lt_iff.at({ x: "x", y: "y" })),
 );
 
 export const popcount_sum = theorem(
   "popcount_sum",
   prop`forall (x y z : bv n), x & y = 0 -> z = x | y -> ${onesOfZ} = ${onesOfX} + ${onesOfY}`,
+  { carry: [[onesOfX, onesOfY, onesOfZ]] },
   intro(),
-  byValues(popcount_disjoint.at({ x: "x", y: "y", z: "z" })),
+  byValue(popcount_disjoint.at({ x: "x", y: "y", z: "z" })),
 );
 
 export const popcount_step = theorem(
@@ -402,32 +424,36 @@ export const popcount_step = theorem(
   prop`forall (x y : bv n),
     (x = y -> ${onesOfX} = ${onesOfY})
     /\ (x != 0 -> y = x & (x - 1) -> ${onesOfX} = ${onesOfY} + 1)`,
-  byValues(popcount_clear_lowest.at({ x: "x" })),
+  { carry: [[onesOfX, onesOfY]] },
+  byValue(popcount_clear_lowest.at({ x: "x" })),
 );
 
 export const popcount_of_mask = theorem(
   "popcount_of_mask",
   prop`forall (x s : bv n), s <=u of_int(n, n) -> x = (1 << s) - 1 -> ${onesOfX} = s`,
+  { carry: [[onesOfX, "1 << s"]] },
   intro(),
   have("mask", prop`x = ~(~0 << s)`, carry(ones_shl)),
-  byValues(popcount_low_mask.at({ s: "s" })),
+  byValue(popcount_low_mask.at({ s: "s" })),
 );
 
 export const popcount_of_high_mask = theorem(
   "popcount_of_high_mask",
   prop`forall (x s : bv n), s <=u of_int(n, n) -> x = -(1 << s) -> ${onesOfX} = of_int(n, n) - s`,
+  { carry: [[onesOfX, "1 << s"]] },
   intro(),
   have("mask", prop`~x = ~(~0 << s)`, carry(ones_shl)),
-  byValues(popcount_low_mask.at({ s: "s" }), popcount_complement),
+  byValue(popcount_low_mask.at({ s: "s" }), popcount_complement),
 );
 
 export const clz_of_mask = theorem(
   "clz_of_mask",
   prop`forall (x s : bv n), s <=u of_int(n, n) -> x = (1 << s) - 1 -> ${leadingOfX} = of_int(n, n) - s`,
+  { carry: [[leadingOfX, "1 << s"]] },
   intro("within", "given"),
   have("mask", prop`x = ~(~0 << s)`, carry(ones_shl)),
-  have("top", prop`s = 0 \/ x[to_int(s) - 1]`, rewrite("mask"), byBits()),
-  byBits(),
+  have("top", prop`s = 0 \/ x[to_int(s) - 1]`, rewrite("mask"), bitwise()),
+  bitwise(),
 );
 
 // Counts that are compared as integers, as vectors that `carry` can read.
@@ -438,7 +464,8 @@ export const ctz_compared = theorem(
     (${ctz}(x) = ${ctz}(y) <-> ${trailingOfX} = ${trailingOfY})
     /\ (${ctz}(x) < ${ctz}(y) <-> ${trailingOfX} <u ${trailingOfY})
     /\ (${ctz}(x) <= ${ctz}(y) <-> ${trailingOfX} <=u ${trailingOfY})`,
-  byValues(),
+  { normalForm: true },
+  byValue(),
 );
 
 export const clz_compared = theorem(
@@ -447,7 +474,8 @@ export const clz_compared = theorem(
     (${clz}(x) = ${clz}(y) <-> ${leadingOfX} = ${leadingOfY})
     /\ (${clz}(x) < ${clz}(y) <-> ${leadingOfX} <u ${leadingOfY})
     /\ (${clz}(x) <= ${clz}(y) <-> ${leadingOfX} <=u ${leadingOfY})`,
-  byValues(),
+  { normalForm: true },
+  byValue(),
 );
 
 export const popcount_compared = theorem(
@@ -456,7 +484,8 @@ export const popcount_compared = theorem(
     (${popcount}(x) = ${popcount}(y) <-> ${onesOfX} = ${onesOfY})
     /\ (${popcount}(x) = ${ctz}(y) <-> ${onesOfX} = ${trailingOfY})
     /\ (${ctz}(y) = ${popcount}(x) <-> ${trailingOfY} = ${onesOfX})`,
-  byValues(),
+  { normalForm: true },
+  byValue(),
 );
 
 export const count_is_small = theorem(
@@ -466,43 +495,6 @@ export const count_is_small = theorem(
     /\ (${clz}(x) = 0 <-> ${leadingOfX} = 0)
     /\ (${popcount}(x) = 0 <-> ${onesOfX} = 0)
     /\ (${popcount}(x) = 1 <-> ${onesOfX} = 1)`,
-  byValues(),
+  { normalForm: true },
+  byValue(),
 );
-
-/** Normal forms for `auto`. */
-export const countRules = [ctz_compared, clz_compared, popcount_compared, count_is_small];
-
-/** For `bitwise` and `arith`. */
-export const countLemmas = {
-  about: [popcount, clz, ctz],
-  eager: [
-    ...positions.eager,
-    ...[popcount_app, popcount_rev, popcount_concat, popcount_zero_extend, popcount_one_shl],
-    ...[popcount_complement, popcount_or, popcount_xor],
-    on(popcount_shl_le, prop`${popcount}(x << s)`),
-    on(popcount_lshr_le, prop`${popcount}(x >> s)`),
-    on(popcount_add_ctz_le, [prop`${popcount}(x)`, prop`${ctz}(x)`]),
-    on(popcount_add_clz_le, [prop`${popcount}(x)`, prop`${clz}(x)`]),
-    on(popcount_and_le, prop`${popcount}(x & y)`),
-    on(popcount_and_not, prop`${popcount}(x & ~y)`, prop`${popcount}(~y & x)`),
-    on(popcount_clear_lowest, prop`${popcount}(x & (x - 1))`),
-    on(popcount_rotated, prop`${popcount}(x << s | x >> t)`, prop`${popcount}(x >> t | x << s)`),
-  ],
-  lazy: [...positions.lazy, on(popcount_eq_zero, prop`${popcount}(x)`)],
-};
-
-/** For `carry`. */
-export const countFacts = [
-  on(ctz_bounds, trailingOfX),
-  on(clz_bounds, leadingOfX),
-  on(popcount_bounds, onesOfX),
-  on(ctz_ult_iff, [trailingOfX, trailingOfY]),
-  on(clz_ult_iff, [leadingOfX, leadingOfY]),
-  on(popcount_step, [onesOfX, onesOfY]),
-  on(popcount_sum, [onesOfX, onesOfY, onesOfZ]),
-  on(ctz_mask, trailingOfX),
-  on(clz_mask, leadingOfX),
-  on(popcount_of_mask, [onesOfX, "1 << s"]),
-  on(popcount_of_high_mask, [onesOfX, "1 << s"]),
-  on(clz_of_mask, [leadingOfX, "1 << s"]),
-];

@@ -1,52 +1,27 @@
 // What `blast` knows: the bits of each operator at a numeral index, from the bits of its operands.
+import { cases, have, induction, intro, op, prop, rewrite, specialized, using } from "#engine";
+import { bit_lshr, bit_lshr_n_bits, bit_of_int, bit_shl, bit_shl_n_bits } from "./basics/bits.ts";
+import { low_eq_succ, low_ult_succ } from "./basics/circuits.ts";
+import { div_div, div_unique } from "./basics/division.ts";
+import { bit_in_range } from "./basics/lists.ts";
 import {
-  blastWith,
-  cases,
-  computed,
-  have,
-  induction,
-  intro,
-  on,
-  op,
-  prop,
-  rewrite,
-  specialized,
-  tacticOf,
-  using,
-} from "#engine";
-import {
-  bit_and,
-  bit_ite,
-  bit_min,
-  bit_not,
-  bit_of_int,
-  bit_or,
-  bit_xor,
-  max_eq,
-} from "./bitwise.ts";
-import {
-  bit_add,
-  bit_sub,
-  low_eq_succ,
-  low_eq_zero,
-  low_ult_succ,
-  low_ult_zero,
-  sle_iff_not_slt,
-  slt_iff_ult,
-  ule_iff_not_ult,
-} from "./circuits.ts";
-import { add_zero, simp } from "./identities.ts";
-import { div_div, div_unique, pow2_pos, pow2_pred, pow2_zero } from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { bit_in_range } from "./lists.ts";
-import { mirrors, orders } from "./order.ts";
-import { to_int_wide_mul } from "./overflow.ts";
-import { arith, numerals, ring } from "./procedures.ts";
-import { byValue, udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
-import { neg_eq_sub, one_shl, shl_eq_mul } from "./ring.ts";
-import { ashr_eq, bit_lshr, bit_lshr_n_bits, bit_shl, bit_shl_n_bits } from "./shifts.ts";
-import { bit_concat, bit_extract, bit_sign_extend, bit_zero_extend } from "./slices.ts";
-import { low_all, low_range, low_succ, low_zero, of_int_to_int, to_int_of_int } from "./values.ts";
+  low_all,
+  low_range,
+  low_succ,
+  low_zero,
+  of_int_to_int,
+  to_int_of_int,
+} from "./basics/numbers.ts";
+import { one_shl, shl_eq_mul } from "./basics/polynomials.ts";
+import { pow2_pos, pow2_pred, pow2_zero } from "./basics/powers.ts";
+import { udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
+import "./residues.ts";
+import { to_int_wide_mul } from "./slices.ts";
+import { theorem } from "./wiring/library.ts";
+import { orders } from "./wiring/orders.ts";
+import { ring } from "./wiring/ring.ts";
+import { simp } from "./wiring/simp.ts";
+import { arith, byValue } from "./wiring/smt.ts";
 
 export const bit_outside = theorem(
   "bit_outside",
@@ -199,51 +174,4 @@ export const division_spec = theorem(
       /\ zero_extend(n, x / y) * zero_extend(n, y) = zero_extend(n, x - x % y)`,
   have("exact", prop`y != 0 -> to_int(x / y) * to_int(y) = to_int(x - x % y)`, arith()),
   byValue(to_int_wide_mul, udiv_by_zero, urem_by_zero, urem_lt, urem_le_sub),
-);
-
-/** Each is defined by the operators above. */
-export const derivedOperators = [
-  op.bv_sdiv,
-  op.bv_srem,
-  op.bv_smod,
-  op.rotate_left,
-  op.rotate_right,
-  ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
-  ...[op.uadd_overflow, op.usub_overflow, op.umul_overflow],
-  ...[op.sadd_overflow, op.ssub_overflow, op.smul_overflow],
-  ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.fshl, op.fshr, op.rotl, op.rotr],
-];
-
-const gates = {
-  // The bits of numerals fold away, so that a product with one has few stages.
-  numerals: [numerals, computed(bit_numeral), computed(bit_zero_extend), add_zero],
-  gates: [
-    ...[
-      eq_iff_low_eq,
-      ult_iff_low_ult,
-      ule_iff_not_ult,
-      sle_iff_not_slt,
-      slt_iff_ult,
-      mirrors,
-      op.msb,
-    ],
-    ...[low_eq_zero, low_eq_pred, low_ult_zero, low_ult_pred],
-    ...[bit_not, bit_and, bit_or, bit_xor, bit_ite, bit_add, bit_sub, bit_min],
-    ...[bit_concat, bit_extract, bit_zero_extend, bit_sign_extend, bit_shl_stage, bit_lshr_stage],
-    ...[bit_numeral, bit_shl_numeral, bit_lshr_numeral].map(computed),
-    ...[bit_negative, bit_outside],
-  ],
-  expansions: [
-    ...[neg_eq_sub, max_eq, ashr_eq, shl_eq_stages, lshr_eq_stages, mul_stage, mul_eq_stages],
-    derivedOperators,
-  ],
-  constraints: [on(division_spec, "x / y", "x % y")],
-};
-
-export const blastProcedure = blastWith(gates);
-/** Decides a goal whose widths are numerals, bit by bit. */
-export const blast = tacticOf(
-  "blast",
-  blastProcedure,
-  "needs numeral widths, and bits that cannot make the goal false",
 );

@@ -1,269 +1,187 @@
-// Lists: their lengths, their bits, and how the operations on them combine.
-import { induction, on, op, prop, using } from "#engine";
-import { theorem } from "./raw.ts";
+// The list primitives as numbers, and as operators on vectors, to which every procedure applies.
+import {
+  cases,
+  induction,
+  on,
+  op,
+  prop,
+  rewrite,
+  type Source,
+  script,
+  type Tactic,
+  using,
+} from "#engine";
+import { div_unique, mod_range, mod_small } from "./basics/division.ts";
+import { eq_or_bit_differs, firstn_all } from "./basics/lists.ts";
+import {
+  low_all,
+  low_mod,
+  low_zero,
+  of_int_to_int,
+  to_int_lt,
+  to_int_of_int,
+  to_int_skipn,
+} from "./basics/numbers.ts";
+import { pow2_lt, pow2_zero } from "./basics/powers.ts";
+import { bit_numeral } from "./gates.ts";
+import "./rotations.ts";
+import { of_int_mod } from "./slices.ts";
+import { tagged, theorem } from "./wiring/library.ts";
+import { listBits } from "./wiring/list-sets.ts";
+import { orders } from "./wiring/orders.ts";
+import { ring } from "./wiring/ring.ts";
+import { simp } from "./wiring/simp.ts";
+import { byIndices } from "./wiring/smt.ts";
 
-const {
-  app,
-  bit,
-  firstn,
-  head,
-  length,
-  mk_list_false,
-  mk_list_true,
-  removelast,
-  rev,
-  skipn,
-  tail,
-} = op;
-
-export const length_nonneg = theorem(
-  "length_nonneg",
-  prop`forall (x : bits), 0 <= length(x)`,
-  induction("x"),
-  using(length),
-);
-
-export const length_nil = theorem("length_nil", prop`length([]) = 0`, using(length));
-
-export const length_cons = theorem(
-  "length_cons",
-  prop`forall (b : bool) (x : bits), length(b :: x) = length(x) + 1`,
-  using(length),
-);
-
-export const nil_or_cons = theorem(
-  "nil_or_cons",
-  prop`forall (x : bits), x = [] \/ x = head(x) :: tail(x)`,
-  induction("x"),
-  using(head, tail),
-);
-
-export const cons_parts = theorem(
-  "cons_parts",
-  prop`forall (b : bool) (x : bits), head(b :: x) = b /\ tail(b :: x) = x /\ b :: x != []`,
-  using(head, tail, length_nonneg.at({ x: "x" }), length_cons.at({ b: "b", x: "x" }), length_nil),
-);
-
-/** Lengths, and that a list is empty or else has one head and one tail. */
-export const constructors = [length, head, tail, length_nonneg, on(cons_parts, "b :: x")];
-/** As `constructors`, with a case split on the list `y`. */
-export const casesOnY = [constructors, nil_or_cons.at({ x: "y" })];
-
-export const length_zero = theorem(
-  "length_zero",
-  prop`forall (x : bits), length(x) = 0 <-> x = []`,
-  induction("x"),
-  using(constructors),
-);
-
-export const length_app = theorem(
-  "length_app",
-  prop`forall (x y : bits), length(x ++ y) = length(x) + length(y)`,
-  induction("x"),
-  using(app, length),
-);
-
-export const length_rev = theorem(
-  "length_rev",
-  prop`forall (x : bits), length(rev(x)) = length(x)`,
-  induction("x"),
-  using(rev, length, length_app),
-);
-
-export const length_firstn = theorem(
-  "length_firstn",
-  prop`forall (i : int) (x : bits),
-    length(firstn(i, x)) = if i <= 0 then 0 else if i <= length(x) then i else length(x)`,
-  induction("x"),
-  using(firstn, constructors),
-);
-
-export const firstn_length_le = theorem(
-  "firstn_length_le",
-  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) -> length(firstn(i, x)) = i`,
-  using(length_firstn),
-);
-
-export const length_skipn = theorem(
-  "length_skipn",
-  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) ->
-    length(skipn(i, x)) = length(x) - i`,
-  induction("x"),
-  using(skipn, constructors),
-);
-
-export const length_tail = theorem(
-  "length_tail",
-  prop`forall (x : bits), 1 <= length(x) -> length(tail(x)) = length(x) - 1`,
-  induction("x"),
-  using(constructors),
-);
-
-export const length_removelast = theorem(
-  "length_removelast",
-  prop`forall (x : bits), 1 <= length(x) -> length(removelast(x)) = length(x) - 1`,
-  induction("x"),
-  using(removelast, constructors, length_zero),
-);
-
-export const length_mk_list_false = theorem(
-  "length_mk_list_false",
-  prop`forall (i : int), 0 <= i -> length(mk_list_false(i)) = i`,
-  induction("i"),
-  using(mk_list_false, length),
-);
-
-export const length_mk_list_true = theorem(
-  "length_mk_list_true",
-  prop`forall (i : int), 0 <= i -> length(mk_list_true(i)) = i`,
-  induction("i"),
-  using(mk_list_true, length),
-);
-
-export const app_comm_cons = theorem(
-  "app_comm_cons",
-  prop`forall (b : bool) (x y : bits), b :: (x ++ y) = (b :: x) ++ y`,
-  using(app),
-);
-
-export const app_nil = theorem(
-  "app_nil",
-  prop`forall (x : bits), x ++ [] = x`,
-  induction("x"),
-  using(app),
-);
-
-export const app_assoc = theorem(
-  "app_assoc",
-  prop`forall (x y z : bits), (x ++ y) ++ z = x ++ (y ++ z)`,
-  induction("x"),
-  using(app),
-);
-
-export const rev_app = theorem(
-  "rev_app",
-  prop`forall (x y : bits), rev(x ++ y) = rev(y) ++ rev(x)`,
-  induction("x"),
-  using(app, rev, app_nil, app_assoc),
-);
-
-export const rev_rev = theorem(
-  "rev_rev",
-  prop`forall (x : bits), rev(rev(x)) = x`,
-  induction("x"),
-  using(app, rev, rev_app),
-);
-
-export const firstn_skipn = theorem(
-  "firstn_skipn",
-  prop`forall (i : int) (x : bits), firstn(i, x) ++ skipn(i, x) = x`,
-  induction("x"),
-  using(app, firstn, skipn),
-);
-
-export const firstn_zero = theorem(
-  "firstn_zero",
-  prop`forall (i : int) (x : bits), i <= 0 -> firstn(i, x) = []`,
-  induction("x"),
-  using(firstn),
-);
-
-export const firstn_all = theorem(
-  "firstn_all",
-  prop`forall (i : int) (x : bits), length(x) <= i -> firstn(i, x) = x`,
-  induction("x"),
-  using(firstn, constructors),
-);
-
-export const bit_in_range = theorem(
-  "bit_in_range",
-  prop`forall (x : bits) (i : int), x[i] -> 0 <= i < length(x)`,
-  induction("x"),
-  using(bit, constructors),
-);
-
-export const bit_tail = theorem(
-  "bit_tail",
-  prop`forall (x : bits) (i : int), tail(x)[i] <-> 0 <= i /\ x[i + 1]`,
-  induction("x"),
-  using(bit, tail, bit_in_range),
-);
-
-export const bit_app = theorem(
-  "bit_app",
-  prop`forall (x y : bits) (i : int),
-    (x ++ y)[i] = if i < length(x) then x[i] else y[i - length(x)]`,
-  induction("x"),
-  using(app, bit, constructors, bit_in_range),
-);
-
-export const bit_firstn = theorem(
-  "bit_firstn",
-  prop`forall (j : int) (x : bits) (i : int), firstn(j, x)[i] <-> i < j /\ x[i]`,
-  induction("x"),
-  using(firstn, bit, bit_in_range),
-);
-
-export const bit_skipn = theorem(
-  "bit_skipn",
-  prop`forall (j : int) (x : bits) (i : int), 0 <= j -> (skipn(j, x)[i] <-> 0 <= i /\ x[i + j])`,
-  induction("x"),
-  using(skipn, bit, bit_in_range),
-);
-
-export const bit_removelast = theorem(
-  "bit_removelast",
-  prop`forall (x : bits) (i : int), removelast(x)[i] <-> i < length(x) - 1 /\ x[i]`,
-  induction("x"),
-  using(removelast, bit, constructors, length_zero, bit_in_range),
-);
-
-export const bit_mk_list_false = theorem(
-  "bit_mk_list_false",
-  prop`forall (j i : int), not mk_list_false(j)[i]`,
-  induction("j"),
-  using(mk_list_false, bit),
-);
-
-export const bit_mk_list_true = theorem(
-  "bit_mk_list_true",
-  prop`forall (j i : int), mk_list_true(j)[i] <-> 0 <= i < j`,
-  induction("j"),
-  using(mk_list_true, bit),
-);
-
-/** Lists are equal when all their bits are. */
-export const eq_or_bit_differs = theorem(
-  "eq_or_bit_differs",
-  prop`forall (x y : bits), length(x) = length(y) ->
-    let i = first_difference(x, y) in x = y \/ (0 <= i < length(x) /\ x[i] != y[i])`,
-  induction("x"),
-  using(op.first_difference, bit, casesOnY),
-);
-
-export const agree_below_difference = theorem(
-  "agree_below_difference",
-  prop`forall (x y : bits) (i : int), i < first_difference(x, y) -> x[i] = y[i]`,
-  induction("x"),
-  using(op.first_difference, bit, casesOnY, bit_in_range),
-);
-
-export const first_difference_bounds = theorem(
-  "first_difference_bounds",
-  prop`forall (x y : bits),
-    let i = first_difference(x, y) in 0 <= i <= length(x) /\ (i = length(x) \/ x[i] != y[i])`,
-  induction("x"),
-  using(op.first_difference, bit, casesOnY),
-);
-
-/** The bits and lengths of lists that are cut and joined. */
-export const listBits = [
-  ...[bit, bit_tail, bit_app, bit_firstn, bit_skipn, bit_removelast],
-  ...[bit_mk_list_false, bit_mk_list_true, bit_in_range, on(eq_or_bit_differs, "x = y")],
+const beyondTheEnd = [
+  to_int_lt.at({ x: "x" }),
+  pow2_lt.at({ i: "length(x)", j: "i" }),
+  tagged("listLength"),
 ];
 
-export const firstn_mk_list_true = theorem(
-  "firstn_mk_list_true",
-  prop`forall (i j : int), 0 <= i -> i <= j -> firstn(i, mk_list_true(j)) = mk_list_true(i)`,
-  using(listBits, firstn_length_le, length_mk_list_true),
+export const to_int_firstn = theorem(
+  "to_int_firstn",
+  prop`forall (i : int) (x : bits), to_int(firstn(i, x)) = to_int(x) % pow2(i)`,
+  { listValue: true },
+  using(
+    [low_mod, low_zero, low_all].map((lemma) => lemma.at({ x: "x", i: "i" })),
+    [op.low, beyondTheEnd, pow2_zero, mod_small, mod_range],
+  ),
+);
+
+export const skipn_zero = theorem(
+  "skipn_zero",
+  prop`forall (i : int) (x : bits), i <= 0 -> skipn(i, x) = x`,
+  induction("x"),
+  using(op.skipn),
+);
+
+export const to_int_skipn_total = theorem(
+  "to_int_skipn_total",
+  prop`forall (i : int) (x : bits), to_int(skipn(i, x)) = to_int(x) / pow2(i)`,
+  { listValue: true },
+  using(
+    [to_int_skipn, skipn_zero, beyondTheEnd, pow2_zero, to_int_lt.at({ x: "skipn(i, x)" })],
+    [0, "to_int(x)"].map((q) => div_unique.at({ a: "to_int(x)", d: "pow2(i)", q })),
+  ),
+);
+
+export const to_int_tail = theorem(
+  "to_int_tail",
+  prop`forall (x : bits), to_int(x) = (if head(x) then 1 else 0) + 2 * to_int(tail(x))`,
+  { listValue: ["tail(x)", "head(x)"] },
+  induction("x"),
+  using(op.to_int, op.head, op.tail),
+);
+
+export const bit_eq_parity = theorem(
+  "bit_eq_parity",
+  prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> (x[i] <-> to_int(x) / pow2(i) % 2 = 1)`,
+  { listValue: "x[i]" },
+  using(of_int_to_int.at({ x: "x" }), bit_numeral.at({ n: "n", a: "to_int(x)", i: "i" })),
+);
+
+export const removelast_eq_firstn = theorem(
+  "removelast_eq_firstn",
+  prop`forall (x : bits), removelast(x) = firstn(length(x) - 1, x)`,
+  { listForm: true },
+  using(listBits, tagged("listLength")),
+);
+
+export const firstn_eq_of_int = theorem(
+  "firstn_eq_of_int",
+  prop`forall (i : int) (x : bits), 0 <= i -> i <= length(x) -> firstn(i, x) = of_int(i, to_int(x))`,
+  using(orders, to_int_firstn, to_int_of_int),
+);
+
+/** Only a cut inside the list is a matter of arithmetic. */
+const truncated = (operator: Source): Tactic =>
+  script(
+    cases(
+      prop`1 <= i <= n`,
+      [
+        rewrite(firstn_eq_of_int),
+        rewrite(operator, { occurrence: 1 }),
+        simp(to_int_of_int, of_int_mod, { only: true }),
+        ring(),
+      ],
+      using(firstn_all, tagged("listLength"), on(eq_or_bit_differs, "x = y")),
+    ),
+  );
+
+export const firstn_add = theorem(
+  "firstn_add",
+  prop`forall (x y : bv n) (i : int), firstn(i, x + y) = firstn(i, x) + firstn(i, y)`,
+  { listForm: true },
+  truncated(op.bv_add),
+);
+
+export const firstn_sub = theorem(
+  "firstn_sub",
+  prop`forall (x y : bv n) (i : int), firstn(i, x - y) = firstn(i, x) - firstn(i, y)`,
+  { listForm: true },
+  truncated(op.bv_sub),
+);
+
+export const firstn_mul = theorem(
+  "firstn_mul",
+  prop`forall (x y : bv n) (i : int), firstn(i, x * y) = firstn(i, x) * firstn(i, y)`,
+  { listForm: true },
+  truncated(op.bv_mul),
+);
+
+export const firstn_neg = theorem(
+  "firstn_neg",
+  prop`forall (x : bv n) (i : int), firstn(i, -x) = -firstn(i, x)`,
+  { listForm: true },
+  truncated(op.bv_neg),
+);
+
+export const app_eq_concat = theorem(
+  "app_eq_concat",
+  prop`forall (x y : bits), x ++ y = concat(y, x)`,
+  { vectorForm: true },
+  using(op.concat),
+);
+
+export const singleton_eq = theorem(
+  "singleton_eq",
+  prop`forall (b : bool), [b] = (if b then of_int(1, 1) else of_int(1, 0))`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const cons_eq_concat = theorem(
+  "cons_eq_concat",
+  prop`forall (b : bool) (x : bv n), eq(b :: x, concat(x, if b then of_int(1, 1) else of_int(1, 0)))`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const firstn_eq_extract = theorem(
+  "firstn_eq_extract",
+  prop`forall (x : bv n) (i : int), 1 <= i -> i <= n -> eq(firstn(i, x), extract(i - 1, 0, x))`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const skipn_eq_extract = theorem(
+  "skipn_eq_extract",
+  prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> eq(skipn(i, x), extract(n - 1, i, x))`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const mk_list_false_eq = theorem(
+  "mk_list_false_eq",
+  prop`forall (n : int), 1 <= n -> mk_list_false(n) = of_int(n, 0)`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const mk_list_true_eq = theorem(
+  "mk_list_true_eq",
+  prop`forall (n : int), 1 <= n -> mk_list_true(n) = ~of_int(n, 0)`,
+  { vectorForm: true },
+  byIndices(),
 );

@@ -1,60 +1,68 @@
-// The bits of a rotation. Once its count is reduced modulo the width, an index wraps at most once.
-import { on, op, prop, rewrite, using } from "#engine";
-import { to_int_small } from "./arithmetic.ts";
-import { bit_or } from "./bitwise.ts";
-import { div_mod, lt_pow2, mod_add_mul, mod_range, mod_unique } from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { bit_in_range } from "./lists.ts";
-import { bit_lshr, bit_shl } from "./shifts.ts";
+// Rotations and funnel shifts. Once a count is reduced modulo the width, an index wraps at most once.
+import { have, intro, lazily, obtain, op, prop, reversed, rewrite, using, witness } from "#engine";
+import { bit_lshr, bit_or, bit_shl } from "./basics/bits.ts";
+import { mod_of_wrapped, mod_range, mod_unique } from "./basics/division.ts";
+import { length_lshr, length_or, length_shl, to_int_nonneg } from "./basics/lengths.ts";
+import { bit_in_range } from "./basics/lists.ts";
+import {
+  of_int_to_int,
+  to_int_add,
+  to_int_neg,
+  to_int_small,
+  to_int_sub,
+  to_int_urem,
+  to_int_width,
+} from "./basics/numbers.ts";
+import { of_int_sub } from "./basics/polynomials.ts";
+import { lt_pow2, pow2_add } from "./basics/powers.ts";
+import { or_comm } from "./bitwise.ts";
+import { ctz_mask } from "./counts.ts";
+import { urem_single_bit } from "./divisibility.ts";
+import { to_int_one_shl } from "./left-shifts.ts";
+import { carry } from "./wiring/carry.ts";
+import { theorem } from "./wiring/library.ts";
+import { byIndices, byValue } from "./wiring/smt.ts";
 
-export const mod_near = theorem(
-  "mod_near",
-  prop`forall (a d : int),
-    -d <= a < 2 * d -> a % d = if a < 0 then a + d else if a < d then a else a - d`,
-  using([-1, 0, 1].map((q) => mod_unique.at({ a: "a", d: "d", q }))),
+export const length_rotate_left = theorem(
+  "length_rotate_left",
+  prop`forall (i : int) (x : bits), length(rotate_left(i, x)) = length(x)`,
+  { length: true },
+  using(op.rotate_left, length_or, length_shl, length_lshr),
 );
 
-export const mod_of_sum = theorem(
-  "mod_of_sum",
-  prop`forall (a b c d : int), 0 < d -> c = a + b -> c % d = a % d + b % d \/ c % d = a % d + b % d - d`,
-  using(
-    on(div_mod, "a % d"),
-    mod_range,
-    mod_add_mul.at({ a: "c", b: "a % d + b % d", d: "d", k: "a / d + b / d" }),
-    mod_near.at({ a: "a % d + b % d", d: "d" }),
-  ),
+export const length_rotate_right = theorem(
+  "length_rotate_right",
+  prop`forall (i : int) (x : bits), length(rotate_right(i, x)) = length(x)`,
+  { length: true },
+  using(op.rotate_right, length_or, length_shl, length_lshr),
 );
 
-export const mod_of_add = theorem(
-  "mod_of_add",
-  prop`forall (a b d : int),
-    0 < d -> (a + b) % d = a % d + b % d \/ (a + b) % d = a % d + b % d - d`,
-  using(mod_of_sum.at({ a: "a", b: "b", c: "a + b", d: "d" })),
+export const length_fshl = theorem(
+  "length_fshl",
+  prop`forall (x y z : bits), length(${op.fshl}(x, y, z)) = length(x)`,
+  { length: true },
+  using(op.fshl, length_or, length_shl),
 );
 
-export const mod_of_sub = theorem(
-  "mod_of_sub",
-  prop`forall (a b d : int),
-    0 < d -> (a - b) % d = a % d - b % d \/ (a - b) % d = a % d - b % d + d`,
-  using(mod_of_sum.at({ a: "a - b", b: "b", c: "a", d: "d" })),
+export const length_fshr = theorem(
+  "length_fshr",
+  prop`forall (x y z : bits), length(${op.fshr}(x, y, z)) = length(x)`,
+  { length: true },
+  using(op.fshr, length_or, length_shl),
 );
 
-export const mod_of_opposite = theorem(
-  "mod_of_opposite",
-  prop`forall (a b d : int), 0 < d -> a + b = 0 -> a % d + b % d = 0 \/ a % d + b % d = d`,
-  using(mod_of_sum.at({ a: "a", b: "b", c: 0, d: "d" }), mod_near.at({ a: 0, d: "d" })),
+export const length_rotl = theorem(
+  "length_rotl",
+  prop`forall (x y : bits), length(${op.rotl}(x, y)) = length(x)`,
+  { length: true },
+  using(op.rotl, length_rotate_left),
 );
 
-export const mod_of_double = theorem(
-  "mod_of_double",
-  prop`forall (a c d : int), 0 < d -> c = 2 * a -> c % d = 2 * (a % d) \/ c % d = 2 * (a % d) - d`,
-  using(mod_of_sum.at({ a: "a", b: "a", c: "c", d: "d" })),
-);
-
-export const mod_of_multiple = theorem(
-  "mod_of_multiple",
-  prop`forall (k d : int), 0 < d -> k * d % d = 0 /\ d * k % d = 0`,
-  using(mod_unique.at({ a: "k * d", d: "d", q: "k" })),
+export const length_rotr = theorem(
+  "length_rotr",
+  prop`forall (x y : bits), length(${op.rotr}(x, y)) = length(x)`,
+  { length: true },
+  using(op.rotr, length_rotate_right),
 );
 
 const byShifts = [bit_or, bit_shl, bit_lshr, bit_in_range, mod_range, to_int_small];
@@ -63,6 +71,7 @@ export const bit_rotate_left = theorem(
   "bit_rotate_left",
   prop`forall (x : bv n) (j i : int),
     rotate_left(j, x)[i] <-> 0 <= i < n /\ x[if i < j % n then i - j % n + n else i - j % n]`,
+  { indices: true },
   rewrite(op.rotate_left),
   using(byShifts, lt_pow2.at({ i: "n" })),
 );
@@ -71,6 +80,7 @@ export const bit_rotate_right = theorem(
   "bit_rotate_right",
   prop`forall (x : bv n) (j i : int),
     rotate_right(j, x)[i] <-> 0 <= i < n /\ x[if i + j % n < n then i + j % n else i + j % n - n]`,
+  { indices: true },
   rewrite(op.rotate_right),
   using(byShifts, lt_pow2.at({ i: "n" })),
 );
@@ -79,6 +89,7 @@ export const bit_into_rotate_left = theorem(
   "bit_into_rotate_left",
   prop`forall (x : bv n) (j i : int),
     0 <= i < n -> rotate_left(j, x)[if i + j % n < n then i + j % n else i + j % n - n] = x[i]`,
+  { indices: lazily(["rotate_left(j, x)", "x[i]"]) },
   using(bit_rotate_left, mod_range),
 );
 
@@ -86,22 +97,118 @@ export const bit_into_rotate_right = theorem(
   "bit_into_rotate_right",
   prop`forall (x : bv n) (j i : int),
     0 <= i < n -> rotate_right(j, x)[if i < j % n then i - j % n + n else i - j % n] = x[i]`,
+  { indices: lazily(["rotate_right(j, x)", "x[i]"]) },
   using(bit_rotate_right, mod_range),
 );
 
-export const rotationLemmas = {
-  eager: [
-    ...[bit_rotate_left, bit_rotate_right],
-    on(mod_of_add, "(a + b) % d"),
-    on(mod_of_sub, "(a - b) % d"),
-    on(mod_of_multiple, "k * d % d", "d * k % d"),
-  ],
-  lazy: [
-    on(bit_into_rotate_left, ["rotate_left(j, x)", "x[i]"]),
-    on(bit_into_rotate_right, ["rotate_right(j, x)", "x[i]"]),
-    on(mod_near, "a % d"),
-    on(mod_of_sum, ["a % d", "b % d", "c % d"]),
-    on(mod_of_opposite, ["a % d", "b % d"]),
-    on(mod_of_double, ["a % d", "c % d"]),
-  ],
-};
+export const to_int_urem_width = theorem(
+  "to_int_urem_width",
+  prop`forall (s : bv n), to_int(s % of_int(n, n)) = to_int(s) % n`,
+  { bitwise: true, indices: "s % of_int(n, n)" },
+  using(to_int_urem, to_int_width),
+);
+
+export const turn_eq = theorem(
+  "turn_eq",
+  prop`forall (s : bv n), of_int(n, to_int(s) % n) = s % of_int(n, n)`,
+  { normalForm: true },
+  using(to_int_urem_width.at({ s: "s" }), of_int_to_int.at({ x: "s % of_int(n, n)" })),
+);
+
+export const turn_back_eq = theorem(
+  "turn_back_eq",
+  prop`forall (s : bv n), of_int(n, n - to_int(s) % n) = of_int(n, n) - s % of_int(n, n)`,
+  { normalForm: true },
+  using(turn_eq.at({ s: "s" }), of_int_sub.at({ n: "n", a: "n", b: "to_int(s) % n" })),
+);
+
+// Where the width is a power of two, a count that wraps around makes whole turns.
+
+const isPowerOfTwo = prop`of_int(n, n) & (of_int(n, n) - 1) = 0`;
+
+export const width_divides_modulus = theorem(
+  "width_divides_modulus",
+  prop`forall (n : int), 1 <= n -> ${isPowerOfTwo} -> pow2(n) % n = 0`,
+  intro(),
+  have(
+    "power",
+    prop`exists (s : bv n), 1 << s = of_int(n, n)`,
+    witness(prop`of_int(n, ${op.ctz}(of_int(n, n)))`),
+    carry(ctz_mask),
+  ),
+  obtain("s", "shifted"),
+  have(
+    "value",
+    prop`to_int(s) < n /\ n = pow2(to_int(s))`,
+    using(to_int_one_shl, to_int_width.at({ n: "n" })),
+  ),
+  using(
+    to_int_nonneg,
+    pow2_add.at({ i: "to_int(s)", j: "n - to_int(s)" }),
+    mod_unique.at({ a: "pow2(n)", d: "n", q: "pow2(n - to_int(s))" }),
+  ),
+);
+
+const wrapped = (a: string, b: string) =>
+  using(
+    [to_int_add, to_int_sub, to_int_neg],
+    width_divides_modulus.at({ n: "n" }),
+    mod_of_wrapped.at({ a, b, m: "pow2(n)", d: "n" }),
+  );
+
+export const turn_add = theorem(
+  "turn_add",
+  prop`forall (s t : bv n), ${isPowerOfTwo} -> to_int(s + t) % n = (to_int(s) + to_int(t)) % n`,
+  { indices: "to_int(s + t) % n" },
+  wrapped("to_int(s + t)", "to_int(s) + to_int(t)"),
+);
+
+export const turn_sub = theorem(
+  "turn_sub",
+  prop`forall (s t : bv n), ${isPowerOfTwo} -> to_int(s - t) % n = (to_int(s) - to_int(t)) % n`,
+  { indices: "to_int(s - t) % n" },
+  wrapped("to_int(s - t)", "to_int(s) - to_int(t)"),
+);
+
+export const turn_neg = theorem(
+  "turn_neg",
+  prop`forall (s : bv n), ${isPowerOfTwo} -> to_int(-s) % n = (0 - to_int(s)) % n`,
+  { indices: "to_int(-s) % n" },
+  wrapped("to_int(-s)", "0 - to_int(s)"),
+);
+
+export const amount_mask = theorem(
+  "amount_mask",
+  prop`forall (s : bv n),
+    of_int(n, n) & (of_int(n, n) - 1) = 0 -> to_int(s & (of_int(n, n) - 1)) = to_int(s) % n`,
+  { indices: "s & (of_int(n, n) - 1)" },
+  byValue(urem_single_bit.at({ x: "s", y: "of_int(n, n)" }), to_int_urem),
+);
+
+/** How SMT-LIB, which rotates only by numerals, has to spell a rotation by a vector. */
+export const shifts_eq_rotate = theorem(
+  "shifts_eq_rotate",
+  prop`forall (x s : bv n),
+    let r = s % of_int(n, n) in let rest = of_int(n, n) - r in
+    (x << r) | (x >> rest) = rotate_left(to_int(s), x)
+    /\ (x >> rest) | (x << r) = rotate_left(to_int(s), x)
+    /\ (x >> r) | (x << rest) = rotate_right(to_int(s), x)
+    /\ (x << rest) | (x >> r) = rotate_right(to_int(s), x)`,
+  { listForm: true },
+  rewrite(reversed(turn_back_eq), reversed(turn_eq)),
+  using(op.rotate_left, op.rotate_right, or_comm),
+);
+
+export const rotate_left_one = theorem(
+  "rotate_left_one",
+  prop`forall (x : bv n), rotate_left(1, x) = if msb(x) then x << 1 | 1 else x << 1`,
+  { vectorForm: true },
+  byIndices(),
+);
+
+export const rotate_right_one = theorem(
+  "rotate_right_one",
+  prop`forall (x : bv n), rotate_right(1, x) = if x[0] then x >> 1 | min else x >> 1`,
+  { vectorForm: true },
+  byIndices(),
+);

@@ -1,44 +1,39 @@
 // The signed values of products, quotients and shifts. Those of sums follow from the unsigned ones.
-import type { Script } from "#engine";
 import {
   cases,
   clear,
+  computed,
   have,
   intro,
+  lazily,
   on,
   op,
   prop,
-  reasoningWith,
   reversed,
   rewrite,
+  type Script,
   specialized,
   split,
   unfold,
   using,
 } from "#engine";
-import { to_int_small, to_int_zero } from "./arithmetic.ts";
-import { to_int_or, to_int_xor } from "./bitwise.ts";
-import { simp } from "./identities.ts";
-import {
-  div_bounds_neg,
-  div_unique,
-  division,
-  mod_add_mul,
-  mod_unique,
-  pow2_lt,
-  pow2_pos,
-  pow2_pred,
-} from "./integers.ts";
-import { theorem, to_int_nonneg } from "./lengths.ts";
+import { ashr_eq, lshr_overflow, shl_overflow } from "./basics/bits.ts";
+import { div_unique, mod_add_mul, mod_unique } from "./basics/division.ts";
+import { to_int_nonneg } from "./basics/lengths.ts";
+import { of_int_add_mul, of_int_to_int, to_int_small, to_int_zero } from "./basics/numbers.ts";
+import { of_int_mul, of_int_sub, one_shl, shl_eq_mul } from "./basics/polynomials.ts";
+import { pow2_lt, pow2_pos, pow2_pred, pow2_split } from "./basics/powers.ts";
+import { to_int_lshr, to_int_or, to_int_sign_extend, to_int_xor } from "./basics/values.ts";
+import { to_int_one_shl } from "./left-shifts.ts";
 import { to_int_low_mask } from "./masks.ts";
-import { orders } from "./order.ts";
-import { arith, carry, linearValues, pow2_split, ring } from "./procedures.ts";
-import { to_int_one_shl } from "./products.ts";
-import { byValue, udiv_by_zero } from "./quotients.ts";
-import { of_int_mul, of_int_sub, one_shl, shl_eq_mul } from "./ring.ts";
-import { ashr_eq, lshr_overflow, shl_overflow, to_int_lshr } from "./shifts.ts";
-import { to_int_sign_extend } from "./slices.ts";
-import { of_int_add_mul, of_int_to_int } from "./values.ts";
+import { udiv_by_zero } from "./quotients.ts";
+import { carry } from "./wiring/carry.ts";
+import { theorem } from "./wiring/library.ts";
+import { division } from "./wiring/list-sets.ts";
+import { orders } from "./wiring/orders.ts";
+import { ring } from "./wiring/ring.ts";
+import { simp } from "./wiring/simp.ts";
+import { arith, byValue } from "./wiring/smt.ts";
 
 export const of_int_to_sint = theorem(
   "of_int_to_sint",
@@ -53,6 +48,7 @@ export const of_int_to_sint = theorem(
 export const to_sint_of_int = theorem(
   "to_sint_of_int",
   prop`forall (n a : int), 1 <= n -> -pow2(n) <= 2 * a < pow2(n) -> to_sint(of_int(n, a)) = a`,
+  { signed: lazily("of_int(n, a)") },
   intro(),
   byValue(
     to_int_small.at({ n: "n", a: "a + pow2(n)" }),
@@ -65,6 +61,7 @@ export const to_sint_mul = theorem(
   prop`forall (x y : bv n),
     -pow2(n) <= 2 * (to_sint(x) * to_sint(y)) < pow2(n) ->
     to_sint(x * y) = to_sint(x) * to_sint(y)`,
+  { signed: "x * y" },
   using(
     of_int_mul.at({ n: "n", a: "to_sint(x)", b: "to_sint(y)" }),
     of_int_to_sint.at({ x: "x" }),
@@ -78,6 +75,7 @@ export const to_sint_shl = theorem(
   prop`forall (x s : bv n),
     -pow2(n) <= 2 * (to_sint(x) * pow2(to_int(s))) < pow2(n) ->
     to_sint(x << s) = to_sint(x) * pow2(to_int(s))`,
+  { signed: "x << s" },
   using(
     shl_eq_mul.at({ x: "x", s: "s" }),
     one_shl.at({ s: "s" }),
@@ -91,6 +89,7 @@ export const to_sint_shl = theorem(
 export const to_sint_ashr = theorem(
   "to_sint_ashr",
   prop`forall (x s : bv n), to_sint(x >>a s) = to_sint(x) / pow2(to_int(s))`,
+  { signed: "x >>a s" },
   have("smaller", prop`x >> s <=u x /\ ~x >> s <=u ~x`, split(), arith()),
   have(
     "value",
@@ -116,6 +115,7 @@ export const to_sint_shl_undone = theorem(
   "to_sint_shl_undone",
   prop`forall (x s : bv n),
     (x << s) >>a s = x -> to_sint(x << s) = to_sint(x) * pow2(to_int(s))`,
+  { signed: "(x << s) >>a s" },
   intro(),
   have(
     "below",
@@ -158,6 +158,7 @@ export const to_sint_shl_undone = theorem(
 export const to_sint_sign_extend = theorem(
   "to_sint_sign_extend",
   prop`forall (x : bv n) (j : int), 0 <= j -> to_sint(sign_extend(j, x)) = to_sint(x)`,
+  { signed: true },
   byValue(to_int_sign_extend),
 );
 
@@ -170,6 +171,7 @@ export const to_sint_srem = theorem(
     /\ (to_sint(y) = 0 -> r = to_sint(x))
     /\ (0 < to_sint(y) -> -to_sint(y) < r < to_sint(y))
     /\ (to_sint(y) < 0 -> to_sint(y) < r < -to_sint(y))`,
+  { signed: "x %s y" },
   have(
     "smaller",
     prop`forall (u v : bv n), u % v <=u u /\ (if v = 0 then u % v = u else u % v <u v)`,
@@ -232,6 +234,7 @@ export const to_sint_sdiv = theorem(
   prop`forall (x y : bv n),
     if x = min /\ y = ~0 then x /s y = min /\ x %s y = 0
     else to_sint(x) = to_sint(x /s y) * to_sint(y) + to_sint(x %s y)`,
+  { signed: ["x /s y", "x %s y"] },
   have(
     "magnitudes",
     prop`forall (u v : bv n),
@@ -251,6 +254,7 @@ export const to_sint_sdiv = theorem(
 export const sdiv_zero = theorem(
   "sdiv_zero",
   prop`forall (x y : bv n), y = 0 -> x /s y = if msb(x) then 1 else ~0`,
+  { signed: lazily("x /s y") },
   intro("zero"),
   byValue(op.bv_sdiv, on(udiv_by_zero, "x / y")),
 );
@@ -258,6 +262,7 @@ export const sdiv_zero = theorem(
 export const sdiv_mul = theorem(
   "sdiv_mul",
   prop`forall (x y : bv n), x /s y * y = x - x %s y /\ y * (x /s y) = x - x %s y`,
+  { signed: ["x /s y * y", "y * (x /s y)"] },
   unfold(op.bv_sdiv, op.bv_srem),
   cases(prop`msb(x)`),
   cases(prop`msb(y)`),
@@ -269,6 +274,7 @@ export const sdiv_mul = theorem(
 export const to_sint_smod = theorem(
   "to_sint_smod",
   prop`forall (x y : bv n), 0 <s y -> to_sint(bv_smod(x, y)) = to_sint(x) % to_sint(y)`,
+  { signed: "bv_smod(x, y)" },
   byValue(
     op.bv_smod,
     ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" })),
@@ -283,6 +289,7 @@ export const to_sint_or_xor = theorem(
   prop`forall (x y : bv n),
     to_sint(x | y) = to_sint(x) + to_sint(y) - to_sint(x & y)
     /\ to_sint(x ^ y) = to_sint(x) + to_sint(y) - 2 * to_sint(x & y)`,
+  { signed: ["x | y", "x ^ y"] },
   have(
     "signs",
     prop`(msb(x & y) <-> msb(x) /\ msb(y)) /\ (msb(x | y) <-> msb(x) \/ msb(y))
@@ -297,6 +304,7 @@ export const to_sint_low_mask = theorem(
   "to_sint_low_mask",
   prop`forall (x s : bv n),
     to_int(s) < n -> to_int(x & ((1 << s) - 1)) = to_sint(x) % pow2(to_int(s))`,
+  { signed: "x & ((1 << s) - 1)" },
   using(
     op.to_sint,
     to_int_low_mask.at({ x: "x", s: "s" }),
@@ -319,6 +327,7 @@ export const to_sint_sdiv_pos = theorem(
     0 < to_sint(y) -> let a = to_sint(x) in let d = to_sint(y) in
     if 0 <= a \/ a % d = 0 then to_sint(x /s y) = a / d /\ to_sint(x %s y) = a % d
     else to_sint(x /s y) = a / d + 1 /\ to_sint(x %s y) = a % d - d`,
+  { signed: [["x /s y", "pow2(to_int(other))"]] },
   byValue(
     ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" })),
     ...["to_sint(x /s y)", "to_sint(x /s y) - 1"].flatMap((q) =>
@@ -332,6 +341,7 @@ export const to_sint_sdiv_one_shl = theorem(
   prop`forall (x s : bv n),
     to_int(s) < n - 1 -> to_sint(x /s (1 << s))
     = to_sint(x >>a s) + (if msb(x) /\ x & ((1 << s) - 1) != 0 then 1 else 0)`,
+  { signed: "x /s (1 << s)" },
   intro(),
   have(
     "power",
@@ -357,45 +367,23 @@ export const sdiv_exact = theorem(
   "sdiv_exact",
   prop`forall (u x y : bv n),
     to_sint(u) = to_sint(x) * to_sint(y) -> y != 0 -> u /s y = x /\ u %s y = 0`,
+  {
+    signed: ["u /s y", "u %s y"].flatMap((each) => [
+      [each, "x * y"],
+      [each, "y * x"],
+    ]),
+  },
   byValue(
     ...[to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "u", y: "y" })),
     multiple_near.at({ k: "to_sint(x) - to_sint(u /s y)", d: "to_sint(y)" }),
   ),
 );
 
-/** `arith` on signed values. It reads the signed operators whole, with no split on their signs. */
-export const signedValues = reasoningWith(linearValues, {
-  eager: [
-    on(to_sint_mul, "x * y"),
-    on(to_sint_shl, "x << s"),
-    on(to_sint_ashr, "x >>a s"),
-    on(to_sint_shl_undone, "(x << s) >>a s"),
-    on(to_int_one_shl, "1 << s"),
-    on(to_sint_sdiv, "x /s y"),
-    on(to_sint_srem, "x %s y"),
-    on(sdiv_mul, "x /s y * y", "y * (x /s y)"),
-    on(
-      sdiv_exact,
-      ...["u /s y", "u %s y"].flatMap((each) => [
-        [each, "x * y"],
-        [each, "y * x"],
-      ]),
-    ),
-    on(to_sint_sdiv_pos, ["x /s y", "pow2(to_int(other))"]),
-    on(to_sint_sdiv_one_shl, "x /s (1 << s)"),
-    on(to_sint_smod, "bv_smod(x, y)"),
-    on(to_sint_or_xor, "x | y", "x ^ y"),
-    on(to_sint_low_mask, "x & ((1 << s) - 1)"),
-    op.bv_smod,
-    to_sint_sign_extend,
-    to_int_lshr,
-    division,
-  ],
-  lazy: [
-    on(to_sint_sdiv, "x %s y"),
-    on(sdiv_zero, "x /s y"),
-    on(to_sint_of_int, "of_int(n, a)"),
-    div_bounds_neg,
-    pow2_pred,
-  ],
-});
+/** It settles the sign of a numeral divisor. */
+export const msb_small_numeral = theorem(
+  "msb_small_numeral",
+  prop`forall (n c : int), 1 <= n -> 0 <= c -> 2 * c < pow2(n) -> (msb(of_int(n, c)) <-> false)`,
+  { normalForm: computed },
+  intro(),
+  byValue(),
+);

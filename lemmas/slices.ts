@@ -1,86 +1,54 @@
-// The bits and values of the operators that cut, join and extend.
-import { op, prop, using } from "#engine";
-import { slt_iff_ult } from "./circuits.ts";
-import { pow2_add } from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { bit_app, listBits } from "./lists.ts";
-import { orders } from "./order.ts";
+// `concat`, `extract` and the extensions. Overflow that is stated at a wider width is brought back
+// to the operands' own, and keeping the low bits commutes with the ring operations.
 import {
-  low_mod,
+  apply,
+  cases,
+  have,
+  intro,
+  linear,
+  op,
+  prop,
+  rewrite,
+  type Source,
+  script,
+  type Tactic,
+  using,
+} from "#engine";
+import { bit_concat } from "./basics/bits.ts";
+import { slt_iff_ult } from "./basics/circuits.ts";
+import { div_mod, div_unique, mod_small } from "./basics/division.ts";
+import { firstn_all } from "./basics/lists.ts";
+import {
   msb_iff,
-  to_int_app,
-  to_int_mk_list_false,
-  to_int_mk_list_true,
+  of_int_add_mul,
+  to_int_mul,
+  to_int_of_int,
   to_int_range,
   to_int_skipn,
-} from "./values.ts";
-
-export const bit_concat = theorem(
-  "bit_concat",
-  prop`forall (x y : bits) (i : int),
-    concat(x, y)[i] = if i < length(y) then y[i] else x[i - length(y)]`,
-  using(op.concat, bit_app),
-);
-
-export const bit_extract = theorem(
-  "bit_extract",
-  prop`forall (hi lo i : int) (x : bits),
-    0 <= lo -> (extract(hi, lo, x)[i] <-> 0 <= i <= hi - lo /\ x[i + lo])`,
-  using(op.extract, listBits),
-);
-
-export const bit_zero_extend = theorem(
-  "bit_zero_extend",
-  prop`forall (j i : int) (x : bits), zero_extend(j, x)[i] <-> x[i]`,
-  using(op.zero_extend, listBits),
-);
-
-export const bit_sign_extend = theorem(
-  "bit_sign_extend",
-  prop`forall (j i : int) (x : bits),
-    sign_extend(j, x)[i] = if i < length(x) then x[i] else i < length(x) + j /\ msb(x)`,
-  using(op.sign_extend, listBits),
-);
-
-export const to_int_concat = theorem(
-  "to_int_concat",
-  prop`forall (x y : bits), to_int(concat(x, y)) = pow2(length(y)) * to_int(x) + to_int(y)`,
-  using(op.concat, to_int_app),
-);
-
-export const to_int_zero_extend = theorem(
-  "to_int_zero_extend",
-  prop`forall (j : int) (x : bits), to_int(zero_extend(j, x)) = to_int(x)`,
-  using(op.zero_extend, to_int_app, to_int_mk_list_false),
-);
-
-export const to_int_sign_extend = theorem(
-  "to_int_sign_extend",
-  prop`forall (j : int) (x : bv n),
-    0 <= j -> to_int(sign_extend(j, x)) = if msb(x) then to_int(x) + pow2(n + j) - pow2(n)
-    else to_int(x)`,
-  using(
-    op.sign_extend,
-    to_int_app,
-    to_int_mk_list_false,
-    to_int_mk_list_true,
-    pow2_add.at({ i: "n", j: "j" }),
-  ),
-);
-
-export const to_int_extract = theorem(
-  "to_int_extract",
-  prop`forall (hi lo : int) (x : bits),
-    0 <= lo -> lo <= hi -> hi < length(x) ->
-    to_int(extract(hi, lo, x)) = to_int(x) / pow2(lo) % pow2(hi - lo + 1)`,
-  using(op.extract, op.low, low_mod.at({ x: "skipn(lo, x)", i: "hi - lo + 1" }), to_int_skipn),
-);
+  to_int_zero,
+} from "./basics/numbers.ts";
+import { pow2_add, pow2_lt, pow2_pos, pow2_zero } from "./basics/powers.ts";
+import {
+  to_int_concat,
+  to_int_extract,
+  to_int_sign_extend,
+  to_int_zero_extend,
+} from "./basics/values.ts";
+import { le_udiv_iff } from "./quotients.ts";
+import "./right-shifts.ts";
+import { theorem } from "./wiring/library.ts";
+import { division } from "./wiring/list-sets.ts";
+import { orders } from "./wiring/orders.ts";
+import { ring } from "./wiring/ring.ts";
+import { simp } from "./wiring/simp.ts";
+import { bitwise, byValue } from "./wiring/smt.ts";
 
 const byValues = [orders, to_int_concat, to_int_range];
 
 export const concat_eq = theorem(
   "concat_eq",
   prop`forall (x y : bv n) (u v : bv m), concat(x, u) = concat(y, v) <-> x = y /\ u = v`,
+  { simp: true },
   using(byValues),
 );
 
@@ -88,6 +56,7 @@ export const concat_ult = theorem(
   "concat_ult",
   prop`forall (x y : bv n) (u v : bv m),
     concat(x, u) <u concat(y, v) <-> x <u y \/ (x = y /\ u <u v)`,
+  { simp: true },
   using(byValues),
 );
 
@@ -95,6 +64,7 @@ export const concat_ule = theorem(
   "concat_ule",
   prop`forall (x y : bv n) (u v : bv m),
     concat(x, u) <=u concat(y, v) <-> x <u y \/ (x = y /\ u <=u v)`,
+  { simp: true },
   using(concat_ult.at({ x: "y", y: "x", u: "v", v: "u" }), orders),
 );
 
@@ -108,6 +78,7 @@ export const concat_slt = theorem(
   "concat_slt",
   prop`forall (x y : bv n) (u v : bv m),
     concat(x, u) <s concat(y, v) <-> x <s y \/ (x = y /\ u <u v)`,
+  { simp: true },
   using(slt_iff_ult, msb_concat, concat_ult),
 );
 
@@ -115,6 +86,7 @@ export const concat_sle = theorem(
   "concat_sle",
   prop`forall (x y : bv n) (u v : bv m),
     concat(x, u) <=s concat(y, v) <-> x <s y \/ (x = y /\ u <=u v)`,
+  { simp: true },
   using(
     concat_slt.at({ x: "y", y: "x", u: "v", v: "u" }),
     orders,
@@ -124,5 +96,218 @@ export const concat_sle = theorem(
   ),
 );
 
-/** A comparison of two concatenations, part by part. */
-export const concatOrders = [concat_eq, concat_ult, concat_ule, concat_slt, concat_sle];
+export const to_int_wide_mul = theorem(
+  "to_int_wide_mul",
+  prop`forall (x y : bv n) (j : int),
+    n <= j -> to_int(zero_extend(j, x) * zero_extend(j, y)) = to_int(x) * to_int(y)`,
+  intro(),
+  have(
+    "fits",
+    prop`to_int(x) * to_int(y) < pow2(n) * pow2(j)`,
+    have("first", prop`to_int(x) * to_int(y) <= pow2(n) * to_int(y)`, using(to_int_range)),
+    using(to_int_range, pow2_lt.at({ i: "n", j: "j" })),
+  ),
+  have("natural", prop`0 <= to_int(x) * to_int(y)`, using(to_int_range)),
+  simp(to_int_mul, to_int_zero_extend, pow2_add),
+  using(mod_small),
+);
+
+export const mul_fits_iff = theorem(
+  "mul_fits_iff",
+  prop`forall (x y : bv n), x <=u ~0 / y <-> to_int(x) * to_int(y) < pow2(n)`,
+  { carry: "to_int(x) * to_int(y) < pow2(n)" },
+  cases(prop`y = 0`, simp("case", to_int_zero), []),
+  byValue(le_udiv_iff),
+);
+
+export const high_part_zero_iff = theorem(
+  "high_part_zero_iff",
+  prop`forall (z : bv m) (hi lo : int),
+    hi = m - 1 -> 0 <= lo -> lo < m ->
+    (eq(extract(hi, lo, z), of_int(m - lo, 0)) <-> to_int(z) < pow2(lo))`,
+  using(
+    orders,
+    op.extract,
+    firstn_all,
+    to_int_skipn,
+    to_int_zero,
+    to_int_range,
+    pow2_pos,
+    division,
+  ),
+);
+
+export const wide_mul_high_zero = theorem(
+  "wide_mul_high_zero",
+  prop`forall (x y : bv n) (hi : int),
+    hi = 2 * n - 1 -> (eq(extract(hi, n, zero_extend(n, x) * zero_extend(n, y)), of_int(n, 0))
+    <-> x <=u ~0 / y)`,
+  { normalForm: true },
+  using(
+    high_part_zero_iff.at({ z: "zero_extend(n, x) * zero_extend(n, y)", hi: "hi", lo: "n" }),
+    to_int_wide_mul,
+    mul_fits_iff,
+  ),
+);
+
+export const wide_mul_exact = theorem(
+  "wide_mul_exact",
+  prop`forall (x y : bv n),
+    zero_extend(n, x) * zero_extend(n, y) = zero_extend(n, x * y) <-> x <=u ~0 / y`,
+  { normalForm: true },
+  using(
+    orders,
+    to_int_wide_mul,
+    to_int_zero_extend,
+    mul_fits_iff,
+    to_int_mul,
+    to_int_range,
+    mod_small,
+  ),
+);
+
+export const wide_add_exact = theorem(
+  "wide_add_exact",
+  prop`forall (x y : bv n) (j : int),
+    1 <= j -> (zero_extend(j, x) + zero_extend(j, y) = zero_extend(j, x + y) <-> x <=u ~y)`,
+  { normalForm: true },
+  byValue(),
+);
+
+export const wide_sub_exact = theorem(
+  "wide_sub_exact",
+  prop`forall (x y : bv n) (j : int),
+    1 <= j -> (zero_extend(j, x) - zero_extend(j, y) = zero_extend(j, x - y) <-> y <=u x)`,
+  { normalForm: true },
+  byValue(),
+);
+
+export const wide_signed_add_exact = theorem(
+  "wide_signed_add_exact",
+  prop`forall (x y : bv n) (j : int),
+    1 <= j -> (sign_extend(j, x) + sign_extend(j, y) = sign_extend(j, x + y)
+    <-> msb(x) != msb(y) \/ msb(x + y) = msb(x))`,
+  { normalForm: true },
+  byValue(to_int_sign_extend),
+);
+
+export const wide_signed_sub_exact = theorem(
+  "wide_signed_sub_exact",
+  prop`forall (x y : bv n) (j : int),
+    1 <= j -> (sign_extend(j, x) - sign_extend(j, y) = sign_extend(j, x - y)
+    <-> msb(x) = msb(y) \/ msb(x - y) = msb(x))`,
+  { normalForm: true },
+  byValue(to_int_sign_extend),
+);
+
+export const top_bit_one = theorem(
+  "top_bit_one",
+  prop`forall (x : bv n) (i : int), i = n - 1 -> (eq(extract(i, i, x), #b1) <-> msb(x))`,
+  { normalForm: true },
+  bitwise(),
+);
+
+export const top_bit_zero = theorem(
+  "top_bit_zero",
+  prop`forall (x : bv n) (i : int), i = n - 1 -> (eq(extract(i, i, x), #b0) <-> not msb(x))`,
+  { normalForm: true },
+  bitwise(),
+);
+
+export const wide_mul_fits = theorem(
+  "wide_mul_fits",
+  prop`forall (x y : bv n), zero_extend(n, x) <=u ~0 / zero_extend(n, y)`,
+  { carry: "zero_extend(n, x) * zero_extend(n, y)" },
+  using(
+    mul_fits_iff,
+    to_int_zero_extend,
+    to_int_wide_mul.at({ x: "x", y: "y", j: "n" }),
+    to_int_range.at({ x: "zero_extend(n, x) * zero_extend(n, y)" }),
+  ),
+);
+
+export const zero_extend_eq_zero = theorem(
+  "zero_extend_eq_zero",
+  prop`forall (x : bv n) (j : int), 0 <= j -> (zero_extend(j, x) = 0 <-> x = 0)`,
+  { carry: "zero_extend(j, x)" },
+  byValue(),
+);
+
+export const extract_low = theorem(
+  "extract_low",
+  prop`forall (x : bv n) (hi : int),
+    0 <= hi -> hi < n -> extract(hi, 0, x) = of_int(hi + 1, to_int(x))`,
+  using(
+    orders,
+    to_int_extract,
+    to_int_of_int,
+    pow2_zero,
+    div_unique.at({ a: "to_int(x)", d: "pow2(0)", q: "to_int(x)" }),
+  ),
+);
+
+export const of_int_mod = theorem(
+  "of_int_mod",
+  prop`forall (m n a : int), 0 <= m -> m <= n -> of_int(m, a % pow2(n)) = of_int(m, a)`,
+  intro(),
+  have("parts", prop`pow2(n) = pow2(m) * pow2(n - m)`, using(pow2_add.at({ i: "m", j: "n - m" }))),
+  apply(of_int_add_mul.at({ k: "-pow2(n - m) * (a / pow2(n))" })),
+  rewrite(div_mod, "parts"),
+  linear(),
+);
+
+const lowered = (operator: Source): Tactic =>
+  script(
+    intro(),
+    rewrite(extract_low),
+    rewrite(operator, { occurrence: 1 }),
+    simp(to_int_of_int, of_int_mod, { only: true }),
+    ring(),
+  );
+
+export const extract_low_add = theorem(
+  "extract_low_add",
+  prop`forall (x y : bv n) (hi : int),
+    0 <= hi -> hi < n -> extract(hi, 0, x + y) = extract(hi, 0, x) + extract(hi, 0, y)`,
+  { normalForm: true },
+  lowered(op.bv_add),
+);
+
+export const extract_low_sub = theorem(
+  "extract_low_sub",
+  prop`forall (x y : bv n) (hi : int),
+    0 <= hi -> hi < n -> extract(hi, 0, x - y) = extract(hi, 0, x) - extract(hi, 0, y)`,
+  { normalForm: true },
+  lowered(op.bv_sub),
+);
+
+export const extract_low_mul = theorem(
+  "extract_low_mul",
+  prop`forall (x y : bv n) (hi : int),
+    0 <= hi -> hi < n -> extract(hi, 0, x * y) = extract(hi, 0, x) * extract(hi, 0, y)`,
+  { normalForm: true },
+  lowered(op.bv_mul),
+);
+
+export const extract_low_neg = theorem(
+  "extract_low_neg",
+  prop`forall (x : bv n) (hi : int), 0 <= hi -> hi < n -> extract(hi, 0, -x) = -extract(hi, 0, x)`,
+  { normalForm: true },
+  lowered(op.bv_neg),
+);
+
+export const extract_zero_extend = theorem(
+  "extract_zero_extend",
+  prop`forall (x : bv n) (hi j : int),
+    hi = n - 1 -> 0 <= j -> eq(extract(hi, 0, zero_extend(j, x)), x)`,
+  { normalForm: true },
+  bitwise(),
+);
+
+export const extract_sign_extend = theorem(
+  "extract_sign_extend",
+  prop`forall (x : bv n) (hi j : int),
+    hi = n - 1 -> 0 <= j -> eq(extract(hi, 0, sign_extend(j, x)), x)`,
+  { normalForm: true },
+  bitwise(),
+);

@@ -1,5 +1,5 @@
 // `x + s` takes every value, so only the ends of an order can be out of reach.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_add_eq = theorem(

@@ -1,5 +1,5 @@
 // A worked example of a user's own definition: a ripple-carry adder is `+` at every width.
-import { arith, define, induction, op, prop, theorem, using } from "../lemmas/anywidth.ts";
+import { arith, define, induction, op, prop, theorem, using } from "../anywidth.ts";
 import { constructors, nil_or_cons } from "../lemmas/index.ts";
 
 /** Adds one column at a time, from the least significant, with `c` as the carry into it. */

@@ -1,5 +1,5 @@
 // `x & s` takes the values whose bits are among those of `s`.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_and_eq = theorem(

@@ -11,7 +11,7 @@ import {
   split,
   theorem,
   witness,
-} from "../lemmas/anywidth.ts";
+} from "../anywidth.ts";
 import { byBoundedAmount, invertedBy } from "./inversion.ts";
 
 export const ic_ashr_xs_eq = theorem(

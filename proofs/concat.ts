@@ -1,6 +1,6 @@
 // Concatenations compare by their high parts first. `t` is written as its two parts: `tx`, as
 // wide as `x`, and `ts`, as wide as `s`. The two widths are independent.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_concat_xs_eq = theorem(

@@ -1,5 +1,5 @@
 // The two shapes that nearly every proof in the table has.
-import { auto, intro, obtain, split, tactic, witness } from "../lemmas/anywidth.ts";
+import { auto, intro, obtain, split, tactic, witness } from "../anywidth.ts";
 
 /** Under the condition, one of these terms is a solution. Any solution gives the condition. */
 export const invertedBy = tactic("invertedBy", (first: string, ...others: string[]) =>

@@ -1,5 +1,5 @@
 // `x >> s` takes every value up to `~0 >> s`. `s >> x` falls from `s` to 0.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { byBoundedAmount, invertedBy } from "./inversion.ts";
 
 export const ic_lshr_xs_eq = theorem(

@@ -1,6 +1,6 @@
 // `x * s` takes the values that have the trailing zeros of `s`: that is `mul_image`. Where the
 // witness needs the inverse of the odd part of `s`, no term names it.
-import { auto, intro, prop, split, theorem, witness } from "../lemmas/anywidth.ts";
+import { auto, intro, prop, split, theorem, witness } from "../anywidth.ts";
 import { mul_image, mul_reaches_min } from "../lemmas/index.ts";
 import { invertedBy } from "./inversion.ts";
 

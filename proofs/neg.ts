@@ -1,5 +1,5 @@
 // `-x` takes every value, so only the ends of an order can be out of reach.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_neg_eq = theorem(

@@ -1,5 +1,5 @@
 // `x | s` takes the values that have all the bits of `s`.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_or_eq = theorem(

@@ -1,15 +1,5 @@
 // `x << s` takes the values whose low `s` bits are clear. `s << x` is 0 once `x` reaches the width.
-import {
-  auto,
-  calc,
-  intro,
-  obtain,
-  prop,
-  simp,
-  split,
-  theorem,
-  witness,
-} from "../lemmas/anywidth.ts";
+import { auto, calc, intro, obtain, prop, simp, split, theorem, witness } from "../anywidth.ts";
 import { shl_reaches_min, shl_ule_ones_shl } from "../lemmas/index.ts";
 import { byBoundedAmount, invertedBy } from "./inversion.ts";
 

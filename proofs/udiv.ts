@@ -1,6 +1,6 @@
 // `x / s` takes every value up to `~0 / s`, and only `~0` if `s = 0`.
 // `s / x` falls as `x` rises from 1, and is `~0` at `x = 0`.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_udiv_xs_eq = theorem(

@@ -1,5 +1,5 @@
 // `x % s` takes every value up to `s - 1`. `s % x` is `s`, or is below half of it.
-import { prop, theorem } from "../lemmas/anywidth.ts";
+import { prop, theorem } from "../anywidth.ts";
 import { invertedBy } from "./inversion.ts";
 
 export const ic_urem_xs_eq = theorem(

@@ -1,4 +1,4 @@
-// The engine as lemmas/ sees it. lemmas/anywidth.ts picks the public part and wires the library in.
+// The engine as lemmas/ sees it. anywidth.ts picks the public part.
 
 export { check } from "./api/check.ts";
 export type { Condition, ConditionOptions } from "./api/condition.ts";
@@ -18,14 +18,17 @@ export { modularWith } from "./automation/modular/index.ts";
 export { tacticOf } from "./automation/procedure.ts";
 export type { Attempt, Prover } from "./automation/prover.ts";
 export { automationWith } from "./automation/prover.ts";
-export { linear, reasoner, reasoningWith, tauto, using } from "./automation/reason.ts";
+export type { Lemmas } from "./automation/reason.ts";
+export { linear, reasoner, reasonerOf, reasoningWith, tauto, using } from "./automation/reason.ts";
 export { ringWith } from "./automation/ring.ts";
 export { refute, witness } from "./automation/searches.ts";
+export { signedFirst } from "./automation/signed.ts";
 export type { Suggestion } from "./automation/suggest.ts";
 export { suggestWith } from "./automation/suggest.ts";
 export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";
+export { derivedOperators } from "./operators/table.ts";
 export {
   apply,
   cases,
@@ -51,10 +54,11 @@ export {
 export type { Goal, Tactic } from "./tactics/goal.ts";
 export { induction } from "./tactics/induction.ts";
 export type { Lemma, LemmaReport } from "./tactics/lemma.ts";
+export { Library, lazily } from "./tactics/library.ts";
 export { rewrite, unfold } from "./tactics/rewrite.ts";
-export { lengthRulesOf } from "./tactics/scope.ts";
 export { simpWith } from "./tactics/simp.ts";
 export type { Source } from "./tactics/sources.ts";
 export { computed, on, reversed, specialized } from "./tactics/sources.ts";
+export type { Tags } from "./tactics/tags.ts";
 export { theoremsWith } from "./tactics/theorem.ts";
 export * as op from "./theory/index.ts";

@@ -5,14 +5,15 @@ import { freeVariables, type Proof, rules, type Term } from "../kernel/index.ts"
 import { Budget } from "../solvers/budget.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
-import { closedBy, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
-import { initialGoal, Lemma } from "../tactics/lemma.ts";
+import { closedBy, type Goal, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
+import { initialGoal, type Lemma } from "../tactics/lemma.ts";
+import { type Staged, staged } from "../tactics/library.ts";
 import { match } from "../tactics/match.ts";
-import { once } from "../tactics/once.ts";
 import type { LengthRules } from "../tactics/scope.ts";
 import { logicSet } from "../tactics/simp.ts";
 import { RuleSet } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
+import { forAuto } from "../tactics/tags.ts";
 import { Auto, type Knowledge, type Procedures } from "./auto.ts";
 import { SCRIPT_STEPS } from "./procedure.ts";
 import { requireNoCounterexample } from "./searches.ts";
@@ -28,9 +29,9 @@ export interface AutoLemmas extends Procedures {
   readonly normalForms: readonly Source[];
   readonly listForms: readonly Source[];
   readonly vectorForms: readonly Source[];
-  /** Its lemmas close their own instances. Its rule sets are passed over. */
-  readonly library: readonly unknown[];
-  readonly images?: readonly Source[];
+  /** They close their own instances. */
+  readonly library: readonly Source[];
+  readonly images: readonly Source[];
 }
 
 export interface Automation {
@@ -50,17 +51,22 @@ function cited(statement: Term, lemmas: readonly Lemma[]): Proof | undefined {
 }
 
 export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
-  const standard = once(
-    (): Knowledge => ({
-      ...lemmas,
-      normalForms: [logicSet(), new RuleSet(rulesOf(lemmas.normalForms))],
-      listForms: once(() => [logicSet(), new RuleSet(rulesOf(lemmas.listForms))]),
-      vectorForms: once(() => [new RuleSet(rulesOf(lemmas.vectorForms))]),
-      library: once(() => rulesOf(lemmas.library.filter((each) => each instanceof Lemma))),
-      images: rulesOf(lemmas.images ?? []),
-      extra: [],
-    }),
-  );
+  const forms = (sources: readonly Source[]): Staged<RuleSet[]> =>
+    staged(sources, (rules) => [logicSet(), new RuleSet(rules)]);
+  const normalForms = forms(lemmas.normalForms);
+  const listForms = forms(lemmas.listForms);
+  const vectorForms = staged(lemmas.vectorForms, (rules) => [new RuleSet(rules)]);
+  const library = staged(lemmas.library, (rules) => rules);
+  const images = staged(lemmas.images, (rules) => rules);
+  const standard = ({ setting }: Goal): Knowledge => ({
+    ...lemmas,
+    normalForms: normalForms(setting),
+    listForms: () => listForms(setting),
+    vectorForms: () => vectorForms(setting),
+    library: () => library(setting),
+    images: images(setting),
+    extra: [],
+  });
   const setting: Setting = {
     binderNames: new Map(),
     lengthRules,
@@ -69,7 +75,8 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
 
   const auto = tactic("auto", (...sources: Source[]) => (goal) => {
     requireNoCounterexample(goal, refuteQuickly);
-    const knowledge = teach(standard(), rulesOf(sources, goal), goal);
+    const tagged = goal.setting.tagged?.().map(forAuto) ?? [];
+    const knowledge = teach(standard(goal), rulesOf([sources, tagged], goal), goal);
     let search: Auto | undefined;
     const result = new Budget().within(SCRIPT_STEPS, (budget) => {
       search = new Auto(knowledge, budget);
@@ -89,7 +96,9 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     if (known) return { proof: known };
     const [goal, guards] = initialGoal(statement, setting);
     try {
-      if (!taught.has(using)) taught.set(using, teach(standard(), rulesOf(using), goal));
+      if (!taught.has(using)) {
+        taught.set(using, teach(standard(goal), rulesOf(using.map(forAuto)), goal));
+      }
       const search = new Auto(taught.get(using) as Knowledge, budget);
       const proof = search.prove(goal);
       if (proof) return { proof: dischargeAll(guards, proof) };

@@ -1,23 +1,21 @@
 // Integer arithmetic, equality and instances of lemmas: the engine of `using`, `arith` and `bitwise`.
-import { definitionOf, type Operator, subterms } from "../kernel/index.ts";
+import { definitionOf, type Operator } from "../kernel/index.ts";
 import { type Fact, factOf } from "../solvers/facts.ts";
 import { tautology } from "../solvers/formulas.ts";
 import { Smt } from "../solvers/smt.ts";
 import type { NamedTactic } from "../tactics/combinators.ts";
-import { formulasOf, type Goal, scopeOf } from "../tactics/goal.ts";
-import { once } from "../tactics/once.ts";
+import { type Goal, scopeOf } from "../tactics/goal.ts";
+import { staged } from "../tactics/library.ts";
 import { applyRule, type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
 import { logicSet } from "../tactics/simp.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
-import { rulesOf, type Source } from "../tactics/sources.ts";
+import type { Source } from "../tactics/sources.ts";
 import { isUniversal } from "./flatten.ts";
 import { Instances } from "./instances.ts";
 import { type Procedure, tacticOf } from "./procedure.ts";
 import { holesToMatch, TriggerIndex } from "./triggers.ts";
 
 export interface Lemmas {
-  /** With this, the set is left out unless the goal mentions one of these operators. */
-  readonly about?: readonly Operator[];
   /** Instantiated on sight, so each must lead only to smaller terms. */
   readonly eager?: readonly Source[];
   /** Instantiated when the solver's model does not satisfy them already. */
@@ -52,32 +50,17 @@ export function factsAndRules(goal: Goal, extra: readonly Rule[]): [Fact[], Rule
 }
 
 export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
-  if (sets.every(({ about }) => !about)) return reasoningWithAll(sets);
-  const procedures = new Map<string, Procedure>();
-  return (goal, budget, extra) => {
-    const used = new Set(subterms(...formulasOf(goal)).map(({ op }) => op));
-    const chosen = sets.filter(({ about }) => about?.some((op) => used.has(op)) ?? true);
-    const key = chosen.map((set) => sets.indexOf(set)).join();
-    if (!procedures.has(key)) procedures.set(key, reasoningWithAll(chosen));
-    return (procedures.get(key) as Procedure)(goal, budget, extra);
-  };
-}
-
-function reasoningWithAll(sets: readonly Lemmas[]): Procedure {
-  const index = (pick: (set: Lemmas) => readonly Source[] | undefined): TriggerIndex =>
-    new TriggerIndex([...new Set(rulesOf(sets.flatMap((set) => pick(set) ?? [])))]);
-  const standard = once(() => [index((set) => set.eager), index((set) => set.lazy)]);
-  const numerals = once(() => [
-    logicSet(),
-    new RuleSet(rulesOf(sets.flatMap((set) => set.numerals ?? []))),
-  ]);
+  const all = (kind: keyof Lemmas): Source[] => sets.flatMap((set) => set[kind] ?? []);
+  const eagerAt = staged(all("eager"), (rules) => new TriggerIndex(rules));
+  const lazyAt = staged(all("lazy"), (rules) => new TriggerIndex(rules));
+  const numerals = staged(all("numerals"), (rules) => [logicSet(), new RuleSet(rules)]);
   return (goal, budget, extra) => {
     const [facts, rules] = factsAndRules(goal, extra);
-    const [eager, lazy] = standard();
+    const [eager, lazy] = [eagerAt(goal.setting), lazyAt(goal.setting)];
     const instantiation = {
       eager: [eager, new TriggerIndex(rules.filter(isStructural))],
       lazy: [new TriggerIndex(rules.filter((rule) => !isStructural(rule))), lazy],
-      compute: new Simplifier(numerals(), budget).convert,
+      compute: new Simplifier(numerals(goal.setting), budget).convert,
     };
     const problem = [goal.target, ...facts.map(({ formula }) => formula)];
     const instances = new Instances(scopeOf(goal), instantiation, budget, problem);
@@ -85,9 +68,12 @@ function reasoningWithAll(sets: readonly Lemmas[]): Procedure {
   };
 }
 
+export const reasonerOf = (name: string, procedure: Procedure): NamedTactic<Source[]> =>
+  tacticOf(name, procedure, "found values that fit all the facts it has");
+
 /** A tactic that knows these lemmas, and those that each use gives it. */
 export const reasoner = (name: string, ...sets: readonly Lemmas[]): NamedTactic<Source[]> =>
-  tacticOf(name, reasoningWith(...sets), "found values that fit all the facts it has");
+  reasonerOf(name, reasoningWith(...sets));
 
 /** Proves the target from the hypotheses and instances of the given facts and definitions. */
 export const using: NamedTactic<Source[]> = reasoner("using");

@@ -18,6 +18,7 @@ import {
 } from "../kernel/index.ts";
 import { isLengthFact } from "../notation/guards.ts";
 import { append, type Bindings, match } from "../tactics/match.ts";
+import { memoized } from "../tactics/once.ts";
 import type { Rule } from "../tactics/rule.ts";
 
 const BUILT_IN: readonly (Operator | undefined)[] = [add, sub, mul, neg, le, lt, eq, ite];
@@ -31,7 +32,7 @@ export function holesToMatch(rule: Rule): Term[] {
 }
 
 /** The smallest terms that hold every hole, or else a few terms that hold them together. */
-function inferTriggers(rule: Rule): Term[][] {
+const inferTriggers = memoized((rule: Rule): Term[][] => {
   const needed = holesToMatch(rule);
   const holesIn = (term: Term): Term[] => freeVariables(term).filter((x) => needed.includes(x));
   const candidatesIn = (formulas: readonly Term[]): Term[] =>
@@ -58,7 +59,7 @@ function inferTriggers(rule: Rule): Term[][] {
     missing = missing.filter((hole) => !holesIn(best).includes(hole));
   }
   return [together];
-}
+});
 
 export interface Trigger {
   readonly rule: Rule;

@@ -29,6 +29,10 @@ export function setImports(known: Imports): void {
   imports = known;
 }
 
+/** Whether the code at one site imports what is declared at another. With no loader, it does. */
+export const reaches = (user: LazySite, declaration: LazySite): boolean =>
+  imports(user.script ?? user()?.file ?? "", declaration) !== false;
+
 const userOperators = new Map<string, Entry[]>();
 
 /** SMT-LIB's names, where they are too far from ours for a spelling check to find. */

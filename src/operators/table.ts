@@ -20,6 +20,8 @@ export interface WidthRule {
 
 export interface Entry {
   readonly widths?: WidthRule;
+  /** Other operators define it, so `auto` and `blast` unfold it, and it needs only a lemma for its length. */
+  readonly isDerived?: true;
   /** Its names in SMT-LIB, where it takes vectors of one width. */
   readonly smtlib?: readonly string[];
   /** A `chain` takes any number of operands, from the left. A `count` comes as a vector. */
@@ -206,19 +208,19 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: circuit.unsignedDivision("remainder"),
   }],
   [theory.bv_sdiv, {
-    widths: KEPT,
+    widths: KEPT, isDerived: true,
     smtlib: ["bvsdiv"],
     value: native.sdiv,
     word: word.signedQuotient,
   }],
   [theory.bv_srem, {
-    widths: KEPT,
+    widths: KEPT, isDerived: true,
     smtlib: ["bvsrem"],
     value: native.srem,
     word: (w, a, b) => (b === 0 ? a : (word.signed(w, a) % word.signed(w, b)) & word.ones(w)),
   }],
   [theory.bv_smod, {
-    widths: KEPT,
+    widths: KEPT, isDerived: true,
     smtlib: ["bvsmod"],
     value: native.smod,
     word: word.signedModulus,
@@ -300,9 +302,9 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     widths: EXTENDED,
     value: (i: bigint, x: Vector) => native.extend(i, x, signedValue(x)),
   }],
-  [theory.rotate_left, { widths: KEPT, value: native.rotateLeft }],
+  [theory.rotate_left, { widths: KEPT, isDerived: true, value: native.rotateLeft }],
   [theory.rotate_right, {
-    widths: KEPT,
+    widths: KEPT, isDerived: true,
     value: (i: bigint, x: Vector) => native.rotateLeft(-i, x),
   }],
 
@@ -367,25 +369,27 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   }],
 
   // Those that the others define
-  [theory.abs, { widths: KEPT, smtlib: ["bvabs"] }],
-  [theory.umin, { widths: KEPT, smtlib: ["bvumin"] }],
-  [theory.umax, { widths: KEPT, smtlib: ["bvumax"] }],
-  [theory.smin, { widths: KEPT, smtlib: ["bvsmin"] }],
-  [theory.smax, { widths: KEPT, smtlib: ["bvsmax"] }],
-  [theory.uadd_sat, { widths: KEPT, smtlib: ["bvuaddsat"] }],
-  [theory.usub_sat, { widths: KEPT, smtlib: ["bvusubsat"] }],
-  [theory.sadd_sat, { widths: KEPT, smtlib: ["bvsaddsat"] }],
-  [theory.ssub_sat, { widths: KEPT, smtlib: ["bvssubsat"] }],
-  [theory.fshl, { widths: KEPT, smtlib: ["bvfshl"] }],
-  [theory.fshr, { widths: KEPT, smtlib: ["bvfshr"] }],
-  [theory.rotl, { widths: KEPT, smtlib: ["ext_rotate_left"] }],
-  [theory.rotr, { widths: KEPT, smtlib: ["ext_rotate_right"] }],
-  [theory.uadd_overflow, { widths: ALIKE }],
-  [theory.usub_overflow, { widths: ALIKE }],
-  [theory.umul_overflow, { widths: ALIKE }],
-  [theory.sadd_overflow, { widths: ALIKE }],
-  [theory.ssub_overflow, { widths: ALIKE }],
-  [theory.smul_overflow, { widths: ALIKE }],
+  [theory.abs, { widths: KEPT, isDerived: true, smtlib: ["bvabs"] }],
+  [theory.umin, { widths: KEPT, isDerived: true, smtlib: ["bvumin"] }],
+  [theory.umax, { widths: KEPT, isDerived: true, smtlib: ["bvumax"] }],
+  [theory.smin, { widths: KEPT, isDerived: true, smtlib: ["bvsmin"] }],
+  [theory.smax, { widths: KEPT, isDerived: true, smtlib: ["bvsmax"] }],
+  [theory.int_min, { isDerived: true }],
+  [theory.int_max, { isDerived: true }],
+  [theory.uadd_sat, { widths: KEPT, isDerived: true, smtlib: ["bvuaddsat"] }],
+  [theory.usub_sat, { widths: KEPT, isDerived: true, smtlib: ["bvusubsat"] }],
+  [theory.sadd_sat, { widths: KEPT, isDerived: true, smtlib: ["bvsaddsat"] }],
+  [theory.ssub_sat, { widths: KEPT, isDerived: true, smtlib: ["bvssubsat"] }],
+  [theory.fshl, { widths: KEPT, isDerived: true, smtlib: ["bvfshl"] }],
+  [theory.fshr, { widths: KEPT, isDerived: true, smtlib: ["bvfshr"] }],
+  [theory.rotl, { widths: KEPT, isDerived: true, smtlib: ["ext_rotate_left"] }],
+  [theory.rotr, { widths: KEPT, isDerived: true, smtlib: ["ext_rotate_right"] }],
+  [theory.uadd_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.usub_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.umul_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.sadd_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.ssub_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.smul_overflow, { widths: ALIKE, isDerived: true }],
 
   // Counts
   [theory.popcount, { smtlib: ["bvpopcount"], smtlibForm: "count", value: native.popcount }],
@@ -393,6 +397,10 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.clz, { smtlib: ["bvclz"], smtlibForm: "count", value: native.clz }],
   [theory.log2, { value: native.log2, circuit: circuit.log2 }],
 ]);
+
+export const derivedOperators: readonly Operator[] = [...OPERATOR_TABLE]
+  .filter(([, { isDerived }]) => isDerived)
+  .map(([operator]) => operator);
 
 /** The kernel has checked each application's sorts, so the arguments have the types above. */
 export const nativeOperation = (operator: Operator): native.Native | undefined =>

@@ -114,7 +114,7 @@ export interface Library {
 
 /** The bundled lemmas/. They load like any other scripts only to explain a problem. */
 export async function loadLibrary(): Promise<Library> {
-  const files = ["index.ts", "auto.ts"].map((name) => join(packageRoot, "lemmas", name));
+  const files = ["index.ts", "wiring/auto.ts"].map((name) => join(packageRoot, "lemmas", name));
   const [index, { prover }] = await Promise.all(
     files.map((file): Promise<Exports> => import(pathToFileURL(runnableFile(file)).href)),
   ).catch(async (error: unknown) => {

@@ -11,7 +11,7 @@ const VERSION = 1;
 const FILE = join(packageRoot, "dist", "manifest.json");
 
 export const ENGINE_INPUTS: readonly string[] = ["src", "scripts", "package.json"];
-export const LIBRARY_INPUTS: readonly string[] = ["lemmas", "proofs"];
+export const LIBRARY_INPUTS: readonly string[] = ["anywidth.ts", "lemmas", "proofs"];
 
 /** Each stamp is taken before its half of the build begins. */
 export interface Manifest {

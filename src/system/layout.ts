@@ -13,9 +13,11 @@ function packageAbove(path: string): string {
 export const packageRoot: string = packageAbove(fileURLToPath(import.meta.url));
 export const isBuilt: boolean = !fileURLToPath(import.meta.url).endsWith(".ts");
 
+const MAIN_ENTRY = join(packageRoot, "anywidth.ts");
+
 /** What scripts import by name. It is always the running copy, so a thread has one kernel. */
 export const ENTRIES: ReadonlyMap<string, string> = new Map([
-  ["anywidth", join(packageRoot, "lemmas", "anywidth.ts")],
+  ["anywidth", MAIN_ENTRY],
   ["anywidth/lemmas", join(packageRoot, "lemmas", "index.ts")],
   ["anywidth/proofs", join(packageRoot, "proofs", "index.ts")],
   ["#engine", join(packageRoot, "src", "index.ts")],
@@ -28,7 +30,7 @@ export const isEngineFile = (file: string): boolean => isUnder("src", file);
 
 /** Whether the file is one of the bundled scripts. */
 export const isLibraryFile = (file: string): boolean =>
-  isUnder("lemmas", file) || isUnder("proofs", file);
+  file === MAIN_ENTRY || isUnder("lemmas", file) || isUnder("proofs", file);
 
 /** The build mirrors the tree under dist/. */
 export function builtFile(source: string): string {

@@ -4,6 +4,7 @@ import { Immer } from "immer";
 import { type Proof, type Sort, type Term, variable } from "../kernel/index.ts";
 import { type Context, printTerm } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
+import type { Citable } from "./rule.ts";
 import { type LengthRules, Scope } from "./scope.ts";
 
 export interface Hypothesis {
@@ -30,6 +31,10 @@ export interface Setting {
   /** The names that the statement and the script gave to bound variables. */
   readonly binderNames: Map<Term, string>;
   readonly lengthRules: LengthRules;
+  /** For a bundled lemma, how many come before it. */
+  readonly place?: number;
+  /** The user's tagged theorems that this one may use. */
+  readonly tagged?: () => readonly Citable[];
   /** Cites an assumed lemma that stands for an unfinished goal. */
   assume(statement: Term): Proof;
 }

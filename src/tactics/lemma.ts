@@ -12,6 +12,7 @@ import {
 } from "../kernel/index.ts";
 import { splitGuards } from "../notation/guards.ts";
 import { locatorOf, type Statement } from "../notation/index.ts";
+import { reaches } from "../notation/names.ts";
 import type { LazySite, Site } from "../notation/site.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { script, setbackOf } from "./combinators.ts";
@@ -25,8 +26,10 @@ import {
   showGoal,
   type Tactic,
 } from "./goal.ts";
+import { once } from "./once.ts";
 import type { LengthRules } from "./scope.ts";
 import { Instance, type TermText } from "./sources.ts";
+import type { Tags } from "./tags.ts";
 
 export type { Failure } from "./goal.ts";
 
@@ -46,6 +49,8 @@ export interface Declaration {
   /** None for an assumed lemma. */
   readonly tactics?: readonly Tactic[];
   readonly lengthRules: LengthRules;
+  readonly place?: number;
+  readonly tags?: Tags;
 }
 
 /** What `anywidth check` would say of a lemma. */
@@ -77,6 +82,7 @@ export function initialGoal(statement: Term, setting: Setting): [Goal, readonly 
 export class Lemma {
   readonly name: string;
   readonly isAssumed: boolean;
+  readonly tags: Tags | undefined;
   readonly #declaration: Declaration;
   #statement: Statement | undefined;
   #claim: Claim | undefined;
@@ -86,6 +92,7 @@ export class Lemma {
   constructor(declaration: Declaration) {
     this.name = declaration.name;
     this.isAssumed = declaration.tactics === undefined;
+    this.tags = declaration.tags;
     this.#declaration = declaration;
   }
 
@@ -171,8 +178,15 @@ export class Lemma {
     ]);
   }
 
+  #taggedBefore(): Lemma[] {
+    return declared
+      .slice(0, Math.max(0, declared.indexOf(this)))
+      .filter(({ tags }) => tags?.simp || tags?.auto)
+      .filter((other) => reaches(this.#declaration.site, other.#declaration.site));
+  }
+
   #attempt(): Setback | undefined {
-    const { tactics, lengthRules, site } = this.#declaration;
+    const { tactics, lengthRules, site, place } = this.#declaration;
     try {
       const { term, binderNames } = this.statement;
       if (!tactics) return undefined;
@@ -185,6 +199,8 @@ export class Lemma {
       const [goal, guards] = initialGoal(term, {
         binderNames: new Map(binderNames),
         lengthRules,
+        place,
+        tagged: once(() => this.#taggedBefore()),
         assume,
       });
       const outcome = script(...tactics)(goal);

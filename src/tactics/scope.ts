@@ -27,25 +27,13 @@ import { Smt } from "../solvers/smt.ts";
 import { length } from "../theory/index.ts";
 import { replaced, unchanged } from "./equality.ts";
 import { match } from "./match.ts";
-import { once } from "./once.ts";
-import { applyRule, type Citable, type Rule, ruleOfLemma, settled } from "./rule.ts";
+import { applyRule, type Citable, type Rule, settled } from "./rule.ts";
 
 /** The rule `length(f(…)) = …` of an operator `f`. */
 export type LengthRules = (operator: Operator) => Rule | undefined;
 
 /** The length lemmas of users' own operators. */
 export const ownLengthLemmas = new WeakMap<Operator, Citable>();
-
-export function lengthRulesOf(lemmas: readonly Citable[]): LengthRules {
-  const byOperator = once(
-    () =>
-      new Map(lemmas.map(ruleOfLemma).map((rule) => [rule.conclusion.args[0].args[0].op, rule])),
-  );
-  return (operator) => {
-    const own = ownLengthLemmas.get(operator);
-    return own ? ruleOfLemma(own) : byOperator().get(operator);
-  };
-}
 
 const ROUTINE_STEPS = 20_000;
 const ABSURD = lt(integer(0n), integer(0n));

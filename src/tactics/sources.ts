@@ -119,7 +119,7 @@ export const reversed = (source: Source): Source => new Reversed(source);
 /** In a trigger, any list that the lemma does not speak of. */
 const OTHER = variable("other", "Bits");
 
-type Shape = string | Quoted;
+export type Shape = string | Quoted;
 
 class Triggered extends Modified {
   readonly name: string;

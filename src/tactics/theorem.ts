@@ -5,17 +5,20 @@ import { type LazySite, siteOfCall } from "../notation/site.ts";
 import type { Tactic } from "./goal.ts";
 import { declare, type Lemma } from "./lemma.ts";
 import type { LengthRules } from "./scope.ts";
+import { requireTags, splitTags, type Tags } from "./tags.ts";
 
 export type StatementText = Quoted | Statement | string;
 
 export interface Declarers {
   /** A statement and its proof. Each tactic runs on every goal that the one before it leaves. */
   theorem(name: string, statement: StatementText, ...tactics: Tactic[]): Lemma;
+  /** With tags, such as `{ simp: true }`, later proofs use it unasked. */
+  theorem(name: string, statement: StatementText, tags: Tags, ...tactics: Tactic[]): Lemma;
   /** A statement left unproved for now. All that rests on it shows as `assumed`. */
-  assumed(name: string, statement: StatementText): Lemma;
+  assumed(name: string, statement: StatementText, tags?: Tags): Lemma;
 }
 
-function reader(statement: StatementText, site: LazySite): () => Statement {
+export function reader(statement: StatementText, site: LazySite): () => Statement {
   if (typeof statement === "string") return () => readStatement(quoteText(statement, site));
   if (typeof statement !== "object" || statement === null) {
     throw new TypeError("after a theorem's name comes its statement, as prop`…`");
@@ -31,19 +34,27 @@ function requireName(name: string): string {
 
 /** The rules give the length of each operator's result, so that no script has to. */
 export function theoremsWith(lengthRules: LengthRules): Declarers {
-  function theorem(name: string, statement: StatementText, ...tactics: Tactic[]): Lemma {
+  function theorem(name: string, statement: StatementText, ...rest: (Tags | Tactic)[]): Lemma {
     const site = siteOfCall(theorem);
+    const [tags, tactics] = splitTags<Tags>(rest);
     return declare({
       name: requireName(name),
       site,
       read: reader(statement, site),
+      tags: requireTags(tags),
       tactics,
       lengthRules,
     });
   }
-  function assumed(name: string, statement: StatementText): Lemma {
+  function assumed(name: string, statement: StatementText, tags?: Tags): Lemma {
     const site = siteOfCall(assumed);
-    return declare({ name: requireName(name), site, read: reader(statement, site), lengthRules });
+    return declare({
+      name: requireName(name),
+      site,
+      read: reader(statement, site),
+      tags: requireTags(tags),
+      lengthRules,
+    });
   }
   return { theorem, assumed };
 }

@@ -10,7 +10,7 @@ import {
   print,
   prop,
   theorem,
-} from "../../lemmas/anywidth.ts";
+} from "../../anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
 
 const n = build.width("n");

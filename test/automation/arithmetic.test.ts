@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { auto } from "../../lemmas/anywidth.ts";
+import { auto } from "../../anywidth.ts";
 import { failureOf, lemmaFor } from "../support/proving.ts";
 
 const FAMILIES = {

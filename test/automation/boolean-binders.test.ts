@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { auto } from "../../lemmas/anywidth.ts";
-import { prover } from "../../lemmas/auto.ts";
+import { auto } from "../../anywidth.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
 import { Random, refute, tryEvaluate } from "../../src/evaluate/index.ts";
 import { Claim, not, type Term } from "../../src/kernel/index.ts";
 import { quoteText, readTerm } from "../../src/notation/index.ts";

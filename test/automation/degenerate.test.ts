@@ -1,17 +1,8 @@
 // Goals on which a search could go round in circles.
 import { expect, test } from "vitest";
-import {
-  auto,
-  carry,
-  clear,
-  have,
-  induction,
-  intro,
-  sorry,
-  witness,
-} from "../../lemmas/anywidth.ts";
-import { prover } from "../../lemmas/auto.ts";
-import { lengthRules } from "../../lemmas/lengths.ts";
+import { auto, carry, clear, have, induction, intro, sorry, witness } from "../../anywidth.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
+import { library } from "../../lemmas/wiring/library.ts";
 import { pointsOf } from "../../src/automation/points.ts";
 import { freeVariables, rules, variable } from "../../src/kernel/index.ts";
 import { quoteText, readStatement } from "../../src/notation/index.ts";
@@ -64,7 +55,11 @@ test("a Boolean in a width is sampled as a Boolean", () => {
   const { term } = readStatement(
     quoteText(`forall (x y : bv n) (p : bool) (l : bits), ${statement}`),
   );
-  const [goal] = initialGoal(term, { binderNames: new Map(), lengthRules, assume: rules.assume });
+  const [goal] = initialGoal(term, {
+    binderNames: new Map(),
+    lengthRules: library.lengthRules(),
+    assume: rules.assume,
+  });
   const points = pointsOf(goal, freeVariables(term), 50, 100, new Budget());
   expect(new Set(points.column(variable("p", "Bool"))?.values)).toEqual(new Set([0, 1]));
 });

@@ -1,5 +1,5 @@
 import { describe, test } from "vitest";
-import { auto, define, prop, theorem } from "../../lemmas/anywidth.ts";
+import { auto, define, prop, theorem } from "../../anywidth.ts";
 import { expectProved } from "../support/proving.ts";
 
 const over = (body: string): string =>

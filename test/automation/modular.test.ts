@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { auto, ring } from "../../lemmas/anywidth.ts";
-import { modularProcedure } from "../../lemmas/modular.ts";
+import { auto, ring } from "../../anywidth.ts";
+import { modularProcedure } from "../../lemmas/wiring/modular.ts";
 import { tacticOf } from "../../src/automation/procedure.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
 

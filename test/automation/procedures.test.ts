@@ -13,9 +13,9 @@ import {
   prop,
   ring,
   tauto,
-} from "../../lemmas/anywidth.ts";
-import { prover } from "../../lemmas/auto.ts";
+} from "../../anywidth.ts";
 import { udiv_le_half } from "../../lemmas/index.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
 import { readStatement } from "../../src/notation/index.ts";
 import { Budget, OutOfSteps } from "../../src/solvers/budget.ts";
 import { expectProved, failureOf, gapsIn, lemmaFor } from "../support/proving.ts";

@@ -2,9 +2,9 @@
 // For a long run: ANYWIDTH_CASES=5000 ANYWIDTH_SEED=100000 npx vitest run test/automation/random
 import { isLeft } from "fp-ts/lib/Either.js";
 import { expect, test, vi } from "vitest";
-import * as t from "../../lemmas/anywidth.ts";
-import { prover } from "../../lemmas/auto.ts";
+import * as t from "../../anywidth.ts";
 import * as lemmas from "../../lemmas/index.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
 import { SCRIPT_STEPS } from "../../src/automation/procedure.ts";
 import { Random, refuteQuickly } from "../../src/evaluate/index.ts";
 import { Claim } from "../../src/kernel/index.ts";

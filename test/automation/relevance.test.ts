@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { parse } from "../../lemmas/anywidth.ts";
-import { prover } from "../../lemmas/auto.ts";
+import { parse } from "../../anywidth.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
 import { Budget } from "../../src/solvers/budget.ts";
 
 test("lemmas about counts cost no steps in a goal that has no count", () => {

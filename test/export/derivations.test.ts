@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { apply, assumed, fail, intro, tauto, theorem } from "../../lemmas/anywidth.ts";
+import { apply, assumed, fail, intro, tauto, theorem } from "../../anywidth.ts";
 import { excerptOf } from "../../src/export/certificate/write.ts";
 import { deriverFor } from "../../src/export/derivations.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";

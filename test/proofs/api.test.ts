@@ -1,6 +1,6 @@
 // What is exported must keep working in every later release, so each export is listed on purpose.
 import { expect, test } from "vitest";
-import * as main from "../../lemmas/anywidth.ts";
+import * as main from "../../anywidth.ts";
 import * as lemmas from "../../lemmas/index.ts";
 import { declaredLemmas } from "../../src/tactics/lemma.ts";
 

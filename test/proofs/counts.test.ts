@@ -1,6 +1,6 @@
 // A script's own definitions must not change what `auto` knows of the bundled operators.
 import { expect, test } from "vitest";
-import { decide, define, op, prop } from "../../lemmas/anywidth.ts";
+import { decide, define, op, prop } from "../../anywidth.ts";
 
 const resultOf = async (statement: string | ReturnType<typeof prop>) =>
   (await decide(statement, { timeout: 120 })).result;

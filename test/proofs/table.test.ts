@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import { prop } from "../../lemmas/anywidth.ts";
+import { prop } from "../../anywidth.ts";
 import * as proofs from "../../proofs/index.ts";
 import { equivalencesPage, PAGE } from "../../scripts/equivalences.ts";
 import { sanityCheck } from "../../src/evaluate/index.ts";

@@ -1,6 +1,6 @@
 // Runs a script in this thread, with all that it cites.
 import { expect } from "vitest";
-import { type Tactic, theorem } from "../../lemmas/anywidth.ts";
+import { type Tactic, theorem } from "../../anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
 import { type Lemma, runWithCitations } from "../../src/tactics/lemma.ts";
 

@@ -29,7 +29,7 @@ import {
   tauto,
   using,
   witness,
-} from "../../lemmas/anywidth.ts";
+} from "../../anywidth.ts";
 import {
   add_comm,
   bv_ule_pre_append,

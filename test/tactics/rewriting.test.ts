@@ -14,7 +14,7 @@ import {
   simp,
   unfold,
   using,
-} from "../../lemmas/anywidth.ts";
+} from "../../anywidth.ts";
 import {
   add_comm,
   add_zero,

@@ -1,13 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  apply,
-  assumed,
-  type Lemma,
-  linear,
-  sorry,
-  theorem,
-  witness,
-} from "../../lemmas/anywidth.ts";
+import { apply, assumed, type Lemma, linear, sorry, theorem, witness } from "../../anywidth.ts";
 
 const about = (claim: string): string => `forall (i : int), ${claim}`;
 const good = theorem("good", about("i < i + 1"), linear());

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import * as main from "../../lemmas/anywidth.ts";
-import { suggestionsFor } from "../../lemmas/auto.ts";
+import * as main from "../../anywidth.ts";
 import * as library from "../../lemmas/index.ts";
+import { suggestionsFor } from "../../lemmas/wiring/suggest.ts";
 import type { Suggestion } from "../../src/automation/suggest.ts";
 import { failureOf, lemmaFor } from "../support/proving.ts";
 

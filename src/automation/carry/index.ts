@@ -6,6 +6,7 @@ import { isLengthFact } from "../../notation/guards.ts";
 import { type Fact, negation } from "../../solvers/facts.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
 import { scopeOf } from "../../tactics/goal.ts";
+import { staged } from "../../tactics/library.ts";
 import { once } from "../../tactics/once.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
@@ -56,7 +57,7 @@ export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []):
       verdicts: equations(lemmas.verdicts),
     }),
   );
-  const standard = once(() => new TriggerIndex(rulesOf(known)));
+  const standard = staged(known, (rules) => new TriggerIndex(rules));
   return (goal, budget, extra) => {
     const scope = scopeOf(goal);
     const vacuous = scope.vacuously(goal.target);
@@ -67,7 +68,7 @@ export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []):
     const vectors = atomsOf(problem).flatMap(({ args: [first] }) =>
       first?.sort === "Bits" ? first : [],
     );
-    const indexes = once(() => [new TriggerIndex(rules), standard()]);
+    const indexes = once(() => [new TriggerIndex(rules), standard(goal.setting)]);
     for (const width of new Set(vectors.map((vector) => scope.widthOf(vector)))) {
       if (!scope.holds(le(ONE, width))) continue;
       const circuit = new Circuit(circuitRules(), scope, width, budget);

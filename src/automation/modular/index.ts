@@ -132,7 +132,7 @@ function direct(target: Term, values: Values, isLastTry: boolean): Proof | undef
 }
 
 export function modularWith(lemmas: ModularLemmas): Procedure {
-  const equations = once(() => new Equations(rulesOf(lemmas.values)));
+  const equations = once(() => new Equations(rulesOf(lemmas.values).toReversed()));
 
   const prove = (goal: Goal, cases: readonly Term[], budget: Budget): Proof | undefined => {
     const conditions = new Conditions(lemmas, scopeOf(goal), budget);

@@ -7,7 +7,7 @@ import type { Source } from "../../tactics/sources.ts";
 
 /** The procedure fills in their variables by name. `signed(n, a)` is `to_sint(of_int(n, a))`. */
 export interface ModularLemmas {
-  /** Values of vectors and comparisons of vectors, in terms of the operands' values. */
+  /** Values of vectors and comparisons of vectors, in terms of the operands' values. Later ones win. */
   readonly values: readonly Source[];
   /** `to_sint(x) = signed(n, to_int(x))` */
   readonly asSigned: Lemma;

@@ -1,22 +1,18 @@
-// Lists as numbers, and the value of their low bits.
-import { have, induction, intro, on, op, prop, specialized, using } from "#engine";
-import {
-  div_unique,
-  division,
-  mod_add_mul,
-  mod_small,
-  mod_unique,
-  pow2_pos,
-  pow2_pred,
-} from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { casesOnY, firstn_all, firstn_skipn, firstn_zero, length_nonneg } from "./lists.ts";
+// Lists as numbers: their values, their low bits, and the values of sums, products and quotients.
+import { have, induction, intro, lazily, on, op, prop, specialized, using } from "#engine";
+import { theorem } from "../wiring/library.ts";
+import { casesOnY, division } from "../wiring/list-sets.ts";
+import { div_le, div_unique, mod_add_mul, mod_small, mod_unique } from "./division.ts";
+import "./lengths.ts";
+import { firstn_all, firstn_skipn, firstn_zero, length_nonneg } from "./lists.ts";
+import { lt_pow2, pow2_pos, pow2_pred } from "./powers.ts";
 
 const { to_int, pow2 } = op;
 
 export const to_int_lt = theorem(
   "to_int_lt",
   prop`forall (x : bits), 0 <= to_int(x) < pow2(length(x))`,
+  { listValue: true },
   induction("x"),
   using(to_int, pow2, length_nonneg),
 );
@@ -24,6 +20,7 @@ export const to_int_lt = theorem(
 export const to_int_range = theorem(
   "to_int_range",
   prop`forall (x : bv n), 0 <= to_int(x) < pow2(n)`,
+  { smt: true },
   using(to_int_lt),
 );
 
@@ -31,6 +28,7 @@ export const to_int_range = theorem(
 export const eq_iff_to_int = theorem(
   "eq_iff_to_int",
   prop`forall (x y : bits), length(x) = length(y) -> (x = y <-> to_int(x) = to_int(y))`,
+  { modular: true },
   induction("x"),
   using(to_int, casesOnY),
 );
@@ -38,6 +36,7 @@ export const eq_iff_to_int = theorem(
 export const to_int_of_int = theorem(
   "to_int_of_int",
   prop`forall (n a : int), 0 <= n -> to_int(of_int(n, a)) = a % pow2(n)`,
+  { arith: lazily(), modular: true },
   induction("n", using(op.of_int, to_int, pow2, division), [
     intro(),
     have("double", prop`pow2(n + 1) = 2 * pow2(n)`, using(pow2)),
@@ -53,6 +52,7 @@ export const to_int_of_int = theorem(
 export const to_int_app = theorem(
   "to_int_app",
   prop`forall (x y : bits), to_int(x ++ y) = to_int(x) + pow2(length(x)) * to_int(y)`,
+  { listValue: true },
   induction("x"),
   using(op.app, to_int, pow2, length_nonneg),
 );
@@ -60,6 +60,7 @@ export const to_int_app = theorem(
 export const to_int_mk_list_false = theorem(
   "to_int_mk_list_false",
   prop`forall (i : int), to_int(mk_list_false(i)) = 0`,
+  { listValue: true },
   induction("i"),
   using(op.mk_list_false, to_int),
 );
@@ -67,6 +68,7 @@ export const to_int_mk_list_false = theorem(
 export const to_int_mk_list_true = theorem(
   "to_int_mk_list_true",
   prop`forall (i : int), to_int(mk_list_true(i)) = pow2(i) - 1`,
+  { listValue: true },
   induction("i"),
   using(op.mk_list_true, to_int, pow2),
 );
@@ -100,14 +102,6 @@ export const low_all = theorem(
   prop`forall (x : bits) (i : int), length(x) <= i -> low(x, i) = to_int(x)`,
   using(op.low, firstn_all),
 );
-
-/** One step from the low `i` bits to the low `i + 1`. */
-export const lowStep = [
-  on(low_succ, "low(x, i + 1)"),
-  low_zero,
-  low_range,
-  on(pow2_pred, "pow2(i)"),
-];
 
 export const to_int_split = theorem(
   "to_int_split",
@@ -147,6 +141,7 @@ export const to_sint_eq = theorem(
   "to_sint_eq",
   prop`forall (x : bv n),
     to_sint(x) = if 2 * to_int(x) < pow2(n) then to_int(x) else to_int(x) - pow2(n)`,
+  { smt: true },
   using(op.to_sint, msb_iff),
 );
 
@@ -166,4 +161,103 @@ export const of_int_add_mul = theorem(
     pow2_pos,
     mod_add_mul.at({ a: "a", b: "b", d: "pow2(n)", k: "k" }),
   ),
+);
+
+export const to_int_zero = theorem(
+  "to_int_zero",
+  prop`forall (n : int), to_int(of_int(n, 0)) = 0`,
+  { smt: true },
+  induction("n"),
+  using(op.of_int, op.to_int, division),
+);
+
+const wrapping = [to_int_of_int, to_int_range, division];
+
+export const to_int_one = theorem(
+  "to_int_one",
+  prop`forall (n : int), 1 <= n -> to_int(of_int(n, 1)) = 1`,
+  { smt: true },
+  using(wrapping, lt_pow2),
+);
+
+export const to_int_small = theorem(
+  "to_int_small",
+  prop`forall (n a : int), 0 <= n -> 0 <= a < pow2(n) -> to_int(of_int(n, a)) = a`,
+  { smt: lazily("of_int(n, a)") },
+  using(to_int_of_int, mod_small),
+);
+
+export const to_int_width = theorem(
+  "to_int_width",
+  prop`forall (n : int), 0 <= n -> to_int(of_int(n, n)) = n`,
+  { smt: true },
+  using(to_int_small, lt_pow2.at({ i: "n" })),
+);
+
+export const to_int_min = theorem(
+  "to_int_min",
+  prop`forall (n : int), 1 <= n -> 2 * to_int(bv_min(n)) = pow2(n)`,
+  { smt: true },
+  using(op.bv_min, to_int_small, pow2_pred, pow2_pos),
+);
+
+export const to_int_max = theorem(
+  "to_int_max",
+  prop`forall (n : int), 1 <= n -> 2 * to_int(bv_max(n)) = pow2(n) - 2`,
+  { smt: true },
+  using(op.bv_max, to_int_small, pow2_pred, pow2_pos),
+);
+
+export const to_int_add = theorem(
+  "to_int_add",
+  prop`forall (x y : bv n),
+    let sum = to_int(x) + to_int(y) in
+    to_int(x + y) = if sum < pow2(n) then sum else sum - pow2(n)`,
+  { smt: true },
+  using(op.bv_add, wrapping),
+);
+
+export const to_int_sub = theorem(
+  "to_int_sub",
+  prop`forall (x y : bv n),
+    let gap = to_int(x) - to_int(y) in to_int(x - y) = if 0 <= gap then gap else gap + pow2(n)`,
+  { smt: true },
+  using(op.bv_sub, wrapping),
+);
+
+export const to_int_neg = theorem(
+  "to_int_neg",
+  prop`forall (x : bv n), to_int(-x) = if to_int(x) = 0 then 0 else pow2(n) - to_int(x)`,
+  { smt: true },
+  using(op.bv_neg, wrapping),
+);
+
+export const to_int_mul = theorem(
+  "to_int_mul",
+  prop`forall (x y : bv n), to_int(x * y) = to_int(x) * to_int(y) % pow2(n)`,
+  { arith: true, modular: true },
+  using(op.bv_mul, to_int_of_int),
+);
+
+export const to_int_udiv = theorem(
+  "to_int_udiv",
+  prop`forall (x y : bv n),
+    to_int(x / y) = if to_int(y) = 0 then pow2(n) - 1 else to_int(x) / to_int(y)`,
+  { arith: true, modular: true },
+  using(
+    op.bv_udiv,
+    to_int_range,
+    to_int_small,
+    div_le,
+    to_int_of_int.at({ n: "n", a: "-1" }),
+    mod_unique.at({ a: "-1", d: "pow2(n)", q: -1 }),
+  ),
+);
+
+export const to_int_urem = theorem(
+  "to_int_urem",
+  prop`forall (x y : bv n),
+    to_int(x % y) = if to_int(y) = 0 then to_int(x) else to_int(x) % to_int(y)`,
+  { arith: true, modular: true },
+  using(op.bv_urem, to_int_range, to_int_small, division),
 );

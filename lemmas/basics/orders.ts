@@ -1,20 +1,15 @@
 // The comparisons, from the paper's lexicographic order on lists to the order on values.
-import {
-  apply,
-  calcWith,
-  have,
-  induction,
-  intro,
-  on,
-  op,
-  prop,
-  reversed,
-  rewrite,
-  using,
-} from "#engine";
-import { theorem } from "./lengths.ts";
-import { app_comm_cons, casesOnY, firstn_mk_list_true, rev_rev } from "./lists.ts";
-import { eq_iff_to_int, to_int_app, to_int_lt, to_int_mk_list_true } from "./values.ts";
+import { apply, have, induction, intro, op, prop, reversed, rewrite, using } from "#engine";
+import { theorem } from "../wiring/library.ts";
+import { casesOnY, listBits } from "../wiring/list-sets.ts";
+import { app_comm_cons, firstn_length_le, length_mk_list_true, rev_rev } from "./lists.ts";
+import { to_int_app, to_int_lt, to_int_mk_list_true } from "./numbers.ts";
+
+export const firstn_mk_list_true = theorem(
+  "firstn_mk_list_true",
+  prop`forall (i j : int), 0 <= i -> i <= j -> firstn(i, mk_list_true(j)) = mk_list_true(i)`,
+  using(listBits, firstn_length_le, length_mk_list_true),
+);
 
 export const to_int_snoc = theorem(
   "to_int_snoc",
@@ -29,6 +24,7 @@ export const ule_list_big_endian_iff = theorem(
   "ule_list_big_endian_iff",
   prop`forall (x y : bits),
     length(x) = length(y) -> (ule_list_big_endian(x, y) <-> to_int(rev(x)) <= to_int(rev(y)))`,
+  { listForm: true },
   induction("x"),
   using(op.ule_list_big_endian, mostSignificantFirst),
 );
@@ -37,6 +33,7 @@ export const ult_list_big_endian_iff = theorem(
   "ult_list_big_endian_iff",
   prop`forall (x y : bits),
     length(x) = length(y) -> (ult_list_big_endian(x, y) <-> to_int(rev(x)) < to_int(rev(y)))`,
+  { listForm: true },
   induction("x"),
   using(op.ult_list_big_endian, mostSignificantFirst),
 );
@@ -44,34 +41,30 @@ export const ult_list_big_endian_iff = theorem(
 export const ule_iff = theorem(
   "ule_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <=u y <-> to_int(x) <= to_int(y))`,
+  { modular: true },
   using(op.bv_ule, op.ule_list, ule_list_big_endian_iff, rev_rev),
 );
 
 export const ult_iff = theorem(
   "ult_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <u y <-> to_int(x) < to_int(y))`,
+  { modular: true },
   using(op.bv_ult, op.ult_list, ult_list_big_endian_iff, rev_rev),
 );
 
 export const sle_iff = theorem(
   "sle_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <=s y <-> to_sint(x) <= to_sint(y))`,
+  { modular: true },
   using(op.bv_sle),
 );
 
 export const slt_iff = theorem(
   "slt_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <s y <-> to_sint(x) < to_sint(y))`,
+  { modular: true },
   using(op.bv_slt),
 );
-
-/** The comparisons that are others, mirrored. */
-export const mirrors = [op.bv_uge, op.bv_ugt, op.bv_sge, op.bv_sgt];
-/** Every comparison, as one between integers. */
-export const orders = [mirrors, ule_iff, ult_iff, sle_iff, slt_iff, on(eq_iff_to_int, "x = y")];
-
-/** A chain such as calc`a <u b <=u c`, with one reason for each link. */
-export const calc = calcWith({ eager: orders });
 
 export const bv_ule_1_firstn = theorem(
   "bv_ule_1_firstn",

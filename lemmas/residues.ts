@@ -1,62 +1,34 @@
-// Vectors as integers modulo a power of two: what `auto` knows of arithmetic across widths.
-import { have, intro, linear, modularWith, on, op, prop, using } from "#engine";
-import { to_int_max, to_int_min, to_int_mul, to_int_udiv, to_int_urem } from "./arithmetic.ts";
-import { to_int_not, to_int_or, to_int_xor } from "./bitwise.ts";
+// What `modular` knows: vectors of any widths, as integers modulo powers of two.
+import { have, intro, linear, on, op, prop, using } from "#engine";
+import { ashr_eq, to_int_not } from "./basics/bits.ts";
 import {
   div_bounds,
   div_div,
   div_le,
   div_mod,
+  div_mod_spec,
   div_unique,
-  lt_pow2,
   mod_add_mul,
   mod_range,
   mod_small,
   mod_unique,
-  pow2_add,
-  pow2_lt,
-  pow2_pos,
-  pow2_pred,
-  pow2_zero,
-} from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { sle_iff, slt_iff, ule_iff, ult_iff } from "./order.ts";
-import { ashr_eq, to_int_lshr, to_int_shl } from "./shifts.ts";
-import { to_int_concat, to_int_extract, to_int_sign_extend, to_int_zero_extend } from "./slices.ts";
-import { extract_low } from "./truncation.ts";
+} from "./basics/division.ts";
 import {
   eq_iff_to_int,
   msb_iff,
   of_int_add_mul,
   of_int_to_int,
+  to_int_max,
+  to_int_min,
   to_int_of_int,
   to_int_range,
   to_sint_eq,
-} from "./values.ts";
-
-export const pow2_mul_eq = theorem(
-  "pow2_mul_eq",
-  prop`forall (i j k : int), 0 <= i -> 0 <= j -> k = i + j -> pow2(i) * pow2(j) = pow2(k)`,
-  using(pow2_add.at({ i: "i", j: "j" })),
-);
-
-export const pow2_monotone = theorem(
-  "pow2_monotone",
-  prop`forall (i j : int), 0 <= i -> i <= j -> pow2(i) <= pow2(j)`,
-  using(pow2_lt.at({ i: "i", j: "j" }), pow2_pos),
-);
-
-export const pow2_range = theorem(
-  "pow2_range",
-  prop`forall (i : int), 1 <= pow2(i) /\ i < pow2(i)`,
-  using(pow2_pos, lt_pow2.at({ i: "i" })),
-);
-
-export const div_mod_spec = theorem(
-  "div_mod_spec",
-  prop`forall (a d : int), a % d = a - d * (a / d) /\ (0 < d -> 0 <= a % d < d)`,
-  using(div_mod, mod_range),
-);
+} from "./basics/numbers.ts";
+import { pow2_add, pow2_monotone, pow2_mul_eq, pow2_pos, pow2_pred } from "./basics/powers.ts";
+import { to_int_lshr, to_int_sign_extend } from "./basics/values.ts";
+import "./signed.ts";
+import { extract_low } from "./slices.ts";
+import { theorem } from "./wiring/library.ts";
 
 export const mod_interval = theorem(
   "mod_interval",
@@ -212,30 +184,35 @@ export const eq_of_congruent = theorem(
 export const to_int_add_mod = theorem(
   "to_int_add_mod",
   prop`forall (x y : bv n), to_int(x + y) = (to_int(x) + to_int(y)) % pow2(n)`,
+  { modular: true },
   using(op.bv_add, to_int_of_int),
 );
 
 export const to_int_sub_mod = theorem(
   "to_int_sub_mod",
   prop`forall (x y : bv n), to_int(x - y) = (to_int(x) - to_int(y)) % pow2(n)`,
+  { modular: true },
   using(op.bv_sub, to_int_of_int),
 );
 
 export const to_int_neg_mod = theorem(
   "to_int_neg_mod",
   prop`forall (x : bv n), to_int(-x) = (0 - to_int(x)) % pow2(n)`,
+  { modular: true },
   using(op.bv_neg, to_int_of_int),
 );
 
 export const to_int_not_mod = theorem(
   "to_int_not_mod",
   prop`forall (x : bv n), to_int(~x) = (0 - to_int(x) - 1) % pow2(n)`,
+  { modular: true },
   using(to_int_not, to_int_range, mod_unique.at({ a: "0 - to_int(x) - 1", d: "pow2(n)", q: "-1" })),
 );
 
 export const to_int_sign_extend_mod = theorem(
   "to_int_sign_extend_mod",
   prop`forall (x : bv n) (j : int), 0 <= j -> to_int(sign_extend(j, x)) = to_sint(x) % pow2(n + j)`,
+  { modular: true },
   using(
     ...[to_int_sign_extend, op.to_sint, to_int_range],
     pow2_monotone.at({ i: "n", j: "n + j" }),
@@ -247,6 +224,7 @@ export const to_int_sign_extend_mod = theorem(
 export const to_int_ashr_mod = theorem(
   "to_int_ashr_mod",
   prop`forall (x s : bv n), to_int(x >>a s) = to_sint(x) / pow2(to_int(s)) % pow2(n)`,
+  { modular: true },
   intro(),
   have(
     "negative",
@@ -279,6 +257,7 @@ export const sign_extend_eq_iff = theorem(
   "sign_extend_eq_iff",
   prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
     (eq(sign_extend(j, x), y) <-> to_sint(sign_extend(j, x)) = to_sint(y))`,
+  { modular: true },
   using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
 );
 
@@ -286,6 +265,7 @@ export const eq_sign_extend_iff = theorem(
   "eq_sign_extend_iff",
   prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
     (eq(y, sign_extend(j, x)) <-> to_sint(y) = to_sint(sign_extend(j, x)))`,
+  { modular: true },
   using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
 );
 
@@ -293,64 +273,34 @@ export const to_int_extract_low = theorem(
   "to_int_extract_low",
   prop`forall (x : bv n) (hi : int), 0 <= hi -> hi < n ->
     to_int(extract(hi, 0, x)) = to_int(x) % pow2(hi + 1)`,
+  { modular: true },
   using(extract_low, to_int_of_int),
 );
 
 export const to_int_conditional = theorem(
   "to_int_conditional",
   prop`forall (c : bool) (x y : bits), to_int(if c then x else y) = if c then to_int(x) else to_int(y)`,
+  { modular: true },
   using(),
 );
 
 export const msb_iff_value = theorem(
   "msb_iff_value",
   prop`forall (x : bv n), msb(x) <-> pow2(n - 1) <= to_int(x)`,
+  { modular: true },
   using(msb_iff, pow2_pred.at({ i: "n" })),
 );
 
 export const to_int_min_eq = theorem(
   "to_int_min_eq",
   prop`forall (n : int), 1 <= n -> to_int(bv_min(n)) = pow2(n - 1)`,
+  { modular: true },
   using(to_int_min, pow2_pred.at({ i: "n" })),
 );
 
 export const to_int_max_eq = theorem(
   "to_int_max_eq",
   prop`forall (n : int), 1 <= n -> to_int(bv_max(n)) = pow2(n - 1) - 1`,
+  { modular: true },
   using(to_int_max, pow2_pred.at({ i: "n" })),
 );
-
-export const modularProcedure = modularWith({
-  values: [
-    ...[to_int_add_mod, to_int_sub_mod, to_int_neg_mod, to_int_not_mod, to_int_mul],
-    ...[to_int_udiv, to_int_urem, to_int_shl, to_int_lshr, to_int_ashr_mod, to_int_of_int],
-    ...[
-      to_int_concat,
-      to_int_extract_low,
-      to_int_extract,
-      to_int_zero_extend,
-      to_int_sign_extend_mod,
-    ],
-    ...[to_int_or, to_int_xor, to_int_conditional, to_int_min_eq, to_int_max_eq],
-    ...[sign_extend_eq_iff, eq_sign_extend_iff],
-    ...[eq_iff_to_int, ule_iff, ult_iff, sle_iff, slt_iff, msb_iff_value],
-  ],
-  asSigned: to_sint_of_value,
-  power: { zero: pow2_zero, double: pow2_pred, product: pow2_mul_eq, order: pow2_monotone },
-  range: {
-    power: pow2_range,
-    value: to_int_range,
-    unsigned: mod_interval,
-    signed: signed_interval,
-    quotient: div_interval,
-    product: mul_interval,
-  },
-  reduced: { unsigned: mod_pow2_reduced, signed: signed_reduced, quotient: div_pow2_reduced },
-  fitting: { unsigned: mod_pow2_fitting, signed: signed_fitting, quotient: div_pow2_fitting },
-  opened: { unsigned: mod_pow2_opened, signed: signed_opened },
-  nestedQuotient: div_pow2_nested,
-  quotientFits: div_pow2_fits,
-  division: div_mod_spec,
-  scaled: mul_keeps_sign,
-  congruent: eq_of_congruent,
-});

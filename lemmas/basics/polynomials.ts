@@ -2,7 +2,6 @@
 import {
   apply,
   cases,
-  computed,
   have,
   intro,
   op,
@@ -13,13 +12,23 @@ import {
   tacticOf,
   using,
 } from "#engine";
-import { to_int_neg, to_int_one, to_int_small, to_int_sub, to_int_zero } from "./arithmetic.ts";
-import { to_int_not } from "./bitwise.ts";
-import { div_mod, lt_pow2, pow2_pred } from "./integers.ts";
-import { theorem } from "./lengths.ts";
-import { orders } from "./order.ts";
-import { to_int_shl } from "./shifts.ts";
-import { of_int_add_mul, of_int_to_int, to_int_of_int, to_int_range } from "./values.ts";
+import { theorem } from "../wiring/library.ts";
+import { orders } from "../wiring/orders.ts";
+import { to_int_not } from "./bits.ts";
+import { div_mod } from "./division.ts";
+import {
+  of_int_add_mul,
+  of_int_to_int,
+  to_int_neg,
+  to_int_of_int,
+  to_int_one,
+  to_int_range,
+  to_int_small,
+  to_int_sub,
+  to_int_zero,
+} from "./numbers.ts";
+import { lt_pow2, pow2_pred } from "./powers.ts";
+import { to_int_shl } from "./values.ts";
 
 const byValues = simpWith([to_int_of_int, div_mod]);
 
@@ -85,13 +94,19 @@ export const one_shl = theorem(
 );
 
 const operations = [of_int_add, of_int_sub, of_int_neg, of_int_mul];
+
 const polynomial = tacticOf(
   "ring",
   ringWith({ atom: of_int_to_int, operations, expansions: [] }),
   "finds two polynomials",
 );
 
-export const mul_zero = theorem("mul_zero", prop`forall (x : bv n), x * 0 = 0`, polynomial());
+export const mul_zero = theorem(
+  "mul_zero",
+  prop`forall (x : bv n), x * 0 = 0`,
+  { simp: true },
+  polynomial(),
+);
 
 export const shl_eq_mul = theorem(
   "shl_eq_mul",
@@ -174,7 +189,12 @@ export const mul_odd = theorem(
   polynomial(),
 );
 
-export const mul_one = theorem("mul_one", prop`forall (x : bv n), x * 1 = x`, polynomial());
+export const mul_one = theorem(
+  "mul_one",
+  prop`forall (x : bv n), x * 1 = x`,
+  { simp: true },
+  polynomial(),
+);
 
 export const mul_neg_numeral = theorem(
   "mul_neg_numeral",
@@ -187,9 +207,6 @@ export const numeral_mul = theorem(
   prop`forall (x : bv n) (c : int), of_int(n, c) * x = x * of_int(n, c)`,
   polynomial(),
 );
-
-/** A product with a numeral, as sums. */
-export const byNumerals = [mul_zero, mul_one, mul_even, mul_odd, mul_neg_numeral, numeral_mul];
 
 export const shl_numeral_double = theorem(
   "shl_numeral_double",
@@ -204,10 +221,3 @@ export const shl_numeral_double = theorem(
   rewrite(shl_succ.at({ x: "x", s: "of_int(n, c)" }), numeral_pred.at({ n: "n", c: "c", d: "d" })),
   polynomial(),
 );
-
-export const ringLemmas = {
-  atom: of_int_to_int,
-  operations,
-  multiple: of_int_add_gap,
-  expansions: [not_eq_sub, shl_one, computed(shl_numeral_double), shl_eq_mul, urem_eq_sub],
-};

@@ -1,26 +1,41 @@
 // What `carry` knows: each operator and comparison as a circuit that reads one bit at a time.
 // In every lemma here, `i` is the index of the bit and `n` is the width.
-import { have, induction, intro, linear, op, prop, specialized, using } from "#engine";
-import { to_int_add, to_int_one, to_int_sub, to_int_zero } from "./arithmetic.ts";
 import {
-  bit_and,
-  bit_ite,
-  bit_min,
-  bit_not,
-  bit_of_int,
-  bit_or,
-  bit_xor,
-  bit_zero,
-  max_eq,
-  to_int_not,
-} from "./bitwise.ts";
-import { division, pow2_zero } from "./integers.ts";
-import { theorem, to_int_nonneg } from "./lengths.ts";
-import { listBits } from "./lists.ts";
-import { mirrors, orders } from "./order.ts";
-import { byNumerals, neg_eq_sub, numeral_pred, shl_one, shl_succ } from "./ring.ts";
-import { ashr_eq, bit_lshr, lshr_zero, shl_zero } from "./shifts.ts";
-import { low_all, low_zero, lowStep, msb_iff, to_int_range } from "./values.ts";
+  have,
+  induction,
+  intro,
+  linear,
+  on,
+  op,
+  prop,
+  reversed,
+  rewrite,
+  specialized,
+  using,
+} from "#engine";
+import { theorem } from "../wiring/library.ts";
+import { division, listBits } from "../wiring/list-sets.ts";
+import { orders } from "../wiring/orders.ts";
+import { bitwise } from "../wiring/smt.ts";
+import { bit_lshr, bit_not, bit_zero, lshr_zero, shl_zero, to_int_not } from "./bits.ts";
+import { to_int_nonneg } from "./lengths.ts";
+import {
+  low_all,
+  low_range,
+  low_succ,
+  low_zero,
+  msb_iff,
+  to_int_add,
+  to_int_one,
+  to_int_range,
+  to_int_sub,
+  to_int_zero,
+} from "./numbers.ts";
+import { numeral_pred, shl_one, shl_succ } from "./polynomials.ts";
+import { pow2_pred, pow2_zero } from "./powers.ts";
+
+/** One step from the low `i` bits to the low `i + 1`. */
+const lowStep = [on(low_succ, "low(x, i + 1)"), low_zero, low_range, on(pow2_pred, "pow2(i)")];
 
 export const low_not = theorem(
   "low_not",
@@ -264,24 +279,16 @@ export const lshr_numeral = theorem(
   ),
 );
 
-export const circuits = {
-  expansions: [neg_eq_sub, max_eq, shl_one, shl_numeral, lshr_numeral, ashr_eq, byNumerals],
-  wires: [
-    ...[bit_not_within, bit_and, bit_or, bit_xor, bit_ite, bit_add, bit_sub],
-    ...[bit_zero_false, bit_of_int, bit_min, int_bit_of_zero, counter_done],
-  ],
-  steps: [low_ult_succ, low_eq_succ, int_bit_even_succ, int_bit_odd_succ, counter_succ],
-  starts: [low_ult_zero, low_eq_zero, int_bit_even_zero, int_bit_odd_zero, counter_zero],
-  verdicts: [
-    ...[
-      eq_at_last,
-      ult_at_last,
-      msb_at_last,
-      ule_iff_not_ult,
-      sle_iff_not_slt,
-      slt_iff_ult,
-      mirrors,
-    ],
-    ...[le_at_last, width_gt_iff, width_lt_iff, width_ge_iff, width_eq_iff],
-  ],
-};
+export const zero_lshr = theorem(
+  "zero_lshr",
+  prop`forall (x : bv n), 0 >> x = 0`,
+  { simp: true },
+  bitwise(),
+);
+
+export const lshr_one = theorem(
+  "lshr_one",
+  prop`forall (x : bv n), (x >> 1) + (x >> 1) = x & ~1 /\ not msb(x >> 1)`,
+  rewrite(reversed(shl_one)),
+  bitwise(),
+);

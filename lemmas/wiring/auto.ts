@@ -1,0 +1,43 @@
+// `auto`, with all that the library knows. No chapter uses it, so their proofs stand still as it grows.
+import { automationWith, carryWith, derivedOperators, op } from "#engine";
+import { blastProcedure } from "./blast.ts";
+import { circuits } from "./carry.ts";
+import { library, tagged } from "./library.ts";
+import { modularProcedure } from "./modular.ts";
+import { ringProcedure } from "./ring.ts";
+import { simpRules } from "./simp.ts";
+import { solvers } from "./smt.ts";
+
+import "../index.ts";
+
+/** The layers that the shifts and the orders are defined by. */
+const layers = [
+  ...[op.bv_shl_a, op.bv_lshr_a, op.bv_ashr_a, op.shl_n_bits_a, op.lshr_n_bits_a, op.ashr_n_bits_a],
+  ...[op.ule_list, op.ult_list],
+];
+
+export const { auto, prover } = automationWith(
+  {
+    normalForms: [simpRules, derivedOperators, tagged("normalForm")],
+    listForms: [
+      simpRules,
+      op.rev,
+      op.app,
+      op.rotl,
+      op.rotr,
+      op.fshl,
+      op.fshr,
+      layers,
+      tagged("listForm"),
+    ],
+    vectorForms: [tagged("vectorForm")],
+    images: [tagged("image")],
+    library: [library.all],
+    ...solvers,
+    blast: blastProcedure,
+    ring: ringProcedure,
+    modular: modularProcedure,
+    carry: carryWith(circuits, [tagged("carry")]),
+  },
+  library.lengthRules(),
+);

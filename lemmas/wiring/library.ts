@@ -1,0 +1,34 @@
+// The library's `theorem`, and what each tag on a lemma means. A lemma with no tag is used when a
+// script cites it, or when a goal of `auto` is an instance of it.
+import { Library } from "#engine";
+
+export type Tag =
+  /** `simp` rewrites with it. This set is fixed, since a stronger `simp` would break users' scripts. */
+  | "simp"
+  /** `auto` rewrites with it before it tries the procedures. */
+  | "normalForm"
+  /** `auto` rewrites with it before it reads a goal as maps of indices. */
+  | "listForm"
+  /** It turns a list primitive into an operator on vectors. */
+  | "vectorForm"
+  /** `exists x, f(x, s) = g(y, s)`: the values that an operator reaches. */
+  | "image"
+  /** A fact for `auto`'s `carry` about an operator that has no circuit. Earlier ones are preferred. */
+  | "carry"
+  /** An equation from an operator's value to its operands'. Of two that fit, the later is used. */
+  | "modular"
+  /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
+  | "smt"
+  /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */
+  | "bits"
+  /** The solver has it whenever lists may be empty, or cut anywhere. */
+  | "listLength"
+  // The solver has each of these in one procedure alone.
+  | "arith"
+  | "bitwise"
+  | "indices"
+  | "signed"
+  | "listValue";
+
+export const library = new Library<Tag>();
+export const { theorem, tagged, facts } = library;
