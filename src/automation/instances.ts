@@ -129,6 +129,10 @@ export class Instances implements Extension {
     });
   }
 
+  #cannotMatch({ sort, op, hasVariables }: Term): boolean {
+    return sort === "Bits" && op !== undefined && hasVariables && !this.#seen.byOperator.has(op);
+  }
+
   #matchesIn(model: Model): Candidate[] {
     const found: Candidate[] = [];
     for (const index of [...this.rules.eager, ...this.rules.lazy]) {
@@ -136,6 +140,7 @@ export class Instances implements Extension {
         for (const { rule, rank, pattern, others } of index.byOperator.get(operator) ?? []) {
           const isFlat = pattern.args.every((arg) => rule.holes.has(arg) && !rule.given?.has(arg));
           if (isFlat || others.length > 0 || operator === eq) continue;
+          if (pattern.args.some((arg) => this.#cannotMatch(arg))) continue;
           for (const term of terms) {
             this.budget.spend(10);
             const generation = this.#seen.generationOf(term);

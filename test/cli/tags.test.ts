@@ -25,7 +25,7 @@ const files = {
 
 test("tags reach only the theorems that come after them and import them", async () => {
   const { stdout } = await anywidth(["check", "--json"], { cwd: scratchFolder(files) });
-  const statuses = JSON.parse(stdout).theorems.map(({ name, status }) => [name, status]);
+  const statuses = stdout.trim().split("\n").map((line) => JSON.parse(line)).map(({ name, status }) => [name, status]);
   expect(Object.fromEntries(statuses)).toEqual({
     loaded_before: "failed",
     written_before: "failed",
