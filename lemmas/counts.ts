@@ -21,7 +21,7 @@ const { clz, ctz, popcount } = op;
 export const ctz_range = theorem(
   "ctz_range",
   prop`forall (x : bits), 0 <= ${ctz}(x) <= length(x)`,
-  { smt: true },
+  { smt: prop`${ctz}(x)` },
   induction("x"),
   using(ctz, op.length),
 );
@@ -29,14 +29,14 @@ export const ctz_range = theorem(
 export const clz_range = theorem(
   "clz_range",
   prop`forall (x : bits), 0 <= ${clz}(x) <= length(x)`,
-  { smt: true },
+  { smt: prop`${clz}(x)` },
   using(clz, ctz_range),
 );
 
 export const popcount_range = theorem(
   "popcount_range",
   prop`forall (x : bits), 0 <= ${popcount}(x) <= length(x)`,
-  { smt: true },
+  { smt: prop`${popcount}(x)` },
   induction("x"),
   using(popcount, op.length),
 );
@@ -84,7 +84,7 @@ export const to_int_count = theorem(
 export const popcount_app = theorem(
   "popcount_app",
   prop`forall (x y : bits), ${popcount}(x ++ y) = ${popcount}(x) + ${popcount}(y)`,
-  { smt: true },
+  { smt: prop`${popcount}(x ++ y)` },
   induction("x"),
   using(popcount, op.app),
 );
@@ -92,7 +92,7 @@ export const popcount_app = theorem(
 export const popcount_rev = theorem(
   "popcount_rev",
   prop`forall (x : bits), ${popcount}(rev(x)) = ${popcount}(x)`,
-  { smt: true },
+  { smt: prop`${popcount}(rev(x))` },
   induction("x"),
   using(popcount, op.rev, popcount_app),
 );
@@ -114,21 +114,21 @@ export const popcount_mk_list_true = theorem(
 export const popcount_concat = theorem(
   "popcount_concat",
   prop`forall (x y : bits), ${popcount}(concat(x, y)) = ${popcount}(x) + ${popcount}(y)`,
-  { smt: true },
+  { smt: prop`${popcount}(concat(x, y))` },
   using(op.concat, popcount_app),
 );
 
 export const popcount_zero_extend = theorem(
   "popcount_zero_extend",
   prop`forall (x : bits) (i : int), ${popcount}(zero_extend(i, x)) = ${popcount}(x)`,
-  { smt: true },
+  { smt: prop`${popcount}(zero_extend(i, x))` },
   using(op.zero_extend, popcount_app, popcount_mk_list_false),
 );
 
 export const popcount_complement = theorem(
   "popcount_complement",
   prop`forall (x : bits), ${popcount}(~x) = length(x) - ${popcount}(x)`,
-  { smt: true },
+  { smt: prop`${popcount}(~x)` },
   induction("x"),
   using(popcount, op.bv_not, op.length),
 );
@@ -146,7 +146,7 @@ export const popcount_or = theorem(
   "popcount_or",
   prop`forall (x y : bits), length(x) = length(y) ->
     ${popcount}(x | y) = ${popcount}(x) + ${popcount}(y) - ${popcount}(x & y)`,
-  { smt: true },
+  { smt: prop`${popcount}(x | y)` },
   induction("x"),
   using(popcount, op.bv_and, op.bv_or, casesOnY),
 );
@@ -155,7 +155,7 @@ export const popcount_xor = theorem(
   "popcount_xor",
   prop`forall (x y : bits), length(x) = length(y) ->
     ${popcount}(x ^ y) = ${popcount}(x) + ${popcount}(y) - 2 * ${popcount}(x & y)`,
-  { smt: true },
+  { smt: prop`${popcount}(x ^ y)` },
   induction("x"),
   using(popcount, op.bv_and, op.bv_xor, casesOnY),
 );
@@ -198,7 +198,7 @@ export const popcount_and_not = theorem(
 export const popcount_one_shl = theorem(
   "popcount_one_shl",
   prop`forall (s : bv n), ${popcount}(1 << s) = if to_int(s) < n then 1 else 0`,
-  { smt: true },
+  { smt: prop`${popcount}(1 << s)` },
   have("amount", prop`0 <= to_int(s)`, arith()),
   have(
     "list",

@@ -1,7 +1,8 @@
 // A tagged theorem is used unasked after it, in its own script and in those that import it.
 import { expect, test } from "vitest";
 import { theorem } from "../../anywidth.ts";
-import { anywidth, scratchFolder } from "../support/command.ts";
+import { scratchFolder } from "../support/command.ts";
+import { check, fieldOf } from "./scripts.ts";
 
 const API = 'import { assumed, auto, define, prop, simp, theorem, unfold } from "anywidth";';
 const file = (...lines) => [API, ...lines, ""].join("\n");
@@ -23,10 +24,8 @@ const files = {
   "proofs/d.ts": file(bySimp("loaded_after")),
 };
 
-test("tags reach only the theorems that come after them and import them", async () => {
-  const { stdout } = await anywidth(["check", "--json"], { cwd: scratchFolder(files) });
-  const statuses = stdout.trim().split("\n").map((line) => JSON.parse(line)).map(({ name, status }) => [name, status]);
-  expect(Object.fromEntries(statuses)).toEqual({
+test("tags reach only the theorems that come after them and import them", () => {
+  expect(fieldOf(check(scratchFolder(files), "--json"), "status")).toEqual({
     loaded_before: "failed",
     written_before: "failed",
     rule: "proved",

@@ -1,7 +1,7 @@
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { prover } from "../../lemmas/wiring/auto.ts";
 import { theorem } from "../../lemmas/lengths.ts";
+import { prover } from "../../lemmas/wiring/auto.ts";
 import { FORMATS } from "../../src/formats/index.ts";
 import { prop, type Quoted, readStatement } from "../../src/notation/index.ts";
 import { type Entry, isUnedited, scriptOf } from "../../src/prove/script.ts";
