@@ -1,6 +1,6 @@
 import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { theorem } from "../../lemmas/lengths.ts";
+import { theorem } from "../../anywidth.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
 import { FORMATS } from "../../src/formats/index.ts";
 import { prop, type Quoted, readStatement } from "../../src/notation/index.ts";
