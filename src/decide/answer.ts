@@ -4,6 +4,8 @@ import type { Explanation, Question } from "../formats/format.ts";
 import type { Claim } from "../kernel/index.ts";
 import type { Clock } from "./clock.ts";
 import { decide, type Means } from "./search.ts";
+import { throughGeneral } from "./through-general.ts";
+import { withWitnesses } from "./witnesses.ts";
 
 export interface Finding {
   readonly result: "unsat" | "sat" | "unknown";
@@ -24,14 +26,17 @@ export interface Outcome {
 
 export async function answerQuestion(
   name: string,
-  { statement, widths, extent, warnings, doubt, explain }: Question,
+  { statement, widths, extent, warnings, doubt, explain, witnesses, generalize }: Question,
   means: Means,
   clock: Clock,
 ): Promise<Outcome> {
   const unknown = (message: string): Outcome => ({
     finding: { result: "unknown", message, warnings },
   });
-  const verdict = await decide(name, statement, means, clock);
+  // The step from a general rule to its instance does not go under a quantifier.
+  const guide =
+    generalize && !witnesses ? throughGeneral(generalize, clock) : withWitnesses(witnesses);
+  const verdict = await decide(name, statement, means, clock, guide);
   if (verdict.result === "unknown") return unknown(verdict.reason);
   if (verdict.result === "sat") {
     const explanation = explain(verdict.counterexample);

@@ -26,6 +26,9 @@ export interface Means {
   readonly onRejected?: (lemma: Lemma, why: string) => void;
 }
 
+/** Leads the prover by a way that suits one statement. */
+export type Guide = (prover: Prover) => Prover;
+
 /** Most true statements are proved before the first turn. */
 const FIRST_TURN_SECONDS = 0.06;
 /** A turn lasts this part of the time so far, and the next comes when that has grown fourfold. */
@@ -122,9 +125,14 @@ export async function rejectUnproved(claim: Claim, means: Means, clock: Clock): 
 }
 
 /** A claim that is proved down to definitions, or the reason that there is none. */
-async function prove(name: string, refuter: Refuter, means: Means): Promise<Claim | string> {
+async function prove(
+  name: string,
+  refuter: Refuter,
+  means: Means,
+  guide: Guide,
+): Promise<Claim | string> {
   const { statement, clock } = refuter;
-  const prover = await clock.apart(means.prover);
+  const prover = guide(await clock.apart(means.prover));
   for (;;) {
     const claim = new Claim(name, statement);
     try {
@@ -146,11 +154,12 @@ export async function decide(
   statement: Term,
   means: Means,
   clock: Clock,
+  guide: Guide = (prover) => prover,
 ): Promise<Verdict> {
   const refuter = new Refuter(statement, clock);
   let reason = "";
   if (!refuter.found) {
-    const outcome = await prove(name, refuter, means);
+    const outcome = await prove(name, refuter, means, guide);
     if (typeof outcome !== "string") return { result: "unsat", claim: outcome };
     const isLate = clock.searchSeconds > clock.limitSeconds;
     reason = isLate

@@ -3,6 +3,7 @@ import type { Counterexample } from "../evaluate/index.ts";
 import type { Term } from "../kernel/index.ts";
 import type { BinderNames } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
+import type { Budget } from "../solvers/budget.ts";
 
 /** A fault in a user's file. `message` is the cause alone. */
 export class InputError extends Error {
@@ -23,6 +24,9 @@ export interface Explanation {
   readonly message?: string;
 }
 
+/** Terms, likeliest first, each with its width if it is a vector. */
+export type Witnesses = ReadonlyMap<Term, Term | undefined>;
+
 export interface Question {
   /** Its truth means `unsat`, and its counterexamples `sat`. */
   readonly statement: Term;
@@ -40,6 +44,27 @@ export interface Question {
   readonly doubt?: () => string | undefined;
   /** Undefined if the input, as it is written, does not confirm the counterexample. */
   readonly explain: (counterexample: Counterexample) => Explanation | undefined;
+  /** Values worth trying for the statement's `exists`. */
+  readonly witnesses?: Witnesses;
+  /** For a question at fixed widths: a rule at symbolic ones that it is an instance of. */
+  readonly generalize?: (budget: Budget) => GeneralRule;
+}
+
+export type Conjecture = Pick<Question, "statement" | "explain" | "witnesses">;
+
+export interface GeneralRule {
+  /** In the input's own language. */
+  readonly text: string;
+  /** The symbolic widths. Each is below the next. */
+  readonly variables: readonly Term[];
+  /** Their values in the input. */
+  readonly written: readonly number[];
+  /** The conditions on them, in words. */
+  readonly widths: readonly string[];
+  /** The rule where the first variable is at least this. */
+  readonly from: (size: number) => Conjecture;
+  /** The rule at these values. Undefined if the conditions rule them out. */
+  readonly at: (sizes: readonly number[]) => Conjecture | undefined;
 }
 
 export interface NamedProblem {

@@ -1,5 +1,6 @@
 // Answers as `prove` prints them.
 
+import { generalLines } from "../decide/general-text.ts";
 import { showSymbol } from "../formats/smtlib/syntax.ts";
 import { showPlace } from "../system/files.ts";
 import { counted, printable, unlessEmpty } from "../system/text.ts";
@@ -27,6 +28,7 @@ export function jsonLine(answer: Answer, { file, rule }: Problem): string {
     line: rule?.line ?? site?.line,
     column: rule ? undefined : site?.column,
     output: unlessEmpty(output),
+    general: answer.general,
   });
 }
 
@@ -63,7 +65,8 @@ export function textLines(answer: Answer, problem: Problem, isAlone: boolean): s
   const remark = remarkOn(answer, problem).split("\n").filter(Boolean);
   let verdict = [[`${labelOf(problem)}: ${result}`, ...remark.slice(0, 1)].join(" ; ")];
   if (isAlone) verdict = result === "error" ? [] : [result, ...remark.map((line) => `; ${line}`)];
-  return [...before, ...verdict, ...after].map(printable);
+  const general = answer.general ? generalLines(answer.general).map((line) => `  ; ${line}`) : [];
+  return [...before, ...verdict, ...general, ...after].map(printable);
 }
 
 export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {

@@ -1,6 +1,7 @@
 // Answers problems in this thread: it hands each to its reader, and the question to the driver.
 import { answerQuestion } from "../decide/answer.ts";
 import type { Clock } from "../decide/clock.ts";
+import { answerGeneral, type General, outOfTime } from "../decide/general.ts";
 import type { Means } from "../decide/search.ts";
 import { InputError, type NamedProblem, type Question } from "../formats/format.ts";
 import { reply, type ScriptModel } from "../formats/smtlib/model.ts";
@@ -46,6 +47,8 @@ export class Solver {
     readonly means: Means,
     /** Told each finding as it is made, since the thread may be ended before the next. */
     readonly record: (entry: Entry) => void = () => {},
+    /** Whether a rule at fixed widths is also decided at symbolic ones. */
+    readonly triesGeneral: boolean = true,
   ) {}
 
   /** With `givenUp`, a check is not searched, and is `unknown` for that reason. */
@@ -128,8 +131,16 @@ export class Solver {
 
   async #rule(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
     const { name, read } = await this.#named(problem, clock);
-    const { finding, claim } = await answerQuestion(name, read(), this.means, clock);
-    answers.push(finding);
+    const question = read();
+    const { finding, claim } = await answerQuestion(name, question, this.means, clock);
+    let general: General | undefined;
+    if (question.generalize && this.triesGeneral) {
+      const { seconds, lemmaSeconds } = clock;
+      const answer = { ...finding, general: outOfTime(clock), seconds, lemmaSeconds };
+      this.record({ kind: "verdict", answer });
+      general = await answerGeneral(name, question, this.means, clock);
+    }
+    answers.push({ ...finding, general });
     return claim;
   }
 

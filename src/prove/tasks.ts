@@ -1,4 +1,5 @@
 // The plain data that passes between `prove` and its workers.
+import type { General } from "../decide/general.ts";
 import type { Destinations, ExportedFile } from "../export/index.ts";
 import type { Site } from "../notation/site.ts";
 import type { ConditionFinding, ConditionRequest } from "../synthesis/condition/answer.ts";
@@ -39,6 +40,8 @@ export interface Answer {
   readonly showsModel?: boolean;
   /** With `unsat`, the conditions that narrow what was proved, each with its place. */
   readonly widths?: readonly string[];
+  /** For a rule at fixed widths, the verdict on it at symbolic ones. */
+  readonly general?: General;
   /** Whether every width of a statement in the notation is a numeral. */
   readonly hasFixedWidths?: boolean;
   /** Signs that the statement does not say what its author meant. */

@@ -61,8 +61,9 @@ export function serveProblems(
     };
     const solver = new Solver(means, new Journal(setup.journal).write);
     const respondent = new Respondent(solver);
-    const solve = (problem: Problem, seconds: number, givenUp?: string) =>
-      solver.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());
+    const exporter = new Solver(means, undefined, false);
+    const solve = (by: Solver, problem: Problem, seconds: number, givenUp?: string) =>
+      by.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());
 
     let [searchSeconds, lemmaSeconds] = [0, 0];
     const isSpentAfter = (answer: Answer): boolean => {
@@ -86,7 +87,8 @@ export function serveProblems(
         return { kind: "checked", answer: completed(response.answer) };
       }
       if (task.kind === "answer") {
-        const [first, ...rest] = (await solve(task.problem, setup.timeout, task.givenUp)).answers;
+        const [first, ...rest] = (await solve(solver, task.problem, setup.timeout, task.givenUp))
+          .answers;
         return [completed(first), ...rest];
       }
       if (task.kind === "state") {
@@ -101,7 +103,7 @@ export function serveProblems(
       const claims: Claim[] = [];
       const widths = new Map<Claim, readonly string[]>();
       for (const problem of task.problems) {
-        const { claim, answers } = await solve(problem, EXPORT_PATIENCE * setup.timeout);
+        const { claim, answers } = await solve(exporter, problem, EXPORT_PATIENCE * setup.timeout);
         if (!claim)
           throw new UsageError(
             `${labelOf(problem)}: cannot export its proof: ${answers[0].message}`,

@@ -33,6 +33,8 @@ export type Fields = readonly Operand[];
 export interface Run {
   readonly result: Fields;
   readonly undefinedBehaviour: Term;
+  /** The values of all its registers, and then its result. */
+  readonly computed: Fields;
 }
 
 /** What the `freeze` of this name gives, if this operand is poison. */
@@ -133,5 +135,9 @@ export function execute(
   if (!definition.result) faults.push(TRUE);
   const value = definition.result ?? { type, content: type.widths.map(() => "poison") };
   const result = restricted(fieldsOf(value), attributes);
-  return { result, undefinedBehaviour: anyOf(...faults) };
+  return {
+    result,
+    undefinedBehaviour: anyOf(...faults),
+    computed: [...registers.values(), result].flat(),
+  };
 }

@@ -1,8 +1,9 @@
 // From a pair of functions to the question whether one refines the other.
 import { integer } from "../../kernel/index.ts";
 import { showSite } from "../../notation/site.ts";
-import type { Question } from "../format.ts";
+import type { GeneralRule, Question } from "../format.ts";
 import { numeralAt, type Reading } from "./execute.ts";
+import { generalize, liftableWidths } from "./generalize.ts";
 import { type Pair, refinementOf } from "./refinement.ts";
 import type { Definition } from "./syntax.ts";
 import { fail } from "./tokens.ts";
@@ -21,11 +22,15 @@ export function questionOf(pair: Pair, remarks: readonly string[]): Question {
   if (before !== after) {
     fail(target.start, `${target.name} has type ${after}, but ${source.name} has type ${before}`);
   }
-  const { statement, explain, sourceMayMatter } = refinementOf(pair, AS_WRITTEN);
+  const { sourceMayMatter, ...conjecture } = refinementOf(pair, AS_WRITTEN);
   const warnings = [...source.warnings, ...target.warnings, ...remarks];
   if (!sourceMayMatter()) {
     const cause = `${source.name} was undefined or poison in every case that was tried`;
     warnings.push(`${showSite(source.start)}: ${cause}, so the pair may say nothing`);
   }
-  return { statement, explain, warnings, extent: "at the widths written" };
+  const question = { ...conjecture, warnings, extent: "at the widths written" };
+  const widths = liftableWidths(pair);
+  if (widths.length === 0) return question;
+  let rule: GeneralRule | undefined;
+  return { ...question, generalize: (budget) => (rule ??= generalize(pair, widths, budget)) };
 }

@@ -10,21 +10,26 @@ import {
   freeVariables,
   implies,
   impliesAll,
+  ite,
   substitute,
   type Term,
   TRUE,
   variable,
 } from "../../kernel/index.ts";
 import { addGuards, quantify } from "../../notation/guards.ts";
-import type { Explanation, Question } from "../format.ts";
+import { hasBinder } from "../../tactics/equality.ts";
+import type { Conjecture, Explanation, Witnesses } from "../format.ts";
 import {
   allOf,
   anyOf,
   bitOf,
   failureOf,
+  formulaIn,
   I1,
+  isSet,
   negation,
   type Operand,
+  plain,
   sameBits,
 } from "../llvm-semantics/index.ts";
 import { execute, fieldName, numeralAt, type Reading, type Run } from "./execute.ts";
@@ -44,7 +49,7 @@ export interface Sizes {
   readonly conditions: readonly Term[];
 }
 
-export interface Refinement extends Pick<Question, "statement" | "explain"> {
+export interface Refinement extends Conjecture {
   /** Whether a search found inputs on which the source is defined and gives more than poison. */
   readonly sourceMayMatter: () => boolean;
 }
@@ -108,7 +113,7 @@ const zeroFor = ({ unknown, width }: Choice): Term =>
   unknown.sort === "Bool" ? FALSE : numeralAt(0n, width);
 
 /**
- * The formula holds for some choices. Where none is made, any will do, so zeros are tried apart:
+ * The formula holds for some choices. Where none is made, any will do, so zeros must do too:
  * the evaluator can then confirm a counterexample that has no poison, however wide the choices are.
  */
 function forSomeOf(choices: readonly Choice[], formula: Term): Term {
@@ -122,7 +127,19 @@ function forSomeOf(choices: readonly Choice[], formula: Term): Term {
   );
   const zeros = new Map(choices.map((choice) => [choice.unknown, zeroFor(choice)]));
   const isAnyMade = substitute(anyOf(...relevant.map(({ isMade }) => isMade)), zeros);
-  return anyOf(substitute(formula, zeros), allOf(isAnyMade, quantified));
+  return allOf(anyOf(isAnyMade, substitute(formula, zeros)), quantified);
+}
+
+/** The source mostly does best to pick what the target has computed, and above all has frozen. */
+function witnessesFrom({ computed }: Run, choices: readonly Choice[]): Witnesses {
+  const isFrozen = ({ bits, poison }: Operand): boolean =>
+    poison === FALSE && (formulaIn(bits) ?? bits).op === ite;
+  const zeros = choices.map(({ width }) => plain(numeralAt(0n, width), width));
+  return new Map(
+    [...computed.filter(isFrozen), ...computed.toReversed(), ...zeros].map(({ bits, width }) =>
+      width === I1 ? [isSet(bits), undefined] : [bits, width],
+    ),
+  );
 }
 
 export function refinementOf(pair: Pair, reading: Reading, sizes?: Sizes): Refinement {
@@ -205,5 +222,6 @@ export function refinementOf(pair: Pair, reading: Reading, sizes?: Sizes): Refin
     return hypothesesMayHold(typed(unknowns.widths, implies(matters, TRUE)));
   }
 
-  return { statement, explain, sourceMayMatter };
+  const witnesses = hasBinder(claim) ? witnessesFrom(target, choices) : undefined;
+  return { statement, explain, witnesses, sourceMayMatter };
 }

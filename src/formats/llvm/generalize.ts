@@ -1,0 +1,86 @@
+// Guesses which rule at all widths a pair is an instance of. The answer shows the guess, and no
+// verdict at the widths written rests on it.
+import { refute } from "../../evaluate/index.ts";
+import type { Term } from "../../kernel/index.ts";
+import type { Budget } from "../../solvers/budget.ts";
+import type { GeneralRule } from "../format.ts";
+import { type Lifting, lifted, shiftAmountsOf, WIDTH_NAMES } from "./lifted.ts";
+import type { Pair } from "./refinement.ts";
+import type { Numeral } from "./syntax.ts";
+import { type Match, telltaleFor } from "./telltales.ts";
+
+const STEPS_PER_PROBE = 60_000;
+/** With more telltales than this, they are not tried in every combination. */
+const MOST_COMBINED = 4;
+
+/** Numerals that are lifted together or not at all. */
+interface Group {
+  readonly match: Match;
+  readonly numerals: Numeral[];
+}
+
+/** In increasing order and without `i1`. Empty if the pair cannot be lifted. */
+export function liftableWidths({ source, target }: Pair): number[] {
+  const body = [...source.body, ...target.body];
+  if (body.some(({ opcode }) => opcode === "llvm.bswap")) return [];
+  const typed = [source, ...source.parameters, ...body, ...body.flatMap((each) => each.operands)];
+  const widths = [...new Set(typed.flatMap(({ type }) => type.widths))].filter((each) => each > 1);
+  return widths.length > WIDTH_NAMES.length ? [] : widths.sort((a, b) => a - b);
+}
+
+function groupsIn(pair: Pair, widths: readonly number[]): Group[] {
+  const amounts = shiftAmountsOf(pair);
+  const groups = new Map<string, Group | undefined>();
+  for (const numeral of [...pair.source.numerals, ...pair.target.numerals]) {
+    const key = `${numeral.width} ${numeral.value} ${amounts.has(numeral)}`;
+    if (!groups.has(key)) {
+      const match = telltaleFor(numeral, widths);
+      groups.set(key, match && { match, numerals: [] });
+    }
+    groups.get(key)?.numerals.push(numeral);
+  }
+  return [...groups.values()].filter((group) => group !== undefined);
+}
+
+/** The choices of what to lift, likeliest first. */
+function selectionsOf(groups: readonly Group[]): Group[][] {
+  const everySubset = groups.length > MOST_COMBINED ? 0 : 2 ** groups.length;
+  const subsets = Array.from({ length: everySubset }, (_, mask) =>
+    groups.filter((_, index) => (mask >> index) & 1),
+  ).sort((a, b) => b.length - a.length);
+  const all = [groups.filter(({ match }) => !match.isFaint), [...groups], [], ...subsets];
+  const keyOf = (some: Group[]): string => some.map((group) => groups.indexOf(group)).join();
+  return [...new Map(all.map((some) => [keyOf(some), some])).values()];
+}
+
+/** The first lifting that a short search does not refute near the widths written, or else the likeliest. */
+export function generalize(pair: Pair, widths: readonly number[], budget: Budget): GeneralRule {
+  const fails = (statement: Term | undefined): boolean =>
+    statement !== undefined &&
+    budget.within(STEPS_PER_PROBE, (share) => refute(statement, share)) !== undefined;
+  function survives(lifting: Lifting): boolean {
+    const { written, at } = lifted(pair, lifting);
+    const probes = [
+      written.map((size) => size + 1),
+      written.map((_, index) => written[0] + 2 + index),
+      written.map((size, index) => size + 3 * (index + 1) ** 2),
+    ];
+    return !probes.some((sizes) => fails(at(sizes)?.statement));
+  }
+
+  const mayBeProportional = widths.length > 1 && widths.every((each) => each % widths[0] === 0);
+  const shapes = mayBeProportional ? [false, true] : [false];
+  const liftings = selectionsOf(groupsIn(pair, widths)).flatMap((groups) => {
+    const telltales = new Map(
+      groups.flatMap(({ match, numerals }) => numerals.map((each) => [each, match] as const)),
+    );
+    return shapes.map((isProportional) => ({ widths, isProportional, telltales, mayWrap: false }));
+  });
+  const survivor = liftings.find(survives);
+  if (!survivor) return lifted(pair, liftings[shapes.length - 1]);
+  const [fitting, wrapping] = [false, true].map((mayWrap) =>
+    lifted(pair, { ...survivor, mayWrap }),
+  );
+  const isSame = fitting.widths.join() === wrapping.widths.join();
+  return isSame || fails(wrapping.from(1).statement) ? fitting : wrapping;
+}

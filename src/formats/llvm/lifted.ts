@@ -1,0 +1,150 @@
+// A pair with symbolic widths for its types, and terms in them for some of its numerals.
+import { tryEvaluate, type Value } from "../../evaluate/index.ts";
+import { integer, le, lt, mul, type Term, variable } from "../../kernel/index.ts";
+import { printTerm } from "../../notation/index.ts";
+import { bitLength } from "../../operators/values.ts";
+import type { GeneralRule } from "../format.ts";
+import { I1 } from "../llvm-semantics/index.ts";
+import { numeralAt, type Reading } from "./execute.ts";
+import { type Pair, refinementOf } from "./refinement.ts";
+import type { Numeral } from "./syntax.ts";
+import { bitsOf, type Match } from "./telltales.ts";
+import type { Token } from "./tokens.ts";
+
+/** The symbolic widths, narrowest first. */
+export const WIDTH_NAMES = ["N", "M", "K", "L"] as const;
+
+export interface Lifting {
+  /** The widths written, in increasing order and without `i1`. */
+  readonly widths: readonly number[];
+  /** Whether each is a multiple of `N`, and not a variable of its own. */
+  readonly isProportional: boolean;
+  readonly telltales: ReadonlyMap<Numeral, Match>;
+  /** Whether the other numerals may wrap round, or rule out the widths that they do not fit. */
+  readonly mayWrap: boolean;
+}
+
+const big = (count: number): Term => integer(BigInt(count));
+
+export function shiftAmountsOf({ source, target }: Pair): Set<Numeral | string> {
+  const shifts = [...source.body, ...target.body].filter(({ opcode }) => /sh[lr]/.test(opcode));
+  return new Set(shifts.map(({ operands }) => operands[operands.length - 1].content[0]));
+}
+
+/** Whether an instruction needs the narrowest type to be wider than `i1`. */
+function needsTwoBits({ source, target }: Pair, narrowest: number): boolean {
+  return [...source.body, ...target.body].some(({ opcode, operands, type }) => {
+    if (/^llvm\.[su]cmp$/.test(opcode)) return type.widths[0] === narrowest;
+    const ends = [type.widths[0], operands[0].type.widths[0]];
+    return /^([sz]ext|trunc)$/.test(opcode) && ends.includes(1) && ends.includes(narrowest);
+  });
+}
+
+/** The file's own text, with each type and numeral as `spell` has it. */
+function reprint({ source, target }: Pair, spell: (token: Token) => string): string {
+  const line = (tokens: readonly Token[]): string =>
+    tokens
+      .map((token, index) => {
+        const before = tokens[index - 1];
+        const isSpaced = before && before.offset + before.text.length < token.offset;
+        return (isSpaced ? " " : "") + spell(token);
+      })
+      .join("");
+  const functions = [source, target].flatMap(({ lines: [header, ...body] }) => [
+    line(header),
+    ...body.map((each) => `  ${line(each)}`),
+    "}",
+  ]);
+  return [...functions, ...[...new Set([...source.nodes, ...target.nodes])].map(line)].join("\n");
+}
+
+export function lifted(pair: Pair, lifting: Lifting): GeneralRule {
+  const { widths, isProportional, telltales, mayWrap } = lifting;
+  const written = isProportional ? widths.slice(0, 1) : widths;
+  const variables = written.map((_, index) => variable(WIDTH_NAMES[index], "Int"));
+  const factorOf = (width: number): number => (isProportional ? width / widths[0] : 1);
+  const indexOf = (width: number): number => (isProportional ? 0 : widths.indexOf(width));
+
+  function widthOf(width: number): Term {
+    if (width === 1) return I1;
+    const [factor, unit] = [factorOf(width), variables[indexOf(width)]];
+    return factor === 1 ? unit : mul(big(factor), unit);
+  }
+  const termOf = ({ width }: Numeral, { value, narrower }: Match): Term =>
+    value(widthOf(width), widthOf(narrower));
+  const symbolic: Reading = {
+    width: widthOf,
+    numeral(numeral) {
+      const [match, own] = [telltales.get(numeral), widthOf(numeral.width)];
+      return match ? bitsOf(match, own, widthOf(match.narrower)) : numeralAt(numeral.value, own);
+    },
+  };
+
+  const conditions = new Map(
+    variables.slice(1).map((wider, index) => [lt(variables[index], wider), ""]),
+  );
+  const least = variables.map((_, index) => ({ size: index + 1, why: "" }));
+  const raise = (width: number, bits: number, why: string): void => {
+    const size = Math.ceil(bits / factorOf(width));
+    if (size > least[indexOf(width)].size) least[indexOf(width)] = { size, why };
+  };
+  if (needsTwoBits(pair, widths[0])) raise(widths[0], 2, ", so that it is wider than i1");
+  const amounts = shiftAmountsOf(pair);
+  for (const numeral of [...pair.source.numerals, ...pair.target.numerals]) {
+    const { value, width } = numeral;
+    if (mayWrap || width === 1 || telltales.has(numeral)) continue;
+    const isAmount = amounts.has(numeral) && value >= 0n && value < width;
+    const bits = isAmount
+      ? Number(value) + 1
+      : value < 0n
+        ? bitLength(~value) + 1
+        : bitLength(value);
+    raise(width, bits, `, so that ${isAmount ? "a shift by" : "the numeral"} ${value} fits`);
+  }
+  for (const [index, { size, why }] of least.entries()) {
+    if (why) conditions.set(le(big(size), variables[index]), why);
+  }
+
+  const spelled = new Map(
+    [...telltales].map(([numeral, match]) => [numeral.token, printTerm(termOf(numeral, match))]),
+  );
+  function spellType(text: string, digits: string): string {
+    const width = Number(digits);
+    if (!widths.includes(width)) return text;
+    return `i${factorOf(width) === 1 ? "" : factorOf(width)}${variables[indexOf(width)].name}`;
+  }
+  function spell(token: Token): string {
+    const term = spelled.get(token);
+    if (term !== undefined) return term.includes(" ") ? `(${term})` : term;
+    return /^(i\d+$|@llvm\.)/.test(token.text)
+      ? token.text.replace(/\bi(\d+)/g, spellType)
+      : token.text;
+  }
+
+  return {
+    text: reprint(pair, spell),
+    variables,
+    written,
+    widths: [...conditions].map(([formula, why]) => printTerm(formula) + why),
+    from(size) {
+      const bound = size > least[0].size ? [le(big(size), variables[0])] : [];
+      return refinementOf(pair, symbolic, {
+        variables,
+        conditions: [...conditions.keys(), ...bound],
+      });
+    },
+    at(sizes) {
+      const values = new Map<Term, Value>(variables.map((each, i) => [each, BigInt(sizes[i])]));
+      if (![...conditions.keys()].every((each) => tryEvaluate(each, values))) return undefined;
+      const width = (each: number): Term => integer(tryEvaluate(widthOf(each), values) as bigint);
+      return refinementOf(pair, {
+        width,
+        numeral(numeral) {
+          const [match, own] = [telltales.get(numeral), width(numeral.width)];
+          const value = match ? tryEvaluate(termOf(numeral, match), values) : numeral.value;
+          return numeralAt(BigInt.asIntN(Number(own.value), value as bigint), own);
+        },
+      });
+    },
+  };
+}
