@@ -1,7 +1,14 @@
 // The package's main entry: all that a script's author needs, with the library wired in.
-import { conditionWith, decideWith, defineWith, theoremsWith } from "#engine";
+import {
+  conditionWith,
+  decideWith,
+  defineWith,
+  minimizeWith,
+  simplifyWith,
+  theoremsWith,
+} from "#engine";
 import { constructors, length_zero } from "./lemmas/index.ts";
-import { prover } from "./lemmas/wiring/auto.ts";
+import { prover, toolkit } from "./lemmas/wiring/auto.ts";
 import { library } from "./lemmas/wiring/library.ts";
 
 export type {
@@ -16,6 +23,8 @@ export type {
   Operator,
   Parsed,
   Script,
+  Simplification,
+  SimplifyOptions,
   Source,
   Tactic,
   Tags,
@@ -78,3 +87,9 @@ export const decide = decideWith(prover);
 
 /** Finds when a statement holds, and proves it. */
 export const condition = conditionWith(prover);
+
+/** Finds a smaller term, and proves it equal. */
+export const simplify = simplifyWith(toolkit);
+
+/** The same search, as a tactic. */
+export const minimize = minimizeWith(toolkit);

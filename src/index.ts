@@ -7,6 +7,8 @@ export type { DecideOptions, Decision } from "./api/decide.ts";
 export { decideWith } from "./api/decide.ts";
 export type { EvaluateOptions } from "./api/evaluate.ts";
 export { evaluate } from "./api/evaluate.ts";
+export type { Simplification, SimplifyOptions } from "./api/simplify.ts";
+export { simplifyWith } from "./api/simplify.ts";
 export type { Parsed } from "./api/terms.ts";
 export { parse, print } from "./api/terms.ts";
 export { blastWith } from "./automation/blast.ts";
@@ -29,6 +31,7 @@ export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";
 export { derivedOperators } from "./operators/table.ts";
+export { minimizeWith } from "./synthesis/simplify/tactic.ts";
 export {
   apply,
   cases,

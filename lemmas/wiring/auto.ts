@@ -16,7 +16,7 @@ const layers = [
   ...[op.ule_list, op.ult_list],
 ];
 
-export const { auto, prover } = automationWith(
+export const { auto, prover, toolkit } = automationWith(
   {
     normalForms: [simpRules, derivedOperators, tagged("normalForm")],
     listForms: [

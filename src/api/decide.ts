@@ -40,7 +40,7 @@ const NO_LEMMAS: readonly Lemma[] = [];
 
 let termsAtRelease = 0;
 
-async function releaseIfGrown(): Promise<void> {
+export async function releaseIfGrown(): Promise<void> {
   if (termCount() - termsAtRelease < TERMS_BETWEEN_RELEASES) return;
   termsAtRelease = termCount();
   releaseTerms();
@@ -48,7 +48,7 @@ async function releaseIfGrown(): Promise<void> {
   await new Promise((resume) => setTimeout(resume));
 }
 
-function requireOptions({ timeout, using }: Required<DecideOptions>): void {
+export function requireOptions({ timeout, using }: Required<DecideOptions>): void {
   if (typeof timeout !== "number" || !(timeout > 0)) {
     throw new TypeError("timeout is a number of seconds above 0");
   }
@@ -105,5 +105,5 @@ export function decideWith(prover: Prover): Decide {
     });
 }
 
-const placed = ({ site, message }: NotationError): string =>
+export const placed = ({ site, message }: NotationError): string =>
   site ? `${showSite(site)}: ${message}` : message;

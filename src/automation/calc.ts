@@ -9,6 +9,7 @@ import { continued, first, type Script, solve, tactic } from "../tactics/combina
 import { contextOf, type Progress, refine, stuck, type Tactic, without } from "../tactics/goal.ts";
 import { isSource, type Source, type TermText } from "../tactics/sources.ts";
 import { andThen, introduceAll } from "../tactics/structure.ts";
+import { orAtDifferences } from "./differences.ts";
 import { SCRIPT_STEPS } from "./procedure.ts";
 import { type Lemmas, reasoner, reasoningWith } from "./reason.ts";
 
@@ -47,7 +48,7 @@ export function calcWith(orders: Lemmas): Calc {
         justify: (proofs) => rules.modusPonens(dischargeAll(links, joined), ...proofs),
       };
     });
-    return continued(progress, (index) => justification(reasons[index]));
+    return continued(progress, (index) => orAtDifferences(justification(reasons[index])));
   });
 
   return function calc(strings, ...values) {

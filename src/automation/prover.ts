@@ -34,9 +34,17 @@ export interface AutoLemmas extends Procedures {
   readonly images: readonly Source[];
 }
 
+/** The parts of `auto`, for a search that proves many small goals and names the procedure of each. */
+export interface Toolkit {
+  readonly setting: Setting;
+  /** What `auto` knows when it is given these facts. */
+  knowledge(sources: readonly Source[], goal: Goal): Knowledge;
+}
+
 export interface Automation {
   readonly auto: NamedTactic<Source[]>;
   readonly prover: Prover;
+  readonly toolkit: Toolkit;
 }
 
 const NO_PROCEDURE = "no procedure proves this goal";
@@ -73,13 +81,17 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     assume: () => stuck("the prover assumes nothing"),
   };
 
+  const knowledge: Toolkit["knowledge"] = (sources, goal) => {
+    const tagged = goal.setting.tagged?.().map(forAuto) ?? [];
+    return teach(standard(goal), rulesOf([sources, tagged], goal), goal);
+  };
+
   const auto = tactic("auto", (...sources: Source[]) => (goal) => {
     requireNoCounterexample(goal, refuteQuickly);
-    const tagged = goal.setting.tagged?.().map(forAuto) ?? [];
-    const knowledge = teach(standard(goal), rulesOf([sources, tagged], goal), goal);
+    const known = knowledge(sources, goal);
     let search: Auto | undefined;
     const result = new Budget().within(SCRIPT_STEPS, (budget) => {
-      search = new Auto(knowledge, budget);
+      search = new Auto(known, budget);
       return { proof: search.prove(goal) };
     });
     if (result?.proof) return { ...closedBy(result.proof), witnesses: search?.witnesses };
@@ -108,5 +120,5 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       throw error;
     }
   };
-  return { auto, prover };
+  return { auto, prover, toolkit: { setting, knowledge } };
 }

@@ -14,6 +14,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["lock", () => import("./lock.ts")],
   ["prove", () => import("./prove.ts")],
   ["condition", () => import("./condition.ts")],
+  ["simplify", () => import("./simplify.ts")],
   ["eval", () => import("./eval.ts")],
   ["search", () => import("./search.ts")],
   ["audit", () => import("./audit.ts")],

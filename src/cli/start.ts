@@ -5,6 +5,7 @@ const WORKERS = new Map([
   ["check", "check/check"],
   ["prove", "prove/prove"],
   ["condition", "prove/prove"],
+  ["simplify", "prove/prove"],
 ]);
 
 const worker = WORKERS.get(process.argv[2]);

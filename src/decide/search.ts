@@ -26,6 +26,8 @@ export interface Means {
   readonly onRejected?: (lemma: Lemma, why: string) => void;
 }
 
+/** What it takes to check a proof that has been found. */
+export type Checks = Omit<Means, "prover">;
 /** Leads the prover by a way that suits one statement. */
 export type Guide = (prover: Prover) => Prover;
 
@@ -86,7 +88,7 @@ const provedHere = new WeakSet<Claim>();
 /** Checks every lemma under the claim. Says what stands between it and "proved", if anything does. */
 export async function obstacle(
   root: Claim,
-  means: Means,
+  means: Checks,
   clock: Clock,
 ): Promise<string | undefined> {
   const claims = new Set([root]);
@@ -109,7 +111,7 @@ export async function obstacle(
 }
 
 /** Checks the lemmas of `using` that the claim cites. True if any had to be taken out. */
-export async function rejectUnproved(claim: Claim, means: Means, clock: Clock): Promise<boolean> {
+export async function rejectUnproved(claim: Claim, means: Checks, clock: Clock): Promise<boolean> {
   const before = means.using;
   for (const cited of claim.citations) {
     const lemma = lemmaOf(cited);

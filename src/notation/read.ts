@@ -49,7 +49,7 @@ export function reading<Result>(quoted: Quoted, read: () => Result): Result {
   return orThrow(attempt(quoted, read));
 }
 
-function outermost(syntax: Syntax): { declarations: Declaration[]; body: Syntax } {
+export function outermost(syntax: Syntax): { declarations: Declaration[]; body: Syntax } {
   const groups: (readonly Declaration[])[] = [];
   let body = unwrapped(syntax);
   for (; body.kind === "binder" && body.quantifier === "forall"; body = unwrapped(body.body)) {

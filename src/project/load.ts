@@ -2,7 +2,7 @@
 import { register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Prover } from "../automation/prover.ts";
+import type { Prover, Toolkit } from "../automation/prover.ts";
 import { announce } from "../jobs/serve.ts";
 import { setImports } from "../notation/names.ts";
 import { enterScript } from "../notation/site.ts";
@@ -109,18 +109,19 @@ export async function loadScripts(paths: readonly string[]): Promise<Lemma[]> {
 
 export interface Library {
   readonly prover: Prover;
+  readonly toolkit: Toolkit;
   readonly lemmas: readonly Lemma[];
 }
 
 /** The bundled lemmas/. They load like any other scripts only to explain a problem. */
 export async function loadLibrary(): Promise<Library> {
   const files = ["index.ts", "wiring/auto.ts"].map((name) => join(packageRoot, "lemmas", name));
-  const [index, { prover }] = await Promise.all(
+  const [index, { prover, toolkit }] = await Promise.all(
     files.map((file): Promise<Exports> => import(pathToFileURL(runnableFile(file)).href)),
   ).catch(async (error: unknown) => {
     await loadScripts(files);
     throw error;
   });
   const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
-  return { prover: prover as Prover, lemmas };
+  return { prover: prover as Prover, toolkit: toolkit as Toolkit, lemmas };
 }

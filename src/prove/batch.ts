@@ -11,6 +11,7 @@ import type { Answer, Problem } from "./tasks.ts";
 export interface Input {
   readonly file: string;
   readonly language: Problem["language"];
+  readonly simplify?: Problem["simplify"];
   /** The rules in its text, if it is a rule file. */
   readonly rulesIn?: (text: string) => readonly NonNullable<Problem["rule"]>[];
   /** May throw a `UsageError`, which becomes this input's answer. */
@@ -41,8 +42,17 @@ function shared(text: string): SharedArrayBuffer {
 
 function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Generator<Item> {
   let total = inputs.length;
-  for (const [input, { file, language, read, rulesIn, condition }] of inputs.entries()) {
-    const only: Problem = { file, language, text: "", input, index: 0, count: 1, condition };
+  for (const [input, { file, language, read, rulesIn, condition, simplify }] of inputs.entries()) {
+    const only: Problem = {
+      file,
+      language,
+      text: "",
+      input,
+      index: 0,
+      count: 1,
+      condition,
+      simplify,
+    };
     let source: string;
     let rules: ReturnType<NonNullable<Input["rulesIn"]>> | undefined;
     try {

@@ -6,7 +6,7 @@ import { showPlace } from "../system/files.ts";
 import { counted, printable, unlessEmpty } from "../system/text.ts";
 import type { Answer, Problem, Result } from "./tasks.ts";
 
-const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
+export const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
 
 export function placedMessage({ site, message }: Answer): string | undefined {
   return site ? `${showPlace(site)}: ${message}` : message;

@@ -57,6 +57,7 @@ export class Solver {
     let claim: Claim | undefined;
     try {
       if (problem.condition) claim = await this.#condition(problem, clock, answers);
+      else if (problem.simplify) claim = await this.#term(problem, clock, answers);
       else if (problem.language === "notation")
         claim = await this.#statement(problem, clock, answers);
       else if (problem.rule) claim = await this.#rule(problem, clock, answers);
@@ -70,6 +71,13 @@ export class Solver {
       i === 0 ? { ...answer, seconds, lemmaSeconds } : { ...answer, seconds: 0 },
     );
     return { answers: timed, claim };
+  }
+
+  async #term(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
+    const { simplifyProblem } = await clock.apart(() => import("./simplifying.ts"));
+    const { answer, claim } = await simplifyProblem(problem, textOf(problem), this.means, clock);
+    answers.push(answer);
+    return claim;
   }
 
   async #statement(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {

@@ -3,6 +3,8 @@ import type { General } from "../decide/general.ts";
 import type { Destinations, ExportedFile } from "../export/index.ts";
 import type { Site } from "../notation/site.ts";
 import type { ConditionFinding, ConditionRequest } from "../synthesis/condition/answer.ts";
+import type { Simplified } from "../synthesis/simplify/answer.ts";
+import type { Step } from "../synthesis/simplify/steps.ts";
 
 export type Result = "unsat" | "sat" | "unknown" | "error";
 
@@ -20,6 +22,25 @@ export interface Problem {
   readonly count: number;
   /** It asks when the statement holds, and not whether. */
   readonly condition?: ConditionRequest;
+  /** With this, the text is a term to simplify. */
+  readonly simplify?: SimplifyRequest;
+}
+
+export interface SimplifyRequest {
+  /** Where the term is, if it is one line of a file. */
+  readonly line?: number;
+  readonly assume: readonly string[];
+  /** Paths, which are among those of `using` too. */
+  readonly rules: readonly string[];
+  readonly wantsSteps: boolean;
+  /** To find a proof again: what was proved, and where the time cut that search short. */
+  readonly before?: Pick<SimplifyReply, "theorem" | "stepLimit">;
+}
+
+export interface SimplifyReply
+  extends Omit<Simplified, "claim" | "steps" | "calc" | "message" | "warnings"> {
+  readonly steps?: readonly Step[];
+  readonly calc?: string;
 }
 
 export interface Answer {
@@ -48,6 +69,8 @@ export interface Answer {
   readonly warnings?: readonly string[];
   /** About the run and not this problem, such as a lemma of `--using` that is left out. */
   readonly notices?: readonly string[];
+  /** With `unsat`, for a term. */
+  readonly simplified?: SimplifyReply;
   /** The worker has grown, and should be replaced. */
   readonly isWorkerSpent?: boolean;
 }

@@ -1,0 +1,64 @@
+// Lemmas as rewrites at the root of a term.
+import { eq, freeVariables, type Proof, type Term } from "../../kernel/index.ts";
+import { discharged } from "../../tactics/conversion.ts";
+import { hasBinder } from "../../tactics/equality.ts";
+import { append, match } from "../../tactics/match.ts";
+import { memoized } from "../../tactics/once.ts";
+import { type Applied, applyRule, asEquations, flipped, type Rule } from "../../tactics/rule.ts";
+import type { Scope } from "../../tactics/scope.ts";
+import { sizeOf } from "./size.ts";
+
+export interface Rewrite {
+  readonly name: string;
+  readonly to: Term;
+  /** Undefined if a side condition cannot be shown. */
+  prove(condition: (premise: Term) => Proof | undefined): Proof | undefined;
+}
+
+const sideOf = (rule: Rule, side: 0 | 1): Term => rule.conclusion.args[side];
+
+export class Rewrites {
+  readonly #rules = new Map<unknown, Rule[]>();
+
+  constructor(equations: readonly Rule[]) {
+    for (const rule of equations) {
+      const left = sideOf(rule, 0);
+      if (!rule.holes.has(left)) append(this.#rules, left.op ?? left.kind, rule);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.#rules.size === 0;
+  }
+
+  /** The instances whose left side is the term, the smallest result first. */
+  at(term: Term, scope: Scope): Rewrite[] {
+    const found = (this.#rules.get(term.op ?? term.kind) ?? []).flatMap((rule) => {
+      const bindings = match(sideOf(rule, 0), term, rule.holes, rule.given);
+      const applied: Applied | undefined = bindings && applyRule(rule, bindings, scope);
+      if (!applied || applied.conclusion.args[1] === term) return [];
+      const prove: Rewrite["prove"] = (condition) => discharged(applied, condition);
+      return { name: rule.name, to: applied.conclusion.args[1], prove };
+    });
+    return found.sort((a, b) => sizeOf(a.to) - sizeOf(b.to));
+  }
+}
+
+const permutes = (rule: Rule): boolean =>
+  [rule, flipped(rule)].every((each) => match(sideOf(each, 0), sideOf(each, 1), rule.holes));
+
+/** A user's rules go from left to right. One that only reorders operands would never stop. */
+export const forwards = (given: readonly Rule[]): Rewrites =>
+  new Rewrites(given.flatMap(asEquations).filter((rule) => !permutes(rule)));
+
+/** Each equation, in the direction in which it gets smaller. */
+export const shrinking: (lemmas: readonly Rule[]) => Rewrites = memoized((lemmas) => {
+  const shrinks = (rule: Rule): boolean => {
+    const [left, right] = rule.conclusion.args;
+    const isKnown = (free: Term): boolean =>
+      free.sort === "Int" || freeVariables(left).includes(free);
+    return sizeOf(right) < sizeOf(left) && !hasBinder(right) && freeVariables(right).every(isKnown);
+  };
+  const equations = lemmas.filter(({ conclusion }) => conclusion.op === eq);
+  return new Rewrites(equations.flatMap((rule) => [rule, flipped(rule)]).filter(shrinks));
+});

@@ -1,0 +1,49 @@
+// What a search has to work with, given a user's lemmas.
+import type { Toolkit } from "../../automation/prover.ts";
+import { definitionOf, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import { BUNDLED } from "../../notation/signatures.ts";
+import type { Budget } from "../../solvers/budget.ts";
+import { formulasOf, type Goal } from "../../tactics/goal.ts";
+import { describe, rulesOf, type Source } from "../../tactics/sources.ts";
+import { forwards } from "./rewrites.ts";
+import type { Tools } from "./search.ts";
+
+export interface Extras {
+  /** They rewrite, from left to right. */
+  readonly rules: readonly Source[];
+  /** They help to prove guesses. */
+  readonly using: readonly Source[];
+}
+
+/** The functions that a user defined, and those that their definitions call. */
+function ownOperators(terms: readonly Term[]): Operator[] {
+  const found = new Set<Operator>();
+  const collect = (roots: readonly Term[]): void => {
+    for (const { op } of subterms(...roots)) {
+      if (op && BUNDLED.get(op.name) !== op && definitionOf(op)) found.add(op);
+    }
+  };
+  collect(terms);
+  for (const operator of found) collect(definitionOf(operator)?.equations ?? []);
+  return [...found];
+}
+
+export function toolsFor(
+  toolkit: Toolkit,
+  goal: Goal,
+  { rules, using }: Extras,
+  budget: Budget,
+  isLimit: Tools["isLimit"],
+): Tools {
+  const own = ownOperators(formulasOf(goal));
+  const facts = [...using, ...own];
+  const unfolded = own.filter((operator) => !definitionOf(operator)?.recursion);
+  return {
+    knowledge: toolkit.knowledge(facts, goal),
+    autoCall: describe("auto", facts),
+    rules: forwards(rulesOf([...rules, ...unfolded], goal)),
+    budget,
+    isLimit,
+    isCutShort: false,
+  };
+}
