@@ -66,12 +66,20 @@ test("init overwrites nothing", () => {
   expect(readFileSync(join(cwd, "proofs", "first.ts"), "utf8")).toBe("mine");
 });
 
-test.each(["init", "check", "lock", "prove", "eval", "search", "audit", "export", "verify"])(
-  "%s --help has an example",
-  (name) => {
-    expect(anywidth([name, "--help"])).toMatchObject({
-      status: 0,
-      stdout: expect.stringMatching(new RegExp(`Examples?:[^]*anywidth ${name}`)),
-    });
-  },
-);
+test.each([
+  "init",
+  "check",
+  "lock",
+  "prove",
+  "simplify",
+  "eval",
+  "search",
+  "audit",
+  "export",
+  "verify",
+])("%s --help has an example", (name) => {
+  expect(anywidth([name, "--help"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(new RegExp(`Examples?:[^]*anywidth ${name}`)),
+  });
+});
