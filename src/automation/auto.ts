@@ -1,10 +1,9 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
-import { isLeft } from "fp-ts/lib/Either.js";
 import { KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
-import { induction } from "../tactics/induction.ts";
+import { inductOnValue } from "../tactics/induction.ts";
 import type { Rule } from "../tactics/rule.ts";
 import { type RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen } from "../tactics/structure.ts";
@@ -130,9 +129,7 @@ export class Auto {
 
   #byInduction(goal: Goal): Proof | undefined {
     for (const { name } of inductionVariables(goal, this.knowledge.extra)) {
-      const cases = induction(name)(goal);
-      if (isLeft(cases)) continue;
-      const proof = proveAll(cases.right, (each) =>
+      const proof = proveAll(inductOnValue(goal, { on: name }), (each) =>
         proveAll(flatten(each), (flat) => this.#attempt("unfolding", flat)),
       );
       if (proof) return proof;

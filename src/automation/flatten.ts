@@ -7,7 +7,6 @@ import {
   isBinder,
   not,
   open,
-  or,
   type Proof,
   rules,
   type Term,
@@ -16,7 +15,14 @@ import { splitBinderGuard } from "../notation/guards.ts";
 import { byContradiction, negation } from "../solvers/facts.ts";
 import { freshFor } from "../tactics/equality.ts";
 import { type Goal, type Hypothesis, type Progress, refine, without } from "../tactics/goal.ts";
-import { andThen, eliminate, follows, introduceAll, staying } from "../tactics/structure.ts";
+import {
+  andThen,
+  conjunctsOf,
+  eliminate,
+  follows,
+  introduceAll,
+  staying,
+} from "../tactics/structure.ts";
 
 /** Moves a negation through the quantifier under it. */
 function pushNegation(denial: Proof): Proof {
@@ -36,25 +42,13 @@ function pushNegation(denial: Proof): Proof {
   return byContradiction(result, follows(FALSE, denial, rules.generalize(x, always)));
 }
 
-/** The formulas that a hypothesis amounts to, if it is a conjunction in some guise. */
-function partsOf({ op, args }: Term): readonly Term[] | undefined {
-  if (op === and) return args;
-  const inner = op === not ? args[0] : undefined;
-  if (inner?.op === not) return inner.args;
-  if (inner?.op === or) return inner.args.map(negation);
-  return inner?.op === implies ? [inner.args[0], negation(inner.args[1])] : undefined;
-}
-
-/** Each part costs a pass over the whole, so a huge conjunction is left to the solvers. */
-const MAX_PARTS = 200;
-
 function allParts(hypothesis: Hypothesis): Hypothesis[] {
-  const reached = new Set([hypothesis.proof.conclusion]);
-  for (const formula of reached) for (const part of partsOf(formula) ?? []) reached.add(part);
-  if (reached.size > 2 * MAX_PARTS) return [hypothesis];
-  const parts = [...reached].filter((formula) => !partsOf(formula));
+  const parts = conjunctsOf(hypothesis.proof.conclusion);
   return parts.map((formula) => {
-    const part = reached.size === 1 ? hypothesis : { proof: follows(formula, hypothesis.proof) };
+    const part =
+      formula === hypothesis.proof.conclusion
+        ? hypothesis
+        : { proof: follows(formula, hypothesis.proof) };
     const isDenial = formula.op === not && isBinder(formula.args[0]);
     return isDenial ? { proof: pushNegation(part.proof) } : part;
   });

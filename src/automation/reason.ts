@@ -1,7 +1,7 @@
 // Integer arithmetic, equality and instances of lemmas: the engine of `using`, `arith` and `bitwise`.
 import { definitionOf, type Operator } from "../kernel/index.ts";
 import { type Fact, factOf } from "../solvers/facts.ts";
-import { tautology } from "../solvers/formulas.ts";
+import { atomsOf, tautology } from "../solvers/formulas.ts";
 import { Smt } from "../solvers/smt.ts";
 import type { NamedTactic } from "../tactics/combinators.ts";
 import { type Goal, scopeOf } from "../tactics/goal.ts";
@@ -14,6 +14,7 @@ import { isUniversal } from "./flatten.ts";
 import { Instances } from "./instances.ts";
 import { type Procedure, tacticOf } from "./procedure.ts";
 import { holesToMatch, TriggerIndex } from "./triggers.ts";
+import { valuesIn } from "./values.ts";
 
 export interface Lemmas {
   /** Instantiated on sight, so each must lead only to smaller terms. */
@@ -54,7 +55,7 @@ export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
   const eagerAt = staged(all("eager"), (rules) => new TriggerIndex(rules));
   const lazyAt = staged(all("lazy"), (rules) => new TriggerIndex(rules));
   const numerals = staged(all("numerals"), (rules) => [logicSet(), new RuleSet(rules)]);
-  return (goal, budget, extra) => {
+  return (goal, budget, extra, report) => {
     const [facts, rules] = factsAndRules(goal, extra);
     const [eager, lazy] = [eagerAt(goal.setting), lazyAt(goal.setting)];
     const instantiation = {
@@ -64,7 +65,9 @@ export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
     };
     const problem = [goal.target, ...facts.map(({ formula }) => formula)];
     const instances = new Instances(scopeOf(goal), instantiation, budget, problem);
-    return new Smt(budget, instances).prove(facts, goal.target);
+    return new Smt(budget, instances).prove(facts, goal.target, (model) =>
+      report?.(valuesIn(model, goal)),
+    );
   };
 }
 
@@ -84,6 +87,15 @@ export const linear: NamedTactic<Source[]> = reasoner("linear");
 /** Propositional reasoning. Any formula that is not a connective is an unknown. */
 export const tauto: NamedTactic<Source[]> = tacticOf(
   "tauto",
-  (goal, budget, extra) => tautology(factsAndRules(goal, extra)[0], goal.target, budget),
+  (goal, budget, extra, report) => {
+    const [facts] = factsAndRules(goal, extra);
+    const shown = goal.hypotheses.flatMap(({ isGuard, proof }) =>
+      isGuard ? [] : proof.conclusion,
+    );
+    const given = shown.filter((each) => facts.some(({ formula }) => formula === each));
+    return tautology(facts, goal.target, budget, (holds) =>
+      report?.(() => atomsOf([...given, goal.target]).map((atom) => [atom, `${holds(atom)}`])),
+    );
+  },
   "found truth values that make the hypotheses true and the target false",
 );

@@ -8,7 +8,7 @@ const SIGNED_STEPS = 1_000_000;
 /** Reads a goal on signed values, if it has any, and then on unsigned ones. */
 export const signedFirst =
   (signed: Procedure, unsigned: Procedure): Procedure =>
-  (goal, budget, extra) =>
+  (goal, budget, extra, report) =>
     (readsSignedValues(goal)
-      ? budget.within(SIGNED_STEPS, (share) => signed(goal, share, extra))
-      : undefined) ?? unsigned(goal, budget, extra);
+      ? budget.within(SIGNED_STEPS, (share) => signed(goal, share, extra, report))
+      : undefined) ?? unsigned(goal, budget, extra, report);

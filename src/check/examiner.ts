@@ -176,6 +176,8 @@ export class Examiner {
     };
 
     const failure = settleUnder(root.claim);
-    return failure ? { kind: "failed", failure } : { kind: "derived", citations, gaps };
+    return failure
+      ? { kind: "failed", failure }
+      : { kind: "derived", citations, gaps, unfinishedGoals: root.unfinishedGoals };
   }
 }

@@ -43,10 +43,31 @@ export function reasonOf(verdict: Verdict): string {
   return reasons.join("\n");
 }
 
-/** The reason, with the goal or the statement that it speaks of. */
+const MOST_GOALS_SHOWN = 20;
+
+/** The goals that its script failed on, or else left unfinished. */
+export function goalsOf({ failure, unfinishedGoals = [] }: Verdict): readonly string[] {
+  return failure?.goal ? [failure.goal, ...(failure.otherGoals ?? [])] : unfinishedGoals;
+}
+
+/** The goals are shown after it, so it leaves out their statements. */
+function unfinishedReason(verdict: Verdict): string {
+  const count = goalsOf(verdict).length;
+  const assumptions = verdict.assumptions.filter((each) => !verdict.gaps.includes(each));
+  const own = `${count === 1 ? "a goal is" : `${count} goals are`} unfinished`;
+  return [reasonOf({ ...verdict, assumptions }), own].filter(Boolean).join("\n");
+}
+
+/** The reason, with the goals or the statement that it speaks of. */
 export function explain(verdict: Verdict): string {
-  const reason = reasonOf(verdict);
-  if (verdict.status === "refuted") return `${verdict.statement}\n${reason}`;
-  const goal = verdict.failure?.goal;
-  return goal ? `${reason}\ngoal:\n${indent(goal)}` : reason;
+  if (verdict.status === "refuted") return `${verdict.statement}\n${reasonOf(verdict)}`;
+  const goals = goalsOf(verdict);
+  const reason = verdict.unfinishedGoals?.length ? unfinishedReason(verdict) : reasonOf(verdict);
+  const shown = goals.slice(0, MOST_GOALS_SHOWN).map((goal, index) => {
+    const title = goals.length === 1 ? "goal" : `goal ${index + 1} of ${goals.length}`;
+    return `${title}:\n${indent(goal)}`;
+  });
+  if (goals.length > shown.length)
+    shown.push(`and ${goals.length - shown.length} more, which --json lists`);
+  return [reason, ...shown].join("\n");
 }

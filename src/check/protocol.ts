@@ -59,6 +59,8 @@ export interface Outcome {
   readonly citations: readonly Citation[];
   /** The goals left with `sorry`. */
   readonly gaps: readonly Description[];
+  /** The same as goals, with the names of their hypotheses. */
+  readonly unfinishedGoals?: readonly string[];
   readonly warnings: readonly Warning[];
   readonly failure?: Failure;
   readonly counterexample?: string;

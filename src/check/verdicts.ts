@@ -20,6 +20,7 @@ export interface Verdict extends Description {
   readonly counterexample?: string;
   /** The goals that its own script left unfinished. */
   readonly gaps: readonly Description[];
+  readonly unfinishedGoals?: readonly string[];
   /** If it is blocked: the failed and refuted lemmas under it. */
   readonly causes: readonly Verdict[];
   /** The assumed rules and unfinished goals that it rests on, itself included. */
@@ -51,7 +52,8 @@ function judge({ description, outcome, isCached }: Examined, cited: readonly Ver
   if (kind === "refuted") return { ...base, status: kind, counterexample };
   const own = kind === "assumed" ? [description] : gaps;
   const assumptions = [...new Set([...own, ...cited.flatMap((each) => each.assumptions)])];
-  return { ...base, status: assumptions.length > 0 ? "assumed" : "proved", assumptions };
+  const status = assumptions.length > 0 ? "assumed" : "proved";
+  return { ...base, status, assumptions, unfinishedGoals: outcome.unfinishedGoals };
 }
 
 /** Adds verdicts for the root and all under it. `examined` must hold every one that has none yet. */

@@ -49,16 +49,27 @@ export function cite(text: string): string {
   return `\`${text.length > 80 ? `${text.slice(0, 79)}…` : text}\``;
 }
 
-/** "; did you mean …?" if a known name is close, and nothing otherwise. */
+const MOST_SLIPS = 3;
+
+const sorted = (parts: readonly string[]): string => parts.toSorted().join();
+
+/** How many slips lead from one name to the other. Letters or words that change places are one. */
+function slipsBetween(one: string, other: string): number {
+  const edits = distance(one, other);
+  const isShuffled = (by: string): boolean => sorted(one.split(by)) === sorted(other.split(by));
+  return edits > 1 && (isShuffled("_") || (edits === 2 && isShuffled(""))) ? 1 : edits;
+}
+
+/** "; did you mean …?" if a known name is within a slip for each four letters, and else nothing. */
 export function suggestion(name: string, known: Iterable<string>): string {
   let best: string | undefined;
-  let least = Math.min(3, Math.floor(name.length / 3) + 1) + 1;
+  let least = MOST_SLIPS + 1;
   for (const candidate of known) {
     if (Math.abs(candidate.length - name.length) >= least) continue;
-    const gap = distance(name.toLowerCase(), candidate.toLowerCase());
-    if (gap < least && gap < Math.max(name.length, candidate.length)) {
-      [best, least] = [candidate, gap];
-    }
+    const longer = Math.max(name.length, candidate.length);
+    const allowed = longer === 1 ? 0 : Math.max(1, Math.floor(longer / 4));
+    const slips = slipsBetween(name.toLowerCase(), candidate.toLowerCase());
+    if (slips < least && slips <= allowed) [best, least] = [candidate, slips];
   }
   return best === undefined ? "" : `; did you mean ${cite(best)}?`;
 }

@@ -174,8 +174,11 @@ export interface Pattern {
   readonly holes: ReadonlySet<Term>;
 }
 
-/** Each `_`, each name not in the context and each width left out is a hole. */
-export function readPattern(quoted: Quoted, context?: Context): Pattern {
+/**
+ * Each `_`, each name not in the context and each width left out is a hole. A hole is of the
+ * `likely` sort unless what stands beside it says otherwise.
+ */
+export function readPattern(quoted: Quoted, context?: Context, likely: Sort = "Bits"): Pattern {
   return reading(quoted, () => {
     const scope = new Scope(context);
     const named = new Map<string, Term>();
@@ -188,12 +191,12 @@ export function readPattern(quoted: Quoted, context?: Context): Pattern {
     const elaborator = new Elaborator(scope, {
       anyWidth: () => hole("Int"),
       undeclared({ text }) {
-        if (text === "_") return new Untyped("Bits", ({ sort }) => hole(sort));
+        if (text === "_") return new Untyped(likely, ({ sort }) => hole(sort));
         const settle = ({ sort }: Type): Term => {
           if (!named.has(text)) named.set(text, hole(sort, text));
           return named.get(text) as Term;
         };
-        return named.get(text) ?? new Untyped("Bits", settle);
+        return named.get(text) ?? new Untyped(likely, settle);
       },
     });
     const { declarations, body } = outermost(parse(quoted));

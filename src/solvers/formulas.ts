@@ -108,9 +108,15 @@ export function atomsOf(formulas: readonly Term[]): Term[] {
 }
 
 /** Proves the target from the facts by propositional reasoning alone. */
-export function tautology(facts: readonly Fact[], target: Term, budget: Budget): Proof | undefined {
+export function tautology(
+  facts: readonly Fact[],
+  target: Term,
+  budget: Budget,
+  onModel?: (holds: (formula: Term) => boolean) => void,
+): Proof | undefined {
   const formulas = new Formulas(budget);
   formulas.assert(factOf(rules.assume(negation(target))));
   for (const fact of facts) formulas.assert(fact);
-  return formulas.sat.solve() ? undefined : byContradiction(target, formulas.refutation());
+  if (!formulas.sat.solve()) return byContradiction(target, formulas.refutation());
+  return void onModel?.((formula) => formulas.sat.holds(formulas.literal(formula)));
 }

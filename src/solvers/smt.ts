@@ -41,13 +41,12 @@ export class Smt {
   }
 
   /** A proof of the target from the facts, or undefined when a model survives. */
-  prove(facts: readonly Fact[], target: Term): Proof | undefined {
+  prove(facts: readonly Fact[], target: Term, onModel?: (model: Model) => void): Proof | undefined {
     this.#assertAll([factOf(rules.assume(negation(target))), ...facts]);
     while (this.#formulas.sat.solve()) {
       this.budget.spend(50 + 8 * this.#seen.size);
-      if (!this.#refine(new Model(this.#formulas, this.#integers, this.#vocabulary))) {
-        return undefined;
-      }
+      const model = new Model(this.#formulas, this.#integers, this.#vocabulary);
+      if (!this.#refine(model)) return void onModel?.(model);
     }
     return byContradiction(target, this.#formulas.refutation());
   }

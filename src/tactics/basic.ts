@@ -233,6 +233,6 @@ export const sorry: () => Tactic = tactic("sorry", () => (goal) => {
     guards.push(guard.prove());
   }
   const justify = (): Proof =>
-    rules.modusPonens(goal.setting.assume(statement), ...guards, ...shown);
+    rules.modusPonens(goal.setting.assume(statement, goal), ...guards, ...shown);
   return { subgoals: [], justify };
 });

@@ -5,6 +5,7 @@ import { NotationError } from "../notation/index.ts";
 import { enterScript, type LazySite, siteOfCall } from "../notation/site.ts";
 import {
   type Goal,
+  leaving,
   type Outcome,
   type Progress,
   type Setback,
@@ -41,6 +42,18 @@ export function observeSteps(next: StepObserver | undefined): void {
   observer = next;
 }
 
+export const isObserved = (): boolean => observer !== undefined;
+
+export function unobserved<Result>(run: () => Result): Result {
+  const before = observer;
+  observer = undefined;
+  try {
+    return run();
+  } finally {
+    observer = before;
+  }
+}
+
 function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic {
   const run: Tactic = (goal) => {
     try {
@@ -54,7 +67,7 @@ function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic
   return (goal) =>
     E.bimap(
       (setback: Setback): Setback => ({
-        reason: setback.reason,
+        ...setback,
         goal: setback.goal ?? goal,
         site: () => setback.site?.() ?? site(),
       }),
@@ -139,8 +152,9 @@ export function continued(first: Progress, next: (index: number) => Script): Out
 export function branching(progress: Progress, scripts: readonly Script[]): Outcome {
   const count = progress.subgoals.length;
   if (scripts.length === 0) return E.right(progress);
-  if (scripts.length !== count) stuck(`there are ${count} goals, and ${scripts.length} scripts`);
-  return continued(progress, (index) => scripts[index]);
+  if (scripts.length === count) return continued(progress, (index) => scripts[index]);
+  const reason = `there are ${count} goals, and ${scripts.length} scripts`;
+  return E.left(leaving(reason, progress.subgoals));
 }
 
 /** Each tactic runs on every goal that the one before it leaves. */
@@ -188,11 +202,13 @@ export function repeat(...tactics: readonly Script[]): Tactic {
 /** Runs the script, and fails unless it leaves no goal. */
 export function solve(...tactics: readonly Script[]): Tactic {
   return (goal) =>
-    E.flatMap(script(...tactics)(goal), (progress) =>
-      progress.subgoals.length === 0
+    E.flatMap(script(...tactics)(goal), (progress) => {
+      const count = progress.subgoals.length;
+      const left = count === 1 ? "this goal is" : `these ${count} goals are`;
+      return count === 0
         ? E.right(progress)
-        : E.left({ reason: "this goal is left open", goal: progress.subgoals[0] }),
-    );
+        : E.left(leaving(`${left} left open`, progress.subgoals));
+    });
 }
 
 /** Fails with this reason. */

@@ -13,6 +13,7 @@ import {
   open,
   type Proof,
   rules,
+  substitute,
   type Term,
   variable,
 } from "../kernel/index.ts";
@@ -87,6 +88,28 @@ export function underGuard(guarded: Term, bodies: Proof): Proof {
   const [guard, p] = guarded.args;
   const target = eq(guarded, (guarded.op === and ? and : implies)(guard, rightSide(bodies)));
   return rules.propositional([rules.discharge(guard, bodies)], target, [[guard], [not(p)]]);
+}
+
+/** `t[a / x] = t[b / x]`, from an equation `a = b` for each variable `x`. It goes under binders. */
+export function transported(root: Term, equations: ReadonlyMap<Term, Proof>): Proof {
+  const proofs = [...equations.values()];
+  const around = [
+    ...equations.keys(),
+    ...proofs.flatMap((each) => [each.conclusion, ...each.hypotheses]),
+  ];
+  const lefts = new Map([...equations].map(([x, { conclusion }]) => [x, conclusion.args[0]]));
+  const done = new Map(equations);
+  const inside = (term: Term): Proof => {
+    if (!term.hasVariables || term.args.length === 0) return rules.reflexivity(term);
+    if (!isBinder(term)) return rules.congruence(term.op as Operator, ...term.args.map(visit));
+    const x = freshFor(term, "x", around);
+    return underBinder(substitute(term, lefts), x, visit(open(term, x)));
+  };
+  const visit = (term: Term): Proof => {
+    if (!done.has(term)) done.set(term, inside(term));
+    return done.get(term) as Proof;
+  };
+  return visit(root);
 }
 
 export function hasBinder(term: Term, seen = new Set<Term>()): boolean {

@@ -35,8 +35,17 @@ export interface Setting {
   readonly place?: number;
   /** The user's tagged theorems that this one may use. */
   readonly tagged?: () => readonly Citable[];
+  /** With none, the tactics are today's. */
+  readonly edition?: Edition;
   /** Cites an assumed lemma that stands for an unfinished goal. */
-  assume(statement: Term): Proof;
+  assume(statement: Term, goal: Goal): Proof;
+}
+
+/** Whether the tactics behave as in release 0.1.0. See editions.ts. */
+export interface Edition {
+  readonly isFirst: boolean;
+  /** Takes a test of whether the step just made would leave other goals in the other edition. */
+  differs(check: () => boolean): void;
 }
 
 export interface Failure {
@@ -44,6 +53,8 @@ export interface Failure {
   readonly reason: string;
   /** The printed hypotheses and target. */
   readonly goal?: string;
+  /** Where several goals are left, those after the first. */
+  readonly otherGoals?: readonly string[];
 }
 
 /** One named step of a script, with the steps inside it. */
@@ -68,7 +79,10 @@ export interface Progress {
 /** A failure that is not printed yet, since backtracking throws most of them away. */
 export interface Setback {
   readonly reason: string;
+  /** More lines for the reason, which take time to find. */
+  readonly detail?: () => string;
   readonly goal?: Goal;
+  readonly otherGoals?: readonly Goal[];
   readonly site?: () => Site | undefined;
 }
 
@@ -86,6 +100,13 @@ export class Stuck {
 export function stuck(reason: string, goal?: Goal): never {
   throw new Stuck(reason, goal);
 }
+
+/** A setback that shows every goal that is left. */
+export const leaving = (reason: string, [goal, ...otherGoals]: readonly Goal[]): Setback => ({
+  reason,
+  goal,
+  otherGoals,
+});
 
 export const closedBy = (proof: Proof): Progress => ({ subgoals: [], justify: () => proof });
 
@@ -179,4 +200,13 @@ export function showGoal(goal: Goal): string {
     ...hypotheses.map(({ name, proof }) => `${name ?? "_"} : ${show(proof.conclusion, goal)}`),
     `|- ${show(goal.target, goal)}`,
   ].join("\n");
+}
+
+export function failureFrom({ reason, detail, goal, otherGoals = [], site }: Setback): Failure {
+  return {
+    site: site?.(),
+    reason: [reason, detail?.()].filter(Boolean).join("\n"),
+    goal: goal && showGoal(goal),
+    ...(otherGoals.length > 0 && { otherGoals: otherGoals.map(showGoal) }),
+  };
 }

@@ -22,6 +22,7 @@ import {
   stuck,
 } from "./goal.ts";
 import { andThen, introduce, staying } from "./structure.ts";
+import { hasVariableWidth, inductOnVector } from "./vector-induction.ts";
 
 export interface InductionOptions {
   /** The variable. In the step of a list induction, it names the tail. */
@@ -54,7 +55,16 @@ function restore(goal: Goal, others: readonly Term[], reverted: readonly Hypothe
   return { subgoals: [refine(goal, target, hypotheses, locals)], justify };
 }
 
-function induct(goal: Goal, { on, head, hypothesis = "ih" }: InductionOptions): Progress {
+function headOf(goal: Goal, head: string | undefined): Term {
+  if (head !== undefined && localNamed(goal, head)) stuck(`the name ${head} is taken`);
+  return freshVariable(goal, head ?? "b", "Bool");
+}
+
+/** It reads a vector as the list that it is. */
+export function inductOnValue(
+  goal: Goal,
+  { on, head, hypothesis = "ih" }: InductionOptions,
+): Progress {
   const { variable } = localNamed(goal, on) ?? stuck(`no variable is named ${on}`);
   if (variable.sort === "Bool") stuck(`${on} is a Boolean: use cases`);
   const others = goal.locals.map((local) => local.variable).filter((each) => each !== variable);
@@ -76,8 +86,7 @@ function induct(goal: Goal, { on, head, hypothesis = "ih" }: InductionOptions): 
     locals: [],
     hypotheses: goal.hypotheses.filter((each) => !reverted.includes(each)),
   };
-  const headName = head ?? freshVariable(goal, "b", "Bool").name;
-  if (head !== undefined && localNamed(goal, head)) stuck(`the name ${head} is taken`);
+  const headName = headOf(goal, head).name;
   const names =
     variable.sort === "Bits"
       ? [[], [headName, on, hypothesis]]
@@ -102,7 +111,20 @@ function induct(goal: Goal, { on, head, hypothesis = "ih" }: InductionOptions): 
   return { subgoals: parts.map((part) => part.subgoals[0]), justify };
 }
 
-/** Leaves the base case (`[]`, or an integer up to 0) and the step (`b :: x`, or `i + 1`). */
+function induct(goal: Goal, options: InductionOptions): Progress {
+  const { on, head, hypothesis = "ih" } = options;
+  const { variable: x, width: n } = localNamed(goal, on) ?? {};
+  if (!x || !n || !hasVariableWidth(goal, x, n)) return inductOnValue(goal, options);
+  const { edition } = goal.setting;
+  edition?.differs(() => true);
+  if (edition?.isFirst) return inductOnValue(goal, options);
+  return inductOnVector(goal, { x, n, b: headOf(goal, head), hypothesis });
+}
+
+/**
+ * Leaves the base case (`[]`, one bit of a `bv n`, or an integer up to 0) and the step (`b :: x`, or
+ * `i + 1`).
+ */
 export const induction: NamedTactic<[on: string | InductionOptions, ...scripts: Script[]]> = tactic(
   "induction",
   (on: string | InductionOptions, ...scripts: Script[]) =>

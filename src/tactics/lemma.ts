@@ -14,10 +14,11 @@ import { splitGuards } from "../notation/guards.ts";
 import { locatorOf, type Statement } from "../notation/index.ts";
 import { reaches } from "../notation/names.ts";
 import type { LazySite, Site } from "../notation/site.ts";
-import { dischargeAll } from "../solvers/facts.ts";
-import { script, setbackOf } from "./combinators.ts";
+import { setbackOf } from "./combinators.ts";
+import { inEitherEdition, runScript } from "./editions.ts";
 import {
   type Failure,
+  failureFrom,
   type Goal,
   type Setback,
   type Setting,
@@ -88,6 +89,7 @@ export class Lemma {
   #claim: Claim | undefined;
   #result: { readonly failure?: Failure } | undefined;
   #steps: readonly StepRecord[] = [];
+  #unfinished: readonly Goal[] = [];
 
   constructor(declaration: Declaration) {
     this.name = declaration.name;
@@ -140,12 +142,8 @@ export class Lemma {
   run(): Failure | undefined {
     if (!this.#result) {
       const setback = this.#attempt();
-      const failure = setback && {
-        site: setback.site?.() ?? this.site,
-        reason: setback.reason,
-        goal: setback.goal && showGoal(setback.goal),
-      };
-      this.#result = { failure };
+      const failure = setback && failureFrom(setback);
+      this.#result = { failure: failure && { ...failure, site: failure.site ?? this.site } };
     }
     return this.#result.failure;
   }
@@ -159,6 +157,11 @@ export class Lemma {
       goal: showGoal(goal),
       subgoals: subgoals.map(showGoal),
     }));
+  }
+
+  /** After `run`: the goals that `sorry` left, as printed. */
+  get unfinishedGoals(): string[] {
+    return this.#unfinished.map(showGoal);
   }
 
   /** After `run`: the terms that the script gave for an `exists`, or else those that search found. */
@@ -190,28 +193,27 @@ export class Lemma {
     try {
       const { term, binderNames } = this.statement;
       if (!tactics) return undefined;
-      let unfinished = 0;
-      const assume = (gap: Term): Proof => {
-        const name = `${this.name}.sorry_${++unfinished}`;
+      const gapFor = (gap: Term, count: number): Proof => {
         const read = (): Statement => ({ term: gap, binderNames });
+        const name = `${this.name}.sorry_${count}`;
         return rules.cite(new Lemma({ name, site, read, lengthRules }).claim);
       };
-      const [goal, guards] = initialGoal(term, {
-        binderNames: new Map(binderNames),
-        lengthRules,
-        place,
-        tagged: once(() => this.#taggedBefore()),
-        assume,
+      const { result, steps, unfinished } = inEitherEdition((edition) => {
+        const unfinished: Goal[] = [];
+        const [goal, guards] = initialGoal(term, {
+          binderNames: new Map(binderNames),
+          lengthRules,
+          place,
+          tagged: once(() => this.#taggedBefore()),
+          edition,
+          assume: (gap, left) => gapFor(gap, unfinished.push(left)),
+        });
+        return { ...runScript(tactics, goal, guards), unfinished };
       });
-      const outcome = script(...tactics)(goal);
-      if (isLeft(outcome)) return outcome.left;
-      const { subgoals, justify, steps = [] } = outcome.right;
       this.#steps = steps;
-      if (subgoals.length > 0) {
-        const left = subgoals.length === 1 ? "a goal is" : `${subgoals.length} goals are`;
-        return { reason: `the script ends, and ${left} left`, goal: subgoals[0] };
-      }
-      this.claim.establish(dischargeAll(guards, justify([])));
+      this.#unfinished = unfinished;
+      if (isLeft(result)) return result.left;
+      this.claim.establish(result.right);
       return undefined;
     } catch (error) {
       return setbackOf(error);

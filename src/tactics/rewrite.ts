@@ -19,16 +19,9 @@ import {
 } from "./conversion.ts";
 import { type Goal, refine, show, stuck, type Tactic } from "./goal.ts";
 import { match } from "./match.ts";
-import {
-  applyRule,
-  asEquations,
-  complete,
-  type Rule,
-  rewritten,
-  rulesOfDefinition,
-} from "./rule.ts";
+import { applyRule, asEquations, complete, rewritten, rulesOfDefinition } from "./rule.ts";
 import type { Scope } from "./scope.ts";
-import { isSource, rulesOf, type Source } from "./sources.ts";
+import { describeOne, isSource, rulesOf, type Source } from "./sources.ts";
 
 export interface RewriteOptions {
   /** A hypothesis to rewrite, in place of the target. */
@@ -57,7 +50,8 @@ function sideCondition(goal: Goal, scope: Scope, condition: Term, by?: Script): 
   return isLeft(outcome) ? undefined : outcome.right.justify([]);
 }
 
-function rewriting(goal: Goal, rules: readonly Rule[], options: RewriteOptions): Conversion {
+function rewriting(goal: Goal, source: Source, options: RewriteOptions): Conversion {
+  const rules = rulesOf([source], goal).flatMap(asEquations);
   let matches = 0;
   let obstacle: string | undefined;
   const atRoot: Conversion = (term, scope) => {
@@ -94,8 +88,13 @@ function rewriting(goal: Goal, rules: readonly Rule[], options: RewriteOptions):
       show(substitute(conclusion.args[0], given ?? new Map()), goal),
     );
     const patterns = sides.join(" or ");
-    if (obstacle || matches === 0) stuck(obstacle ?? `no subterm matches ${patterns}`);
-    return stuck(`there is no occurrence ${options.occurrence}: ${patterns} has ${matches}`);
+    if (obstacle) stuck(obstacle, goal);
+    const place = options.in === undefined ? "" : ` of ${options.in}`;
+    const reason =
+      matches === 0
+        ? `no subterm${place} matches ${patterns}`
+        : `there is no occurrence ${options.occurrence}: ${patterns} has ${matches}`;
+    return stuck(`cannot rewrite with ${describeOne(source)}: ${reason}`, goal);
   };
 }
 
@@ -106,10 +105,8 @@ export const rewrite: (...args: (Source | RewriteOptions)[]) => Tactic = tactic(
     const [sources, options] = withOptions<RewriteOptions>(args);
     const step =
       (source: Source): Tactic =>
-      (goal) => {
-        const rules = rulesOf([source], goal).flatMap(asEquations);
-        return right(convertGoal(goal, options.in, rewriting(goal, rules, options)));
-      };
+      (goal) =>
+        right(convertGoal(goal, options.in, rewriting(goal, source, options)));
     return script(...sources.map(step));
   },
 );

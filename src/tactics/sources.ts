@@ -200,7 +200,7 @@ export function rulesOf(sources: readonly Source[], goal?: Goal): Rule[] {
   });
 }
 
-function describeOne(given: unknown): string {
+export function describeOne(given: unknown): string {
   if (Array.isArray(given)) return `[${given.map(describeOne).join(", ")}]`;
   if (Term.is(given)) return printTerm(given);
   if (typeof given === "function") return isOperator(given) ? given.name : "…";

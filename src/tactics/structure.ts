@@ -118,6 +118,24 @@ export const onFormula = (goal: Goal, formula: Term, name?: string): Progress =>
 export const disjuncts = (formula: Term): Term[] =>
   formula.op === or ? formula.args.flatMap(disjuncts) : [formula];
 
+/** The formulas that a hypothesis amounts to, if it is a conjunction in some guise. */
+function partsOf({ op, args }: Term): readonly Term[] | undefined {
+  if (op === and) return args;
+  const inner = op === not ? args[0] : undefined;
+  if (inner?.op === not) return inner.args;
+  if (inner?.op === or) return inner.args.map(negation);
+  return inner?.op === implies ? [inner.args[0], negation(inner.args[1])] : undefined;
+}
+
+/** Each part costs a pass over the whole, so a huge conjunction is left to the solvers. */
+const MAX_PARTS = 200;
+
+export function conjunctsOf(whole: Term): Term[] {
+  const reached = new Set([whole]);
+  for (const formula of reached) for (const part of partsOf(formula) ?? []) reached.add(part);
+  return reached.size > 2 * MAX_PARTS ? [whole] : [...reached].filter((each) => !partsOf(each));
+}
+
 /** Names the value that an `exists` gives, and what holds of it. */
 export function eliminate(goal: Goal, existence: Proof, name?: string, fact?: string): Progress {
   const binder = existence.conclusion;

@@ -80,8 +80,11 @@ describe("rewrite", () => {
     expectProved(shifted, intro(), rewrite(shl_overflow, { by: arith() })));
 
   test.each([
-    [[not_not], "no subterm matches ~~x"],
-    [[add_comm, { occurrence: 3 }], "there is no occurrence 3: x + y has 1"],
+    [[not_not], "cannot rewrite with not_not: no subterm matches ~~x"],
+    [
+      [add_comm, { occurrence: 3 }],
+      "cannot rewrite with add_comm: there is no occurrence 3: x + y has 1",
+    ],
     [
       [reversed(shl_overflow)],
       expect.stringMatching(/^the match leaves \w in shl_overflow undetermined$/),

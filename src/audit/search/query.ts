@@ -3,7 +3,13 @@
 import { indent } from "../../check/explain.ts";
 import { not, type Operator, type Term } from "../../kernel/index.ts";
 import { cite, NotationError, suggestion } from "../../notation/errors.ts";
-import { quoteText, readPattern, type Statement, splitGuards } from "../../notation/index.ts";
+import {
+  type Pattern,
+  quoteText,
+  readPattern,
+  type Statement,
+  splitGuards,
+} from "../../notation/index.ts";
 import { BUNDLED } from "../../notation/signatures.ts";
 import { INFIX, PREFIX, sortsOf } from "../../notation/symbols.ts";
 import { UsageError } from "../../system/errors.ts";
@@ -56,18 +62,30 @@ function byName(text: string): Scorer {
   return ({ name }) => (name === text ? 3 : fits(name.toLowerCase()) ? 2 : 0);
 }
 
+/** A pattern such as `_ % _` fits both vectors and integers. */
+function readingsOf(text: string): Pattern[] {
+  const errors: NotationError[] = [];
+  const readings = (["Bits", "Int"] as const).flatMap((sort) => {
+    try {
+      return readPattern(quoteText(text), undefined, sort);
+    } catch (error) {
+      if (!(error instanceof NotationError)) throw error;
+      errors.push(error);
+      return [];
+    }
+  });
+  if (readings.length > 0) return readings;
+  const [{ message, excerpt }] = errors;
+  throw new UsageError(`the pattern, ${message}${excerpt ? `\n${indent(excerpt)}` : ""}`);
+}
+
 function byPattern(text: string): Scorer {
-  try {
-    const matches = matcherOf(readPattern(quoteText(text)));
-    return (candidate) => {
-      const conclusion = candidate.conclusion();
-      return conclusion && matches(conclusion) ? 2 : Number(candidate.subterms().some(matches));
-    };
-  } catch (error) {
-    if (!(error instanceof NotationError)) throw error;
-    const excerpt = error.excerpt ? `\n${indent(error.excerpt)}` : "";
-    throw new UsageError(`the pattern, ${error.message}${excerpt}`);
-  }
+  const matchers = readingsOf(text).map(matcherOf);
+  const matches = (term: Term): boolean => matchers.some((fits) => fits(term));
+  return (candidate) => {
+    const conclusion = candidate.conclusion();
+    return conclusion && matches(conclusion) ? 2 : Number(candidate.subterms().some(matches));
+  };
 }
 
 /** A symbol means its operator at each sort, and a comparison its mirror image too. */

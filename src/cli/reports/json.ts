@@ -1,6 +1,6 @@
 // One JSON object a line, one line a theorem.
 
-import { reasonOf, warningLines } from "../../check/explain.ts";
+import { goalsOf, reasonOf, warningLines } from "../../check/explain.ts";
 import type { Verdict } from "../../check/verdicts.ts";
 import { showPath } from "../../system/files.ts";
 import { unlessEmpty } from "../../system/text.ts";
@@ -18,6 +18,7 @@ export function jsonLine(verdict: Verdict): string {
     reason: reasonOf(verdict) || undefined,
     at: failure?.site && { ...failure.site, file: showPath(failure.site.file) },
     goal: failure?.goal,
+    goals: unlessEmpty(goalsOf(verdict)),
     counterexample: verdict.counterexample,
     blockedBy: unlessEmpty(verdict.causes.map((cause) => cause.name)),
     assumptions: unlessEmpty(verdict.assumptions.map((assumption) => assumption.name)),
