@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { messageOf, UsageError } from "../src/system/errors.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { againstZ3 } from "./peer.ts";
+import { playgroundStart } from "./playground.ts";
 import type { Row, Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
 import { easyFile, largerTerm, longerBatch, moreTheorems } from "./scaling.ts";
@@ -19,6 +20,7 @@ const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["theorems", moreTheorems],
   ["term", largerTerm],
   ["batch", longerBatch],
+  ["playground", playgroundStart],
 ]);
 
 export const ROW_NAMES: readonly string[] = [...MEASUREMENTS.keys()];

@@ -1,5 +1,5 @@
-// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types, licences and the
-// lemmas' derivations.
+// Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types, licences, the
+// lemmas' derivations and the playground.
 // The engine is bundled, so that it starts fast, with shared chunks, so that there is one kernel.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync } from "node:fs";
@@ -21,7 +21,7 @@ import { buildLibrary } from "./library.ts";
 
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations))\.ts$/;
+  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|playground))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
 
@@ -70,6 +70,7 @@ async function buildAll(isRelease: boolean): Promise<void> {
   declareTypes();
   const built = builtFile(join(packageRoot, "scripts", "derivations.ts"));
   await (await import(pathToFileURL(built).href)).recordDerivations();
+  await (await import("./playground.ts")).buildPlayground();
   for (const name of INLINED) {
     cpSync(join(packageRoot, "node_modules", name, "LICENSE"), join(DIST, "licenses", name));
   }

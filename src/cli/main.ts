@@ -20,6 +20,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["audit", () => import("./audit.ts")],
   ["export", () => import("./export.ts")],
   ["verify", () => import("./verify.ts")],
+  ["playground", () => import("./playground.ts")],
 ]);
 
 const EXAMPLES = `

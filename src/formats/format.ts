@@ -1,5 +1,5 @@
 // What every input format gives the driver. A reader is trusted: the kernel checks only its statement.
-import type { Counterexample } from "../evaluate/index.ts";
+import type { Counterexample, Value } from "../evaluate/index.ts";
 import type { Term } from "../kernel/index.ts";
 import type { BinderNames } from "../notation/index.ts";
 import type { Site } from "../notation/site.ts";
@@ -27,6 +27,16 @@ export interface Explanation {
 /** Terms, likeliest first, each with its width if it is a vector. */
 export type Witnesses = ReadonlyMap<Term, Term | undefined>;
 
+/** One value that the input names, such as a register, in a counterexample. */
+export interface Traced {
+  readonly part: "input" | "source" | "target";
+  readonly name: string;
+  /** Undefined if it cannot be evaluated. */
+  readonly value: Value | "poison" | "undefined behaviour" | undefined;
+  /** Whether the source's and the target's values of this name must agree. */
+  readonly isCompared?: boolean;
+}
+
 export interface Question {
   /** Its truth means `unsat`, and its counterexamples `sat`. */
   readonly statement: Term;
@@ -44,13 +54,16 @@ export interface Question {
   readonly doubt?: () => string | undefined;
   /** Undefined if the input, as it is written, does not confirm the counterexample. */
   readonly explain: (counterexample: Counterexample) => Explanation | undefined;
+  /** For a format whose statement looks nothing like its input. No verdict rests on these two. */
+  readonly trace?: (counterexample: Counterexample) => readonly Traced[];
+  readonly widthNames?: ReadonlyMap<Term, string>;
   /** Values worth trying for the statement's `exists`. */
   readonly witnesses?: Witnesses;
   /** For a question at fixed widths: a rule at symbolic ones that it is an instance of. */
   readonly generalize?: (budget: Budget) => GeneralRule;
 }
 
-export type Conjecture = Pick<Question, "statement" | "explain" | "witnesses">;
+export type Conjecture = Pick<Question, "statement" | "explain" | "witnesses" | "trace">;
 
 export interface GeneralRule {
   /** In the input's own language. */

@@ -12,6 +12,7 @@ function packageAbove(path: string): string {
 
 export const packageRoot: string = packageAbove(fileURLToPath(import.meta.url));
 export const isBuilt: boolean = !fileURLToPath(import.meta.url).endsWith(".ts");
+export const PLAYGROUND_FILE: string = join(packageRoot, "dist", "playground.html");
 
 const MAIN_ENTRY = join(packageRoot, "anywidth.ts");
 

@@ -77,6 +77,7 @@ test.each([
   "audit",
   "export",
   "verify",
+  "playground",
 ])("%s --help has an example", (name) => {
   expect(anywidth([name, "--help"])).toMatchObject({
     status: 0,

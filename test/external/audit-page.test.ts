@@ -1,25 +1,22 @@
 // The audit page in real Chromium, which must be on the PATH.
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
+import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Browser, chromium, type Locator, type Page } from "playwright-core";
+import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { Graph } from "../../src/audit/graph.ts";
 import { MARKUP, USER_SCRIPT } from "../audit/samples.ts";
+import { launchChromium } from "../support/chromium.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 let browser: Browser;
 let folder: string;
 
 beforeAll(async () => {
-  const candidates = (process.env.PATH ?? "").split(delimiter).map((at) => join(at, "chromium"));
-  const executablePath = candidates.find((file) => existsSync(file));
-  if (!executablePath) throw new Error("these tests need `chromium` on the PATH");
   folder = makeFolder();
   expect(anywidth(["audit", "ic_*", "--html", "library.html"], { cwd: folder }).status).toBe(0);
   writeFiles(folder, { "proofs/mine.ts": USER_SCRIPT, "proofs/broken.ts": "export const = 1;" });
   expect(anywidth(["audit", "--html", "mine.html"], { cwd: folder }).status).toBe(2);
-  browser = await chromium.launch({ executablePath });
+  browser = await launchChromium();
 });
 
 afterAll(async () => {

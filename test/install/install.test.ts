@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { packageRoot } from "../../src/system/layout.ts";
+import { launchChromium } from "../support/chromium.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 // A user's shell has none of the settings that npm and vitest pass down to a script.
@@ -92,6 +93,21 @@ describe.each([
     run(cwd, "npx --no -- anywidth lock");
     expect(run(cwd, "npx --no -- anywidth check --locked")).toContain("2 proved");
     expect(run(cwd, "npx --no -- anywidth prove rule.smt2")).toBe("unsat\n");
+  });
+
+  test("the playground is written with its licences, and proves in a browser", async () => {
+    run(cwd, "npx --no -- anywidth playground --out site");
+    const file = join(cwd, "site", "index.html");
+    const text = readFileSync(file, "utf8");
+    expect(text).toMatch(/<summary>@codemirror\/view /);
+    expect(text).toContain('"excerpts":{"');
+    expect(text).not.toContain(scratch);
+    if (source === "git" || type === undefined) return;
+    const browser = await launchChromium();
+    onTestFinished(() => browser.close());
+    const page = await browser.newPage();
+    await page.goto(pathToFileURL(file).href);
+    await page.getByRole("status").getByText("Proved for all widths").waitFor();
   });
 
   if (source === "git") return;

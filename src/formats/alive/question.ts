@@ -9,7 +9,7 @@ import {
 import { FALSE, impliesAll, not, type Term, TRUE } from "../../kernel/index.ts";
 import { addGuards } from "../../notation/guards.ts";
 import { showSite } from "../../notation/site.ts";
-import type { Explanation, Question } from "../format.ts";
+import type { Explanation, Question, Traced } from "../format.ts";
 import {
   allOf,
   anyOf,
@@ -18,6 +18,7 @@ import {
   type Outcome,
   refines,
 } from "../llvm-semantics/index.ts";
+import { tracedValue } from "../llvm-semantics/trace.ts";
 import { Constants } from "./constants.ts";
 import { execute } from "./execute.ts";
 import { inputsOf, usesOf } from "./names.ts";
@@ -112,16 +113,31 @@ export function questionOf(rule: Rule): Question {
     return [`${showSite(site)}: ${register} was never defined and free of poison ${tried}`];
   }
 
+  const widthNames = new Map(
+    [...widths.variables].map(([type, width]) => [width, `width(${type.example})`]),
+  );
+
+  function trace(values: Counterexample): Traced[] {
+    const given = [...unknowns.labels].map(
+      ([unknown, name]): Traced => ({ part: "input", name, value: values.get(unknown) }),
+    );
+    const side = (part: "source" | "target", outcomes: ReadonlyMap<string, Outcome>): Traced[] =>
+      rule[part].map(({ register }) => ({
+        part,
+        name: register,
+        value: tracedValue(outcomes.get(register) as Outcome, values),
+        isCompared: replacements.some((each) => each.register === register),
+      }));
+    return [...given, ...side("source", source), ...side("target", target)];
+  }
+
   function explain(values: Counterexample): Explanation | undefined {
     if (tryEvaluate(statement, values) !== false) return undefined;
     const message = replacements
       .filter(({ isSeen }) => tryEvaluate(isSeen, values) === true)
       .map(({ register, before, after }) => failureOf(register, before, after, values))
       .findLast((failure) => failure !== undefined);
-    const labels = [...widths.variables]
-      .map(([type, width]): [Term, string] => [width, `width(${type.example})`])
-      .concat([...unknowns.labels]);
-    const model = labels.flatMap(([unknown, label]) => {
+    const model = [...widthNames, ...unknowns.labels].flatMap(([unknown, label]) => {
       const value = values.get(unknown);
       return value === undefined ? [] : [[label, showValue(value)] as const];
     });
@@ -129,5 +145,6 @@ export function questionOf(rule: Rule): Question {
   }
 
   const warnings = [...conditions.warnings, ...vacuity()];
-  return { statement, typing: conditions.formulas, widths: conditions.unstated, warnings, explain };
+  const { formulas, unstated } = conditions;
+  return { statement, typing: formulas, widths: unstated, warnings, explain, trace, widthNames };
 }

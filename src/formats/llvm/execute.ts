@@ -30,7 +30,15 @@ export interface Reading {
 /** A value, field by field. */
 export type Fields = readonly Operand[];
 
+/** One instruction's result, and when that instruction has undefined behaviour. */
+export interface Step {
+  readonly name: string;
+  readonly fields: Fields;
+  readonly undefinedBehaviour: Term;
+}
+
 export interface Run {
+  readonly steps: readonly Step[];
   readonly result: Fields;
   readonly undefinedBehaviour: Term;
   /** The values of all its registers, and then its result. */
@@ -128,14 +136,18 @@ export function execute(
   for (const [index, { name, attributes }] of definition.parameters.entries()) {
     registers.set(name, restricted(inputs[index], attributes));
   }
-  for (const instruction of definition.body) {
-    registers.set(instruction.name, restricted(resultOf(instruction), instruction.attributes));
-  }
+  const steps = definition.body.map((instruction): Step => {
+    const [{ name }, earlier] = [instruction, faults.length];
+    const fields = restricted(resultOf(instruction), instruction.attributes);
+    registers.set(name, fields);
+    return { name, fields, undefinedBehaviour: anyOf(...faults.slice(earlier)) };
+  });
   const { type, attributes } = definition;
   if (!definition.result) faults.push(TRUE);
   const value = definition.result ?? { type, content: type.widths.map(() => "poison") };
   const result = restricted(fieldsOf(value), attributes);
   return {
+    steps,
     result,
     undefinedBehaviour: anyOf(...faults),
     computed: [...registers.values(), result].flat(),

@@ -35,6 +35,7 @@ import {
 import { execute, fieldName, numeralAt, type Reading, type Run } from "./execute.ts";
 import type { Definition } from "./syntax.ts";
 import { fail } from "./tokens.ts";
+import { traceOf } from "./trace.ts";
 
 const MOST_CHOICES = 32;
 
@@ -189,9 +190,8 @@ export function refinementOf(pair: Pair, reading: Reading, sizes?: Sizes): Refin
       .find((failure) => failure !== undefined);
   }
 
-  function explain(found: Counterexample): Explanation | undefined {
-    if (tryEvaluate(statement, found) !== false) return undefined;
-    // What the statement does not mention may be anything.
+  /** What the statement does not mention may be anything. */
+  function completed(found: Counterexample): Counterexample {
     const values = new Map(found);
     const parts = unknowns.shown.flatMap(([, { bits, poison }]) => [bits, poison]);
     for (const unknown of freeVariables(...parts)) {
@@ -200,6 +200,17 @@ export function refinementOf(pair: Pair, reading: Reading, sizes?: Sizes): Refin
     for (const choice of choices) {
       values.set(choice.unknown, tryEvaluate(zeroFor(choice), values) ?? false);
     }
+    return values;
+  }
+
+  const trace: Conjecture["trace"] = (found) => {
+    const inputs = unknowns.shown.filter(([label]) => !picks.has(label));
+    return traceOf(inputs, source, target, completed(found));
+  };
+
+  function explain(found: Counterexample): Explanation | undefined {
+    if (tryEvaluate(statement, found) !== false) return undefined;
+    const values = completed(found);
     const holds = (formula: Term): boolean => tryEvaluate(formula, values) === true;
     const model = unknowns.shown
       .filter(([label]) => holds(picks.get(label) ?? TRUE))
@@ -223,5 +234,5 @@ export function refinementOf(pair: Pair, reading: Reading, sizes?: Sizes): Refin
   }
 
   const witnesses = hasBinder(claim) ? witnessesFrom(target, choices) : undefined;
-  return { statement, explain, witnesses, sourceMayMatter };
+  return { statement, explain, witnesses, trace, sourceMayMatter };
 }
