@@ -56,6 +56,7 @@ export async function coldLibrary(): Promise<Row[]> {
 export async function recheck({ folder }: Workplace): Promise<Row[]> {
   const copy = join(folder, "checkout");
   for (const name of [
+    "anywidth.ts",
     "src",
     "lemmas",
     "proofs",

@@ -1,5 +1,5 @@
 // Builds dist/, which mirrors the tree. `--release` starts afresh, and adds types, licences, the
-// lemmas' derivations and the playground.
+// lemmas' derivations, the pack and the playground.
 // The engine is bundled, so that it starts fast, with shared chunks, so that there is one kernel.
 import { execFileSync } from "node:child_process";
 import { chmodSync, cpSync, readFileSync, rmSync } from "node:fs";
@@ -21,26 +21,25 @@ import { buildLibrary } from "./library.ts";
 
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|playground))\.ts$/;
+  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|pack|playground))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
+const { dependencies, peerDependencies } = JSON.parse(
+  readFileSync(join(packageRoot, "package.json"), "utf8"),
+);
+const EXTERNAL = Object.keys({ ...dependencies, ...peerDependencies }).filter(
+  (name) => !INLINED.includes(name),
+);
 
 async function buildEngine(): Promise<Manifest["engine"]> {
   const engine = { stamp: stampOf(ENGINE_INPUTS), hash: engineHash() };
-  const { dependencies, peerDependencies } = JSON.parse(
-    readFileSync(join(packageRoot, "package.json"), "utf8"),
-  );
   const isEntry = (file: string): boolean => ENTRY.test(withSlashes(relative(packageRoot, file)));
   const outputs = await Promise.all([
     compile({
       entryPoints: sourcesIn(ENGINE_INPUTS).filter(isEntry),
       splitting: true,
       chunkNames: "chunks/[name]-[hash]",
-      external: Object.keys({ ...dependencies, ...peerDependencies }).filter(
-        (name) => !INLINED.includes(name),
-      ),
-      // Only its ES modules let the unused part of fp-ts be dropped.
-      alias: { "fp-ts/lib": "fp-ts/es6" },
+      external: EXTERNAL,
     }),
     // It shares no chunk, because it outlives the build that it may replace.
     compile({ entryPoints: [BIN] }),
@@ -63,13 +62,17 @@ function declareTypes(): void {
   }
 }
 
+/** These run the library, so they must be the built ones, which share its kernel. */
+const builtScript = (name: string) =>
+  import(pathToFileURL(builtFile(join(packageRoot, "scripts", name))).href);
+
 async function buildAll(isRelease: boolean): Promise<void> {
   if (isRelease) rmSync(DIST, { recursive: true, force: true });
   await buildLibrary(await buildEngine());
   if (!isRelease) return;
   declareTypes();
-  const built = builtFile(join(packageRoot, "scripts", "derivations.ts"));
-  await (await import(pathToFileURL(built).href)).recordDerivations();
+  await (await builtScript("derivations.ts")).recordDerivations();
+  await (await builtScript("pack.ts")).buildPack(EXTERNAL);
   await (await import("./playground.ts")).buildPlayground();
   for (const name of INLINED) {
     cpSync(join(packageRoot, "node_modules", name, "LICENSE"), join(DIST, "licenses", name));

@@ -19,6 +19,8 @@ export async function compile(options: BuildOptions): Promise<OutputFile[]> {
     format: "esm",
     platform: "node",
     target: "node20.19",
+    // Only its ES modules let the unused part of fp-ts be dropped.
+    alias: { "fp-ts/lib": "fp-ts/es6" },
     logLevel: "silent",
     ...options,
     write: false,

@@ -16,7 +16,7 @@ const digestOfLemmas = (): string =>
 /** A lemma that does not check gets no record. `check` is what reports it. */
 export async function recordDerivations(): Promise<void> {
   const sources = digestOfLemmas();
-  const { lemmas } = await (await import("../src/project/load.ts")).loadLibrary();
+  const { lemmas } = await (await import("../src/project/library.ts")).loadLibrary();
   const proved = lemmas.filter((lemma) => !lemma.run() && lemma.claim.proof);
   const excerpts = Object.fromEntries(proved.map(({ name, claim }) => [name, excerptOf(claim)]));
   const stored = { version: DERIVATIONS_VERSION, digest: sources, excerpts };

@@ -1,4 +1,5 @@
 // Builds lemmas/ and proofs/. Each script stays a module, with a source map for its theorems' sites.
+import { rmSync } from "node:fs";
 import type { Plugin } from "esbuild";
 import {
   LIBRARY_INPUTS,
@@ -9,6 +10,7 @@ import {
 } from "../src/project/manifest.ts";
 import { scan } from "../src/project/scan.ts";
 import { ENTRIES } from "../src/system/layout.ts";
+import { PACK_FOLDER } from "../src/system/pack.ts";
 import { readTextFile } from "../src/system/text.ts";
 import { compile, install, specifier } from "./compile.ts";
 import { dropStaleDerivations } from "./derivations.ts";
@@ -31,6 +33,7 @@ const keepModulesApart: Plugin = {
 
 /** A script with a problem is left out, and the command that needs it reports that. */
 export async function buildLibrary(engine: Manifest["engine"]): Promise<void> {
+  rmSync(PACK_FOLDER, { recursive: true, force: true });
   const stamp = stampOf(LIBRARY_INPUTS);
   const scripts = await scan(sourcesIn(LIBRARY_INPUTS));
   const entryPoints = scripts

@@ -1,13 +1,10 @@
 // A worker takes as long to start as the command line takes to load, so the two overlap.
 import { startSpare } from "../jobs/spawn.ts";
+import { proveWorker } from "../system/pack.ts";
 
-const WORKERS = new Map([
-  ["check", "check/check"],
-  ["prove", "prove/prove"],
-  ["condition", "prove/prove"],
-  ["simplify", "prove/prove"],
-]);
-
-const worker = WORKERS.get(process.argv[2]);
-if (worker) startSpare(worker);
+const [command, ...args] = process.argv.slice(2);
+if (command === "check") startSpare("check/check");
+if (["prove", "condition", "simplify"].includes(command)) {
+  startSpare(proveWorker(args.some((arg) => /^--(?:using|rules)/.test(arg))));
+}
 await import("./main.ts");

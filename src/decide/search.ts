@@ -35,6 +35,8 @@ export type Guide = (prover: Prover) => Prover;
 const FIRST_TURN_SECONDS = 0.06;
 /** A turn lasts this part of the time so far, and the next comes when that has grown fourfold. */
 const TURN_SHARE = 0.4;
+/** Code that has just been loaded is slow, so the first turn waits for some steps too. */
+const LOOKS_BEFORE_FIRST_TURN = 40;
 
 class Refuted extends Error {}
 
@@ -42,6 +44,7 @@ class Refuted extends Error {}
 class Refuter {
   found: Counterexample | undefined;
   #isExhausted = false;
+  #looks = 0;
   #nextTurn = FIRST_TURN_SECONDS;
 
   constructor(
@@ -52,7 +55,7 @@ class Refuter {
   }
 
   readonly takeTurn = (now: number): void => {
-    if (now >= this.#nextTurn && !this.found) {
+    if (++this.#looks > LOOKS_BEFORE_FIRST_TURN && now >= this.#nextTurn && !this.found) {
       this.#nextTurn = 4 * now;
       this.searchUntil(now * (1 + TURN_SHARE));
     }

@@ -2,14 +2,13 @@
 import { register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { Prover, Toolkit } from "../automation/prover.ts";
 import { announce } from "../jobs/serve.ts";
 import { setImports } from "../notation/names.ts";
 import { enterScript } from "../notation/site.ts";
 import { UsageError } from "../system/errors.ts";
 import { showPlace } from "../system/files.ts";
 import { isLibraryFile, packageRoot, runnableFile } from "../system/layout.ts";
-import { declaredLemmas, Lemma } from "../tactics/lemma.ts";
+import { declaredLemmas, type Lemma } from "../tactics/lemma.ts";
 import { importsIn } from "./imports.ts";
 import { type Problem, type Project, readProject, showProblem } from "./scripts.ts";
 
@@ -105,23 +104,4 @@ export async function loadScripts(paths: readonly string[]): Promise<Lemma[]> {
   const { theorems, problems } = await loadProject(await readProject(paths));
   if (problems.length > 0) throw new UsageError(problems.map(showProblem).join("\n"));
   return [...theorems];
-}
-
-export interface Library {
-  readonly prover: Prover;
-  readonly toolkit: Toolkit;
-  readonly lemmas: readonly Lemma[];
-}
-
-/** The bundled lemmas/. They load like any other scripts only to explain a problem. */
-export async function loadLibrary(): Promise<Library> {
-  const files = ["index.ts", "wiring/auto.ts"].map((name) => join(packageRoot, "lemmas", name));
-  const [index, { prover, toolkit }] = await Promise.all(
-    files.map((file): Promise<Exports> => import(pathToFileURL(runnableFile(file)).href)),
-  ).catch(async (error: unknown) => {
-    await loadScripts(files);
-    throw error;
-  });
-  const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
-  return { prover: prover as Prover, toolkit: toolkit as Toolkit, lemmas };
 }

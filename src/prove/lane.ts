@@ -4,6 +4,7 @@ import { LEMMA_SECONDS, timeLimitReason } from "../decide/clock.ts";
 import type { Destinations, ExportedFile } from "../export/index.ts";
 import { Pool, WorkerLost } from "../jobs/pool.ts";
 import { messageOf, UsageError } from "../system/errors.ts";
+import { proveWorker } from "../system/pack.ts";
 import { Alarm } from "./alarm.ts";
 import { type Entry, Journal, salvage } from "./journal.ts";
 import type { Answer, Problem, Reply, Response, Setup, Stated, Task, Turn } from "./tasks.ts";
@@ -125,7 +126,7 @@ export class Lane {
 
   #open(): Post {
     if (this.#current) return this.#current;
-    const { timeout, using, worker = "prove/prove" } = this.settings;
+    const { timeout, using, worker = proveWorker(using.length > 0) } = this.settings;
     const [alarm, journal] = [new Alarm(), new Journal()];
     const setup: Setup = {
       timeout,

@@ -1,13 +1,13 @@
-import { deriverFor, readDerivations } from "../export/derivations.ts";
-import { loadLibrary } from "../project/load.ts";
+import { deriverFor } from "../export/deriver.ts";
+import { loadLibrary } from "../project/library.ts";
 import { serveProblems } from "./worker.ts";
 
 let derive = deriverFor([]);
 
 serveProblems(
   async () => {
-    const { prover, lemmas } = await loadLibrary();
-    derive = deriverFor(lemmas, readDerivations());
+    const { prover, lemmas, derivations } = await loadLibrary();
+    derive = deriverFor(lemmas, derivations);
     return prover;
   },
   (lemma) => derive(lemma),

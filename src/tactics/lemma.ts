@@ -85,6 +85,7 @@ export class Lemma {
   readonly isAssumed: boolean;
   readonly tags: Tags | undefined;
   readonly #declaration: Declaration;
+  #read: () => Statement;
   #statement: Statement | undefined;
   #claim: Claim | undefined;
   #result: { readonly failure?: Failure } | undefined;
@@ -96,6 +97,7 @@ export class Lemma {
     this.isAssumed = declaration.tactics === undefined;
     this.tags = declaration.tags;
     this.#declaration = declaration;
+    this.#read = declaration.read;
   }
 
   get site(): Site | undefined {
@@ -103,8 +105,13 @@ export class Lemma {
   }
 
   get statement(): Statement {
-    this.#statement ??= this.#declaration.read();
+    this.#statement ??= this.#read();
     return this.#statement;
+  }
+
+  /** @internal Gives a faster way to the same statement than parsing it. */
+  readBy(read: () => Statement): void {
+    this.#read = read;
   }
 
   get claim(): Claim {

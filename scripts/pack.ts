@@ -1,0 +1,63 @@
+// Builds the pack: see src/system/pack.ts.
+import { join } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { Script } from "node:vm";
+import type { Plugin } from "esbuild";
+import { isBinder, subterms, type Term } from "../src/kernel/index.ts";
+import { loadLibrary } from "../src/project/library.ts";
+import { packageRoot } from "../src/system/layout.ts";
+import { PACK_CODE, PACK_PROOFS, PACK_SCRIPT } from "../src/system/pack.ts";
+import { writeFileAtomically } from "../src/system/write.ts";
+import { compile } from "./compile.ts";
+import type { Entry, Tree } from "./packed-library.ts";
+
+const withLibraryInside: Plugin = {
+  name: "with the library inside",
+  setup(builder) {
+    builder.onResolve({ filter: /project\/library\.ts$/ }, () => ({
+      path: join(packageRoot, "scripts", "packed-library.ts"),
+    }));
+  },
+};
+
+function treeOf({ kind, op, args, name, sort, value }: Term): Tree {
+  if (op) return [op.name, ...args.map(treeOf)];
+  return kind === "integer" ? `${value}` : { name, sort };
+}
+
+/** Writes the derivations end to end, and says where each is. */
+async function writeProofs(): Promise<Record<string, Entry>> {
+  const { lemmas, derivations } = await loadLibrary();
+  const excerpts = lemmas.map(({ name }) => derivations?.excerpts[name] ?? "");
+  writeFileAtomically(PACK_PROOFS, excerpts.join(""));
+  let end = 0;
+  const entries = lemmas.map(({ name, statement: { term } }, index): [string, Entry] => {
+    const start = end;
+    end += Buffer.byteLength(excerpts[index]);
+    const statement = subterms(term).some(isBinder) ? undefined : JSON.stringify(treeOf(term));
+    return [name, [start, end, statement]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export async function buildPack(external: readonly string[]): Promise<void> {
+  const entries = JSON.stringify(await writeProofs());
+  const [{ text }] = await compile({
+    entryPoints: [join(packageRoot, "src", "prove", "prove.worker.ts")],
+    format: "cjs",
+    external: [...external],
+    plugins: [withLibraryInside],
+    define: { "import.meta.url": "ownUrl", LEMMA_ENTRIES: JSON.stringify(entries) },
+    supported: { "dynamic-import": false },
+    minifyWhitespace: true,
+    lineLimit: 120,
+    banner: { js: '(function (require, ownUrl) { "use strict";' },
+    footer: { js: "})" },
+  });
+  // V8 compiles a function when it is first called, unless it is told otherwise.
+  setFlagsFromString("--no-lazy");
+  const script = new Script(text, { filename: PACK_SCRIPT });
+  setFlagsFromString("--lazy");
+  writeFileAtomically(PACK_SCRIPT, text);
+  writeFileAtomically(PACK_CODE, script.createCachedData());
+}

@@ -1,0 +1,39 @@
+// Stands in for src/project/library.ts in the pack. It reads no statement and no derivation until
+// that is needed. Neither is trusted: the kernel checks each lemma against the statement that it has.
+import { readFileSync } from "node:fs";
+import { BUILT_IN } from "../src/export/certificate/format.ts";
+import { integer, type Operator, type Sort, type Term, variable } from "../src/kernel/index.ts";
+import type { Library } from "../src/project/library.ts";
+import { PACK_PROOFS } from "../src/system/pack.ts";
+import { Lemma } from "../src/tactics/lemma.ts";
+
+/** An integer, a variable and its sort, or an operator and its arguments. */
+export type Tree = string | { name: string; sort: Sort } | readonly [string, ...Tree[]];
+
+/** Where the lemma's derivation is in its file, and its statement if that binds no variable. */
+export type Entry = readonly [start: number, end: number, statement?: string];
+
+declare const LEMMA_ENTRIES: string;
+
+function termOf(tree: Tree): Term {
+  if (typeof tree === "string") return integer(BigInt(tree));
+  if ("name" in tree) return variable(tree.name, tree.sort);
+  const [name, ...args] = tree;
+  return (BUILT_IN.get(name) as Operator)(...args.map(termOf));
+}
+
+export async function loadLibrary(): Promise<Library> {
+  const index = await import("../lemmas/index.ts");
+  const { prover, toolkit } = await import("../lemmas/wiring/auto.ts");
+  const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
+  const entries: Record<string, Entry> = JSON.parse(LEMMA_ENTRIES);
+  const proofs = readFileSync(PACK_PROOFS);
+  const excerpts = {};
+  for (const lemma of lemmas) {
+    const [start, end, statement] = entries[lemma.name];
+    Object.defineProperty(excerpts, lemma.name, { get: () => proofs.toString("utf8", start, end) });
+    if (statement)
+      lemma.readBy(() => ({ term: termOf(JSON.parse(statement)), binderNames: new Map() }));
+  }
+  return { prover, toolkit, lemmas, derivations: { excerpts } };
+}
