@@ -38,7 +38,7 @@ const withoutUnits = (text: string): string =>
   text.replaceAll("(1 * ", "(").replaceAll("((-1) * ", "(-");
 
 function sidesOf(file: string): string[] {
-  const commands = [...expressions(readTextFile(file), file)].map(itemsOf);
+  const commands = [...expressions(readTextFile(file))].map(itemsOf);
   const assertion = commands.find(([head]) => infix(head) === "assert") ?? [];
   const sides = itemsOf(assertion[1]).slice(1).map(infix);
   return sides.sort((a, b) => sizeOf(b) - sizeOf(a));
@@ -130,7 +130,9 @@ async function growth(folder: string): Promise<string[][]> {
       if (run.stdout.includes('"message"')) throw new Error(`${name}: the time ran out`);
       runs.push(run);
     }
-    const cells = runs.map((run) => `${run.cpuSeconds.toFixed(1)} s, ${run.peakMebibytes.toFixed(0)} MiB`);
+    const cells = runs.map(
+      (run) => `${run.cpuSeconds.toFixed(1)} s, ${run.peakMebibytes.toFixed(0)} MiB`,
+    );
     rows.push([`${name}: 1, ${size}, ${10 * size}`, cells.join("; ")]);
   }
   return rows;

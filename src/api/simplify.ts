@@ -6,7 +6,7 @@ import { isStackOverflow } from "../evaluate/overflow.ts";
 import type { Claim } from "../kernel/index.ts";
 import { NotationError, type Quoted, splitGuards } from "../notation/index.ts";
 import { answerSubject } from "../synthesis/simplify/answer.ts";
-import { type Built, readSubject } from "../synthesis/simplify/read.ts";
+import { type Built, quotedAssumptions, readSubject } from "../synthesis/simplify/read.ts";
 import type { Step } from "../synthesis/simplify/steps.ts";
 import { Lemma } from "../tactics/lemma.ts";
 import { type DecideOptions, placed, releaseIfGrown, requireOptions } from "./decide.ts";
@@ -66,7 +66,10 @@ export function simplifyWith(toolkit: Toolkit): Simplify {
       onRejected: ({ name }: Lemma, why: string) => rejections.push(`${name} is not used: ${why}`),
     };
     try {
-      const subject = readSubject(isText(input) ? quoted(input) : built(input), assume.map(quoted));
+      const subject = readSubject(
+        isText(input) ? quoted(input) : built(input),
+        quotedAssumptions(assume),
+      );
       const answer = await answerSubject("term", subject, { toolkit, means, rules }, clock);
       const { claim, steps, calc, stepLimit: _, warnings: own, ...fields } = answer;
       const warnings = [...own, ...rejections];

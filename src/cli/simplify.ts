@@ -1,6 +1,7 @@
 // `anywidth simplify`: the smallest equal term that can be found and proved.
 import { Command } from "commander";
 import { DEFAULT_SECONDS } from "../decide/clock.ts";
+import { escaped } from "../notation/escapes.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { placedMessage, rounded } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";
@@ -87,7 +88,7 @@ function tell(answer: Answer, problem: Problem, complain: (line: string) => void
   const place = [problem.file, problem.simplify?.line ?? []].flat().join(":");
   if (answer.message) complain(`warning: ${place}: ${answer.message}`);
   const { theorem, calc } = answer.simplified ?? {};
-  const text = calc ? `// ${theorem}\n${calc}` : termOf(answer, problem);
+  const text = calc ? `// ${escaped(`${theorem}`)}\n${calc}` : termOf(answer, problem);
   process.stdout.write(`${printable(`${text}`)}\n`);
 }
 

@@ -1,4 +1,5 @@
 // Problems as a script of theorems, for `--emit-script`. Every word from the input stays text.
+import { escaped, identifier } from "../notation/escapes.ts";
 import { digest } from "../system/digest.ts";
 import { nameOf } from "./names.ts";
 import { placedMessage } from "./report.ts";
@@ -28,17 +29,6 @@ const headerFor = (body: string): string =>
 /** Whether the text is just as `scriptOf` wrote it, so that replacing it loses nothing. */
 export const isUnedited = (text: string): boolean =>
   text.startsWith(headerFor(text.slice(text.indexOf("\n") + 1)));
-
-/** Spells out what could end a comment, a string or a template, or hide text from a reader. */
-export function escaped(text: string, special: RegExp = /[\p{C}\p{Zl}\p{Zp}]/gu): string {
-  const spell = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
-  return text.replace(special, (character) => character.split("").map(spell).join(""));
-}
-
-function identifier(name: string): string {
-  const plain = name.replace(/\W+/g, "_").replace(/^_|_$/g, "");
-  return /^[a-z]/i.test(plain) ? plain : `rule_${plain}`.replace(/_$/, "");
-}
 
 /** Each name as it is wanted or, where an earlier one has that, with a number. */
 function distinct(wanted: readonly string[], reserved: readonly string[] = []): string[] {

@@ -7,7 +7,7 @@ import { NotationError, quoteText } from "../notation/index.ts";
 import { loadLibrary } from "../project/library.ts";
 import { loadScripts } from "../project/load.ts";
 import { answerSubject } from "../synthesis/simplify/answer.ts";
-import { readSubject, type Subject } from "../synthesis/simplify/read.ts";
+import { quotedAssumptions, readSubject, type Subject } from "../synthesis/simplify/read.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { once } from "../tactics/once.ts";
 import type { Answer, Problem, SimplifyRequest } from "./tasks.ts";
@@ -18,12 +18,8 @@ let loadedRules: Promise<readonly Lemma[]> | undefined;
 
 function subjectOf(text: string, file: string, { line = 1, assume }: SimplifyRequest): Subject {
   const start = { file, line, column: 1 };
-  const assumptions = assume.map((each, at) => {
-    const name = assume.length > 1 ? `<assumption ${at + 1}>` : "<assumption>";
-    return quoteText(each, { file: name, line: 1, column: 1 });
-  });
   try {
-    return readSubject(quoteText(text, start), assumptions);
+    return readSubject(quoteText(text, start), quotedAssumptions(assume));
   } catch (error) {
     throw error instanceof NotationError
       ? new InputError(error.site ?? start, error.reason)

@@ -1,14 +1,12 @@
 // A question's statement as the text of a prop`…` template.
 import type { Question } from "../formats/format.ts";
 import type { Term } from "../kernel/index.ts";
+import { forTemplate } from "../notation/escapes.ts";
 import { NotationError, printStatement, quoteText, readStatement } from "../notation/index.ts";
-import { escaped } from "./script.ts";
 import type { Stated } from "./tasks.ts";
 
 const COLUMNS = 90;
 const INDENT = "    ";
-/** Only a quoted name has these, and the notation reads JSON's escapes there. */
-const SPECIAL = /[`$\p{C}\p{Zl}\p{Zp}]/gu;
 const WORD = /(?:"(?:[^"\\]|\\.)*"|[^\s"])+/g;
 
 /** A long statement has its declarations, and each of its hypotheses, on lines of their own. */
@@ -29,7 +27,7 @@ function wrapped(text: string): string {
 }
 
 function templateOf(statement: Term): string | undefined {
-  const template = wrapped(escaped(printStatement(statement), SPECIAL));
+  const template = wrapped(forTemplate(printStatement(statement)));
   return readStatement(quoteText(template)).term === statement ? template : undefined;
 }
 

@@ -19,9 +19,9 @@ import { WidthInference } from "../../notation/widths.ts";
 import { OPERATOR_TABLE } from "../../operators/table.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import * as theory from "../../theory/index.ts";
+import { sizeOf } from "../size.ts";
 import type { Block } from "./block.ts";
 import { isAboutWidths, type Problem } from "./problem.ts";
-import { sizeOf } from "./size.ts";
 
 /** A vector's width, or else the sort. */
 export type Kind = Term | "Int" | "Bool";

@@ -1,6 +1,7 @@
 // Formulas that agree with the claim on the whole sample. Nothing here is trusted.
 import { FALSE, isBinder, type Term, TRUE } from "../../kernel/index.ts";
 import { hasBinder } from "../../tactics/equality.ts";
+import { sizeOf } from "../size.ts";
 import { Bank } from "./bank.ts";
 import { type Block, instanceOf } from "./block.ts";
 import { covers, joined, partialCover, piecesWithin, strongest } from "./cover.ts";
@@ -9,7 +10,6 @@ import { Literals, type Piece, pieceOf } from "./literals.ts";
 import { isAboutWidths } from "./problem.ts";
 import { countOf, type Rows, rowsWhere } from "./rows.ts";
 import type { Sample } from "./sample.ts";
-import { sizeOf } from "./size.ts";
 import { type Witness, Witnesses } from "./witnesses.ts";
 
 export interface Guesses {

@@ -13,13 +13,13 @@ import {
 import { Budget } from "../../solvers/budget.ts";
 import { equivalence, hasBinder } from "../../tactics/equality.ts";
 import { follows } from "../../tactics/structure.ts";
+import { sizeOf } from "../size.ts";
 import { type Block, blockOf, instanceOf, linkToClaim } from "./block.ts";
 import { joined } from "./cover.ts";
 import { Guesser } from "./guesser.ts";
 import { Implications, type Prove } from "./implications.ts";
 import { conclusionOf, isAboutWidths, type Problem, premisesOf } from "./problem.ts";
 import { Sample } from "./sample.ts";
-import { sizeOf } from "./size.ts";
 
 export interface Found {
   readonly isExact: boolean;

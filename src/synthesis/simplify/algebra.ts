@@ -2,8 +2,11 @@
 import { substitute, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { append } from "../../tactics/match.ts";
+import { memoized } from "../../tactics/once.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bv_and, bv_mul } from "../../theory/index.ts";
+import { sizeOf, smallest } from "../size.ts";
+import { grouped } from "./chains.ts";
 import { smallestCombination, transformed } from "./combinations.ts";
 import { INPUTS, MAX_INPUTS } from "./formulas.ts";
 import {
@@ -17,7 +20,6 @@ import {
   plus,
   single,
 } from "./polynomials.ts";
-import { sizeOf, smallest } from "./size.ts";
 import { numeral, type Sum, type Summand, written } from "./sums.ts";
 
 /** With more sums than this under bitwise operators, each is folded back in one way only. */
@@ -25,6 +27,13 @@ const MOST_FOLDS_COMPARED = 3;
 const MAX_FACTORED_MONOMIALS = 400;
 
 const isProduct = (monomial: string): boolean => monomial.includes("*");
+
+const LAST = "\uffff";
+
+const firstName: (term: Term) => string = memoized((term: Term): string => {
+  if (term.kind === "variable" && term.sort === "Bits") return term.name;
+  return term.args.map(firstName).find((name) => name !== LAST) ?? LAST;
+});
 
 /** The conjunctions, in groups that share no atom. */
 function components(conjunctions: readonly string[]): string[][] {
@@ -93,9 +102,9 @@ class Writer {
     return smallest([plain, ...scaled]);
   }
 
-  /** Variables in alphabetical order, then the others as they came. */
+  /** In the alphabetical order of their first variables. Constants come last. */
   readonly #compareAtoms = (a: number, b: number): number => {
-    const [left, right] = [a, b].map((atom) => this.source.atoms[atom].name || "\uffff");
+    const [left, right] = [a, b].map((atom) => firstName(this.source.atoms[atom]));
     return left === right ? a - b : left < right ? -1 : 1;
   };
 
@@ -177,16 +186,11 @@ class Writer {
     }
     const summands = [...byCofactor.values()].map(([left, right]) => {
       const { coefficient, term } = this.#multiple(left);
-      return { coefficient, term: timesInOrder(term, this.write(right)) };
+      return { coefficient, term: grouped(bv_mul, [term, this.write(right)]) };
     });
     return [summands, rest];
   }
 }
-
-const timesInOrder = (left: Term, right: Term): Term =>
-  right.op === bv_mul
-    ? bv_mul(timesInOrder(left, right.args[0]), right.args[1])
-    : bv_mul(left, right);
 
 export interface Rewritten {
   readonly term: Term;

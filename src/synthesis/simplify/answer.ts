@@ -4,17 +4,18 @@ import { type Clock, OutOfTime, timeLimitReason } from "../../decide/clock.ts";
 import { type Checks, obstacle, rejectUnproved } from "../../decide/search.ts";
 import { warningsOf } from "../../evaluate/index.ts";
 import { Claim, eq, impliesAll, rules, type Term } from "../../kernel/index.ts";
-import { addGuards, locatorOf, printStatement, printTerm } from "../../notation/index.ts";
-import { WidthInference } from "../../notation/widths.ts";
+import { addGuards, locatorOf, printStatement } from "../../notation/index.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { dischargeAll } from "../../solvers/facts.ts";
 import { refine } from "../../tactics/goal.ts";
 import { initialGoal, type Lemma } from "../../tactics/lemma.ts";
 import { once } from "../../tactics/once.ts";
+import { follows } from "../../tactics/structure.ts";
+import { sizeOf } from "../size.ts";
+import { conjunctsOf } from "./chains.ts";
 import type { Subject } from "./read.ts";
 import { Search } from "./search.ts";
-import { sizeOf } from "./size.ts";
-import { calcOf, type Step } from "./steps.ts";
+import { type Step, Telling } from "./steps.ts";
 import { toolsFor } from "./tools.ts";
 import type { Trail } from "./trail.ts";
 
@@ -65,10 +66,13 @@ function search(name: string, subject: Subject, supplies: Supplies, clock: Clock
   const [typed, typeGuards] = initialGoal(statementOf(subject, trivial), setting);
   const premises: Term[] = [];
   for (let rest = typed.target; rest !== trivial; rest = rest.args[1]) premises.push(rest.args[0]);
-  const more = premises.map((each) => ({
-    proof: rules.assume(each),
-    isGuard: !assumptions.includes(each),
-  }));
+  const more = premises.flatMap((each) => {
+    const proof = rules.assume(each);
+    if (!assumptions.includes(each)) return { proof, isGuard: true };
+    return conjunctsOf(each).map((part) => ({
+      proof: part === each ? proof : follows(part, proof),
+    }));
+  });
   const goal = refine(typed, trivial, more);
   const extras = {
     using: means.using,
@@ -94,27 +98,6 @@ function search(name: string, subject: Subject, supplies: Supplies, clock: Clock
   };
 }
 
-/** Beside the term that it came from, a result made of numerals needs no type. */
-function shown(
-  term: Term,
-  { term: original, widths }: Subject,
-  binderNames: Found["binderNames"],
-): string {
-  const text = printTerm(term, { widths, binderNames });
-  const inference = new WidthInference(widths);
-  const width = inference.widthOf(term);
-  if (!width || width !== inference.numeralWidth(original)) return text;
-  const written = printTerm(width, { widths });
-  const ascription = ` : bv ${width.args.length > 0 ? `(${written})` : written})`;
-  const bare = text.slice(1, -ascription.length);
-  return text.endsWith(ascription) &&
-    !bare.includes(":") &&
-    !/^[^(]*\)/.test(bare) &&
-    text[0] === "("
-    ? bare
-    : text;
-}
-
 export async function answerSubject(
   name: string,
   subject: Subject,
@@ -129,15 +112,12 @@ export async function answerSubject(
   const why = await obstacle(claim, supplies.means, clock);
   clock.allowReadingOn();
   if (why !== undefined) throw new Error(`a smaller term was found, but ${why}`);
-  const context = { widths: subject.widths, binderNames };
+  const telling = new Telling(subject, binderNames);
   const given = statementOf(subject, eq(subject.term, subject.term));
   const placeOf = subject.placeOf?.(given);
-  const steps = once(() =>
-    trail.links().map(({ term, by }) => ({ term: shown(term, subject, binderNames), by })),
-  );
   return {
     result: trail.to === subject.term ? "unchanged" : "simplified",
-    term: shown(trail.to, subject, binderNames),
+    term: telling.show(trail.to),
     theorem: printStatement(claim.statement, binderNames),
     size: sizeOf(trail.to),
     originalSize: sizeOf(subject.term),
@@ -147,7 +127,7 @@ export async function answerSubject(
     }),
     warnings: warningsOf(given, locatorOf({ term: given, binderNames, placeOf })),
     claim,
-    steps,
-    calc: () => calcOf(trail, context),
+    steps: once(() => telling.steps(trail)),
+    calc: once(() => telling.calc(trail)),
   };
 }

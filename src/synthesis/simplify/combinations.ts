@@ -2,6 +2,7 @@
 // This looks for the smallest sum that has the given values.
 import type { Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { sizeOf } from "../size.ts";
 import {
   formulaFor,
   fullTable,
@@ -10,7 +11,6 @@ import {
   type TruthTable,
   tableWhere,
 } from "./formulas.ts";
-import { sizeOf } from "./size.ts";
 import { type Sum, type Summand, sizeOfSum } from "./sums.ts";
 
 /** One for each row of a truth table. The constant 1 is -1 in every row, since `~0` is 1. */

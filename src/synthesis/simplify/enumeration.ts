@@ -1,10 +1,12 @@
 // Terms in order of size, one for each behaviour on a few points, until one behaves as wanted.
 import type { Value } from "../../evaluate/index.ts";
-import { not, type Sort, type Term } from "../../kernel/index.ts";
+import { eq, not, type Sort, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { sizeOf } from "../size.ts";
+import { grouped } from "./chains.ts";
 import type { Grammar, Production } from "./grammar.ts";
+import { combinedTraits, mayFollow, type Traits } from "./readability.ts";
 import { fastOperation, isSame, type Operation, operationOf } from "./samples.ts";
-import { sizeOf } from "./size.ts";
 
 export interface Effort {
   /** How many combinations are evaluated in full, to be built on. */
@@ -20,7 +22,7 @@ export interface Wanted {
   readonly size: number;
 }
 
-interface Entry {
+interface Entry extends Traits {
   readonly term: Term;
   readonly size: number;
   readonly values: readonly Value[];
@@ -47,6 +49,9 @@ function hashOf(values: readonly Value[]): number {
 const shapeOf = (values: readonly Value[]): number =>
   values.reduce<number>((hash, v) => (typeof v === "object" ? mix(hash + 1, v.width) : 0), 1);
 
+const keyOf = (sort: Sort, values: readonly Value[]): string =>
+  `${sort}${shapeOf(values)} ${hashOf(values)}`;
+
 class Enumeration {
   best: Term | undefined;
   #bound: number;
@@ -64,7 +69,7 @@ class Enumeration {
     for (let i = 0; i <= MAX_LEVEL; i++) this.#levels.push({ Bits: [], Int: [], Bool: [] });
   }
 
-  add(term: Term, values: readonly Value[], level: number): void {
+  add(term: Term, values: readonly Value[], level: number, traits: Traits): void {
     const size = sizeOf(term);
     if (size >= this.#bound) return;
     if (
@@ -73,10 +78,17 @@ class Enumeration {
     ) {
       [this.best, this.#bound] = [term, size];
     }
-    const shape = shapeOf(values);
-    if (this.#isNew(term.sort, values, size)) {
-      this.#levels[level][term.sort].push({ term, size, values, shape });
-    }
+    if (this.#isKnown(term.sort, values, size)) return;
+    this.#seen.set(keyOf(term.sort, values), size);
+    this.#levels[level][term.sort].push({ term, size, values, shape: shapeOf(values), ...traits });
+    // `!=` is as short as `=`.
+    if (term.op === eq)
+      this.add(
+        not(term),
+        values.map((value) => !value),
+        level,
+        traits,
+      );
   }
 
   grow(productions: readonly Production[]): void {
@@ -89,13 +101,6 @@ class Enumeration {
         if (this.#tried > this.effort.tried) return;
       }
     }
-  }
-
-  #isNew(sort: Sort, values: readonly Value[], size: number): boolean {
-    const key = `${sort}${shapeOf(values)} ${hashOf(values)}`;
-    if ((this.#seen.get(key) ?? Number.POSITIVE_INFINITY) <= size) return false;
-    this.#seen.set(key, size);
-    return true;
   }
 
   /** Chooses the remaining operands, whose levels add up to `left`. */
@@ -116,8 +121,8 @@ class Enumeration {
       if (commutes && after === 1 && 2 * own < left) continue;
       for (const entry of this.#levels[own][operands[args.length]]) {
         if (this.#tried > this.effort.tried) return;
-        if (size + entry.size + after >= this.#bound + Number(production.operator === not))
-          continue;
+        if (size + entry.size + after >= this.#bound) continue;
+        if (!mayFollow(production.operator, isUniform, args, entry)) continue;
         if (model && entry.term.sort === "Bits" && entry.shape !== model.shape) continue;
         args.push(entry);
         if (after === 0) this.#try(production, operation, level, args, size + entry.size);
@@ -149,28 +154,29 @@ class Enumeration {
       values.push(value);
     }
     this.budget.spend(2 * values.length);
-    if (isKept && size > 1 && this.#isKnown(sort, values, size - Number(operator === not))) return;
-    this.add(operator(...args.map(({ term }) => term)), values, level);
+    if (isKept && this.#isKnown(sort, values, size)) return;
+    const operands = args.map(({ term }) => term);
+    this.add(grouped(operator, operands), values, level, combinedTraits(args, sort === "Bits"));
   }
 
   #isKnown(sort: Sort, values: readonly Value[], size: number): boolean {
-    const known = this.#seen.get(`${sort}${shapeOf(values)} ${hashOf(values)}`);
+    const known = this.#seen.get(keyOf(sort, values));
     return known !== undefined && known <= size;
   }
 }
 
 /** The smallest term that it meets with the wanted values. `valuesOf` gives those of a leaf. */
 export function enumerate(
-  { constants, parts, productions }: Grammar,
+  { leaves, traitsOf, productions }: Grammar,
   wanted: Wanted,
   valuesOf: (leaf: Term) => readonly Value[] | undefined,
   effort: Effort,
   budget: Budget,
 ): Term | undefined {
   const search = new Enumeration(wanted, effort, budget);
-  for (const leaf of [...parts, ...constants].sort((a, b) => sizeOf(a) - sizeOf(b))) {
+  for (const leaf of leaves.toSorted((a, b) => sizeOf(a) - sizeOf(b))) {
     const values = valuesOf(leaf);
-    if (values) search.add(leaf, values, Math.min(sizeOf(leaf), 2));
+    if (values) search.add(leaf, values, Math.min(sizeOf(leaf), 2), traitsOf(leaf));
   }
   search.grow(productions);
   return search.best;

@@ -2,7 +2,8 @@
 import { type Operator, substitute, type Term, variable } from "../../kernel/index.ts";
 import { memoized } from "../../tactics/once.ts";
 import { bv_and, bv_not, bv_or, bv_xor } from "../../theory/index.ts";
-import { smallest } from "./size.ts";
+import { smallest } from "../size.ts";
+import { grouped } from "./chains.ts";
 
 /** Bit `row` is the value where input `i` is bit `i` of `row`. */
 export type TruthTable = bigint;
@@ -45,7 +46,7 @@ const firstInput: (term: Term) => number = memoized((term) =>
 );
 
 const gate = (operator: Operator, a: Term, b: Term): Term =>
-  firstInput(a) <= firstInput(b) ? operator(a, b) : operator(b, a);
+  grouped(operator, firstInput(a) <= firstInput(b) ? [a, b] : [b, a]);
 
 function listFormulas(count: number): Map<TruthTable, Term> {
   const full = fullTable(count);

@@ -3,6 +3,7 @@ import type { Value } from "../../evaluate/index.ts";
 import {
   add,
   and,
+  cons,
   eq,
   FALSE,
   freeVariables,
@@ -24,9 +25,10 @@ import {
 } from "../../kernel/index.ts";
 import { signatureOf } from "../../notation/signatures.ts";
 import type { WidthInference } from "../../notation/widths.ts";
-import { signedValue, vector } from "../../operators/values.ts";
+import { binaryDigits, signedValue, vector } from "../../operators/values.ts";
 import * as theory from "../../theory/index.ts";
-import { isNumeral, isWord } from "./size.ts";
+import { isNumeral, isWord, sizeOf } from "../size.ts";
+import { leafTraits, type Traits } from "./readability.ts";
 import { magnitude, numeral } from "./sums.ts";
 
 export interface Production {
@@ -39,9 +41,9 @@ export interface Production {
 }
 
 export interface Grammar {
-  readonly constants: readonly Term[];
-  /** Proper parts of the term, nearest first. */
-  readonly parts: readonly Term[];
+  /** Constants, then proper parts of the term, nearest first. */
+  readonly leaves: readonly Term[];
+  readonly traitsOf: (leaf: Term) => Traits;
   readonly productions: readonly Production[];
 }
 
@@ -55,6 +57,15 @@ const ORDERS = [theory.bv_ult, theory.bv_ule, theory.bv_slt, theory.bv_sle];
 const SLICES = [theory.extract, theory.concat, theory.zero_extend, theory.sign_extend];
 const CUTS = [theory.firstn, theory.skipn, theory.app, theory.tail, theory.head];
 const EXTREMES = [theory.umin, theory.umax, theory.smin, theory.smax, theory.abs];
+const ON_LISTS: readonly (Operator | undefined)[] = [
+  ...CUTS,
+  cons,
+  NIL.op,
+  theory.rev,
+  theory.removelast,
+  theory.mk_list_false,
+  theory.mk_list_true,
+];
 const ROTATIONS = [theory.rotate_left, theory.rotate_right];
 
 /** A term with an operator of the first list may have a shorter form with one of the second. */
@@ -81,6 +92,9 @@ const RELATED: readonly (readonly [readonly Operator[], readonly Operator[]])[] 
     [theory.popcount, theory.clz, theory.ctz],
   ],
 ];
+
+/** A term made of these alone is about lists, where a numeral would be out of place. */
+export const isListCall = ({ op }: Term): boolean => ON_LISTS.includes(op);
 
 /** The parts nearest to the root, without the root, and without the widths of numerals. */
 export function nearestParts(root: Term): Term[] {
@@ -159,16 +173,27 @@ export function grammarFor(
     );
   });
   const numerals = numeralsFor(parts, "Bits", seen);
-  const constants = widths.slice(0, 3).flatMap((width) => {
+  const isOnLists =
+    vectors.some(isListCall) && vectors.every((each) => !each.op || isListCall(each));
+  const constants = widths.slice(0, isOnLists ? 0 : 3).flatMap((width) => {
     const fits = (value: bigint): boolean => width.kind !== "integer" || value >> width.value <= 0n;
-    const extremes = [theory.bv_min(width), theory.bv_max(width)];
+    const extremes = [numeral(width, -1n), theory.bv_min(width), theory.bv_max(width)];
     return [...numerals.filter(fits).map((value) => numeral(width, value)), ...extremes];
   });
-  if (vectors.some((each) => !inference.widthOf(each))) constants.unshift(NIL);
+  if (isOnLists || vectors.some((each) => !inference.widthOf(each))) constants.unshift(NIL);
+  const [value] = probes;
+  if (isOnLists && typeof value === "object" && value.width < sizeOf(root)) {
+    const bits = [...binaryDigits(value)].map((digit) => (digit === "1" ? TRUE : FALSE));
+    constants.push(bits.reduce((rest, bit) => cons(bit, rest), NIL));
+  }
   if (terms.some(({ sort }) => sort === "Bool")) constants.push(TRUE, FALSE);
   if (terms.some(({ sort }) => sort === "Int")) {
     const results = probes.filter((value) => typeof value === "bigint");
     constants.push(...numeralsFor(parts, "Int", results.slice(0, 1)).map(integer), ...widths);
   }
-  return { constants, parts, productions: productionsFor(terms) };
+  return {
+    leaves: [...constants, ...parts],
+    traitsOf: leafTraits(terms),
+    productions: productionsFor(terms),
+  };
 }

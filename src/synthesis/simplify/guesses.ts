@@ -1,25 +1,27 @@
 // Smaller terms that seem equal to a given one. Each wrong guess adds the point that shows it.
-import { tryEvaluate, type Value, vector } from "../../evaluate/index.ts";
-import { isBinder, type Operator, type Term } from "../../kernel/index.ts";
+import { refute, refuteQuickly, tryEvaluate, type Value, vector } from "../../evaluate/index.ts";
+import { freeVariables, impliesAll, type Term } from "../../kernel/index.ts";
 import type { WidthInference } from "../../notation/widths.ts";
+import { hasBinder } from "../../tactics/equality.ts";
+import { formulasOf } from "../../tactics/goal.ts";
+import { once } from "../../tactics/once.ts";
+import { sizeOf } from "../size.ts";
+import { editsOf } from "./edits.ts";
 import { type Effort, enumerate } from "./enumeration.ts";
 import { grammarFor, nearestParts } from "./grammar.ts";
+import { LARGE } from "./outlines.ts";
+import type { Proofs } from "./proofs.ts";
 import { isSame, type Samples } from "./samples.ts";
-import { isWord, sizeOf } from "./size.ts";
+import type { Trail } from "./trail.ts";
 
 /** A formula tells one bit at each point, so it needs more of them. */
 const FIRST_POINTS = { Bits: 12, Int: 12, Bool: 28 };
-const MAX_PRUNED_DEPTH = 4;
-/** Past this, finding the probes would cost a pass over a large term at each of its parts. */
-const MAX_PROBED_SIZE = 60;
+const STEPS_TO_REFUTE = 100_000;
 
-/** The term with one part replaced by an operand of that part. */
-function prunings(term: Term, depth: number): Term[] {
-  if (depth === 0 || isWord(term) || isBinder(term)) return [];
-  const inner = term.args.flatMap((arg, at) =>
-    prunings(arg, depth - 1).map((each) => (term.op as Operator)(...term.args.with(at, each))),
-  );
-  return [...term.args.filter(({ sort }) => sort === term.sort), ...inner];
+export interface Care extends Effort {
+  readonly guesses: number;
+  /** For each proof. */
+  readonly steps: number;
 }
 
 /** Points at which the values vary as much as they can. */
@@ -36,7 +38,7 @@ function telling(column: readonly (Value | undefined)[], count: number): number[
   return [...new Set(rows)].slice(0, count);
 }
 
-export class Guesser {
+class Guesser {
   #rows: number[];
 
   constructor(
@@ -75,8 +77,8 @@ export class Guesser {
     return enumerate(grammar, wanted, valuesOf, effort, samples.budget);
   }
 
-  /** The smallest term that fits, among those with a part left out. */
-  pruned(): Term | undefined {
+  /** The smallest term that fits, among those that differ little from the given one. */
+  edited(): Term | undefined {
     const column = this.samples.column(this.term);
     const known = new Set(nearestParts(this.term));
     const mayFit = (guess: Term): boolean =>
@@ -84,7 +86,7 @@ export class Guesser {
         const value = this.samples.valueAt(guess, row);
         return value !== undefined && isSame(value, column[row] as Value);
       });
-    return prunings(this.term, MAX_PRUNED_DEPTH)
+    return editsOf(this.term)
       .filter((guess) => !known.has(guess) && mayFit(guess))
       .sort((a, b) => sizeOf(a) - sizeOf(b))
       .find((guess) => this.fits(guess));
@@ -93,15 +95,44 @@ export class Guesser {
   /** Its values where every vector is all ones, 0 or 1: these are often its constants. */
   #probes(): Value[] {
     const point = this.samples.widest();
-    if (!point || sizeOf(this.term) > MAX_PROBED_SIZE) return [];
+    if (!point || sizeOf(this.term) > LARGE || hasBinder(this.term)) return [];
     return [-1n, 0n, 1n].flatMap((fill) => {
-      const filled = [...point].map(
-        ([name, value]) =>
-          [name, typeof value === "object" ? vector(value.width, fill) : value] as const,
-      );
-      return nearestParts(this.term).some(isBinder)
-        ? []
-        : (tryEvaluate(this.term, new Map(filled)) ?? []);
+      const filled = freeVariables(this.term).map((name): [Term, Value] => {
+        const value = point.get(name) as Value;
+        return [name, typeof value === "object" ? vector(value.width, fill) : value];
+      });
+      return tryEvaluate(this.term, new Map(filled)) ?? [];
     });
   }
+}
+
+export function byGuess(
+  term: Term,
+  care: Care,
+  samples: Samples,
+  inference: WidthInference,
+  proofs: Proofs,
+): Trail | undefined {
+  const guesser = new Guesser(term, samples, inference);
+  let isEditing = false;
+  for (let round = 0; round < care.guesses; round++) {
+    const enumerated: Term | undefined = isEditing ? undefined : guesser.enumerated(care);
+    if (enumerated && !guesser.fits(enumerated)) continue;
+    const guess = enumerated ?? guesser.edited();
+    if (!guess) return undefined;
+    const statement = once(() => {
+      const [target, ...hypotheses] = formulasOf(proofs.outlines.inFull(term, guess));
+      return impliesAll(hypotheses, target);
+    });
+    let counterexample = sizeOf(term) > LARGE ? undefined : refuteQuickly(statement());
+    const trail = counterexample ? undefined : proofs.byAuto(term, guess, care.steps);
+    if (trail) return trail;
+    counterexample ??= samples.budget.within(STEPS_TO_REFUTE, (share) =>
+      refute(statement(), share),
+    );
+    if (counterexample) guesser.heed(samples.add(counterexample));
+    else if (!enumerated) return undefined;
+    isEditing = !enumerated || !counterexample;
+  }
+  return undefined;
 }

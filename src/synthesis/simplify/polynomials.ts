@@ -4,14 +4,18 @@ import { gcd, le, type Operator, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bv_add, bv_mul, bv_neg, bv_not, bv_shl, bv_sub, of_int } from "../../theory/index.ts";
+import { sizeOf } from "../size.ts";
 import { transformed } from "./combinations.ts";
 import { fullTable, GATES, holdsAt, inputTable, MAX_INPUTS } from "./formulas.ts";
+import { LARGE } from "./outlines.ts";
 import { magnitude } from "./sums.ts";
 
 /** Coefficients by monomial. `"0&1*2"` is `(a0 & a1) * a2`, and `""` is 1. None is zero. */
 export type Polynomial = ReadonlyMap<string, bigint>;
 
 const MAX_PRODUCT_MONOMIALS = 400;
+/** Under so many products and bitwise terms, a large part has had its turn, and is an atom. */
+const MAX_DEPTH = 3;
 const MAX_DEGREE = 8;
 const MAX_SHIFT = 256n;
 
@@ -94,6 +98,7 @@ export class Polynomials {
   /** What the atoms that are sums come to. */
   readonly meanings = new Map<number, Polynomial>();
   readonly #indices = new Map<Term | string, number>();
+  #depth = 0;
   readonly #done = new Map<Term, Polynomial>();
 
   /** Unless it `expands`, products and bitwise terms are atoms, so it only collects like terms. */
@@ -107,6 +112,8 @@ export class Polynomials {
   of(root: Term): Polynomial {
     const known = this.#done.get(root);
     if (known) return known;
+    if (this.#depth >= MAX_DEPTH && sizeOf(root) > LARGE) return single(`${this.#indexOf(root)}`);
+    this.#depth++;
     const sum = new Map<string, bigint>();
     // Weights flow down, so that a long sum is not copied at each of its operators.
     const weights = new Map([[root, 1n]]);
@@ -123,6 +130,7 @@ export class Polynomials {
       addTo(sum, this.#done.get(term) as Polynomial, weight);
     }
     const reduced = this.#reduced(sum);
+    this.#depth--;
     this.#done.set(root, reduced);
     return reduced;
   }

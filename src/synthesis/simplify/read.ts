@@ -3,7 +3,13 @@ import { freeVariables, type Term, variable } from "../../kernel/index.ts";
 import { Elaborator } from "../../notation/elaborator.ts";
 import { cite, fail, NotationError } from "../../notation/errors.ts";
 import { isUsableWidth } from "../../notation/guards.ts";
-import type { BinderNames, Quoted, Statement, Widths } from "../../notation/index.ts";
+import {
+  type BinderNames,
+  type Quoted,
+  quoteText,
+  type Statement,
+  type Widths,
+} from "../../notation/index.ts";
 import type { Token } from "../../notation/lexer.ts";
 import { parse } from "../../notation/parser.ts";
 import { declareAll, declareWidthVariable, outermost, reading } from "../../notation/read.ts";
@@ -20,6 +26,8 @@ export interface Subject {
   readonly binderNames: BinderNames;
   /** Widths that belong to no free vector, and are at least 1 too. */
   readonly otherWidths: readonly Term[];
+  /** Whether it was written with masks in hexadecimal, as its result then is. */
+  readonly isHexadecimal: boolean;
   readonly placeOf?: (root: Term) => Statement["placeOf"];
 }
 
@@ -94,6 +102,13 @@ class Reader {
   }
 }
 
+/** Each text gets a name, so that a message about it is not taken for one about the term. */
+export const quotedAssumptions = (texts: readonly (string | Quoted)[]): Quoted[] =>
+  texts.map((text, at) => {
+    const file = texts.length > 1 ? `<assumption ${at + 1}>` : "<assumption>";
+    return typeof text === "string" ? quoteText(text, { file, line: 1, column: 1 }) : text;
+  });
+
 /** Throws a `NotationError`, with the place, if a text cannot be read. */
 export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): Subject {
   const reader = new Reader();
@@ -147,6 +162,7 @@ export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): S
       ...elaborator.binderNames,
     ]),
     otherWidths: [...reader.otherWidths],
+    isHexadecimal: !("term" in given) && /\b0x|#x/i.test(given.strings.join()),
     placeOf: (root) => (subterm) => elaborator.places.find(root, subterm),
   };
 }

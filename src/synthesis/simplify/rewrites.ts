@@ -1,12 +1,22 @@
 // Lemmas as rewrites at the root of a term.
-import { eq, freeVariables, type Proof, type Term } from "../../kernel/index.ts";
+import { eq, freeVariables, type Proof, subterms, type Term } from "../../kernel/index.ts";
+import { identifier } from "../../notation/escapes.ts";
 import { discharged } from "../../tactics/conversion.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import { append, match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
-import { type Applied, applyRule, asEquations, flipped, type Rule } from "../../tactics/rule.ts";
+import {
+  type Applied,
+  applyRule,
+  asEquations,
+  flipped,
+  isRoutine,
+  type Rule,
+} from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
-import { sizeOf } from "./size.ts";
+import { of_int, to_int } from "../../theory/index.ts";
+import { isNumeral, sizeOf } from "../size.ts";
+import { isListCall } from "./grammar.ts";
 
 export interface Rewrite {
   readonly name: string;
@@ -38,7 +48,7 @@ export class Rewrites {
       const applied: Applied | undefined = bindings && applyRule(rule, bindings, scope);
       if (!applied || applied.conclusion.args[1] === term) return [];
       const prove: Rewrite["prove"] = (condition) => discharged(applied, condition);
-      return { name: rule.name, to: applied.conclusion.args[1], prove };
+      return { name: identifier(rule.name), to: applied.conclusion.args[1], prove };
     });
     return found.sort((a, b) => sizeOf(a.to) - sizeOf(b.to));
   }
@@ -51,13 +61,24 @@ const permutes = (rule: Rule): boolean =>
 export const forwards = (given: readonly Rule[]): Rewrites =>
   new Rewrites(given.flatMap(asEquations).filter((rule) => !permutes(rule)));
 
+/** Whether it leads from vectors to lists or integers, or back: `x[0]` is not to become `head(x)`. */
+function changesSubject(left: Term, right: Term): boolean {
+  const [before, after] = [left, right].map((side) => subterms(side));
+  const brings = (test: (term: Term) => boolean): boolean => after.some(test) && !before.some(test);
+  const converts = (term: Term): boolean =>
+    term.op === to_int || (term.op === of_int && !isNumeral(term));
+  return brings(isListCall) || brings(converts) || (isListCall(left) && brings(isNumeral));
+}
+
 /** Each equation, in the direction in which it gets smaller. */
 export const shrinking: (lemmas: readonly Rule[]) => Rewrites = memoized((lemmas) => {
   const shrinks = (rule: Rule): boolean => {
     const [left, right] = rule.conclusion.args;
+    const known = freeVariables(left, ...rule.premises.filter(isRoutine));
     const isKnown = (free: Term): boolean =>
-      free.sort === "Int" || freeVariables(left).includes(free);
-    return sizeOf(right) < sizeOf(left) && !hasBinder(right) && freeVariables(right).every(isKnown);
+      (free.sort === "Int" ? known : freeVariables(left)).includes(free);
+    if (sizeOf(right) >= sizeOf(left) || hasBinder(right)) return false;
+    return freeVariables(right).every(isKnown) && !changesSubject(left, right);
   };
   const equations = lemmas.filter(({ conclusion }) => conclusion.op === eq);
   return new Rewrites(equations.flatMap((rule) => [rule, flipped(rule)]).filter(shrinks));

@@ -24,6 +24,7 @@ import { nativeOperation } from "../../operators/table.ts";
 import { bitLength } from "../../operators/values.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { memoized } from "../../tactics/once.ts";
+import { conjunctsOf } from "./chains.ts";
 
 export type Point = ReadonlyMap<Term, Value>;
 /** It gives undefined, or the reason, where there is no value. */
@@ -80,6 +81,7 @@ export function operationOf(operator: Operator, budget: Budget): Operation {
 export class Samples {
   readonly points: Point[] = [];
   readonly #variables: readonly Term[];
+  readonly #widths: ReadonlyMap<Term, Term>;
   #widest: Point | undefined;
   readonly #columns = new Map<Term, (Value | undefined)[]>();
 
@@ -88,6 +90,7 @@ export class Samples {
     subject: Term,
     readonly budget: Budget,
   ) {
+    this.#widths = new Map(hypotheses.map(widthGuard).filter((each) => each !== undefined));
     this.#variables = freeVariables(subject, ...hypotheses);
     const numerals = subterms(subject, ...hypotheses)
       .filter(({ kind }) => kind === "integer")
@@ -138,9 +141,18 @@ export class Samples {
 
   /** Adds a counterexample, which gives no value to the variables that did not matter to it. */
   add(partial: Point): number {
-    const nothing = { Bool: false, Int: 0n, Bits: vector(0, 0n) };
-    const values = this.#variables.map((each) => [each, nothing[each.sort]] as const);
-    return this.points.push(new Map([...values, ...partial])) - 1;
+    const widths = this.#widths;
+    const filler = (name: Term): Value => {
+      if (name.sort !== "Bits") return name.sort === "Int" ? 1n : false;
+      const width = widths.has(name)
+        ? evaluated(widths.get(name) as Term, partial, this.budget)
+        : 0n;
+      return vector(Math.max(0, Math.min(Number(width ?? 1n), MAX_SAMPLED_WIDTH)), 0n);
+    };
+    const values = this.#variables.map(
+      (each) => [each, partial.get(each) ?? filler(each)] as const,
+    );
+    return this.points.push(new Map(values)) - 1;
   }
 
   #whole(term: Term, point: Point): Value | undefined {
@@ -154,11 +166,9 @@ export class Samples {
   }
 
   #drawer(random: Random, numerals: readonly bigint[]): (scale: number) => Point | undefined {
-    const widths = new Map(this.hypotheses.map(widthGuard).filter((each) => each !== undefined));
+    const widths = this.#widths;
     const sizes = freeVariables(...widths.values());
-    const conjuncts = (formula: Term): Term[] =>
-      formula.op === and ? formula.args.flatMap(conjuncts) : [formula];
-    const conditions = this.hypotheses.flatMap(conjuncts).filter((each) => !widthGuard(each));
+    const conditions = this.hypotheses.flatMap(conjunctsOf).filter((each) => !widthGuard(each));
     const definitions = conditions
       .filter(({ op }) => op === eq)
       .flatMap(({ args }) => [args, args.toReversed()])

@@ -1,10 +1,8 @@
 // From the leaves up, each part of a term gives way to a smaller one that is proved equal.
-import { refute, refuteQuickly } from "../../evaluate/index.ts";
 import {
   eq,
   exists,
   forall,
-  impliesAll,
   isBinder,
   type Operator,
   open,
@@ -15,20 +13,20 @@ import {
 import { splitBinderGuard } from "../../notation/guards.ts";
 import { normalInteger } from "../../notation/index.ts";
 import { WidthInference } from "../../notation/widths.ts";
-import type { Budget } from "../../solvers/budget.ts";
 import { freshFor, underBinder, underGuard } from "../../tactics/equality.ts";
 import { contextOf, formulasOf, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
 import { bv_mul, bv_shl } from "../../theory/index.ts";
+import { isWord, sizeOf } from "../size.ts";
 import { balanced, byAlgebra } from "./algebra.ts";
-import type { Effort } from "./enumeration.ts";
+import { withoutRepeats } from "./chains.ts";
 import { GATES } from "./formulas.ts";
-import { Guesser } from "./guesses.ts";
+import { byGuess, type Care } from "./guesses.ts";
+import { LARGE } from "./outlines.ts";
 import { isGate, multiplesIn } from "./polynomials.ts";
-import { byAuto, byRing, type Provers } from "./proofs.ts";
+import { Proofs, type Provers } from "./proofs.ts";
 import { type Rewrites, shrinking } from "./rewrites.ts";
 import { Samples } from "./samples.ts";
-import { isWord, sizeOf } from "./size.ts";
 import { inOperands, joined, standing, step, type Trail } from "./trail.ts";
 
 export interface Tools extends Provers {
@@ -36,22 +34,12 @@ export interface Tools extends Provers {
   readonly rules: Rewrites;
   /** Whether an error only means that the search must end with what it has. */
   readonly isLimit: (error: unknown) => boolean;
-  readonly budget: Budget;
   /** Set when that has happened. */
   isCutShort: boolean;
 }
 
-interface Care extends Effort {
-  readonly guesses: number;
-  /** For each proof. */
-  readonly steps: number;
-}
-
 const FOR_A_PART: Care = { kept: 300, tried: 6000, guesses: 4, steps: 600_000 };
 const FOR_THE_WHOLE: Care = { kept: 4000, tried: 300_000, guesses: 8, steps: 3_000_000 };
-const STEPS_TO_REFUTE = 100_000;
-/** Inside a longer sum, algebra is tried again on the parts up to this size. */
-const SMALL = 40;
 /** How many rules may follow each other before the term has become any smaller. */
 const MAX_RULE_DEPTH = 8;
 
@@ -62,6 +50,10 @@ export class Search {
   readonly #done = new Map<Term, Trail>();
   readonly #cleared = new Map<Term, Trail>();
   readonly #rewriting = new Set<Term>();
+  readonly #settled = new Set<Term>();
+  readonly #proofs: Proofs;
+  /** Hypotheses and rules make more terms equal than algebra knows. */
+  readonly #isPlain: boolean;
   readonly #samples: () => Samples;
   readonly #inference: WidthInference;
 
@@ -72,6 +64,8 @@ export class Search {
     readonly tools: Tools,
   ) {
     this.#samples = once(() => new Samples(formulasOf(goal).slice(1), subject, tools.budget));
+    this.#proofs = new Proofs(goal, tools);
+    this.#isPlain = tools.rules.isEmpty && goal.hypotheses.every(({ isGuard }) => isGuard);
     this.#inference = new WidthInference(contextOf(goal).widths);
   }
 
@@ -85,14 +79,9 @@ export class Search {
     return trail;
   }
 
-  readonly #settled = new Set<Term>();
-
-  /** Hypotheses, rules and numeral widths make more terms equal than algebra knows. */
   #isSettled(term: Term): boolean {
-    if (isWord(term) && !term.hasVariables) return true;
-    const isPlain = this.tools.rules.isEmpty && this.goal.hypotheses.every((each) => each.isGuard);
-    if (!isPlain || term.sort !== "Bits") return isPlain && isWord(term);
-    return isWord(term) || (this.#settled.has(term) && this.#widthOf(term).kind !== "integer");
+    if (isWord(term)) return true;
+    return this.#isPlain && this.#settled.has(term) && this.#widthOf(term).kind !== "integer";
   }
 
   #widthOf(term: Term): Term {
@@ -118,7 +107,7 @@ export class Search {
     const known = this.#done.get(term);
     if (known) return known;
     if (isWord(term) || this.tools.isCutShort) return standing(term);
-    const trail = this.#byRules(term) ?? this.#simplified(term, isInner && sizeOf(term) > SMALL);
+    const trail = this.#byRules(term) ?? this.#simplified(term, isInner && sizeOf(term) > LARGE);
     this.#done.set(term, trail);
     if (trail.proof) this.#done.set(trail.to, standing(trail.to));
     return trail;
@@ -126,6 +115,10 @@ export class Search {
 
   #simplified(term: Term, skipsAlgebra: boolean): Trail {
     let trail = standing(term);
+    if (term.sort !== "Bits" && !skipsAlgebra) {
+      const next = this.#unlessCutShort(() => this.#byNormalForm(term));
+      if (next) return this.#onwards(next);
+    }
     if (isAlgebraic(term) && !skipsAlgebra) {
       trail = this.#inAtoms(term);
       const next = this.#unlessCutShort(() => this.#byAlgebra(trail.to));
@@ -138,13 +131,14 @@ export class Search {
       : inOperands(term, (part) => this.#visit(part, this.#isOneWith(term, part)));
     if (trail.proof) return joined(trail, this.#visit(trail.to, skipsAlgebra));
     const next = this.#unlessCutShort(
-      () => this.#byLemma(term) ?? this.#byNormalForm(term) ?? this.#byGuess(term, FOR_A_PART),
+      () => this.#byLemma(term) ?? this.#byGuess(term, FOR_A_PART) ?? this.#byBalance(term),
     );
     return next ? this.#onwards(next) : trail;
   }
 
   /** Whether algebra reads through the part, and would find nothing new on it alone. */
   #isOneWith(whole: Term, part: Term): boolean {
+    if (whole.sort !== "Bits") return part.op === whole.op;
     if (GATES.has(whole.op)) return isGate(part.op);
     return multiplesIn(whole) !== undefined && (isGate(part.op) || multiplesIn(part) !== undefined);
   }
@@ -193,9 +187,9 @@ export class Search {
         const proof = !this.#rewriting.has(to) && !this.#rewriting.has(term) && prove(condition);
         if (!proof) continue;
         this.tools.budget.spend(1000);
-        if (sizeOf(to) < sizeOf(term)) return this.#onwards(step(proof, name));
+        if (sizeOf(to) < sizeOf(term)) return this.#onwards(step(proof, () => name));
         this.#rewriting.add(term);
-        const trail = this.#onwards(step(proof, name));
+        const trail = this.#onwards(step(proof, () => name));
         this.#rewriting.delete(term);
         if (trail.to !== term && sizeOf(trail.to) <= sizeOf(term)) return trail;
       }
@@ -207,7 +201,7 @@ export class Search {
     const scope = scopeOf(this.goal);
     for (const { name, to, prove } of shrinking(this.tools.knowledge.library()).at(term, scope)) {
       const proof = sizeOf(to) < sizeOf(term) && prove((each) => scope.holds(each)?.prove());
-      if (proof) return step(proof, name);
+      if (proof) return step(proof, () => name);
     }
     return undefined;
   }
@@ -216,55 +210,32 @@ export class Search {
     if (!isAlgebraic(term)) return undefined;
     const { goal, tools } = this;
     const found = byAlgebra(term, this.#widthOf(term), scopeOf(goal), tools.budget);
-    const isSmaller = sizeOf(found.term) < sizeOf(term);
     if (found.isSettled) this.#settled.add(sizeOf(found.term) === sizeOf(term) ? term : found.term);
-    if (!isSmaller) return undefined;
+    if (sizeOf(found.term) >= sizeOf(term)) return this.#towards(term, withoutRepeats(term));
     return (
-      byRing(goal, term, found.term, tools, tools.budget) ??
-      this.#byAuto(term, found.term, FOR_THE_WHOLE)
+      this.#proofs.byRing(term, found.term) ??
+      this.#proofs.byAuto(term, found.term, FOR_THE_WHOLE.steps)
     );
   }
 
   #byNormalForm(term: Term): Trail | undefined {
-    let normal = term.sort === "Int" && sizeOf(term) <= SMALL ? normalInteger(term) : term;
-    if (term.op === eq && term.args[0].sort === "Bits" && term.args.some(isAlgebraic)) {
-      const width = this.#widthOf(term.args[0]);
-      normal = eq(...balanced(term.args, width, scopeOf(this.goal), this.tools.budget));
-    }
-    return sizeOf(normal) < sizeOf(term) ? this.#byAuto(term, normal, FOR_A_PART) : undefined;
+    if (term.sort === "Bool") return this.#towards(term, withoutRepeats(term));
+    return sizeOf(term) <= LARGE ? this.#towards(term, normalInteger(term)) : undefined;
   }
 
-  /** Equations that were not proved, and with how many steps. */
-  readonly #failed = new Map<Term, number>();
+  #byBalance(term: Term): Trail | undefined {
+    const { op, args } = term;
+    if (op !== eq || !args.some(isAlgebraic)) return undefined;
+    const sides = balanced(args, this.#widthOf(args[0]), scopeOf(this.goal), this.tools.budget);
+    return this.#towards(term, eq(...sides));
+  }
 
-  #byAuto(from: Term, to: Term, { steps }: Care): Trail | undefined {
-    const target = eq(from, to);
-    if ((this.#failed.get(target) ?? 0) >= steps) return undefined;
-    const proof = byAuto({ ...this.goal, target }, this.tools, steps, this.tools.budget);
-    if (!proof) this.#failed.set(target, steps);
-    return proof && step(proof, this.tools.autoCall);
+  #towards(term: Term, other: Term): Trail | undefined {
+    if (sizeOf(other) >= sizeOf(term)) return undefined;
+    return this.#proofs.byAuto(term, other, FOR_THE_WHOLE.steps);
   }
 
   #byGuess(term: Term, care: Care): Trail | undefined {
-    const samples = this.#samples();
-    const guesser = new Guesser(term, samples, this.#inference);
-    let isPruning = false;
-    for (let round = 0; round < care.guesses; round++) {
-      const enumerated: Term | undefined = isPruning ? undefined : guesser.enumerated(care);
-      if (enumerated && !guesser.fits(enumerated)) continue;
-      const guess = enumerated ?? guesser.pruned();
-      if (!guess) return undefined;
-      const statement = impliesAll(samples.hypotheses, eq(term, guess));
-      let counterexample = refuteQuickly(statement);
-      const trail = counterexample ? undefined : this.#byAuto(term, guess, care);
-      if (trail) return trail;
-      counterexample ??= this.tools.budget.within(STEPS_TO_REFUTE, (share) =>
-        refute(statement, share),
-      );
-      if (counterexample) guesser.heed(samples.add(counterexample));
-      else if (!enumerated) return undefined;
-      isPruning = !enumerated || !counterexample;
-    }
-    return undefined;
+    return byGuess(term, care, this.#samples(), this.#inference, this.#proofs);
   }
 }

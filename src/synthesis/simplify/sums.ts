@@ -1,7 +1,8 @@
 // Sums of multiples of terms, and the shortest way to write one.
 import { integer, type Term } from "../../kernel/index.ts";
 import { bv_add, bv_mul, bv_neg, bv_not, bv_sub, of_int } from "../../theory/index.ts";
-import { sizeOf, smallest } from "./size.ts";
+import { sizeOf, smallest } from "../size.ts";
+import { grouped } from "./chains.ts";
 
 export interface Summand {
   readonly coefficient: bigint;
@@ -19,10 +20,6 @@ export function numeral(width: Term, value: bigint): Term {
   if (value >= 0n) return of_int(width, integer(value));
   return value === -1n ? bv_not(numeral(width, 0n)) : bv_neg(numeral(width, -value));
 }
-
-/** `3 * x * y`, and not `3 * (x * y)`. */
-const times = (factor: Term, term: Term): Term =>
-  term.op === bv_mul ? bv_mul(times(factor, term.args[0]), term.args[1]) : bv_mul(factor, term);
 
 const negated = (term: Term): Term =>
   term.op === bv_mul ? bv_mul(negated(term.args[0]), term.args[1]) : bv_neg(term);
@@ -56,7 +53,7 @@ function plainly(width: Term, { summands, constant }: Sum): Term {
     if (typeof factor !== "bigint") return factor;
     const sign = group.some(({ coefficient }) => coefficient > 0n) ? 1n : -1n;
     const inner = group.map(({ coefficient, term }) => ({ coefficient: coefficient * sign, term }));
-    return { coefficient: sign, term: times(numeral(width, factor), signed(inner)) };
+    return { coefficient: sign, term: grouped(bv_mul, [numeral(width, factor), signed(inner)]) };
   });
   if (constant !== 0n) {
     parts.push({ coefficient: constant, term: numeral(width, magnitude(constant)) });

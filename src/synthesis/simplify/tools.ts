@@ -1,10 +1,12 @@
 // What a search has to work with, given a user's lemmas.
 import type { Toolkit } from "../../automation/prover.ts";
-import { definitionOf, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import { definitionOf, type Operator, stepsOf, subterms, type Term } from "../../kernel/index.ts";
+import { identifier } from "../../notation/escapes.ts";
 import { BUNDLED } from "../../notation/signatures.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { formulasOf, type Goal } from "../../tactics/goal.ts";
-import { describe, rulesOf, type Source } from "../../tactics/sources.ts";
+import { Lemma } from "../../tactics/lemma.ts";
+import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { forwards } from "./rewrites.ts";
 import type { Tools } from "./search.ts";
 
@@ -40,7 +42,13 @@ export function toolsFor(
   const unfolded = own.filter((operator) => !definitionOf(operator)?.recursion);
   return {
     knowledge: toolkit.knowledge(facts, goal),
-    autoCall: describe("auto", facts),
+    autoCall: (proof) => {
+      const cited = new Set(stepsOf(proof).map(({ step }) => step.rule === "cite" && step.claim));
+      const needed = using.filter(
+        (each) => each instanceof Lemma && cited.has(each.claim),
+      ) as Lemma[];
+      return `auto(${[...needed, ...own].map(({ name }) => identifier(name)).join(", ")})`;
+    },
     rules: forwards(rulesOf([...rules, ...unfolded], goal)),
     budget,
     isLimit,

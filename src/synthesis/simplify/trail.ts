@@ -22,9 +22,9 @@ const NO_LINKS = (): readonly Link[] => [];
 
 export const standing = (term: Term): Trail => ({ from: term, to: term, links: NO_LINKS });
 
-export function step(proof: Proof, by: string): Trail {
+export function step(proof: Proof, by: () => string): Trail {
   const [from, to] = proof.conclusion.args;
-  return { from, to, proof, links: () => [{ term: to, by }] };
+  return { from, to, proof, links: () => [{ term: to, by: by() }] };
 }
 
 export function joined(first: Trail, second: Trail): Trail {

@@ -1,9 +1,10 @@
 // How long a term is to read: a constant counts 1, and so does `!=`.
-import { eq, not, type Term } from "../../kernel/index.ts";
-import { memoized } from "../../tactics/once.ts";
-import { bv_max, bv_min, bv_not, of_int } from "../../theory/index.ts";
+import { eq, not, type Term } from "../kernel/index.ts";
+import { memoized } from "../tactics/once.ts";
+import { bv_max, bv_min, bv_not, of_int } from "../theory/index.ts";
 
-const isNumeral = ({ op, args }: Term): boolean => op === of_int && args[1].kind === "integer";
+export const isNumeral = ({ op, args }: Term): boolean =>
+  op === of_int && args[1].kind === "integer";
 
 function isConstant(term: Term): boolean {
   const { op, args } = term;
@@ -18,3 +19,10 @@ export const sizeOf: (term: Term) => number = memoized((term: Term): number => {
   if (op === not && args[0].op === eq) return sizeOf(args[0]);
   return args.reduce((sum, arg) => sum + sizeOf(arg), 1);
 });
+
+/** A name or a constant. */
+export const isWord = (term: Term): boolean => sizeOf(term) === 1;
+
+/** The earliest of the smallest. */
+export const smallest = (terms: readonly Term[]): Term =>
+  terms.reduce((best, term) => (sizeOf(term) < sizeOf(best) ? term : best));
