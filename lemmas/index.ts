@@ -27,3 +27,4 @@ export * from "./gates.ts";
 export * from "./counts.ts";
 export * from "./rotations.ts";
 export * from "./lists.ts";
+export * from "./integer-counts.ts";

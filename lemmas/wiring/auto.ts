@@ -1,6 +1,6 @@
 // `auto`, with all that the library knows. No chapter uses it, so their proofs stand still as it grows.
 import { automationWith, carryWith, derivedOperators, op } from "#engine";
-import { blastProcedure } from "./blast.ts";
+import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
@@ -18,7 +18,7 @@ const layers = [
 
 export const { auto, prover, toolkit } = automationWith(
   {
-    normalForms: [simpRules, derivedOperators, tagged("normalForm")],
+    normalForms: [simpRules, derivedOperators, tagged("normalForm"), unfoldedLast],
     listForms: [
       simpRules,
       op.rev,

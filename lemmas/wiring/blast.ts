@@ -42,9 +42,20 @@ import {
   shl_eq_stages,
   ult_iff_low_ult,
 } from "../gates.ts";
+import {
+  repeat_eq_concat,
+  repeat_one,
+  resize_eq_extract,
+  resize_eq_zero_extend,
+  sign_resize_eq_extract,
+  sign_resize_eq_sign_extend,
+} from "../integer-counts.ts";
 import { add_zero } from "../sums.ts";
 import { mirrors } from "./orders.ts";
 import { numerals } from "./smt.ts";
+
+/** Where the hypotheses compare the count with the width, `auto` has a lemma that beats the definition. */
+export const unfoldedLast = [op.shl_int, op.lshr_int, op.ashr_int, op.resize, op.sign_resize];
 
 const gates = {
   // The bits of numerals fold away, so that a product with one has few stages.
@@ -68,6 +79,10 @@ const gates = {
   expansions: [
     ...[neg_eq_sub, max_eq, ashr_eq, shl_eq_stages, lshr_eq_stages, mul_stage, mul_eq_stages],
     derivedOperators,
+    [resize_eq_extract, resize_eq_zero_extend, sign_resize_eq_extract, sign_resize_eq_sign_extend],
+    unfoldedLast,
+    repeat_one,
+    computed(repeat_eq_concat),
   ],
   constraints: [on(division_spec, "x / y", "x % y")],
 };

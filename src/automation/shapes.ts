@@ -73,6 +73,9 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.rotate_right ||
     op === theory.rotl ||
     op === theory.rotr ||
+    op === theory.repeat ||
+    op === theory.resize ||
+    op === theory.sign_resize ||
     (op === theory.bv_or && args.every(shiftsModuloWidth)) ||
     (op === theory.bit && args[1].kind !== "integer");
   return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);

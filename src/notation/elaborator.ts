@@ -3,9 +3,10 @@ import { and, cons, NIL, neg, type Operator, type Term } from "../kernel/index.t
 import { of_int } from "../theory/index.ts";
 import { cite, fail } from "./errors.ts";
 import { quantify } from "./guards.ts";
+import { ALIASES } from "./guesses.ts";
 import type { Token } from "./lexer.ts";
 import { checkLimit } from "./limits.ts";
-import { unknownVariable } from "./messages.ts";
+import { extremeOfVectors, unknownVariable } from "./messages.ts";
 import { findOperator, unknownOperator } from "./names.ts";
 import { Places } from "./places.ts";
 import { type Scope, shareable, Untyped, type Value } from "./scope.ts";
@@ -145,14 +146,19 @@ export class Elaborator {
   }
 
   private operator(name: Token): Operator {
-    const operator = this.dialect.self?.(name) ?? findOperator(name);
+    const operator = this.dialect.self?.(name) ?? findOperator(name) ?? ALIASES.get(name.text);
     if (operator) return operator;
     if (!this.scope.names.has(name.text)) return unknownOperator(name);
     return fail(name, `${cite(name.text)} is a variable, so it cannot be called`);
   }
 
   private call(operator: Operator, { operands, at }: SyntaxOf<"call" | "operation">): Value {
-    return this.typing.call(operator, this.operands(operands), at);
+    const values = this.operands(operands);
+    const isOnVectors = values.some(
+      ({ value }) => !(value instanceof Untyped) && value.sort === "Bits",
+    );
+    if (isOnVectors && ALIASES.get(at.text) === operator) fail(at, extremeOfVectors(at.text));
+    return this.typing.call(operator, values, at);
   }
 
   private operation(syntax: SyntaxOf<"operation">): Value {

@@ -176,9 +176,9 @@ export class Vector extends Expression {
   and(other: VectorLike): Vector { return symbol(Vector, "&", this, other); }
   or(other: VectorLike): Vector { return symbol(Vector, "|", this, other); }
   xor(other: VectorLike): Vector { return symbol(Vector, "^", this, other); }
-  shl(other: VectorLike): Vector { return symbol(Vector, "<<", this, other); }
-  lshr(other: VectorLike): Vector { return symbol(Vector, ">>", this, other); }
-  ashr(other: VectorLike): Vector { return symbol(Vector, ">>a", this, other); }
+  shl(other: VectorLike | Int): Vector { return symbol(Vector, "<<", this, other); }
+  lshr(other: VectorLike | Int): Vector { return symbol(Vector, ">>", this, other); }
+  ashr(other: VectorLike | Int): Vector { return symbol(Vector, ">>a", this, other); }
   eq(other: VectorLike): Bool { return symbol(Bool, "=", this, other); }
   ne(other: VectorLike): Bool { return symbol(Bool, "!=", this, other); }
   ult(other: VectorLike): Bool { return symbol(Bool, "<u", this, other); }
@@ -193,6 +193,9 @@ export class Vector extends Expression {
   extract(hi: IntLike, lo: IntLike): Vector { return call(Vector, theory.extract, hi, lo, this); }
   zeroExtend(bits: IntLike): Vector { return call(Vector, theory.zero_extend, bits, this); }
   signExtend(bits: IntLike): Vector { return call(Vector, theory.sign_extend, bits, this); }
+  resize(width: IntLike): Vector { return call(Vector, theory.resize, width, this); }
+  signResize(width: IntLike): Vector { return call(Vector, theory.sign_resize, width, this); }
+  repeat(count: IntLike): Vector { return call(Vector, theory.repeat, count, this); }
   rotateLeft(bits: IntLike): Vector { return call(Vector, theory.rotate_left, bits, this); }
   rotateRight(bits: IntLike): Vector { return call(Vector, theory.rotate_right, bits, this); }
   abs(): Vector { return call(Vector, theory.abs, this); }
@@ -214,6 +217,8 @@ export class Vector extends Expression {
   saddOverflow(other: VectorLike): Bool { return call(Bool, theory.sadd_overflow, this, other); }
   ssubOverflow(other: VectorLike): Bool { return call(Bool, theory.ssub_overflow, this, other); }
   smulOverflow(other: VectorLike): Bool { return call(Bool, theory.smul_overflow, this, other); }
+  sdivOverflow(other: VectorLike): Bool { return call(Bool, theory.sdiv_overflow, this, other); }
+  negOverflow(): Bool { return call(Bool, theory.neg_overflow, this); }
   reverse(): Vector { return call(Vector, theory.rev, this); }
   popcount(): Int { return call(Int, theory.popcount, this); }
   clz(): Int { return call(Int, theory.clz, this); }

@@ -17,10 +17,17 @@ const CONNECTIVES: Readonly<Record<string, string>> = {
   "^": "!=",
   "~": "not",
 };
+const POWERS: Readonly<Record<string, string>> = {
+  "^": "`pow2(k)` for a power of two",
+  "<<": "`i * pow2(k)`",
+  ">>": "`i / pow2(k)`",
+  ">>a": "`i / pow2(k)`",
+};
 const MOST_NAMES_LISTED = 20;
 
 function betterSymbol(symbol: string, sort: Sort): string | undefined {
   if (sort === "Bool") return CONNECTIVES[symbol] && cite(CONNECTIVES[symbol]);
+  if (sort === "Int" && POWERS[symbol]) return POWERS[symbol];
   if (sort === "Int") return /[us]$/.test(symbol) ? cite(symbol.slice(0, -1)) : undefined;
   if (!INFIX.has(`${symbol}u`)) return undefined;
   return `${cite(`${symbol}u`)} (unsigned) or ${cite(`${symbol}s`)} (signed)`;
@@ -44,6 +51,9 @@ export function typeMismatch(scope: Scope, expected: Type, term: Term): string {
   const problem = term.sort === expected.sort ? "width mismatch: " : "";
   return `${problem}expected ${scope.showType(expected)}, but ${found}`;
 }
+
+export const extremeOfVectors = (name: string): string =>
+  `${cite(name)} takes integers; for vectors, write ${cite(`u${name}`)} (unsigned) or ${cite(`s${name}`)} (signed)`;
 
 export function arityMismatch(operator: Operator, given: number): string {
   const sorts = signatureOf(operator).parameters.map(({ sort }) => SORT_NAMES[sort]);

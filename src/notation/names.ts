@@ -1,6 +1,7 @@
 // Which operator a name in call position means.
 import type { Operator } from "../kernel/index.ts";
 import { cite, fail, NotationError, suggestion } from "./errors.ts";
+import { meaningsOf } from "./guesses.ts";
 import type { Token } from "./lexer.ts";
 import { BUNDLED } from "./signatures.ts";
 import type { LazySite } from "./site.ts";
@@ -34,16 +35,6 @@ export const reaches = (user: LazySite, declaration: LazySite): boolean =>
   imports(user.script ?? user()?.file ?? "", declaration) !== false;
 
 const userOperators = new Map<string, Entry[]>();
-
-/** SMT-LIB's names, where they are too far from ours for a spelling check to find. */
-const SMTLIB_NAMES = new Map(
-  Object.entries({
-    bv2nat: "to_int",
-    ubv_to_int: "to_int",
-    sbv_to_int: "to_sint",
-    int2bv: "of_int",
-  }),
-).set("int_to_bv", "of_int");
 
 export function registerOperator(operator: Operator, site: LazySite): void {
   const entries = userOperators.get(operator.name) ?? [];
@@ -122,8 +113,8 @@ export function resolvingNames<Result>(site: LazySite, read: () => Result): Resu
 }
 
 export function unknownOperator(name: Token): never {
-  const ours = SMTLIB_NAMES.get(name.text);
   const known = [...userOperators.keys(), ...BUNDLED.keys()];
-  const hint = ours ? `; did you mean ${cite(ours)}?` : suggestion(name.text, known);
+  const meant = meaningsOf(name.text).map(cite).join(" or ");
+  const hint = meant ? `; did you mean ${meant}?` : suggestion(name.text, known);
   return fail(name, `unknown operator ${cite(name.text)}${hint}`);
 }

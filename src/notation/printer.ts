@@ -26,7 +26,15 @@ import { atLeast, atom, infix, type Printed, prefix, separated } from "./layout.
 import { spellName } from "./lexer.ts";
 import { sharedSubterms } from "./sharing.ts";
 import { signatureOf } from "./signatures.ts";
-import { EXTREMES, INFIX, Level, type Notation, notationOf, SORT_NAMES } from "./symbols.ts";
+import {
+  EXTREMES,
+  INFIX,
+  integerShiftOf,
+  Level,
+  type Notation,
+  notationOf,
+  SORT_NAMES,
+} from "./symbols.ts";
 import { WidthInference } from "./widths.ts";
 
 const DEFAULT_NAMES: Readonly<Record<Sort, readonly string[]>> = {
@@ -118,6 +126,7 @@ export class Printer {
 
   private findBareWidth(term: Term): Term | undefined {
     if (this.literal(term) !== undefined) return term.args[0];
+    if (integerShiftOf(term.op)) return this.bareWidth(term.args[0]);
     const isUniform = (notationOf(term.op)?.level ?? 0) > Level.list;
     if (!isUniform && term.op !== ite) return undefined;
     const [first, last] = isUniform ? term.args : term.args.slice(1);
@@ -177,6 +186,8 @@ export class Printer {
     if (term === TRUE || term === FALSE) return atom(`${term === TRUE}`);
     if (term === NIL || op === cons) return this.list(term);
     if (op === and) return this.chain(args[0], args[1]);
+    const shift = integerShiftOf(op);
+    if (shift) return infix(shift, this.bare(args[0]), this.count(args[1]));
     if (op === neg && args[0].kind === "integer") {
       return { text: `-(${args[0].value})`, level: Level.unary, symbol: "-" };
     }
@@ -194,6 +205,12 @@ export class Printer {
     const [whenTrue, whenFalse] = this.pair(term, args[1], args[2]);
     const text = `if ${condition} then ${atLeast(Level.iff, whenTrue)} else ${whenFalse.text}`;
     return { text, level: Level.binder, symbol: "if" };
+  }
+
+  /** Numerals alone would read back as a vector. */
+  private count(term: Term): Printed {
+    const printed = this.bare(term);
+    return isOfNumerals(term) ? atom(`(${printed.text} : int)`) : printed;
   }
 
   private list(term: Term): Printed {
@@ -279,6 +296,15 @@ export class Printer {
     for (const name of bound.values()) this.taken.delete(name);
     return { text, level: Level.binder };
   }
+}
+
+function isOfNumerals(root: Term): boolean {
+  const terms = new Set([root]);
+  for (const { kind, op, args } of terms) {
+    if (kind !== "integer" && op !== ite && !notationOf(op)) return false;
+    for (const arg of op === ite ? args.slice(1) : args) terms.add(arg);
+  }
+  return true;
 }
 
 const isCompound = ({ level }: Printed): boolean => level < Level.atom;

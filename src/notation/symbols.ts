@@ -30,6 +30,8 @@ export interface Notation extends Partial<Record<kernel.Sort, kernel.Operator>> 
   readonly isFlipped?: boolean;
   /** `a != b` is `not (a = b)`. */
   readonly isNegated?: boolean;
+  /** What a shift means when its count is an integer. */
+  readonly byInteger?: kernel.Operator;
 }
 
 const { eq } = kernel;
@@ -59,9 +61,9 @@ const infixes: readonly Notation[] = [
   { symbol: "|", level: Level.bitOr, Bits: theory.bv_or },
   { symbol: "^", level: Level.bitXor, Bits: theory.bv_xor },
   { symbol: "&", level: Level.bitAnd, Bits: theory.bv_and },
-  { symbol: "<<", level: Level.shift, Bits: theory.bv_shl },
-  { symbol: ">>", level: Level.shift, Bits: theory.bv_lshr },
-  { symbol: ">>a", level: Level.shift, Bits: theory.bv_ashr },
+  { symbol: "<<", level: Level.shift, Bits: theory.bv_shl, byInteger: theory.shl_int },
+  { symbol: ">>", level: Level.shift, Bits: theory.bv_lshr, byInteger: theory.lshr_int },
+  { symbol: ">>a", level: Level.shift, Bits: theory.bv_ashr, byInteger: theory.ashr_int },
   { symbol: "+", level: Level.sum, Int: kernel.add, Bits: theory.bv_add },
   { symbol: "-", level: Level.sum, Int: kernel.sub, Bits: theory.bv_sub },
   { symbol: "*", level: Level.product, Int: kernel.mul, Bits: theory.bv_mul },
@@ -89,6 +91,8 @@ export const EXTREMES: ReadonlyMap<string, kernel.Operator> = new Map([
   ["max", theory.bv_max],
 ]);
 
+const SHIFTS = infixes.filter(({ byInteger }) => byInteger);
+
 const byOperator = new Map<kernel.Operator | undefined, Notation>();
 for (const notation of [...infixes, ...prefixes]) {
   if (notation.isFlipped || notation.isNegated) continue;
@@ -100,6 +104,10 @@ for (const notation of [...infixes, ...prefixes]) {
 /** The symbol that an operator is printed with, if it has one. */
 export const notationOf = (operator?: kernel.Operator): Notation | undefined =>
   byOperator.get(operator);
+
+/** The symbol of a shift by an integer. */
+export const integerShiftOf = (operator?: kernel.Operator): Notation | undefined =>
+  operator && SHIFTS.find(({ byInteger }) => byInteger === operator);
 
 export const groupsRight = (level: number): boolean => level <= Level.list;
 

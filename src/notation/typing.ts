@@ -120,8 +120,20 @@ export class Typing {
   /** A connective, or a symbol of arithmetic. */
   operation(use: Use, operands: readonly Operand[]): Value {
     if (use.notation.Bool) return this.apply(use, BOOL, operands);
+    const { byInteger } = use.notation;
+    if (byInteger && termOf(operands[1])?.sort === "Int")
+      return this.shift(use, byInteger, operands);
     const sort = use.notation.Int ? likeliestSort(operands) : "Bits";
     return this.uniform(operands, sort, (type) => this.apply(use, type, operands));
+  }
+
+  /** A shift by an integer. A count of numerals alone is no integer here, but a vector. */
+  private shift({ notation, at }: Use, operator: Operator, operands: readonly Operand[]): Value {
+    const shifted = termOf(operands[0]);
+    return this.uniform([operands[0]], "Bits", (type) => {
+      if (type.sort !== "Bits") fail(at, misusedSymbol(this.scope, notation, type.sort, shifted));
+      return operator(this.settle(operands[0], type), termOf(operands[1]) as Term);
+    });
   }
 
   private apply({ notation, at }: Use, type: Type, operands: readonly Operand[]): Term {

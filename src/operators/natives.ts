@@ -47,6 +47,12 @@ export function append(x: Vector, y: Vector): Vector | Unknown {
 export const extend = (i: bigint, x: Vector, value: bigint): Vector | Unknown =>
   i <= 0n ? x : ofInt(BigInt(x.width) + i, value);
 
+export function repeat(i: bigint, x: Vector): Vector | Unknown {
+  if (i <= 0n || x.width === 0) return EMPTY;
+  if (i * BigInt(x.width) > MAX_WIDTH) return TOO_WIDE;
+  return { width: Number(i) * x.width, value: BigInt(`0b${binaryDigits(x).repeat(Number(i))}`) };
+}
+
 export const firstn = (i: bigint, x: Vector): Vector => vector(clamp(i, x), x.value);
 export function skipn(i: bigint, x: Vector): Vector {
   const count = clamp(i, x);

@@ -390,6 +390,20 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.sadd_overflow, { widths: ALIKE, isDerived: true }],
   [theory.ssub_overflow, { widths: ALIKE, isDerived: true }],
   [theory.smul_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.neg_overflow, { widths: ALIKE, isDerived: true }],
+  [theory.sdiv_overflow, { widths: ALIKE, isDerived: true }],
+
+  // By an integer
+  [theory.resize, { widths: GIVEN }],
+  [theory.sign_resize, { widths: GIVEN }],
+  [theory.shl_int, { widths: KEPT, value: native.shiftLeft }],
+  [theory.lshr_int, { widths: KEPT, value: native.shiftRight }],
+  [theory.ashr_int, { widths: KEPT, value: native.shiftSigned }],
+  [theory.repeat, {
+    widths: { result: (count) => kernel.mul(count, WIDTH) },
+    value: native.repeat,
+    circuit: (_, i, x) => Array.from({ length: circuit.count(i) }, () => x).flat(),
+  }],
 
   // Counts
   [theory.popcount, { smtlib: ["bvpopcount"], smtlibForm: "count", value: native.popcount }],

@@ -13,11 +13,12 @@ import {
   type Term,
 } from "../kernel/index.ts";
 import { bv_add, bv_sub } from "./arithmetic.ts";
+import { bv_not } from "./bitwise.ts";
 import { bv_ult } from "./comparisons.ts";
 import { pow2 } from "./integers.ts";
 import { length } from "./lists.ts";
-import { msb, to_int, to_sint } from "./values.ts";
-import { pred, x, y } from "./variables.ts";
+import { bv_min, msb, of_int, to_int, to_sint } from "./values.ts";
+import { pred, x, y, ZERO } from "./variables.ts";
 
 const predicate = (name: string, body: Term): Operator => define(name, [x, y], body);
 const hasSignOfX = (vector: Term): Term => eq(msb(vector), msb(x));
@@ -40,4 +41,12 @@ export const ssub_overflow: Operator = predicate(
 export const smul_overflow: Operator = predicate(
   "smul_overflow",
   or(lt(product, neg(half)), le(half, product)),
+);
+
+const isLeast = eq(x, bv_min(length(x)));
+
+export const neg_overflow: Operator = define("neg_overflow", [x], isLeast);
+export const sdiv_overflow: Operator = predicate(
+  "sdiv_overflow",
+  and(isLeast, eq(y, bv_not(of_int(length(x), ZERO)))),
 );

@@ -31,7 +31,7 @@ describe("the cause and the column", () => {
     ["x < y", 3, "write `<u` (unsigned) or `<s` (signed)"],
     ["i <=u j", 3, "`<=u` works on vectors, but `i` has type `int`; write `<=`"],
     ["p & q", 3, "write `/\\`"],
-    ["x << i", 6, "`of_int(n, i)` makes a vector"],
+    ["x + i", 5, "`of_int(n, i)` makes a vector"],
     ["p /\\ 1", 6, "expected `bool`, but found `1`"],
     ["x /\\ p", 1, "expected `bool`, but `x` has type `bv n`"],
     ["zero_extnd(i, x)", 1, "did you mean `zero_extend`?"],

@@ -1,6 +1,7 @@
 // Matching for people: under quantifiers too, and with `a <u b` the same as `b >u a`.
 import * as kernel from "../../kernel/index.ts";
 import { type Pattern, splitBinderGuard } from "../../notation/index.ts";
+import { integerShiftOf } from "../../notation/symbols.ts";
 import * as theory from "../../theory/index.ts";
 
 const { boundSort, isBinder, open, variable } = kernel;
@@ -68,6 +69,12 @@ export function matcherOf({ term: whole, holes }: Pattern): (term: Term) => bool
       const from = CONSTANTS.includes(pattern.op) && pattern.args[0].hasVariables ? 1 : 0;
       if (pattern.op === term.op) {
         yield* matchAll(pattern.args.slice(from), term.args.slice(from), bindings);
+      }
+      // A hole for a count stands for an integer too.
+      if (integerShiftOf(term.op)?.Bits === pattern.op && holes.has(pattern.args[1])) {
+        const [count, value] = [pattern.args[1], term.args[1]];
+        const fits = (bindings.get(count) ?? value) === value;
+        if (fits) yield* match(pattern.args[0], term.args[0], new Map(bindings).set(count, value));
       }
       if (SWAPPED.get(term.op) === pattern.op) {
         yield* matchAll(pattern.args, term.args.toReversed(), bindings);

@@ -97,6 +97,7 @@ function bySymbol(symbol: string): Scorer | undefined {
       const inner = notation.isNegated ? op === not && args[0] : { op, args };
       if (!inner) return false;
       const meant: (Operator | undefined)[] = [inner.op, SWAPPED.get(inner.op)];
+      if (notation.byInteger && notation.byInteger === op) return true;
       const isLogical = symbol === "<->" && inner.args[0]?.sort !== "Bool";
       return !isLogical && sortsOf(notation).some((sort) => meant.includes(notation[sort]));
     });
