@@ -15,7 +15,7 @@ import {
 import { one_shl, shl_eq_mul } from "./basics/polynomials.ts";
 import { pow2_pos, pow2_pred, pow2_zero } from "./basics/powers.ts";
 import { udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
-import "./residues.ts";
+import "./extensions.ts";
 import { to_int_wide_mul } from "./slices.ts";
 import { theorem } from "./wiring/library.ts";
 import { orders } from "./wiring/orders.ts";

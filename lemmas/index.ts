@@ -23,6 +23,7 @@ export * from "./divisibility.ts";
 export * from "./masks.ts";
 export * from "./signed.ts";
 export * from "./residues.ts";
+export * from "./extensions.ts";
 export * from "./gates.ts";
 export * from "./counts.ts";
 export * from "./rotations.ts";

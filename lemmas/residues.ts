@@ -115,6 +115,18 @@ export const div_pow2_nested = theorem(
   ),
 );
 
+export const div_pow2_shifted = theorem(
+  "div_pow2_shifted",
+  prop`forall (n j a r q : int), 0 <= j -> j <= n -> a = r + pow2(j) * q -> 0 <= r < pow2(j) ->
+    a / pow2(n) = q / pow2(n - j)`,
+  using(
+    pow2_pos,
+    pow2_mul_eq.at({ i: "j", j: "n - j", k: "n" }),
+    div_unique.at({ a: "a", d: "pow2(j)", q: "q" }),
+    div_div.at({ a: "a", d: "pow2(j)", e: "pow2(n - j)" }),
+  ),
+);
+
 export const div_pow2_fits = theorem(
   "div_pow2_fits",
   prop`forall (n j k a : int), 0 <= j -> 0 <= n -> k = j + n -> 0 <= a < pow2(k) ->

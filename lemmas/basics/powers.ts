@@ -86,3 +86,16 @@ export const pow2_range = theorem(
   prop`forall (i : int), 1 <= pow2(i) /\ i < pow2(i)`,
   using(pow2_pos, lt_pow2.at({ i: "i" })),
 );
+
+export const log2_nonpos = theorem(
+  "log2_nonpos",
+  prop`forall (a : int), a <= 0 -> ${op.log2}(a) = 0`,
+  using(op.log2),
+);
+
+export const log2_bounds = theorem(
+  "log2_bounds",
+  prop`forall (a : int), let e = ${op.log2}(a) in 0 < a -> 0 <= e /\ pow2(e) <= a < 2 * pow2(e)`,
+  induction("a"),
+  using(op.log2, log2_nonpos, pow2_pred, pow2_zero, pow2_pos),
+);

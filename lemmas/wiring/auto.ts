@@ -1,5 +1,6 @@
 // `auto`, with all that the library knows. No chapter uses it, so their proofs stand still as it grows.
 import { automationWith, carryWith, derivedOperators, op } from "#engine";
+import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
 import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { library, tagged } from "./library.ts";
@@ -33,6 +34,7 @@ export const { auto, prover, toolkit } = automationWith(
     vectorForms: [tagged("vectorForm")],
     images: [tagged("image")],
     library: [library.all],
+    logarithms: { positive: log2_bounds, other: log2_nonpos, power: pow2_pos },
     ...solvers,
     blast: blastProcedure,
     ring: ringProcedure,

@@ -11,6 +11,7 @@ import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { atAllWidths, costlyWidth } from "./general-width.ts";
 import { byLemma } from "./library.ts";
+import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
 import { convertAll, normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
 import {
@@ -56,6 +57,7 @@ export interface Knowledge extends Procedures {
   readonly library: () => readonly Rule[];
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
+  readonly logarithms: LogarithmLemmas;
   /** Further lemmas, for the procedures to instantiate. */
   readonly extra: readonly Rule[];
 }
@@ -93,6 +95,7 @@ export class Auto {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
       const proof =
+        this.#inPowers(goal) ??
         this.#asLists(goal) ??
         this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
@@ -100,6 +103,11 @@ export class Auto {
         (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
       if (proof || !this.#wasCutShort) return proof;
     }
+  }
+
+  #inPowers(goal: Goal): Proof | undefined {
+    const solve = (each: Goal) => this.#solve(each, MAX_SPLITS);
+    return inPowers(goal, this.knowledge.logarithms, this.budget, solve);
   }
 
   #asLists(given: Goal): Proof | undefined {

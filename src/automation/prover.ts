@@ -32,6 +32,7 @@ export interface AutoLemmas extends Procedures {
   /** They close their own instances. */
   readonly library: readonly Source[];
   readonly images: readonly Source[];
+  readonly logarithms: Knowledge["logarithms"];
 }
 
 /** The parts of `auto`, for a search that proves many small goals and names the procedure of each. */

@@ -102,11 +102,22 @@ const SIGNED_DIVISIONS: readonly (Operator | undefined)[] = [
 ];
 const SCALINGS: readonly (Operator | undefined)[] = [theory.bv_mul, theory.bv_shl, theory.bv_ashr];
 
+const SIGNED_ORDERS: readonly (Operator | undefined)[] = [
+  theory.bv_slt,
+  theory.bv_sle,
+  theory.bv_sgt,
+  theory.bv_sge,
+];
+
+const multipliesExtension = ({ op, args }: Term): boolean =>
+  op === theory.bv_mul && args.some((factor) => factor.op === theory.sign_extend);
+
 /** Whether a quantifier-free goal divides with signs, or has a product or shift and a signed value. */
 export function readsSignedValues(goal: Goal): boolean {
   const terms = subterms(...formulasOf(goal));
   const has = (operators: readonly (Operator | undefined)[]): boolean =>
     terms.some(({ op }) => operators.includes(op));
   if (terms.some(isBinder)) return false;
+  if (has(SIGNED_ORDERS) && terms.some(multipliesExtension)) return true;
   return has(SIGNED_DIVISIONS) || (has([theory.to_sint]) && has(SCALINGS));
 }

@@ -19,6 +19,7 @@ import type { Lemma } from "../../tactics/lemma.ts";
 import { settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { div, mod, pow2 } from "../../theory/index.ts";
+import { comparisonIn, statedBounds } from "./bounds.ts";
 import { instance, type ModularLemmas } from "./lemmas.ts";
 import { basesOf, Powers, stemOf } from "./powers.ts";
 import { Ranges } from "./ranges.ts";
@@ -33,7 +34,9 @@ const MAX_SPARE_BITS = 4n;
 export const isAboutWidths = (formula: Term): boolean =>
   subterms(formula).every(({ sort, op }) => sort !== "Bits" && op !== pow2);
 
+/** A bound in powers is left out: to ask it of every order of widths costs much, and shows little. */
 const comparesVariable = (formula: Term): boolean =>
+  !comparisonIn(formula) &&
   atomsOf([formula])
     .filter(isIntegerAtom)
     .flatMap(({ args }) => normalForm(sub(args[0], args[1])))
@@ -41,7 +44,7 @@ const comparesVariable = (formula: Term): boolean =>
 
 export class Conditions implements Setting {
   readonly powers: Powers = new Powers(this);
-  readonly ranges: Ranges = new Ranges(this, this.powers);
+  readonly ranges: Ranges;
   readonly #widths: Widths;
   readonly #onValues: Fact[] = [];
   readonly #answers = new Map<Term, Fact | undefined>();
@@ -52,7 +55,9 @@ export class Conditions implements Setting {
     readonly lemmas: ModularLemmas,
     readonly scope: Scope,
     readonly budget: Budget,
+    hypotheses: readonly Fact[],
   ) {
+    this.ranges = new Ranges(this, this.powers, statedBounds(hypotheses));
     this.#widths = new Widths(budget);
   }
 

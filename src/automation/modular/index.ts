@@ -7,6 +7,7 @@ import {
   freeVariables,
   implies,
   mul,
+  type Operator,
   or,
   type Proof,
   rules,
@@ -50,13 +51,19 @@ const MAX_TERMS = 600;
 const MAX_SPLITS = 6;
 const MAX_STEPS = 3_000_000;
 
+/** A vector that is made from powers or quotients of integers. */
+const isComputed = ({ op, args }: Term): boolean =>
+  op === theory.of_int &&
+  subterms(args[1]).some(({ op }) => op === pow2 || op === theory.div || op === theory.mod);
+
 function isInFragment(goal: Goal): boolean {
   const formulas = formulasOf(goal);
   const terms = subterms(...formulas);
+  const has = (operators: ReadonlySet<Operator>): boolean =>
+    terms.some(({ op }) => op && operators.has(op));
   return (
     terms.length <= MAX_TERMS &&
-    terms.some(({ op }) => op && RESIZING.has(op)) &&
-    terms.some(({ op }) => op && ARITHMETIC.has(op)) &&
+    ((has(RESIZING) && has(ARITHMETIC)) || terms.some(isComputed)) &&
     !formulas.some((formula) => hasBinder(formula))
   );
 }
@@ -135,10 +142,10 @@ export function modularWith(lemmas: ModularLemmas): Procedure {
   const equations = once(() => new Equations(rulesOf(lemmas.values).toReversed()));
 
   const prove = (goal: Goal, cases: readonly Term[], budget: Budget): Proof | undefined => {
-    const conditions = new Conditions(lemmas, scopeOf(goal), budget);
     const hypotheses = goal.hypotheses
       .map(({ proof }) => factOf(proof))
       .filter(({ formula }) => !widthGuard(formula));
+    const conditions = new Conditions(lemmas, scopeOf(goal), budget, hypotheses);
     const plain = hypotheses.filter(({ formula }) => isAboutWidths(formula));
     const assumed = cases.map((formula) => factOf(rules.assume(formula)));
     conditions.assume([...plain, ...assumed]);

@@ -31,6 +31,8 @@ export interface ModularLemmas {
   readonly opened: Record<Wrap, Lemma>;
   /** `(a / pow2(i) + b) / pow2(n) = (a + pow2(i) * b) / pow2(i + n)` */
   readonly nestedQuotient: Lemma;
+  /** `a / pow2(n) = q / pow2(n - j)`, if `a = r + pow2(j) * q` and `r` fits in `j` bits. */
+  readonly shiftedQuotient: Lemma;
   /** `a / pow2(j)` fits in `n` bits, if `a` fits in `k = j + n`. */
   readonly quotientFits: Lemma;
   /** What defines `a / d` and `a % d`. */

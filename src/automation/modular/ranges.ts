@@ -6,6 +6,7 @@ import { productOf } from "../../solvers/integers.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { memoized } from "../../tactics/once.ts";
 import { div, mod, pow2, to_int } from "../../theory/index.ts";
+import type { Bound } from "./bounds.ts";
 import { instance } from "./lemmas.ts";
 import type { Powers } from "./powers.ts";
 import type { Setting } from "./setting.ts";
@@ -33,6 +34,7 @@ export class Ranges {
   constructor(
     readonly setting: Setting,
     readonly powers: Powers,
+    readonly stated: ReadonlyMap<Term, readonly [Bound, Bound]>,
   ) {}
 
   /** Keeps the fact that a quotient fits in a width, which its dividend's bounds do not show. */
@@ -92,6 +94,11 @@ export class Ranges {
       bounds,
       facts: [fact, ...factsOf(mentioned.map(this.of))],
     });
+    const [low, high] = this.stated.get(factor) ?? [];
+    if (low && high) {
+      const facts = [low.fact, high.fact, ...factsOf([low.end, high.end].map(this.of))];
+      return { bounds: [low.end, high.end], facts };
+    }
     if (op === pow2)
       return known(this.#fact(lemmas.power, { i: args[0] }), [ZERO, factor], args[0]);
     if (op === to_int) {

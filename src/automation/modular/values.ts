@@ -124,7 +124,8 @@ export class Values {
       if (!part.op || RING_OPERATORS.has(part.op)) return undefined;
       const cut = truncationOf(part);
       if (!cut) return null;
-      if (cut.kind === "quotient") return this.#smallQuotient(cut) ?? null;
+      if (cut.kind === "quotient")
+        return this.#smallQuotient(cut) ?? this.#withoutLowPart(cut) ?? null;
       const opened = this.#open(cut);
       if (!opened) return null;
       const value = joined(opened, this.of(meaningOf(opened)));
@@ -247,6 +248,27 @@ export class Values {
       const values = { a: inner, n: width, r, q };
       const reduced = conditions.surely(conditions.lemmas.reduced.quotient, values, parts);
       return joined(reduced, under(add, unchanged(q), fitting));
+    }
+    return undefined;
+  }
+
+  /** A quotient loses the part of its dividend that lies wholly below the rest. */
+  #withoutLowPart({ inner, width }: Truncation): Fact | undefined {
+    const { conditions } = this;
+    const { powers } = conditions;
+    const parts = normalForm(inner).map((monomial) => ({ monomial, ...powers.factored(monomial) }));
+    for (const j of new Set(parts.map(({ exponent }) => exponent))) {
+      if (j === ZERO || !conditions.holds(le(j, width))) continue;
+      const highs = parts.filter(({ exponent }) => conditions.holds(le(j, exponent)));
+      const lows = parts.filter((part) => !highs.includes(part));
+      if (lows.length === 0) continue;
+      const r = normal(sumOf(lows.map(({ monomial }) => termOfMonomial(monomial))));
+      const scaled = highs.map(({ rest, exponent }) => mul(rest, pow2(normal(sub(exponent, j)))));
+      const q = powers.tidy(sumOf(scaled));
+      const split = powers.equal(inner, add(r, mul(pow2(j), q)));
+      const values = { a: inner, n: width, j, r, q };
+      const shorter = conditions.use(conditions.lemmas.shiftedQuotient, values, split);
+      if (shorter) return joined(shorter, this.of(meaningOf(shorter)));
     }
     return undefined;
   }

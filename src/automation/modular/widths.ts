@@ -34,7 +34,7 @@ export function linearly(
 }
 
 /** The inequality as `polynomial >= 0`. */
-function gapOf(formula: Term): Polynomial | undefined {
+export function gapOf(formula: Term): Polynomial | undefined {
   const { op } = formula.op === not ? formula.args[0] : formula;
   return op === le || op === lt ? constraintOf(formula).polynomial : undefined;
 }

@@ -106,6 +106,9 @@ function narrowingOf({ given, asked }: Reading, facts: readonly Term[]): Conditi
   });
 }
 
+const conjuncts = (formula: Term): Term[] =>
+  formula.op === and ? formula.args.flatMap(conjuncts) : [formula];
+
 /** The rule as an SMT-LIB problem, short of its conclusion. */
 function entriesOf(reading: Reading, named: ReadonlyMap<Term, Term>, offset: number): Entry[] {
   const { values, lists, given, asked, condition } = reading;
@@ -133,7 +136,12 @@ function entriesOf(reading: Reading, named: ReadonlyMap<Term, Term>, offset: num
     const here = instantiateCondition(need, named);
     if (!constantTruth(here.formula)) entries.push({ kind: "condition", condition: here });
   }
-  if (condition) assume(condition);
+  for (const part of condition ? conjuncts(condition) : []) {
+    const { op, args } = instantiate(part, named);
+    // What is left of an equation that only names a parameter.
+    const isSpent = op === eq && args[0].sort === "Int" && constantTruth(eq(args[0], args[1]));
+    if (!isSpent) assume(part);
+  }
   return entries;
 }
 

@@ -9,7 +9,7 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { div, mod } from "../../theory/index.ts";
+import { div, mod, pow2 } from "../../theory/index.ts";
 import { rebuilder } from "./rebuild.ts";
 import { inventedName, ZERO } from "./sorted.ts";
 
@@ -39,7 +39,7 @@ export function openDivisions(
   const isSafe = (divisor: Term): boolean =>
     divisor.kind === "integer"
       ? divisor.value !== 0n
-      : divisor.looseDepth === 0 && isNonZero(divisor);
+      : divisor.op === pow2 || (divisor.looseDepth === 0 && isNonZero(divisor));
   const risky = subterms(...roots).filter(({ op, args }) => isDivision(op) && !isSafe(args[1]));
   const isGeneral = risky.every(({ args }) => args[0].looseDepth === 0);
   const byZero: ByZero[] = [];
