@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import { readDerivations } from "../src/export/derivations.ts";
 import { ENTRIES, PLAYGROUND_FILE, packageRoot } from "../src/system/layout.ts";
@@ -55,7 +56,7 @@ function licenceOf(folder: string): string {
 }
 
 /** With no `<` in it, data cannot end its element. */
-const data = (id: string, value: unknown): string =>
+const data = (id: string, value: string): string =>
   `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`;
 
 /** The worker is a blob, and inherits the policy. The editor writes styles of its own. */
@@ -80,11 +81,13 @@ export async function buildPlayground(): Promise<void> {
   const packages = new Set(bundles.flatMap(({ packages }) => packages).sort());
   // With no record of a lemma's derivation, the page runs its script.
   const { excerpts = {} } = readDerivations() ?? {};
+  // Packing them halves the page.
+  const derivations = gzipSync(JSON.stringify({ excerpts })).toString("base64");
   const parts: Record<string, string> = {
     policy: policyFor(script),
     style: `<style>${style}</style>`,
     licences: [".", ...packages].map(licenceOf).join("\n"),
-    scripts: `${data("engine", worker)}\n${data("derivations", { excerpts })}\n<script>${script}</script>`,
+    scripts: `${data("engine", worker)}\n${data("derivations", derivations)}\n<script>${script}</script>`,
   };
   const template = readFileSync(join(PAGE, "index.html"), "utf8");
   const page = template.replace(/<!--(\w+)-->/g, (_, name: string) => parts[name]);

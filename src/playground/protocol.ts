@@ -115,7 +115,7 @@ export interface Service {
 export type Method = keyof Service;
 
 export type ToEngine =
-  /** Comes first. It is the JSON of `Excerpts`. */
+  /** Comes first. It is the JSON of `Excerpts`, gzipped and in base64. */
   { readonly derivations: string } | { readonly method: Method; readonly args: readonly unknown[] };
 
 export type FromEngine =

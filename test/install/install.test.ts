@@ -100,7 +100,7 @@ describe.each([
     const file = join(cwd, "site", "index.html");
     const text = readFileSync(file, "utf8");
     expect(text).toMatch(/<summary>@codemirror\/view /);
-    expect(text).toContain('"excerpts":{"');
+    expect(/id="derivations">([^<]*)/.exec(text)?.[1].length).toBeGreaterThan(100_000);
     expect(text).not.toContain(scratch);
     if (source === "git" || type === undefined) return;
     const browser = await launchChromium();

@@ -1,13 +1,19 @@
 // The engine's side of the worker. The build hands it the library, which `src/` never imports.
 import type { Automation } from "../../automation/prover.ts";
-import { deriverFor } from "../../export/deriver.ts";
+import { deriverFor, type Excerpts } from "../../export/deriver.ts";
 import { messageOf } from "../../system/errors.ts";
 import { Lemma } from "../../tactics/lemma.ts";
-import { once } from "../../tactics/once.ts";
 import type { FromEngine, ToEngine } from "../protocol.ts";
 import { Engine } from "./service.ts";
 
 const send = (message: FromEngine): void => self.postMessage(message);
+
+function unpack(base64: string): Promise<Excerpts> {
+  const binary = atob(base64);
+  const bytes = new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index));
+  const stream = new Response(bytes).body?.pipeThrough(new DecompressionStream("gzip"));
+  return new Response(stream).json();
+}
 
 /** `library` has the bundled lemmas among its values. The page sends one request at a time. */
 export function serve(
@@ -15,19 +21,22 @@ export function serve(
   library: Readonly<Record<string, unknown>>,
 ): void {
   const lemmas = Object.values(library).filter((each) => each instanceof Lemma);
-  let derivations = "";
-  const deriver = once(() => deriverFor(lemmas, JSON.parse(derivations)));
+  let derive = deriverFor(lemmas);
+  let loading: Promise<void> | undefined;
   const engine = new Engine(
-    { prover: async () => prover, derive: (lemma) => deriver()(lemma), using: [] },
+    { prover: async () => prover, derive: (lemma) => derive(lemma), using: [] },
     toolkit,
     { set: (milliseconds) => send({ kind: "alarm", milliseconds }) },
   );
   self.onmessage = async ({ data }: MessageEvent<ToEngine>) => {
     if ("derivations" in data) {
-      derivations = data.derivations;
+      loading = unpack(data.derivations).then((stored) => {
+        derive = deriverFor(lemmas, stored);
+      });
       return;
     }
     try {
+      await loading;
       send({ kind: "result", value: await Reflect.apply(engine[data.method], engine, data.args) });
     } catch (error) {
       send({ kind: "failure", message: messageOf(error) });

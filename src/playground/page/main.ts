@@ -14,10 +14,10 @@ const PAUSE_MILLISECONDS = 500;
 const LONGEST_FRAGMENT = 500_000;
 
 const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
-const textOf = (id: string): string => byId(id).textContent ?? "";
+const dataOf = (id: string): string => JSON.parse(byId(id).textContent ?? "");
 
 // The engine starts first, so that it loads while the editor is built.
-const engine = new EngineWorker(JSON.parse(textOf("engine")), textOf("derivations"));
+const engine = new EngineWorker(dataOf("engine"), dataOf("derivations"));
 const editor = new Editor(byId("editor"), onEdit);
 const [examples, format, seconds] = ["examples", "format", "seconds"].map(byId<HTMLSelectElement>);
 const [over, assume] = ["over", "assume"].map(byId<HTMLInputElement>);
