@@ -137,6 +137,7 @@ test("narrowed widths are shown, marked, and written into the certificate", asyn
   const declarations = "(declare-const k Int)\n(declare-const x (_ BitVec k))";
   await ask(`${declarations}\n(assert (distinct (bvadd x x) #b0))\n(check-sat)`);
   expect(await announced()).toBe("Proved under conditions. k = 1 (line 3, column 31)");
+  expect(await page.locator("#status").textContent()).toBe("1 proved; 1 under conditions");
   expect(await page.locator(".narrowing").textContent()).toBe("Only where k = 1 (line 3:31)");
   expect(await editor().locator(".cm-lintRange-info").textContent()).toBe("#b0");
   expect(await verified()).toContain("k = 1");

@@ -23,7 +23,7 @@ export async function solveCondition(
     verdict,
     found,
     statement,
-    extent: extentOf(claim.statement, question),
+    extent: `with a proof ${extentOf(claim.statement, question)}`,
     message: remarks.filter(Boolean).join("\n") || undefined,
     narrowings,
     warnings,

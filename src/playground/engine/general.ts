@@ -26,7 +26,7 @@ export async function boundsOf(
 ): Promise<Answer["message"]> {
   const { failsAt, isLeast, holdsFrom } = (await answerGeneral(name, question, means, clock)) ?? {};
   const sentences = [
-    failsAt && isLeast && `The least widths at which it fails are ${spelled(failsAt, "=")}.`,
+    failsAt && isLeast && `It first fails at ${spelled(failsAt, "=")}.`,
     holdsFrom && `It is proved where ${spelled(holdsFrom, ">=")}.`,
   ];
   return sentences.filter(Boolean).join(" ") || undefined;

@@ -25,6 +25,8 @@ import { formatOfInput, problemsIn, statementsIn, termsIn } from "./problems.ts"
 import { decideAtWidth, type Posed, prove, type Solution } from "./proving.ts";
 import { solveTerm } from "./simplify.ts";
 
+const OUT_OF_STACK = /call stack|too much recursion|thread's stack/;
+
 /** What is kept of one subject while its input is the current one. */
 interface Kept {
   posed?: Posed;
@@ -64,13 +66,13 @@ function answerToFault(error: unknown, line: number, seconds: number): Answer {
   const start = { file: FILE, line, column: 1 };
   const placed = (site: typeof start | undefined, cause: string): Answer => ({
     verdict: "error",
-    message: `${showSite(site ?? start)}: ${cause}`,
+    message: site ? `${showSite(site)}: ${cause}` : cause,
   });
   if (error instanceof InputError) return placed(error.site, error.message);
   if (error instanceof NotationError) return placed(error.site, error.reason);
   if (error instanceof OutOfTime) return { verdict: "unknown", message: timeLimitReason(seconds) };
   if (!isStackOverflow(error)) throw error;
-  return placed(start, "it is nested too deeply for a browser; the command line goes deeper");
+  return placed(start, "this is nested too deeply for this thread's stack");
 }
 
 export class Engine implements Service {
@@ -89,7 +91,9 @@ export class Engine implements Service {
   }
 
   async answer(subject: Subject): Promise<Answer> {
-    return (await this.#solve(subject)).answer;
+    const { answer } = await this.#solve(subject);
+    if (!OUT_OF_STACK.test(answer.message ?? "")) return answer;
+    return { ...answer, message: `${answer.message}\nThe command line has a far larger stack.` };
   }
 
   async atWidth(
@@ -161,6 +165,6 @@ export class Engine implements Service {
       this.means,
       clock,
     );
-    return { answer: { ...solution.answer, message } };
+    return { answer: { ...solution.answer, message, narrowings: posed.question.widths } };
   }
 }

@@ -23,8 +23,7 @@ export interface Screen {
   showStatus(text: string, aloud?: string): void;
 }
 
-const needsLook = ({ verdict, warnings = [], narrowings = [] }: Answer): boolean =>
-  verdict !== "proved" || warnings.length + narrowings.length > 0;
+const needsLook = ({ verdict }: Answer): boolean => verdict !== "proved";
 
 function tally(answers: readonly Answer[]): string {
   const parts = (Object.keys(TITLES) as Verdict[]).flatMap((verdict) => {
@@ -33,7 +32,13 @@ function tally(answers: readonly Answer[]): string {
     const isNoun = verdict === "error" || verdict === "exact" || verdict === "sufficient";
     return isNoun ? count(length, TITLES[verdict]) : `${length} ${TITLES[verdict]}`;
   });
-  return parts.join(", ").toLowerCase();
+  const narrowed = answers.filter(({ chain, narrowings }) => chain && narrowings?.length).length;
+  const warnings = answers.flatMap((each) => each.warnings ?? []).length;
+  const remarks = [
+    narrowed > 0 && `${narrowed} under conditions`,
+    warnings > 0 && count(warnings, "warning"),
+  ];
+  return [parts.join(", ").toLowerCase(), ...remarks].filter(Boolean).join("; ");
 }
 
 function save(bytes: Uint8Array<ArrayBuffer>, name: string): void {
