@@ -21,7 +21,7 @@ import { buildLibrary } from "./library.ts";
 
 const BIN = join(packageRoot, "src", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|pack|playground))\.ts$/;
+  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|statements|pack|playground))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
 const { dependencies, peerDependencies } = JSON.parse(
@@ -71,6 +71,7 @@ async function buildAll(isRelease: boolean): Promise<void> {
   await buildLibrary(await buildEngine());
   if (!isRelease) return;
   declareTypes();
+  await (await builtScript("statements.ts")).documentStatements();
   await (await builtScript("derivations.ts")).recordDerivations();
   await (await builtScript("pack.ts")).buildPack(EXTERNAL);
   await (await import("./playground.ts")).buildPlayground();

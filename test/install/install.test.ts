@@ -4,6 +4,7 @@ import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { findFiles } from "../../src/system/files.ts";
 import { packageRoot } from "../../src/system/layout.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
@@ -108,6 +109,21 @@ describe.each([
     const page = await browser.newPage();
     await page.goto(pathToFileURL(file).href);
     await page.getByRole("status").getByText("Proved for all widths").waitFor();
+  });
+
+  test("the published types give each theorem's statement", () => {
+    const dist = join(cwd, "node_modules", "anywidth", "dist");
+    const types = findFiles([join(dist, "lemmas"), join(dist, "proofs")], /\.d\.ts$/)
+      .map((file) => readFileSync(file, "utf8"))
+      .join("");
+    const documented = (statement: string, name: string): string =>
+      ` * ${statement}\n * \`\`\`\n */\nexport declare const ${name}:`;
+    expect(types).toContain(documented("forall (x y : bv n), x + y = y + x", "add_comm"));
+    expect(types).toContain(
+      documented("forall (s t : bv n), t != 0 <-> exists (x : bv n), x + s <u t", "ic_add_ult"),
+    );
+    const lemmas = types.match(/^export declare const \w+: (?:import\(.*\)\.)?Lemma;$/gm);
+    expect(types.match(/^ \* ```anywidth$/gm)).toHaveLength(lemmas?.length ?? -1);
   });
 
   if (source === "git") return;
