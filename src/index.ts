@@ -22,6 +22,7 @@ export type { Attempt, Prover } from "./automation/prover.ts";
 export { automationWith } from "./automation/prover.ts";
 export type { Lemmas } from "./automation/reason.ts";
 export { linear, reasoner, reasonerOf, reasoningWith, tauto, using } from "./automation/reason.ts";
+export { replayWith } from "./automation/replay/index.ts";
 export { ringWith } from "./automation/ring.ts";
 export { refute, witness } from "./automation/searches.ts";
 export { signedFirst } from "./automation/signed.ts";

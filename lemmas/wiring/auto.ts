@@ -5,6 +5,7 @@ import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
+import { replay } from "./replay.ts";
 import { ringProcedure } from "./ring.ts";
 import { simpRules } from "./simp.ts";
 import { solvers } from "./smt.ts";
@@ -35,6 +36,7 @@ export const { auto, prover, toolkit } = automationWith(
     images: [tagged("image")],
     library: [library.all],
     logarithms: { positive: log2_bounds, other: log2_nonpos, power: pow2_pos },
+    replay,
     ...solvers,
     blast: blastProcedure,
     ring: ringProcedure,

@@ -77,6 +77,8 @@ const GENERAL_SHARES = 4;
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
   readonly witnesses: Term[] = [];
+  /** The procedures that proved some goal on the way. */
+  readonly procedures = new Set<keyof Procedures>();
   /** The last goal in normal form that it could not prove. */
   leftOver: Goal | undefined;
   /** Attempts that ended by themselves, so that more steps would not help. */
@@ -253,6 +255,7 @@ export class Auto {
     const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;
     else if (!result.proof) this.#failed.add(key);
+    else this.procedures.add(name);
     return result?.proof;
   }
 

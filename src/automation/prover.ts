@@ -9,6 +9,7 @@ import { closedBy, type Goal, type Setting, Stuck, showGoal, stuck } from "../ta
 import { initialGoal, type Lemma } from "../tactics/lemma.ts";
 import { type Staged, staged } from "../tactics/library.ts";
 import { match } from "../tactics/match.ts";
+import { withOptions } from "../tactics/rewrite.ts";
 import type { LengthRules } from "../tactics/scope.ts";
 import { logicSet } from "../tactics/simp.ts";
 import { RuleSet } from "../tactics/simplifier.ts";
@@ -16,6 +17,7 @@ import { rulesOf, type Source } from "../tactics/sources.ts";
 import { forAuto } from "../tactics/tags.ts";
 import { Auto, type Knowledge, type Procedures } from "./auto.ts";
 import { SCRIPT_STEPS } from "./procedure.ts";
+import type { Found, Replay } from "./replay/index.ts";
 import { requireNoCounterexample } from "./searches.ts";
 import { teach } from "./teach.ts";
 
@@ -33,6 +35,12 @@ export interface AutoLemmas extends Procedures {
   readonly library: readonly Source[];
   readonly images: readonly Source[];
   readonly logarithms: Knowledge["logarithms"];
+  readonly replay: Replay;
+}
+
+export interface AutoOptions {
+  /** Stops the script, and shows steps that prove the goal with less search. */
+  readonly show?: boolean;
 }
 
 /** The parts of `auto`, for a search that proves many small goals and names the procedure of each. */
@@ -43,7 +51,7 @@ export interface Toolkit {
 }
 
 export interface Automation {
-  readonly auto: NamedTactic<Source[]>;
+  readonly auto: NamedTactic<(Source | AutoOptions)[]>;
   readonly prover: Prover;
   readonly toolkit: Toolkit;
 }
@@ -87,20 +95,34 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     return teach(standard(goal), rulesOf([sources, tagged], goal), goal);
   };
 
-  const auto = tactic("auto", (...sources: Source[]) => (goal) => {
-    requireNoCounterexample(goal, refuteQuickly);
+  function search(goal: Goal, sources: readonly Source[]): Found | Stuck {
     const known = knowledge(sources, goal);
-    let search: Auto | undefined;
+    let run: Auto | undefined;
     const result = new Budget().within(SCRIPT_STEPS, (budget) => {
-      search = new Auto(known, budget);
-      return { proof: search.prove(goal) };
+      run = new Auto(known, budget);
+      return { proof: run.prove(goal) };
     });
-    if (result?.proof) return { ...closedBy(result.proof), witnesses: search?.witnesses };
-    requireNoCounterexample(goal);
-    return stuck(
-      `auto gives up: ${result ? NO_PROCEDURE : "it ran out of steps"}`,
-      search?.leftOver,
-    );
+    if (run && result?.proof) {
+      return { proof: result.proof, procedures: run.procedures, witnesses: run.witnesses };
+    }
+    const why = result ? NO_PROCEDURE : "it ran out of steps";
+    return new Stuck(`auto gives up: ${why}`, run?.leftOver);
+  }
+
+  const auto: Automation["auto"] = tactic("auto", (...args: (Source | AutoOptions)[]) => (goal) => {
+    const [given, { show }] = withOptions<AutoOptions>(args);
+    requireNoCounterexample(goal, refuteQuickly);
+    const found = search(goal, given);
+    if (found instanceof Stuck) {
+      requireNoCounterexample(goal);
+      throw found;
+    }
+    if (!show) return { ...closedBy(found.proof), witnesses: found.witnesses };
+    const find = (part: Goal): Found | undefined => {
+      const result = search(part, given);
+      return result instanceof Stuck ? undefined : result;
+    };
+    return stuck(lemmas.replay(goal, found, { find, auto, given }));
   });
 
   const taught = new WeakMap<readonly Lemma[], Knowledge>();

@@ -1,0 +1,20 @@
+// What `auto({ show: true })` builds its scripts from.
+import { derivedOperators, replayWith } from "#engine";
+import { blast, unfoldedLast } from "./blast.ts";
+import { carry } from "./carry.ts";
+import { facts, library, tagged } from "./library.ts";
+import { ring } from "./ring.ts";
+import { simp } from "./simp.ts";
+import { arith, bitwise } from "./smt.ts";
+
+const onLists = (["indices", "listValue"] as const).flatMap((tag) => Object.values(facts(tag)));
+
+export const replay = replayWith({
+  ...{ simp, ring, carry, bitwise, arith, blast },
+  library: library.all,
+  rewrites: [
+    [tagged("normalForm"), tagged("listForm"), tagged("vectorForm")],
+    [derivedOperators, unfoldedLast],
+  ],
+  facts: [tagged("carry"), onLists],
+});
