@@ -16,6 +16,7 @@ import { RuleSet } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { forAuto } from "../tactics/tags.ts";
 import { Auto, type Knowledge, type Procedures } from "./auto.ts";
+import { byFewerPremises } from "./premises/index.ts";
 import { SCRIPT_STEPS } from "./procedure.ts";
 import type { Found, Replay } from "./replay/index.ts";
 import { requireNoCounterexample } from "./searches.ts";
@@ -127,8 +128,12 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
 
   const taught = new WeakMap<readonly Lemma[], Knowledge>();
   const prover: Prover = (statement, using, budget) => {
-    const known = cited(statement, using);
-    if (known) return { proof: known };
+    const proveSmall = (small: Term): Proof | undefined => {
+      const attempt = prover(small, using, budget);
+      return "proof" in attempt ? attempt.proof : undefined;
+    };
+    const known = cited(statement, using) ?? byFewerPremises(statement, proveSmall, budget);
+    if (known) return typeof known === "string" ? { reason: known } : { proof: known };
     const [goal, guards] = initialGoal(statement, setting);
     try {
       if (!taught.has(using)) {

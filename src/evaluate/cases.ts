@@ -37,6 +37,7 @@ const REDRAWS = 4;
 /** How many samples share their sizes, so that what depends on those alone is computed once. */
 const SAMPLES_PER_SHAPE = 4;
 const DRAWING_WORK = 2000;
+const WORK_PER_CHOICE = 10;
 
 export class Cases {
   readonly plan: Plan;
@@ -79,6 +80,11 @@ export class Cases {
       this.#steps[Math.max(0, node.watched.rank)]?.checks.push({ node, holds });
     }
     this.#conclusion = compiler.compile(this.#steps.length > 0 ? conclusion : statement);
+  }
+
+  /** Enough for one case, so that a statement of any size gets some. */
+  get leastWork(): number {
+    return WORK_PER_CHOICE * (this.plan.choices.length + this.plan.checks.length);
   }
 
   get sizeCount(): number {
@@ -167,7 +173,7 @@ export class Cases {
 
   #run<T>(maxWork: number, search: () => T): T | undefined {
     this.#isFound = false;
-    this.#meter.limit = this.#meter.work + maxWork;
+    this.#meter.limit = this.#meter.work + Math.max(maxWork, this.leastWork);
     try {
       const result = search();
       this.#meter.pay();

@@ -21,6 +21,7 @@ const QUICK: Schedule = {
 const SHAPES = 4;
 const WORK_FOR_FIRST_SCALE = 200_000;
 const WORK_FOR_LONG_CASES = 20_000_000;
+const STEPS_PER_WORK = 10;
 const STEPS_TO_SHRINK = 60_000;
 
 function casesOf(statement: Term, effort: Effort, budget?: Budget): Cases {
@@ -102,8 +103,9 @@ class Refuter {
   /** True if the solver finds a counterexample at this scale, and the evaluator confirms it. */
   #solve(scale: number, steps: number): boolean {
     const shapes = this.cases.sizeCount > 1 ? SHAPES : 1;
+    const limit = Math.max(steps / shapes, STEPS_PER_WORK * this.cases.leastWork);
     for (let i = 0; i < shapes; i++) {
-      const outcome = this.budget.within(steps / shapes, (share) => this.#solveShape(scale, share));
+      const outcome = this.budget.within(limit, (share) => this.#solveShape(scale, share));
       if (typeof outcome === "object" && this.cases.confirm(outcome)) return true;
       if (outcome !== undefined && shapes === 1) this.#solved.add(scale);
     }
