@@ -4,6 +4,7 @@ import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { messageOf, UsageError } from "../src/system/errors.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
+import { editing, watching } from "./editor.ts";
 import { againstZ3 } from "./peer.ts";
 import { playgroundStart } from "./playground.ts";
 import type { Row, Workplace } from "./row.ts";
@@ -21,6 +22,8 @@ const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["term", largerTerm],
   ["batch", longerBatch],
   ["playground", playgroundStart],
+  ["editor", editing],
+  ["watch", watching],
 ]);
 
 export const ROW_NAMES: readonly string[] = [...MEASUREMENTS.keys()];
@@ -61,6 +64,6 @@ export async function measureSpeed(
   console.log(
     `\n${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.versions.node}.`,
   );
-  console.log("Every time is of a whole process, its start included, for anywidth and z3 alike.");
+  console.log("But for edits and saves, every time is of a whole process, its start included.");
   return isWhole;
 }

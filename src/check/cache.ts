@@ -43,6 +43,9 @@ function hasChanged({ file, hash }: Script): boolean {
   }
 }
 
+/** What a checker asks of a cache. */
+export type Store = Pick<Cache, "setLemmas" | "get" | "description" | "add" | "save">;
+
 export class Cache {
   readonly #scripts: Project["scripts"];
   #lemmas: ReadonlyMap<Id, Listed> = new Map();

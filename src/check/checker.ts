@@ -1,11 +1,12 @@
 // Checks theorems, and all that they cite, on a pool of workers. Each lemma is examined once.
 import { availableParallelism } from "node:os";
-import { Pool, WorkerLost } from "../jobs/pool.ts";
+import { unlessAborted } from "../jobs/abort.ts";
+import { Pool, type Runner, WorkerLost } from "../jobs/pool.ts";
 import { awaitedLater, Scheduler } from "../jobs/scheduler.ts";
-import { type Problem, readProject } from "../project/scripts.ts";
+import { type Problem, type Project, readProject } from "../project/scripts.ts";
 import { messageOf, UsageError } from "../system/errors.ts";
 import { showPath } from "../system/files.ts";
-import { Cache } from "./cache.ts";
+import { Cache, type Store } from "./cache.ts";
 import type {
   Answers,
   Description,
@@ -20,7 +21,7 @@ import { type Examined, judgeAll, type Verdict } from "./verdicts.ts";
 
 export const DEFAULT_TIMEOUT = 60;
 /** Loading gets at least this long, however short the time for one theorem. */
-const LEAST_LOAD_SECONDS = 15;
+export const LEAST_LOAD_SECONDS = 15;
 const SCRIPTS_PER_WORKER = 8;
 const LEMMAS_PER_WORKER = 8;
 const DESCRIPTIONS_PER_TASK = 200;
@@ -34,9 +35,26 @@ export interface CheckOptions {
   readonly cache?: boolean;
 }
 
+/** What one check takes over from those before it, in a process that makes many. */
+export interface Warmth {
+  readonly project: Project;
+  /** Stops the check. What is awaited of it then rejects. */
+  readonly signal: AbortSignal;
+  /** A thread that loads the project. */
+  lend(withDefinitions: boolean): Runner;
+  /** The earlier checks' outcomes, in front of the cache on disk. */
+  remember(cache: Cache | undefined): Store | undefined;
+}
+
 type Workers = Pool<Task, Answers[keyof Answers]>;
 
 export const citedBy = ({ citations }: Outcome): Id[] => citations.map(({ id }) => id);
+
+function workersFor({ roots }: Project, { jobs }: CheckOptions, cache?: Cache): number {
+  const stale = cache?.staleCount();
+  const work = stale === undefined ? roots.length / SCRIPTS_PER_WORKER : stale / LEMMAS_PER_WORKER;
+  return Math.min(jobs ?? availableParallelism(), work);
+}
 
 export class Checker {
   /** What the paths asked for. */
@@ -50,7 +68,8 @@ export class Checker {
   readonly #pool: Workers;
   readonly #timeout: number;
   readonly #withDefinitions: boolean;
-  readonly #cache: Cache | undefined;
+  readonly #cache: Store | undefined;
+  readonly #signal: AbortSignal | undefined;
   readonly #descriptions = new Map<Id, Promise<Description>>();
   readonly #scheduler = new Scheduler<Id, Examined>({
     run: (id) => this.#examine(id),
@@ -63,9 +82,11 @@ export class Checker {
     setup: Setup,
     listing: Listing,
     options: CheckOptions,
-    cache?: Cache,
+    cache?: Store,
+    signal?: AbortSignal,
   ) {
     this.#pool = pool;
+    this.#signal = signal;
     this.#withDefinitions = setup.withDefinitions;
     this.#timeout = options.timeout ?? DEFAULT_TIMEOUT;
     this.theorems = listing.lemmas.filter(({ isTheorem }) => isTheorem);
@@ -80,27 +101,28 @@ export class Checker {
     paths: readonly string[],
     options: CheckOptions,
     withDefinitions = false,
+    warmth?: Warmth,
   ): Promise<Checker> {
-    const project = await readProject(paths);
+    const project = warmth?.project ?? (await readProject(paths));
     const setup: Setup = { project, withDefinitions };
     const startSeconds = Math.max(options.timeout ?? DEFAULT_TIMEOUT, LEAST_LOAD_SECONDS);
     const pool: Workers = new Pool({
       worker: "check/check",
       setup,
       jobs: options.jobs,
-      manyShortTasks: true,
+      manyShortTasks: !warmth,
+      lend: warmth && (() => warmth.lend(withDefinitions)),
       startSeconds,
     });
     try {
       const listing = pool.run({ kind: "list" });
       const cache = options.cache === false ? undefined : new Cache(project.scripts);
       // Workers that will be needed load side by side, and not one after another.
-      const stale = cache?.staleCount();
-      const work =
-        stale === undefined ? project.roots.length / SCRIPTS_PER_WORKER : stale / LEMMAS_PER_WORKER;
-      const needed = Math.min(options.jobs ?? availableParallelism(), work);
+      const needed = warmth ? 1 : workersFor(project, options, cache);
       for (let count = 2; count <= needed; count++) awaitedLater(pool.run({ kind: "list" }));
-      return new Checker(pool, setup, (await listing) as Listing, options, cache);
+      const listed = (await unlessAborted(listing, warmth?.signal)) as Listing;
+      const store = warmth ? warmth.remember(cache) : cache;
+      return new Checker(pool, setup, listed, options, store, warmth?.signal);
     } catch (error) {
       pool.close();
       if (!(error instanceof WorkerLost && error.activity)) throw error;
@@ -124,8 +146,14 @@ export class Checker {
     for (const id of ids) void this.#scheduler.start(id);
   }
 
+  /** What became of the lemma's own script. It does not wait for the lemmas that it cites. */
+  async outcome(id: Id): Promise<Outcome> {
+    return (await this.#scheduler.start(id)).outcome;
+  }
+
   async verdict(root: Id): Promise<Verdict> {
-    const examined = await this.#scheduler.finish([root], (id) => this.verdicts.has(id));
+    const finished = this.#scheduler.finish([root], (id) => this.verdicts.has(id));
+    const examined = await unlessAborted(finished, this.#signal);
     judgeAll(root, examined, this.verdicts);
     return this.verdicts.get(root) as Verdict;
   }
@@ -162,6 +190,7 @@ export class Checker {
     const description = await this.#describe([id])[0];
     const cached = await this.#recall(id, description);
     const outcome = cached ?? (await this.#run(id, description));
+    if (!cached) this.#cache?.add(id, outcome, description);
     this.#describe(citedBy(outcome));
     return { description, outcome, isCached: cached !== undefined };
   }
@@ -176,12 +205,9 @@ export class Checker {
       : undefined;
   }
 
-  async #run(id: Id, description: Description): Promise<Outcome> {
-    const { fingerprint } = description;
+  async #run(id: Id, { fingerprint }: Description): Promise<Outcome> {
     try {
-      const outcome = await this.#ask({ kind: "check", id }, this.#timeout);
-      this.#cache?.add(id, outcome, description);
-      return outcome;
+      return await this.#ask({ kind: "check", id }, this.#timeout);
     } catch (error) {
       const isLate = error instanceof WorkerLost && error.why === "timeout";
       const failure = {

@@ -20,7 +20,7 @@ type Finding = Pick<Outcome, "kind"> & Partial<Outcome>;
 const shown = (values: Counterexample): string =>
   values.size > 0 ? showCounterexample(values) : "";
 
-const printedDefinitions = new Map<Operator, PrintedDefinition>();
+const printedDefinitions = new WeakMap<Operator, PrintedDefinition>();
 
 function printed(operator: Operator): PrintedDefinition {
   const definition = printedDefinitions.get(operator) ?? {
@@ -56,8 +56,11 @@ export class Examiner {
 
   constructor(lemmas: readonly Lemma[], withDefinitions: boolean) {
     this.#withDefinitions = withDefinitions;
+    const paths = new Map<string, string>();
     for (const lemma of lemmas) {
-      let id = `${showPath(scriptOf(lemma) ?? "")}:${lemma.name}`;
+      const script = scriptOf(lemma) ?? "";
+      if (!paths.has(script)) paths.set(script, showPath(script));
+      let id = `${paths.get(script)}:${lemma.name}`;
       while (this.lemmas.has(id)) id += "'";
       this.lemmas.set(id, lemma);
       this.#ids.set(lemma, id);
@@ -65,12 +68,12 @@ export class Examiner {
   }
 
   describe(id: Id): Description {
-    return this.#describe(this.#lemma(id));
+    return this.#describe(this.lemma(id));
   }
 
   check(id: Id): Outcome {
     const start = performance.now();
-    const lemma = this.#lemma(id);
+    const lemma = this.lemma(id);
     const finding = this.#examine(lemma);
     const seconds = (performance.now() - start) / 1000;
     return {
@@ -83,7 +86,7 @@ export class Examiner {
     };
   }
 
-  #lemma(id: Id): Lemma {
+  lemma(id: Id): Lemma {
     const lemma = this.lemmas.get(id);
     if (lemma) return lemma;
     throw new Error(`${id} is not declared on every load of its script`);

@@ -1,5 +1,6 @@
 // What the checker and its workers say to each other.
 
+import type { Site } from "../notation/site.ts";
 import type { Problem, Project } from "../project/scripts.ts";
 import type { Place } from "../system/files.ts";
 import type { Failure } from "../tactics/lemma.ts";
@@ -24,6 +25,9 @@ export interface Listed {
   readonly name: string;
   readonly script: string;
   readonly isTheorem: boolean;
+  readonly hasTags?: boolean;
+  /** Where it is declared. Finding that takes time, so most listings leave it out. */
+  readonly site?: Site;
 }
 
 export interface PrintedDefinition {

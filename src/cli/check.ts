@@ -9,6 +9,7 @@ import { writeFileAtomically } from "../system/write.ts";
 import {
   type CheckingOptions,
   exitCodeOf,
+  type Round,
   requireTheorems,
   runChecks,
   withCheckingOptions,
@@ -32,7 +33,7 @@ function openLock(file: string): LockedTheorem[] {
   return readLock(readTextFile(file), file);
 }
 
-async function check(paths: readonly string[], options: Options): Promise<void> {
+async function check(paths: readonly string[], options: Options, round?: Round): Promise<void> {
   const { only, output, table = false, allowAssumed = false, denyWarnings = false } = options;
   const reporter = REPORTERS[printedReporter(options)];
   if (output !== undefined) {
@@ -46,6 +47,7 @@ async function check(paths: readonly string[], options: Options): Promise<void> 
     withDefinitions: locked !== undefined,
     select: (theorems) => select(theorems, options),
     lineFor,
+    round,
   });
   const mayBeGone =
     only || run.problems.length > 0 ? [] : (locked ?? []).filter((each) => isCovered(each, paths));
@@ -91,7 +93,9 @@ Exits with 0 if all is proved, 1 if not, and 2 for bad usage, a script that cann
 or no theorem at all.`,
   )
   .action(async (paths: string[], options: Options) => {
-    if (options.watch)
-      await (await import("./watch.ts")).watch(paths, options.locked ? [options.lockFile] : []);
-    else await check(paths, options);
+    if (!options.watch) return check(paths, options);
+    const { watch } = await import("./watch.ts");
+    await watch(paths, options.locked ? [options.lockFile] : [], (round) =>
+      check(paths, options, round),
+    );
   });

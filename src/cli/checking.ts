@@ -1,6 +1,6 @@
 // What `check` and `lock` share: their options, the run with its progress, and its exit code.
 import type { Command } from "commander";
-import { Checker, type CheckOptions, DEFAULT_TIMEOUT } from "../check/checker.ts";
+import { Checker, type CheckOptions, DEFAULT_TIMEOUT, type Warmth } from "../check/checker.ts";
 import type { Listed } from "../check/protocol.ts";
 import { passes, type Verdict } from "../check/verdicts.ts";
 import { pathsOrDefault, showProblem } from "../project/scripts.ts";
@@ -27,11 +27,19 @@ export function withCheckingOptions(command: Command): Command {
     .option("--lock-file <file>", "where the lock file is", "anywidth.lock");
 }
 
+/** One check of `--watch`. */
+export interface Round {
+  readonly warmth: Warmth;
+  /** The process's uptime when it began. */
+  readonly start: number;
+}
+
 export interface Plan {
   readonly withDefinitions: boolean;
   readonly select?: (theorems: readonly Listed[]) => readonly Listed[];
   /** A line to print as soon as a verdict is known. Verdicts come in the order of declaration. */
   readonly lineFor?: (verdict: Verdict) => string;
+  readonly round?: Round;
 }
 
 export interface Run extends Pick<Report, "verdicts" | "cited" | "problems" | "seconds"> {
@@ -44,7 +52,7 @@ export async function runChecks(
   options: CheckOptions,
   plan: Plan,
 ): Promise<Run> {
-  const checker = await Checker.open(paths, options, plan.withDefinitions);
+  const checker = await Checker.open(paths, options, plan.withDefinitions, plan.round?.warmth);
   const { theorems, problems } = checker;
   const progress = new Progress(0);
   try {
@@ -62,7 +70,8 @@ export async function runChecks(
     }
     const cited = [...checker.verdicts.values()].filter((verdict) => !verdicts.has(verdict));
     const names = new Set(theorems.map(({ name }) => name));
-    return { verdicts: [...verdicts], cited, problems, names, seconds: process.uptime() };
+    const seconds = process.uptime() - (plan.round?.start ?? 0);
+    return { verdicts: [...verdicts], cited, problems, names, seconds };
   } catch (error) {
     // A theorem that was asked for may be missing only because its script did not load.
     if (!(error instanceof UsageError) || problems.length === 0) throw error;

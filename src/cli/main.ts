@@ -1,12 +1,10 @@
 // The command line. Each command is loaded only when it is used, so starting is cheap.
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Command, CommanderError } from "commander";
-import { WorkerLost } from "../jobs/pool.ts";
-import { messageOf } from "../system/errors.ts";
+import { Command } from "commander";
 import { packageRoot } from "../system/layout.ts";
-import { printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
+import { fail } from "./fail.ts";
 
 const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["init", () => import("./init.ts")],
@@ -21,6 +19,7 @@ const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
   ["export", () => import("./export.ts")],
   ["verify", () => import("./verify.ts")],
   ["playground", () => import("./playground.ts")],
+  ["lsp", () => import("./lsp.ts")],
 ]);
 
 const EXAMPLES = `
@@ -40,21 +39,6 @@ async function programFor(name: string): Promise<Command> {
     program.addCommand((await load()).command.exitOverride());
   }
   return program;
-}
-
-function fail(error: unknown): void {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? EXIT.success : EXIT.usage;
-    return;
-  }
-  const lines = [messageOf(error)];
-  if (error instanceof WorkerLost) lines[0] = `${error.activity ?? "the work"}: ${error.message}`;
-  else if (!(error instanceof UsageError)) {
-    const stack = process.env.ANYWIDTH_DEBUG && error instanceof Error && error.stack;
-    lines.push(stack || "This is a fault in anywidth. ANYWIDTH_DEBUG=1 shows where.");
-  }
-  process.stderr.write(`error: ${printable(lines.join("\n"))}\n`);
-  process.exitCode = EXIT.usage;
 }
 
 // A handler runs between tasks of the main thread, so it never cuts a file's write short.

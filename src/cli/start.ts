@@ -3,7 +3,7 @@ import { startSpare } from "../jobs/spawn.ts";
 import { proveWorker } from "../system/pack.ts";
 
 const [command, ...args] = process.argv.slice(2);
-if (command === "check") startSpare("check/check");
+if (command === "check" && !args.includes("--watch")) startSpare("check/check");
 if (["prove", "condition", "simplify"].includes(command)) {
   startSpare(proveWorker(args.some((arg) => /^--(?:using|rules)/.test(arg))));
 }

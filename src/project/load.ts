@@ -21,7 +21,7 @@ export interface Loaded {
   readonly problems: readonly Problem[];
 }
 
-type Exports = Readonly<Record<string, unknown>>;
+export type Exports = Readonly<Record<string, unknown>>;
 
 const scriptOfLemma = new WeakMap<Lemma, string>();
 let hasHooks = false;
@@ -29,7 +29,8 @@ let hasHooks = false;
 /** The script that was running when the lemma was declared. A helper may hold its `site`. */
 export const scriptOf = (lemma: Lemma): string | undefined => scriptOfLemma.get(lemma);
 
-function registerHooks(): void {
+export function registerHooks(): void {
+  if (hasHooks) return;
   hasHooks = true;
   const own = (name: string): URL =>
     pathToFileURL(runnableFile(join(packageRoot, "src", "project", name)));
@@ -39,10 +40,10 @@ function registerHooks(): void {
   register(own("entry-hooks.ts"));
 }
 
-function importScript(file: string): Promise<Exports> {
+export function importScript(file: string): Promise<Exports> {
   // Sites are read from stack traces, which must speak of the sources.
   process.setSourceMapsEnabled(true);
-  if (!hasHooks && !isLibraryFile(file)) registerHooks();
+  if (!isLibraryFile(file)) registerHooks();
   return import(pathToFileURL(runnableFile(file)).href);
 }
 
@@ -65,7 +66,10 @@ function duplicateNames(lemmas: readonly Lemma[], theorems: ReadonlySet<Lemma>):
 }
 
 /** One script at a time, imports first, so that each theorem and each error has its script. */
-export async function loadProject({ roots, order, scripts }: Project): Promise<Loaded> {
+export async function loadProject(
+  { roots, order, scripts }: Project,
+  run: (file: string) => Promise<Exports> = importScript,
+): Promise<Loaded> {
   const problems: Problem[] = [];
   const loaded = new Map<string, Exports>();
   setImports(importsIn({ order, scripts }));
@@ -78,7 +82,7 @@ export async function loadProject({ roots, order, scripts }: Project): Promise<L
     announce(file);
     const leaveScript = enterScript(file);
     try {
-      loaded.set(file, await importScript(file));
+      loaded.set(file, await run(file));
     } catch (error) {
       problems.push(await (await import("./thrown.ts")).explainThrown(error, file, scripts));
     }

@@ -13,6 +13,9 @@ const FILE = join(packageRoot, "dist", "manifest.json");
 export const ENGINE_INPUTS: readonly string[] = ["src", "scripts", "package.json"];
 export const LIBRARY_INPUTS: readonly string[] = ["anywidth.ts", "lemmas", "proofs"];
 
+/** Only a checkout's sources can differ from its build. */
+export const isCheckout = (): boolean => existsSync(join(packageRoot, "scripts", "build.ts"));
+
 /** Each stamp is taken before its half of the build begins. */
 export interface Manifest {
   readonly engine: { readonly stamp: string; readonly hash: string };

@@ -8,15 +8,28 @@ import { ENTRIES, isEngineFile } from "../system/layout.ts";
 import { readTextFile } from "../system/text.ts";
 import type { Problem, Script } from "./scanned.ts";
 
+/** A script, with what it takes to run it. */
+export interface Source {
+  readonly script: Script;
+  readonly text: string;
+  /** The file that each specifier leads to, but for those of packages and the engine. */
+  readonly links: ReadonlyMap<string, string>;
+  /** The `digest` of the entry file of each package that it imports. */
+  readonly packages: ReadonlyMap<string, string>;
+}
+
+type Reader = (file: string) => string;
+
 interface Draft {
   text: string;
   readonly imports: Place[];
   readonly inputs: string[];
-  readonly packages: string[];
+  readonly links: Map<string, string>;
+  readonly packages: Map<string, string>;
   problem?: Problem;
 }
 
-const LOADERS: Readonly<Record<string, Loader>> = {
+export const LOADERS: Readonly<Record<string, Loader>> = {
   ".ts": "ts",
   ".mts": "ts",
   ".cts": "ts",
@@ -34,10 +47,10 @@ function lineOfImport(text: string, specifier: string): number {
   return text.split("\n").findIndex((line) => quoted.some((form) => line.includes(form))) + 1;
 }
 
-function readDraft(file: string): Draft {
-  const draft: Draft = { text: "", imports: [], inputs: [], packages: [] };
+function readDraft(file: string, read: Reader): Draft {
+  const draft: Draft = { text: "", imports: [], inputs: [], links: new Map(), packages: new Map() };
   try {
-    draft.text = readTextFile(file);
+    draft.text = read(file);
     if (draft.text.trim() === "") draft.problem = { file, reason: "the file is empty" };
   } catch (error) {
     draft.problem = { file, reason: messageOf(error).replace(`${file}: `, "") };
@@ -45,7 +58,11 @@ function readDraft(file: string): Draft {
   return draft;
 }
 
-function recorder(drafts: Map<string, Draft>, isKnown: (file: string) => boolean): Plugin {
+function recorder(
+  drafts: Map<string, Draft>,
+  isKnown: (file: string) => boolean,
+  read: Reader,
+): Plugin {
   return {
     name: "record imports",
     setup(builder) {
@@ -70,9 +87,10 @@ function recorder(drafts: Map<string, Draft>, isKnown: (file: string) => boolean
           }
           const isPackage = !/^[./]/.test(path) && found.path.includes(`${sep}node_modules${sep}`);
           if (isPackage && !entry) {
-            draft.packages.push(digest(readDraft(found.path).text));
+            draft.packages.set(found.path, digest(readDraft(found.path, read).text));
             return { external: true };
           }
+          draft.links.set(path, found.path);
           if (isStatic && /\.m?[tj]s$/.test(found.path))
             draft.imports.push({ file: found.path, line });
           else draft.inputs.push(found.path);
@@ -80,7 +98,7 @@ function recorder(drafts: Map<string, Draft>, isKnown: (file: string) => boolean
         },
       );
       builder.onLoad({ filter: /./ }, ({ path }) => {
-        const draft = drafts.get(path) ?? readDraft(path);
+        const draft = drafts.get(path) ?? readDraft(path, read);
         drafts.set(path, draft);
         return { contents: draft.text, loader: LOADERS[extname(path)] ?? "empty" };
       });
@@ -97,10 +115,11 @@ function problemOf({ text, location }: Message): Problem {
 }
 
 /** The files and all that they import. It does not enter the engine, packages or known files. */
-export async function scan(
+export async function scanSources(
   files: readonly string[],
-  isKnown: (file: string) => boolean = () => false,
-): Promise<Script[]> {
+  isKnown: (file: string) => boolean,
+  read: Reader,
+): Promise<Source[]> {
   const drafts = new Map<string, Draft>();
   const { errors } = await build({
     stdin: { contents: files.map((file) => `import ${JSON.stringify(file)};`).join("\n") },
@@ -110,7 +129,7 @@ export async function scan(
     format: "esm",
     platform: "node",
     logLevel: "silent",
-    plugins: [recorder(drafts, isKnown)],
+    plugins: [recorder(drafts, isKnown, read)],
   }).catch((failure: BuildFailure) => (failure.errors ? failure : Promise.reject(failure)));
   for (const problem of errors.map(problemOf)) {
     // An error outside the scripts, in a tsconfig.json for one, is the first script's problem.
@@ -118,12 +137,23 @@ export async function scan(
     if (!draft) throw new Error(problem.reason);
     draft.problem ??= problem;
   }
-  return [...drafts].map(([file, { text, imports, inputs, packages, problem }]) => ({
-    file,
-    hash: digest(text),
-    packages: packages.sort(),
-    imports: imports.sort((a, b) => (a.line ?? 0) - (b.line ?? 0)),
-    inputs: inputs.sort(),
-    problem,
-  }));
+  return [...drafts].map(([file, { text, imports, inputs, links, packages, problem }]) => {
+    imports.sort((a, b) => (a.line ?? 0) - (b.line ?? 0));
+    const script = {
+      file,
+      hash: digest(text),
+      packages: [...packages.values()].sort(),
+      imports,
+      inputs: inputs.sort(),
+      problem,
+    };
+    return { script, text, links, packages };
+  });
+}
+
+export async function scan(
+  files: readonly string[],
+  isKnown: (file: string) => boolean = () => false,
+): Promise<Script[]> {
+  return (await scanSources(files, isKnown, readTextFile)).map(({ script }) => script);
 }

@@ -17,7 +17,7 @@ export interface Project {
   readonly scripts: ReadonlyMap<string, Script>;
 }
 
-const SCRIPT_NAMES = /(?<!\.(?:d|test|spec|config))\.m?ts$/;
+export const SCRIPT_NAMES = /(?<!\.(?:d|test|spec|config))\.m?ts$/;
 const DEFAULT_FOLDERS = ["lemmas", "proofs"];
 
 export const showProblem = (problem: Problem): string => `${showPlace(problem)}: ${problem.reason}`;
@@ -29,8 +29,8 @@ export function pathsOrDefault(paths: readonly string[]): readonly string[] {
   throw new UsageError("there is no lemmas/ or proofs/ here: name a path, or run `anywidth init`");
 }
 
-function findScripts(paths: readonly string[]): string[] {
-  return findFiles(paths, SCRIPT_NAMES).map((path) => {
+export function findScripts(paths: readonly string[]): string[] {
+  return findFiles(pathsOrDefault(paths), SCRIPT_NAMES).map((path) => {
     if (/\.m?[tj]s$/.test(path)) return realpathSync.native(path);
     const hint = path.endsWith(".smt2") ? ": `anywidth prove` reads SMT-LIB" : "";
     throw new UsageError(`${path}: a script's name ends in .ts${hint}`);
@@ -70,14 +70,18 @@ export function reachable(files: readonly string[], scripts: Project["scripts"])
   return [...reached];
 }
 
+/** Of two scripts for one file, the later counts. */
+export function projectOf(roots: readonly string[], known: readonly Script[]): Project {
+  const used = reachable(roots, new Map(known.map((script) => [script.file, script])));
+  const scripts = new Map(used.map((script) => [script.file, script]));
+  return { roots, order: arrange(roots, scripts), scripts };
+}
+
 export async function readProject(paths: readonly string[]): Promise<Project> {
-  const roots = findScripts(pathsOrDefault(paths));
+  const roots = findScripts(paths);
   // The build has scanned the bundled scripts, so using only those starts no compiler.
   const isScanned = (file: string): boolean => isBuilt && isLibraryFile(file);
   const fresh = roots.filter((file) => !isScanned(file));
   const scanned = fresh.length > 0 ? await (await import("./scan.ts")).scan(fresh, isScanned) : [];
-  const known = [...(isBuilt ? readManifest().library.scripts : []), ...scanned];
-  const used = reachable(roots, new Map(known.map((script) => [script.file, script])));
-  const scripts = new Map(used.map((script) => [script.file, script]));
-  return { roots, order: arrange(roots, scripts), scripts };
+  return projectOf(roots, [...(isBuilt ? readManifest().library.scripts : []), ...scanned]);
 }

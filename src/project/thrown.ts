@@ -1,6 +1,7 @@
 // Turns what a script threw while it was imported into a place and a cause.
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { suggestion } from "../notation/errors.ts";
+import { loadedTexts } from "../notation/locate.ts";
 import { messageOf } from "../system/errors.ts";
 import type { Place } from "../system/files.ts";
 import { ENTRIES, isLibraryFile, runnableFile } from "../system/layout.ts";
@@ -24,7 +25,7 @@ function frameIn(error: unknown, isScript: (file: string) => boolean): Place | u
 
 /** Node finds a misspelt import before the script runs, so there is no frame to go by. */
 async function missingExport(file: string, specifier: string, name: string): Promise<Problem> {
-  const lines = readTextFile(file).split("\n");
+  const lines = (loadedTexts.get(file) ?? readTextFile(file)).split("\n");
   const line = lines.findIndex((text) => text.split(/[^\w$]+/).includes(name)) + 1;
   const exportsOf = async (entry: string | undefined): Promise<string[]> =>
     entry

@@ -29,9 +29,13 @@ const isUnder = (folder: string, file: string): boolean =>
 
 export const isEngineFile = (file: string): boolean => isUnder("src", file);
 
+/** These share one growing set of tagged lemmas, so none of them can be loaded apart. */
+export const isLemmasFile = (file: string): boolean =>
+  file === MAIN_ENTRY || isUnder("lemmas", file);
+
 /** Whether the file is one of the bundled scripts. */
 export const isLibraryFile = (file: string): boolean =>
-  file === MAIN_ENTRY || isUnder("lemmas", file) || isUnder("proofs", file);
+  isLemmasFile(file) || isUnder("proofs", file);
 
 /** The build mirrors the tree under dist/. */
 export function builtFile(source: string): string {

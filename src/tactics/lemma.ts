@@ -85,6 +85,7 @@ export class Lemma {
   readonly isAssumed: boolean;
   readonly tags: Tags | undefined;
   readonly #declaration: Declaration;
+  #original: Lemma = this;
   #read: () => Statement;
   #statement: Statement | undefined;
   #claim: Claim | undefined;
@@ -130,7 +131,9 @@ export class Lemma {
   /** The same statement with another script, to look into a proof. Nothing can cite it by name. */
   static variantOf(lemma: Lemma, change: (tactics: readonly Tactic[]) => Tactic[]): Lemma {
     const tactics = change(lemma.#declaration.tactics ?? []);
-    return new Lemma({ ...lemma.#declaration, read: () => lemma.statement, tactics });
+    const variant = new Lemma({ ...lemma.#declaration, read: () => lemma.statement, tactics });
+    variant.#original = lemma;
+    return variant;
   }
 
   /** Runs this lemma's script and those of all the lemmas under it, and gives the real status. */
@@ -190,7 +193,7 @@ export class Lemma {
 
   #taggedBefore(): Lemma[] {
     return declared
-      .slice(0, Math.max(0, declared.indexOf(this)))
+      .slice(0, Math.max(0, declared.indexOf(this.#original)))
       .filter(({ tags }) => tags?.simp || tags?.auto)
       .filter((other) => reaches(this.#declaration.site, other.#declaration.site));
   }

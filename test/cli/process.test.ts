@@ -1,3 +1,4 @@
+// biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are scripts
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
 import { readdirSync, readFileSync } from "node:fs";
@@ -46,16 +47,29 @@ test("a closed pipe ends a run quietly", async () => {
   expect([await once(child, "close"), output.text()]).toEqual([[141, null], ""]);
 });
 
-test("--watch checks again when an imported file is saved", async () => {
+test("each round of --watch prints what a check of its own would", async () => {
   const cwd = scratchFolder({
-    "proofs/a.ts": 'export * from "../b.ts";',
+    "proofs/a.ts": script(
+      'import limit from "../limit.cjs";',
+      'export * from "../b.ts";',
+      theorem("typo", "i <= pow3(i)"),
+      theorem("stuck", "i <= i", '  apply("h")'),
+      theorem("open", "0 < i -> 0 < i + ${limit}", "sorry()"),
+    ),
     "b.ts": script(theorem("b", "i <= i")),
+    "limit.cjs": "module.exports = 1;",
   });
-  const output = outputOf(startAnywidth(["check", "--watch"], cwd));
+  const child = startAnywidth(["check", "--watch"], cwd);
+  const output = outputOf(child);
   await output.holds("Watching");
   expect(output.text()).toContain("proved   b");
   writeFiles(cwd, { "b.ts": script(theorem("b", "i < i")) });
   await output.holds("refuted  b");
+  writeFiles(cwd, { "limit.cjs": "module.exports = -1;" });
+  await output.holds("2 refuted, 2 failed");
+  const report = (text: string): string =>
+    text.slice(text.lastIndexOf("refuted  b")).replace(/\([\d.]+ s\).*/s, "");
+  expect(report(output.text())).toBe(report(anywidth(["check"], { cwd }).stdout));
 });
 
 test("init overwrites nothing", () => {
@@ -78,6 +92,7 @@ test.each([
   "export",
   "verify",
   "playground",
+  "lsp",
 ])("%s --help has an example", (name) => {
   expect(anywidth([name, "--help"])).toMatchObject({
     status: 0,
