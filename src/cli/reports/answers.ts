@@ -1,4 +1,5 @@
 // The reporters of `prove`. They have the names, and the formats, of those of `check`.
+import { generalLines } from "../../decide/general-text.ts";
 import { nameOf } from "../../prove/names.ts";
 import { jsonLine, remarkOn, textLines } from "../../prove/report.ts";
 import type { Answered } from "../../prove/tasks.ts";
@@ -58,12 +59,16 @@ function noticesOf(answered: Answered, { denyWarnings }: Manner): Notice[] {
 
 function caseOf(answered: Answered, manner: Manner): Case {
   const { answer, problem } = answered;
+  const remarks = [
+    answer.result === "unsat" ? remarkOn(answer, problem) : "",
+    ...(answer.general ? generalLines(answer.general) : []),
+  ];
   return {
     name: nameOf(problem),
     place: placeOf(answered),
     seconds: answer.seconds,
     notice: noticesOf(answered, manner).find(({ level }) => level === "error"),
-    remark: answer.result === "unsat" ? remarkOn(answer, problem) : undefined,
+    remark: remarks.filter(Boolean).join("\n"),
     warnings: answer.warnings ?? [],
   };
 }

@@ -8,7 +8,7 @@ export interface Case {
   readonly place: Place;
   readonly seconds: number;
   readonly notice?: Notice;
-  /** What a case that passes has to add. */
+  /** What the outcome leaves unsaid, such as the widths that a proof covers. */
   readonly remark?: string;
   readonly warnings: readonly string[];
 }
