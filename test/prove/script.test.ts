@@ -36,19 +36,28 @@ const TEXTS: Readonly<Record<string, string>> = {
     ...NAMES.map((name) => `Name: ${name}\n%r = or %x, %x\n=>\n%r = %x`),
     "Name: wide\nPre: isPowerOf2(C) && hasOneUse(%a)\n%a = zext %x.0\n%r = mul nsw %a, C\n=>\n%r = shl %a, log2(C)",
   ].join("\n"),
+  llvm: `define i8 @src(i8 %0, i8 noundef %"a b") {
+      %r = add nsw i8 %0, %"a b"
+      ret i8 %r
+    }
+    define i8 @tgt(i8 %0, i8 noundef %"a b") {
+      %r = add i8 %"a b", %0
+      ret i8 %r
+    }`,
 };
 
-const rules = FORMATS.flatMap(({ name: language, problemsIn }) =>
-  problemsIn(TEXTS[language] ?? "", "rules\nthrow 1").map(({ name, line, read }) => {
-    const question = read();
-    const place = { file: "rules\nthrow 1", input: 0, index: 0, count: 1 };
-    const entry: Entry = {
-      problem: { ...place, language, text: "", rule: { name, line } },
-      answer: { result: "unknown", seconds: 0 },
-      stated: state(question),
-    };
-    return { statement: question.statement, entry };
-  }),
+const rules = FORMATS.filter(({ name }) => name in TEXTS).flatMap(
+  ({ name: language, problemsIn }) =>
+    problemsIn(TEXTS[language], "rules\nthrow 1").map(({ name, line, read }) => {
+      const question = read();
+      const place = { file: "rules\nthrow 1", input: 0, index: 0, count: 1 };
+      const entry: Entry = {
+        problem: { ...place, language, text: "", rule: { name, line } },
+        answer: { result: "unknown", seconds: 0 },
+        stated: state(question),
+      };
+      return { statement: question.statement, entry };
+    }),
 );
 const script = scriptOf(rules.map(({ entry }) => entry));
 
