@@ -21,6 +21,7 @@ export * from "./right-shifts.ts";
 export * from "./slices.ts";
 export * from "./divisibility.ts";
 export * from "./masks.ts";
+export * from "./amounts.ts";
 export * from "./signed.ts";
 export * from "./residues.ts";
 export * from "./extensions.ts";

@@ -314,3 +314,13 @@ export const urem_numeral_pow2 = theorem(
   ...asShift,
   rewrite(urem_one_shl),
 );
+
+export const urem_sub_twice = theorem(
+  "urem_sub_twice",
+  prop`forall (x y : bv n), y <=u x -> y <=u x - y -> x % y <=u x - y - y /\ (x - y - y <u y -> x % y = x - y - y)`,
+  { carry: "x % y" },
+  carry(
+    urem_shift.at({ x: "x", y: "y", z: "x - y", w: "y" }),
+    urem_le_sub.at({ x: "x - y", y: "y" }),
+  ),
+);

@@ -25,6 +25,7 @@ import { of_int_mul, of_int_sub, one_shl, shl_eq_mul } from "./basics/polynomial
 import { pow2_lt, pow2_pos, pow2_pred, pow2_split } from "./basics/powers.ts";
 import { to_int_lshr, to_int_or, to_int_sign_extend, to_int_xor } from "./basics/values.ts";
 import { to_int_one_shl } from "./left-shifts.ts";
+import "./amounts.ts";
 import { to_int_low_mask } from "./masks.ts";
 import { udiv_by_zero } from "./quotients.ts";
 import { carry } from "./wiring/carry.ts";

@@ -24,6 +24,7 @@ export type { Lemmas } from "./automation/reason.ts";
 export { linear, reasoner, reasonerOf, reasoningWith, tauto, using } from "./automation/reason.ts";
 export { replayWith } from "./automation/replay/index.ts";
 export { ringWith } from "./automation/ring.ts";
+export { underConnectives } from "./automation/ring-logic.ts";
 export { refute, witness } from "./automation/searches.ts";
 export { signedFirst } from "./automation/signed.ts";
 export type { Suggestion } from "./automation/suggest.ts";

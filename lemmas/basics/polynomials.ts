@@ -202,6 +202,13 @@ export const mul_neg_numeral = theorem(
   polynomial(),
 );
 
+export const mul_not_numeral = theorem(
+  "mul_not_numeral",
+  prop`forall (x : bv n) (c : int), x * ~of_int(n, c) = -(x * of_int(n, c)) - x`,
+  rewrite(not_eq_sub),
+  polynomial(),
+);
+
 export const numeral_mul = theorem(
   "numeral_mul",
   prop`forall (x : bv n) (c : int), of_int(n, c) * x = x * of_int(n, c)`,

@@ -44,6 +44,7 @@ import {
 import {
   mul_even,
   mul_neg_numeral,
+  mul_not_numeral,
   mul_odd,
   mul_one,
   mul_zero,
@@ -54,7 +55,15 @@ import {
 import { mirrors } from "./orders.ts";
 
 /** A product with a numeral, as sums. */
-const byNumerals = [mul_zero, mul_one, mul_even, mul_odd, mul_neg_numeral, numeral_mul];
+const byNumerals = [
+  mul_zero,
+  mul_one,
+  mul_even,
+  mul_odd,
+  mul_neg_numeral,
+  mul_not_numeral,
+  numeral_mul,
+];
 
 export const circuits = {
   expansions: [neg_eq_sub, max_eq, shl_one, shl_numeral, lshr_numeral, ashr_eq, byNumerals],

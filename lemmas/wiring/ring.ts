@@ -1,5 +1,5 @@
 // `ring`, with its lemmas.
-import { computed, ringWith, tacticOf } from "#engine";
+import { computed, ringWith, tacticOf, underConnectives } from "#engine";
 import { of_int_to_int } from "../basics/numbers.ts";
 import {
   not_eq_sub,
@@ -23,10 +23,12 @@ const ringLemmas = {
   expansions: [not_eq_sub, shl_one, computed(shl_numeral_double), shl_eq_mul, urem_eq_sub],
 };
 
-export const ringProcedure = ringWith(ringLemmas, {
-  masks: [mask_table, and_zero, and_ones, ones_and],
-  bitwise: finiteState,
-});
+export const ringProcedure = underConnectives(
+  ringWith(ringLemmas, {
+    masks: [mask_table, and_zero, and_ones, ones_and],
+    bitwise: finiteState,
+  }),
+);
 
 /** Identities modulo 2^n, with sums of bitwise terms too. */
 export const ring = tacticOf(
