@@ -71,6 +71,8 @@ const MAX_SPLITS = 3;
 const INDUCTION_ROUNDS = 2;
 /** These end by themselves and cannot resume, so they get more at once. */
 const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8 };
+/** Where `carry` is cut short, it usually succeeds with a little more. */
+const FIRST_SHARE_OF_CARRY = 600_000;
 /** The goal at all widths goes through several procedures. */
 const GENERAL_SHARES = 4;
 
@@ -251,7 +253,8 @@ export class Auto {
   #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
     const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
     if (this.#failed.has(key)) return undefined;
-    const limit = this.#share * (SHARES[name] ?? 1);
+    const steps = this.#share * (SHARES[name] ?? 1);
+    const limit = name === "carry" ? Math.max(steps, FIRST_SHARE_OF_CARRY) : steps;
     const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;
     else if (!result.proof) this.#failed.add(key);
