@@ -127,7 +127,8 @@ async function growth(folder: string): Promise<string[][]> {
       const random = new Random(each);
       writeFileSync(path, times(TERMS_PER_RUN, () => make(random, each)).join("\n"));
       const run = await succeeding(anywidth(["simplify", "--json", "-j", "1", "-t", "60", path]));
-      if (run.stdout.includes('"message"')) throw new Error(`${name}: the time ran out`);
+      const isMissed = each > 1 && run.stdout.includes('"unchanged"');
+      if (isMissed || run.stdout.includes('"message"')) throw new Error(`${name}: a search failed`);
       runs.push(run);
     }
     const cells = runs.map(

@@ -1,5 +1,5 @@
 // Runs of one associative operator, such as `a ^ b ^ c`.
-import { add, and, eq, type Operator, or, type Term } from "../../kernel/index.ts";
+import { add, and, eq, mul, type Operator, or, type Term } from "../../kernel/index.ts";
 import { bv_add, bv_and, bv_mul, bv_or, bv_xor } from "../../theory/index.ts";
 import { isWord, sizeOf } from "../size.ts";
 
@@ -18,7 +18,8 @@ export function grouped(operator: Operator, args: readonly Term[]): Term {
   const [a, b] = args;
   if (CONSTANT_LAST.includes(operator) && isConstant(a) && !isConstant(b))
     return grouped(operator, [b, a]);
-  if (operator === bv_mul && isConstant(b) && !isConstant(a)) return grouped(operator, [b, a]);
+  if ((operator === bv_mul || operator === mul) && isConstant(b) && !isConstant(a))
+    return grouped(operator, [b, a]);
   if (TO_THE_LEFT.includes(operator) && b.op === operator && sizeOf(b) <= MAX_REGROUPED_SIZE) {
     return operator(grouped(operator, [a, b.args[0]]), b.args[1]);
   }

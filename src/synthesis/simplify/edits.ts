@@ -19,7 +19,13 @@ function factored(term: Term): Term[] {
 
 /** The term with one part factored, or replaced by an operand of that part. */
 export function editsOf(term: Term, depth = MAX_DEPTH): Term[] {
-  if (depth === 0 || isWord(term) || isBinder(term)) return [];
+  if (depth === 0 || isWord(term)) return [];
+  if (isBinder(term)) {
+    const [body] = term.args;
+    return [body, ...body.args].filter(
+      ({ sort, looseDepth }) => sort === "Bool" && looseDepth === 0,
+    );
+  }
   const inner = term.args.flatMap((arg, at) =>
     editsOf(arg, depth - 1).map((each) => (term.op as Operator)(...term.args.with(at, each))),
   );

@@ -28,6 +28,8 @@ export const GATES = new Map<Operator | undefined, (a: bigint, b: bigint) => big
 /** By the number of inputs, the size up to which all formulas are listed. */
 const LISTED_SIZE = [0, 2, 4, 14, 7, 4, 4];
 
+const MOST_SPLIT_EVERY_WAY = 4;
+
 export const fullTable = (count: number): TruthTable => (1n << BigInt(1 << count)) - 1n;
 export const holdsAt = (table: TruthTable, row: number): boolean =>
   ((table >> BigInt(row)) & 1n) === 1n;
@@ -117,12 +119,12 @@ function branchings(count: number, test: Term, low: TruthTable, high: TruthTable
 function decompositions(count: number, table: TruthTable): Term[] {
   const fixed = (mask: number, bits: number): TruthTable =>
     tableWhere(count, (row) => holdsAt(table, (row & ~mask) | bits));
-  const found: Term[] = [];
+  const splits: (readonly [Term, TruthTable, TruthTable])[] = [];
   for (let i = 0; i < count; i++) {
     if (fixed(1 << i, 0) === table) return [without(count, table, i)];
   }
   for (let i = 0; i < count; i++) {
-    found.push(...branchings(count, INPUTS[i], fixed(1 << i, 0), fixed(1 << i, 1 << i)));
+    splits.push([INPUTS[i], fixed(1 << i, 0), fixed(1 << i, 1 << i)]);
     for (let j = 0; j < i; j++) {
       const both = (1 << i) | (1 << j);
       const cases = [0, 1 << j, 1 << i, both].map((bits) => fixed(both, bits));
@@ -133,10 +135,13 @@ function decompositions(count: number, table: TruthTable): Term[] {
         tableWhere(2, (row) => cases[row] === high),
       );
       const names = new Map([j, i].map((input, at) => [INPUTS[at], INPUTS[input]]));
-      found.push(...branchings(count, substitute(pair, names), low, high));
+      splits.push([substitute(pair, names), low, high]);
     }
   }
-  return found;
+  const isOneGate = ([, low, high]: (typeof splits)[number]): boolean =>
+    [low, high, low ^ high].some((each) => each === 0n || each === fullTable(count));
+  const tried = count <= MOST_SPLIT_EVERY_WAY ? splits : [splits.find(isOneGate) ?? splits[0]];
+  return tried.flatMap((split) => branchings(count, ...split));
 }
 
 const MAX_REMEMBERED = 20_000;

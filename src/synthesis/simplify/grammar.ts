@@ -13,6 +13,7 @@ import {
   ite,
   le,
   lt,
+  mul,
   NIL,
   neg,
   not,
@@ -36,7 +37,7 @@ export interface Production {
   readonly operands: readonly Sort[];
   readonly sort: Sort;
   readonly commutes: boolean;
-  /** Whether its vectors must have one width. */
+  /** Whether it takes several vectors, which must have one width. */
   readonly isUniform: boolean;
 }
 
@@ -51,7 +52,18 @@ const MOST_PARTS = 24;
 const MOST_NUMERALS = 10;
 
 const { bv_add, bv_and, bv_mul, bv_or, bv_xor, bv_shl, bv_lshr, bv_ashr } = theory;
-const COMMUTING: readonly Operator[] = [bv_add, bv_and, bv_mul, bv_or, bv_xor, add, and, or, eq];
+const COMMUTING: readonly Operator[] = [
+  bv_add,
+  bv_and,
+  bv_mul,
+  bv_or,
+  bv_xor,
+  add,
+  mul,
+  and,
+  or,
+  eq,
+];
 const ON_VECTORS = [theory.bv_not, theory.bv_neg, bv_and, bv_or, bv_xor, bv_add, theory.bv_sub];
 const ORDERS = [theory.bv_ult, theory.bv_ule, theory.bv_slt, theory.bv_sle];
 const SLICES = [theory.extract, theory.concat, theory.zero_extend, theory.sign_extend];
@@ -115,7 +127,7 @@ function productionsFor(terms: readonly Term[]): Production[] {
     ...(has("Bool") ? [eq, not, and, or, implies] : []),
     ...(has("Bool") && has("Bits") ? [...ORDERS, theory.msb] : []),
     ...(has("Bool") && has("Int") ? [le, lt] : []),
-    ...(has("Int") ? [add, sub, neg] : []),
+    ...(has("Int") ? [add, sub, mul, neg] : []),
     ...used,
     ...RELATED.flatMap(([signs, more]) => (signs.some((op) => used.includes(op)) ? more : [])),
   ]);
@@ -133,7 +145,7 @@ function productionsFor(terms: readonly Term[]): Production[] {
     }
     const { parameters, widths } = signatureOf(operator);
     const operands = parameters.map(({ sort }) => sort);
-    const isUniform = new Set(widths.values()).size === 1;
+    const isUniform = widths.size > 1 && new Set(widths.values()).size === 1;
     return [{ operator, operands, sort: operator(...parameters).sort, commutes, isUniform }];
   });
 }

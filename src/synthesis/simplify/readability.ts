@@ -46,18 +46,19 @@ export function leafTraits(terms: readonly Term[]): (leaf: Term) => Traits {
   });
 }
 
-/** Whether the operand may stand at this position, after those before it. */
+/** Whether the operand may stand next, after those before it. `isPaired`: beside one of its width. */
 export function mayFollow(
   operator: Operator,
-  isUniform: boolean,
+  isPaired: boolean,
   before: readonly Traits[],
-  next: Traits,
+  next: Traits & { readonly term: Term },
 ): boolean {
-  if (next.isBare && (!isUniform || (before.at(-1)?.isBare && operator !== ite))) return false;
+  // `-~x` is `x + 1`.
+  if (operator === theory.bv_neg || operator === theory.bv_not) return !isSigned(next.term);
+  if (next.isBare && (!isPaired || (before.at(-1)?.isBare && operator !== ite))) return false;
   if (operator === theory.bv_mul) return !next.isExtreme;
-  return (
-    before.length === 0 || !BY_AN_AMOUNT.includes(operator) || (next.isAmount && !next.isExtreme)
-  );
+  const isAmount = before.length > 0 && BY_AN_AMOUNT.includes(operator);
+  return !isAmount || (next.isAmount && !next.isExtreme);
 }
 
 export const combinedTraits = (args: readonly Traits[], isVector: boolean): Traits => ({

@@ -1,8 +1,9 @@
 // Lemmas as rewrites at the root of a term.
 import { eq, freeVariables, type Proof, subterms, type Term } from "../../kernel/index.ts";
 import { identifier } from "../../notation/escapes.ts";
+import { chain, type Fact } from "../../solvers/facts.ts";
 import { discharged } from "../../tactics/conversion.ts";
-import { hasBinder } from "../../tactics/equality.ts";
+import { hasBinder, replaced, rightSide } from "../../tactics/equality.ts";
 import { append, match } from "../../tactics/match.ts";
 import { memoized } from "../../tactics/once.ts";
 import {
@@ -14,9 +15,10 @@ import {
   type Rule,
 } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
-import { of_int, to_int } from "../../theory/index.ts";
-import { isNumeral, sizeOf } from "../size.ts";
+import { length, of_int, to_int } from "../../theory/index.ts";
+import { isNumeral, isWord, sizeOf } from "../size.ts";
 import { isListCall } from "./grammar.ts";
+import { LARGE } from "./outlines.ts";
 
 export interface Rewrite {
   readonly name: string;
@@ -26,6 +28,18 @@ export interface Rewrite {
 }
 
 const sideOf = (rule: Rule, side: 0 | 1): Term => rule.conclusion.args[side];
+
+/** The term with each `length(…)` as the width that it is known to be. */
+export const withWidths = (term: Term, scope: Scope): Fact =>
+  replaced(term, (part) => (part.op === length ? scope.length(part.args[0]) : undefined));
+
+/** A definition's numerals have widths such as `length(x)`, which the reader knows as `n`. */
+function withPlainWidths(term: Term, scope: Scope): Fact {
+  return replaced(term, (part) => {
+    if (isWord(part)) return withWidths(part, scope);
+    return part !== term && sizeOf(part) > LARGE ? null : undefined;
+  });
+}
 
 export class Rewrites {
   readonly #rules = new Map<unknown, Rule[]>();
@@ -47,7 +61,10 @@ export class Rewrites {
       const bindings = match(sideOf(rule, 0), term, rule.holes, rule.given);
       const applied: Applied | undefined = bindings && applyRule(rule, bindings, scope);
       if (!applied || applied.conclusion.args[1] === term) return [];
-      const prove: Rewrite["prove"] = (condition) => discharged(applied, condition);
+      const prove: Rewrite["prove"] = (condition) => {
+        const proof = discharged(applied, condition);
+        return proof && chain(proof, withPlainWidths(rightSide(proof), scope).prove());
+      };
       return { name: identifier(rule.name), to: applied.conclusion.args[1], prove };
     });
     return found.sort((a, b) => sizeOf(a.to) - sizeOf(b.to));

@@ -8,7 +8,6 @@ import {
   FALSE,
   freeVariables,
   implies,
-  isBinder,
   ite,
   not,
   type Operator,
@@ -23,6 +22,7 @@ import { signatureOf } from "../../notation/signatures.ts";
 import { nativeOperation } from "../../operators/table.ts";
 import { bitLength } from "../../operators/values.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { hasBinder } from "../../tactics/equality.ts";
 import { memoized } from "../../tactics/once.ts";
 import { conjunctsOf } from "./chains.ts";
 
@@ -37,6 +37,7 @@ export type Operation = (
 
 const POINTS = 160;
 const DRAWS = 2000;
+const STEPS_TO_DRAW = 1_000_000;
 /** Wide ones come first, since they tell most terms apart at once. */
 const WIDTHS = [13, 8, 3, 1, 33, 4, 2, 5, 65, 3, 2, 4, 17, 3, 1, 6];
 const MAX_SAMPLED_WIDTH = 1100;
@@ -60,6 +61,8 @@ const LOGIC = new Map<Operator, Operation>([
 
 export const fastOperation = (operator: Operator): Operation | undefined =>
   LOGIC.get(operator) ?? nativeOperation(operator);
+
+const isQuantified: (term: Term) => boolean = memoized((term) => hasBinder(term));
 
 const callOf: (operator: Operator) => Term = memoized((operator) =>
   operator(...signatureOf(operator).parameters.map(({ sort }, i) => variable(`input ${i}`, sort))),
@@ -100,7 +103,8 @@ export class Samples {
       .filter((width) => width > 5 && width < MAX_SAMPLED_WIDTH);
     const random = new Random(1);
     const draw = this.#drawer(random, numerals);
-    for (let i = 0; i < DRAWS && this.points.length < POINTS; i++) {
+    const end = budget.spent + STEPS_TO_DRAW;
+    for (let i = 0; i < DRAWS && this.points.length < POINTS && budget.spent < end; i++) {
       const isTelling = i % 5 === 4 && telling.length > 0;
       const point = draw(isTelling ? random.pick(telling) : WIDTHS[i % WIDTHS.length]);
       if (point) this.points.push(point);
@@ -161,7 +165,7 @@ export class Samples {
     if (term === TRUE || term === FALSE) return term === TRUE;
     const isWide = (value: Value): boolean =>
       typeof value === "object" && value.width > MAX_QUANTIFIED_WIDTH;
-    if (isBinder(term) && [...point.values()].some(isWide)) return undefined;
+    if (isQuantified(term) && [...point.values()].some(isWide)) return undefined;
     return evaluated(term, point, this.budget);
   }
 
@@ -212,7 +216,8 @@ export class Samples {
         definitions.length === 0 ||
         evaluated(width, point, this.budget) ===
           BigInt((point.get(list) as { width: number }).width);
-      const holds = (formula: Term): boolean => this.#whole(formula, point) === true;
+      // A hypothesis that cannot be evaluated does not restrict the points.
+      const holds = (formula: Term): boolean => this.#whole(formula, point) !== false;
       return conditions.every(holds) && [...widths].every(fits) ? point : undefined;
     };
   }

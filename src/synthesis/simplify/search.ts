@@ -1,4 +1,5 @@
 // From the leaves up, each part of a term gives way to a smaller one that is proved equal.
+import { meaningOf } from "../../automation/equations.ts";
 import {
   eq,
   exists,
@@ -17,7 +18,7 @@ import { freshFor, underBinder, underGuard } from "../../tactics/equality.ts";
 import { contextOf, formulasOf, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
 import { bv_mul, bv_shl } from "../../theory/index.ts";
-import { isWord, sizeOf } from "../size.ts";
+import { isWord, sizeOf, smallest } from "../size.ts";
 import { balanced, byAlgebra } from "./algebra.ts";
 import { withoutRepeats } from "./chains.ts";
 import { GATES } from "./formulas.ts";
@@ -25,7 +26,7 @@ import { byGuess, type Care } from "./guesses.ts";
 import { LARGE } from "./outlines.ts";
 import { isGate, multiplesIn } from "./polynomials.ts";
 import { Proofs, type Provers } from "./proofs.ts";
-import { type Rewrites, shrinking } from "./rewrites.ts";
+import { type Rewrites, shrinking, withWidths } from "./rewrites.ts";
 import { Samples } from "./samples.ts";
 import { inOperands, joined, standing, step, type Trail } from "./trail.ts";
 
@@ -220,7 +221,9 @@ export class Search {
 
   #byNormalForm(term: Term): Trail | undefined {
     if (term.sort === "Bool") return this.#towards(term, withoutRepeats(term));
-    return sizeOf(term) <= LARGE ? this.#towards(term, normalInteger(term)) : undefined;
+    if (sizeOf(term) > LARGE) return undefined;
+    const plain = meaningOf(withWidths(term, scopeOf(this.goal)));
+    return this.#towards(term, smallest([normalInteger(term), normalInteger(plain)]));
   }
 
   #byBalance(term: Term): Trail | undefined {

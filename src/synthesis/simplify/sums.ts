@@ -70,6 +70,9 @@ export function written(width: Term, sum: Sum): Term {
   return smallest([plainly(width, sum), bv_not(plainly(width, { summands, constant: 0n }))]);
 }
 
+/** A little more than one symbol, so that `x + 1` wins over `-~x`. */
+const LEADING_MINUS = 1.1;
+
 /** The size of what `plainly` would write, without the cost of building it. */
 export function sizeOfSum({ summands, constant }: Sum): number {
   const factors = new Set<bigint>();
@@ -80,5 +83,5 @@ export function sizeOfSum({ summands, constant }: Sum): number {
     isAnyAdded ||= coefficient > 0n;
     if (magnitude(coefficient) !== 1n) factors.add(magnitude(coefficient));
   }
-  return size + 2 * factors.size + (isAnyAdded ? 0 : 1);
+  return size + 2 * factors.size + (isAnyAdded ? 0 : LEADING_MINUS);
 }
