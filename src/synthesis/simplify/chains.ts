@@ -46,5 +46,8 @@ export function withoutRepeats(term: Term): Term {
     : [...kept].reduce((rest, each) => operator(rest, each));
 }
 
-export const conjunctsOf = (formula: Term): Term[] =>
-  formula.op === and ? formula.args.flatMap(conjunctsOf) : [formula];
+export function conjunctsOf(formula: Term): Term[] {
+  const reached = new Set([formula]);
+  for (const { op, args } of reached) if (op === and) for (const arg of args) reached.add(arg);
+  return [...reached].filter(({ op }) => op !== and);
+}
