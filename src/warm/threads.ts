@@ -13,6 +13,9 @@ const HELPER_MILLISECONDS = 500;
 /** A spare starts once the work that is waited for has had the cores. */
 const SPARE_MILLISECONDS = 1500;
 
+/** A new error would hold its stack's closures, and through them each lease the one before it. */
+const STOPPED = new DOMException("its thread was given back", "AbortError");
+
 /** A thread with a snapshot loaded, until `stop` gives it back. It is also what a pool runs on. */
 export class Lease implements Runner {
   readonly heapMegabytes = 0;
@@ -51,7 +54,7 @@ export class Lease implements Runner {
   }
 
   stop(): void {
-    this.#stopped.abort();
+    this.#stopped.abort(STOPPED);
   }
 
   /** An answer that comes after `stop` may be that of an interrupted script, so nobody gets it. */
