@@ -20,6 +20,8 @@ export interface PoolOptions {
   readonly startSeconds?: number;
   /** A worker whose heap has grown past this is replaced between tasks. */
   readonly recycleMegabytes?: number;
+  /** The room for new objects. More is faster, and a thread keeps it for as long as it lives. */
+  readonly youngMegabytes?: number;
   /** Gives the pool its threads, in place of new ones. */
   readonly lend?: () => Runner;
 }
@@ -54,7 +56,7 @@ export class Thread {
   #settle: ((outcome: { result: unknown } | Error) => void) | undefined;
 
   constructor(options: PoolOptions) {
-    this.#worker = takeWorker(options.worker);
+    this.#worker = takeWorker(options.worker, options.youngMegabytes);
     this.#worker.postMessage(options.setup);
     // What a script prints must not end up inside a report.
     this.#worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));

@@ -6,19 +6,18 @@ import { isBuilt, packageRoot, runnableFile } from "../system/layout.ts";
 
 const RESOURCE_LIMITS = {
   stackSizeMb: 256,
-  maxYoungGenerationSizeMb: 96,
   maxOldGenerationSizeMb: 4096,
 };
 
 const spares = new Map<string | URL, Worker>();
 
-function spawn(worker: string | URL): Worker {
+function spawn(worker: string | URL, youngMegabytes = 96): Worker {
   const url =
     typeof worker === "string"
       ? pathToFileURL(runnableFile(join(packageRoot, "src", `${worker}.worker.ts`)))
       : worker;
   const options = {
-    resourceLimits: RESOURCE_LIMITS,
+    resourceLimits: { ...RESOURCE_LIMITS, maxYoungGenerationSizeMb: youngMegabytes },
     execArgv: [],
     stdout: true,
   };
@@ -38,8 +37,8 @@ export function startSpare(name: string): void {
   spares.set(name, worker);
 }
 
-export function takeWorker(name: string | URL): Worker {
-  const worker = spares.get(name) ?? spawn(name);
+export function takeWorker(name: string | URL, youngMegabytes?: number): Worker {
+  const worker = spares.get(name) ?? spawn(name, youngMegabytes);
   spares.delete(name);
   worker.ref();
   return worker;

@@ -10,7 +10,7 @@ const MOST_MEGABYTES = 384;
 
 export class WarmThread {
   readonly #shared = new Int32Array(new SharedArrayBuffer(4 * SHARED.length));
-  readonly #thread = new Thread({ worker: "warm/warm", setup: this.#shared });
+  readonly #thread = new Thread({ worker: "warm/warm", setup: this.#shared, youngMegabytes: 48 });
   readonly #pins = new Map<string, string>();
   /** Settles when the thread has answered all that it was asked. It never rejects. */
   #idle: Promise<unknown> = this.#thread.answer().catch(() => this.stop());

@@ -1,4 +1,5 @@
 // A thread that keeps the library loaded, while the scripts that use it come and go.
+import { setFlagsFromString } from "node:v8";
 import { releaseIfGrown } from "../api/decide.ts";
 import type { Suggesting } from "../automation/suggest.ts";
 import { answering, optimiseLess } from "../check/answers.ts";
@@ -20,7 +21,11 @@ import { goalAt, trace } from "./tracer.ts";
 
 type Answerer = (task: Exclude<WarmTask, { kind: "load" }>) => WarmAnswers[keyof WarmAnswers];
 
-const optimiseLessOnce = once(optimiseLess);
+/** By default V8 lets garbage grow to three times what is alive, and an editor runs all day. */
+const tune = once(() => {
+  optimiseLess();
+  setFlagsFromString("--heap-growing-percent=60");
+});
 
 serve((shared: Int32Array) => {
   const stopIfTold = (): void => {
@@ -87,7 +92,7 @@ serve((shared: Int32Array) => {
     await releaseIfGrown();
     const load = new Load(task.snapshot);
     answer = await answererFor(load, task.snapshot, task.withDefinitions);
-    optimiseLessOnce();
+    tune();
     return { isSpent: load.isSpent };
   };
 });

@@ -45,7 +45,7 @@ describe.each(pages)("%s", (page) => {
   test("its snippets run", () => {
     let project: string | undefined;
     for (const { language, path, text } of blocks) {
-      expect(["ts", "console", "statement", "smt2", "text", "sh"]).toContain(language);
+      expect(["ts", "console", "statement", "smt2", "text", "sh", "lua"]).toContain(language);
       if (path) {
         project ??= scratchFolder();
         writeFiles(project, { [path]: text });

@@ -8,6 +8,7 @@ import { findFiles } from "../../src/system/files.ts";
 import { packageRoot } from "../../src/system/layout.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
+import { Editor } from "../support/editor.ts";
 
 // A user's shell has none of the settings that npm and vitest pass down to a script.
 const isInherited = (name: string): boolean =>
@@ -124,6 +125,18 @@ describe.each([
     );
     const lemmas = types.match(/^export declare const \w+: (?:import\(.*\)\.)?Lemma;$/gm);
     expect(types.match(/^ \* ```anywidth$/gm)).toHaveLength(lemmas?.length ?? -1);
+  });
+
+  test("the language server gives goals and verdicts", async () => {
+    const editor = new Editor([join(cwd, "node_modules", ".bin", "anywidth")], cwd);
+    onTestFinished(() => void editor.server.kill());
+    (await editor.start()).type("unsaved.ts", USES_A_LEMMA);
+    expect(await editor.goals("unsaved.ts", "apply(")).toMatchObject({
+      before: [expect.stringContaining("|- ")],
+      after: [],
+    });
+    expect(await editor.statuses("unsaved.ts")).toEqual({ mine: "proved" });
+    expect(await editor.stop()).toBe(0);
   });
 
   if (source === "git") return;
