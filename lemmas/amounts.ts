@@ -1,14 +1,15 @@
 // An amount below the width is tiny beside the values of that width, and 2^s outgrows s. So sums and
 // products of amounts fit, and a shift by a sum of two factors clears their product.
-import { clear, have, induction, intro, prop, rewrite, using } from "#engine";
+import { clear, have, induction, intro, lazily, prop, rewrite, using } from "#engine";
 import { bit_and } from "./basics/bits.ts";
+import { lshr_one, lshr_succ } from "./basics/circuits.ts";
 import { div_le, mod_small } from "./basics/division.ts";
 import { to_int_nonneg } from "./basics/lengths.ts";
 import { to_int_mul, to_int_range } from "./basics/numbers.ts";
 import { shl_eq_mul } from "./basics/polynomials.ts";
 import { lt_pow2, pow2_add, pow2_monotone, pow2_pos, pow2_pred } from "./basics/powers.ts";
 import { to_int_lshr } from "./basics/values.ts";
-import { shl_neg } from "./left-shifts.ts";
+import { one_shl_single_bit, ones_shl, shl_neg } from "./left-shifts.ts";
 import { amount_lt_width, bit_iff_mask } from "./masks.ts";
 import { mul_comm, unit_by_mul } from "./products.ts";
 import { udiv_eq_zero, udiv_mono, udiv_mul_le } from "./quotients.ts";
@@ -173,4 +174,66 @@ export const lshr_mul_fits = theorem(
     ]),
     mul_comm.at({ x: "y", y: "z" }),
   ),
+);
+
+// Differences in which the borrows are plain, so that each bit of the result is a bit of an operand.
+
+export const neg_of_bit = theorem(
+  "neg_of_bit",
+  prop`forall (x : bv n), (x = 0 -> -x = 0) /\ (x = 1 -> -x = ~0)`,
+  { bits: lazily("-x") },
+  carry(),
+);
+
+export const sub_one_shl = theorem(
+  "sub_one_shl",
+  prop`forall (x s : bv n),
+    (~x & (1 << s) = 0 -> x - (1 << s) = x ^ (1 << s)) /\ (x & (~0 << s) = 0 -> x - (1 << s) = x | (~0 << s))`,
+  { bits: lazily("x - (1 << s)") },
+  carry(ones_shl, one_shl_single_bit),
+);
+
+export const shl_add_self = theorem(
+  "shl_add_self",
+  prop`forall (s : bv n), (1 << s) + (1 << s) - 1 = ~(~0 << s) | (1 << s)`,
+  { bits: "(1 << s) + (1 << s) - 1" },
+  carry(ones_shl, one_shl_single_bit),
+);
+
+export const lshr_pred = theorem(
+  "lshr_pred",
+  prop`forall (x s : bv n), s != 0 -> (x >> s - 1) & ~1 = (x >> s) + (x >> s) /\ not msb(x >> s)`,
+  { carry: "x >> s - 1" },
+  carry(lshr_succ.at({ x: "x", s: "s" }), lshr_one.at({ x: "x >> s - 1" })),
+);
+
+// Amounts that are compared as integers, as vectors that `carry` can read.
+
+export const amount_is_zero = theorem(
+  "amount_is_zero",
+  prop`forall (s : bv n),
+    (0 < to_int(s) <-> s != 0) /\ (1 <= to_int(s) <-> s != 0) /\ (to_int(s) = 0 <-> s = 0)`,
+  { carry: ["0 < to_int(s)", "1 <= to_int(s)", "to_int(s) = 0"] },
+  byValue(),
+);
+
+export const amount_le_width = theorem(
+  "amount_le_width",
+  prop`forall (s : bv n), to_int(s) <= n <-> s = 0 \/ 1 << s - 1 != 0`,
+  { carry: "to_int(s) <= n" },
+  byValue(amount_lt_width.at({ s: "s - 1" })),
+);
+
+export const amounts_compared = theorem(
+  "amounts_compared",
+  prop`forall (s t : bv n), (to_int(s) < to_int(t) <-> s <u t) /\ (to_int(s) <= to_int(t) <-> s <=u t)`,
+  { carry: ["to_int(s) < to_int(t)", "to_int(s) <= to_int(t)"] },
+  byValue(),
+);
+
+export const amounts_add_lt_width = theorem(
+  "amounts_add_lt_width",
+  prop`forall (s t : bv n), to_int(s) + to_int(t) < n <-> s <=u s + t /\ 1 << s + t != 0`,
+  { carry: "to_int(s) + to_int(t) < n" },
+  byValue(amount_lt_width.at({ s: "s + t" })),
 );

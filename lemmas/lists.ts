@@ -12,6 +12,7 @@ import {
   using,
 } from "#engine";
 import { div_unique, mod_range, mod_small } from "./basics/division.ts";
+import { to_int_nonneg } from "./basics/lengths.ts";
 import { eq_or_bit_differs, firstn_all } from "./basics/lists.ts";
 import {
   low_all,
@@ -22,16 +23,19 @@ import {
   to_int_of_int,
   to_int_skipn,
 } from "./basics/numbers.ts";
-import { pow2_lt, pow2_zero } from "./basics/powers.ts";
+import { to_int_snoc } from "./basics/orders.ts";
+import { pow2_lt, pow2_pos, pow2_zero } from "./basics/powers.ts";
 import { bit_numeral } from "./gates.ts";
+import { mul_numeral_pow2 } from "./products.ts";
 import "./rotations.ts";
+import { intro } from "#engine";
 import { of_int_mod } from "./slices.ts";
 import { tagged, theorem } from "./wiring/library.ts";
 import { listBits } from "./wiring/list-sets.ts";
 import { orders } from "./wiring/orders.ts";
 import { ring } from "./wiring/ring.ts";
 import { simp } from "./wiring/simp.ts";
-import { byIndices } from "./wiring/smt.ts";
+import { byIndices, byValue } from "./wiring/smt.ts";
 
 const beyondTheEnd = [
   to_int_lt.at({ x: "x" }),
@@ -184,4 +188,27 @@ export const mk_list_true_eq = theorem(
   prop`forall (n : int), 1 <= n -> mk_list_true(n) = ~of_int(n, 0)`,
   { vectorForm: true },
   byIndices(),
+);
+
+export const to_int_rev_eq_zero = theorem(
+  "to_int_rev_eq_zero",
+  prop`forall (x : bits), to_int(rev(x)) = 0 <-> to_int(x) = 0`,
+  { listForm: true },
+  induction("x"),
+  using(op.rev, op.to_int, to_int_snoc, to_int_nonneg, pow2_pos),
+);
+
+export const mul_of_int_pow2 = theorem(
+  "mul_of_int_pow2",
+  prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> x * of_int(n, pow2(i)) = x << of_int(n, i)`,
+  { listForm: true },
+  using(mul_numeral_pow2.at({ x: "x", c: "pow2(i)", k: "i" })),
+);
+
+export const to_int_ones = theorem(
+  "to_int_ones",
+  prop`forall (n : int), 1 <= n -> to_int(~of_int(n, 0)) = pow2(n) - 1`,
+  { modular: true },
+  intro(),
+  byValue(),
 );

@@ -144,6 +144,7 @@ export const app_comm_cons = theorem(
 export const app_nil = theorem(
   "app_nil",
   prop`forall (x : bits), x ++ [] = x`,
+  { listForm: true },
   induction("x"),
   using(app),
 );

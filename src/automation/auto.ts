@@ -1,16 +1,18 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
+
 import { KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
-import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
 import { inductOnValue } from "../tactics/induction.ts";
-import type { Rule } from "../tactics/rule.ts";
-import { type RuleSet, Simplifier } from "../tactics/simplifier.ts";
-import { andThen } from "../tactics/structure.ts";
+import { type Rule, ruleOfProof } from "../tactics/rule.ts";
+import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
+import { andThen, onFormula } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { atAllWidths, costlyWidth } from "./general-width.ts";
 import { byLemma } from "./library.ts";
+import { emptinessIn, withListWitnesses } from "./list-cases.ts";
 import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
 import { convertAll, normalize } from "./normalize.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
@@ -22,6 +24,7 @@ import {
   throughImage,
 } from "./quantifiers.ts";
 import {
+  computes,
   conditionIn,
   inductionVariables,
   isAboutLists,
@@ -100,6 +103,7 @@ export class Auto {
       this.witnesses.length = 0;
       const proof =
         this.#inPowers(goal) ??
+        this.#byListWitnesses(goal) ??
         this.#asLists(goal) ??
         this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
@@ -114,15 +118,41 @@ export class Auto {
     return inPowers(goal, this.knowledge.logarithms, this.budget, solve);
   }
 
-  #asLists(given: Goal): Proof | undefined {
+  #asLists(given: Goal, splits = MAX_SPLITS): Proof | undefined {
     if (!mapsIndices(given)) return undefined;
+    const isRaw = isAboutLists(given);
     return proveAll(
       normalize(given, this.knowledge.listForms(), this.budget),
       (goal) =>
         this.#attempt("indices", goal) ??
-        (isAboutLists(given) ? this.#attempt("listValues", goal) : undefined) ??
-        this.#asVectors(goal),
+        (isRaw ? this.#attempt("listValues", goal) : undefined) ??
+        this.#asVectors(goal) ??
+        (isRaw && splits > 0 && computes(goal) ? this.#byEmptiness(goal, splits - 1) : undefined),
     );
+  }
+
+  #byListWitnesses(goal: Goal): Proof | undefined {
+    const found = this.budget.within(this.#share * GENERAL_SHARES, (share) =>
+      withListWitnesses(goal, share),
+    );
+    const proof =
+      found && proveAll(found[0], (each) => this.#asLists(each) ?? this.#solve(each, MAX_SPLITS));
+    if (proof) this.witnesses.push(...found[1]);
+    return proof;
+  }
+
+  /** The procedures for arithmetic take vectors, which are never empty. */
+  #byEmptiness(goal: Goal, splits: number): Proof | undefined {
+    const [isEmpty, isFilled] = emptinessIn(goal) ?? [];
+    if (!isEmpty || !isFilled) return undefined;
+    const solve = (each: Goal) => this.#asLists(each, splits) ?? this.#solve(each, MAX_SPLITS);
+    return proveAll(onFormula(goal, isFilled), (branch) => {
+      if (scopeOf(branch).known(isFilled)) return solve(branch);
+      const equation = this.#attempt("indices", refine(branch, isEmpty));
+      if (!equation) return undefined;
+      const emptied = new Simplifier([new RuleSet([ruleOfProof("a case", equation)])], this.budget);
+      return proveAll(convertAll(branch, emptied.convert), solve);
+    });
   }
 
   #asVectors(goal: Goal): Proof | undefined {

@@ -34,13 +34,16 @@ const ARITHMETIC: readonly (Operator | undefined)[] = [
   ...[theory.bv_neg, theory.bv_add, theory.bv_sub, theory.bv_mul, theory.bv_udiv, theory.bv_urem],
 ];
 
+export const computes = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(({ op }) => ARITHMETIC.includes(op));
+
 /** Whether bits change places, and nothing but an amount is read as a number. */
 export function onlyMovesBits(goal: Goal): boolean {
   const terms = subterms(...formulasOf(goal));
   const isPlain = ({ op }: Term): boolean => op === undefined || op === theory.of_int;
-  const computes = ({ op, args }: Term): boolean =>
+  const readsNumber = ({ op, args }: Term): boolean =>
     ARITHMETIC.includes(op) || (ORDERS.includes(op) && !args.every(isPlain));
-  return terms.some(({ op }) => MOVERS.includes(op)) && !terms.some(computes);
+  return terms.some(({ op }) => MOVERS.includes(op)) && !terms.some(readsNumber);
 }
 
 const LIST_PRIMITIVES: readonly (Operator | undefined)[] = [

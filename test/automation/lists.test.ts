@@ -19,6 +19,8 @@ describe("auto on lists", () => {
     "rotate_left(i, x) = y -> x = rotate_right(i, y)",
     "rotate_left(n, concat(x, y)) = concat(y, x)",
     "x + mk_list_true(n) = x - 1",
+    "p != [] -> exists (c : bool) (u : bits), p = u ++ [c]",
+    "(b :: p) + (b :: p) = false :: b :: removelast(p) \\/ p = []",
   ])("proves %s", (body) => expectProved(over(body), auto()));
 
   const ones = define`ones(x : bits) : int =

@@ -1,7 +1,8 @@
 // The circuit at one small width, for finding out which facts a proof will need.
 
-import { type Term, TRUE } from "../../kernel/index.ts";
+import { subterms, type Term, TRUE } from "../../kernel/index.ts";
 import { Gates, OFF, ON } from "../../solvers/gates.ts";
+import { isIntegerAtom } from "../../solvers/integers.ts";
 import type { Sat } from "../../solvers/sat.ts";
 import { bit } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
@@ -49,6 +50,10 @@ export class Unrolling {
         if (literal !== undefined)
           return { values: Int32Array.of(Number(this.sat.holds(literal))) };
       }
+      // The solver knows `0 < to_int(s)` only as the negation of `to_int(s) <= 0`.
+      const part = isIntegerAtom(term) && term.hasVariables && this.circuit.partOf(term);
+      const meaning = part && part.kind === "constant" && part.verdict && meaningOf(part.verdict);
+      if (meaning && !subterms(meaning).includes(INDEX)) return table.column(meaning);
       const expansion = term.sort === "Bits" && this.circuit.expansionOf(term);
       if (expansion) return table.column(meaningOf(expansion));
       const inputs = term.sort === "Bits" ? this.#inputs(term) : [];

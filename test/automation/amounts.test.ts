@@ -1,0 +1,15 @@
+import { test } from "vitest";
+import { auto, ring } from "../../anywidth.ts";
+import { expectProved } from "../support/proving.ts";
+
+test.each([
+  "(x * y) >> (x + y) = 0 \\/ x + y <u x",
+  "(x >> (x >> y)) >> y = 0",
+  "0 < to_int(y) -> not msb(x >> y)",
+  "x << -(y << y) = 0 \\/ y << y = 0",
+])("auto knows the size of an amount: %s", (body) =>
+  expectProved(`forall (x y : bv n), ${body}`, auto()),
+);
+
+test("ring proves an equivalence of equations", () =>
+  expectProved("forall (x y z : bv n), x * (y - z) != 0 <-> x * y != z * x", ring()));
