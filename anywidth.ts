@@ -3,6 +3,7 @@ import {
   conditionWith,
   decideWith,
   defineWith,
+  eliminateWith,
   minimizeWith,
   simplifyWith,
   theoremsWith,
@@ -87,6 +88,9 @@ export const decide = decideWith(prover);
 
 /** Finds when a statement holds, and proves it. */
 export const condition = conditionWith(prover);
+
+/** The same search, as a tactic: it puts an exact condition for each quantified formula. */
+export const eliminate = eliminateWith(toolkit);
 
 /** Finds a smaller term, and proves it equal. */
 export const simplify = simplifyWith(toolkit);

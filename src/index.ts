@@ -33,6 +33,7 @@ export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export { build, prop } from "./notation/index.ts";
 export { derivedOperators } from "./operators/table.ts";
+export { eliminateWith } from "./synthesis/condition/tactic.ts";
 export { minimizeWith } from "./synthesis/simplify/tactic.ts";
 export {
   apply,

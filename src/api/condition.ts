@@ -49,7 +49,7 @@ export function conditionWith(prover: Prover): FindCondition {
       const { example, ...finding } = outcome.finding;
       return {
         ...finding,
-        warnings: question.warnings,
+        warnings: outcome.warnings,
         ...(example && { example: Object.fromEntries(example) }),
         ...(outcome.claim && { proof: outcome.claim }),
       };

@@ -1,5 +1,6 @@
 // In a worker: evaluates one lemma, runs its script, and reports what the kernel accepted.
 import { isDeepStrictEqual } from "node:util";
+import { hintAboutWidths } from "../evaluate/elsewhere.ts";
 import {
   type Counterexample,
   placedWarnings,
@@ -120,7 +121,10 @@ export class Examiner {
     if (!isReadable(lemma)) return { kind: "failed", failure: lemma.run() };
     const { counterexample } = sanityCheck(lemma.claim.statement);
     const warnings = warningsAbout(lemma);
-    if (counterexample) return { kind: "refuted", warnings, counterexample: shown(counterexample) };
+    if (counterexample) {
+      const hint = hintAboutWidths(lemma.claim.statement);
+      return { kind: "refuted", warnings, counterexample: shown(counterexample), hint };
+    }
     if (lemma.isAssumed) return { kind: "assumed", warnings };
     const failure = lemma.run();
     // The kernel's claim decides. What the script reported only explains.

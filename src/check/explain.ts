@@ -60,7 +60,9 @@ function unfinishedReason(verdict: Verdict): string {
 
 /** The reason, with the goals or the statement that it speaks of. */
 export function explain(verdict: Verdict): string {
-  if (verdict.status === "refuted") return `${verdict.statement}\n${reasonOf(verdict)}`;
+  if (verdict.status === "refuted") {
+    return [verdict.statement, reasonOf(verdict), verdict.hint].filter(Boolean).join("\n");
+  }
   const goals = goalsOf(verdict);
   const reason = verdict.unfinishedGoals?.length ? unfinishedReason(verdict) : reasonOf(verdict);
   const shown = goals.slice(0, MOST_GOALS_SHOWN).map((goal, index) => {

@@ -68,6 +68,8 @@ export interface Outcome {
   readonly warnings: readonly Warning[];
   readonly failure?: Failure;
   readonly counterexample?: string;
+  /** That a refuted statement seems to hold at other widths. */
+  readonly hint?: string;
   readonly seconds: number;
 }
 

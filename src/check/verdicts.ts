@@ -18,6 +18,8 @@ export interface Verdict extends Description {
   readonly warnings: readonly Warning[];
   readonly failure?: Failure;
   readonly counterexample?: string;
+  /** That a refuted statement seems to hold at other widths. */
+  readonly hint?: string;
   /** The goals that its own script left unfinished. */
   readonly gaps: readonly Description[];
   readonly unfinishedGoals?: readonly string[];
@@ -49,7 +51,7 @@ function judge({ description, outcome, isCached }: Examined, cited: readonly Ver
     const reason = "its statement, or one that it cites, differs between two loads of the scripts";
     return { ...base, status: "failed", failure: { reason } };
   }
-  if (kind === "refuted") return { ...base, status: kind, counterexample };
+  if (kind === "refuted") return { ...base, status: kind, counterexample, hint: outcome.hint };
   const own = kind === "assumed" ? [description] : gaps;
   const assumptions = [...new Set([...own, ...cited.flatMap((each) => each.assumptions)])];
   const status = assumptions.length > 0 ? "assumed" : "proved";

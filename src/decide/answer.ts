@@ -1,5 +1,6 @@
 // The one way from a reader's question to an answer, for every format.
 
+import { hintAboutWidths } from "../evaluate/elsewhere.ts";
 import type { Explanation, Question } from "../formats/format.ts";
 import type { Claim } from "../kernel/index.ts";
 import type { Clock } from "./clock.ts";
@@ -14,6 +15,8 @@ export interface Finding {
   readonly message?: string;
   /** With `unsat`, the conditions that narrow what was proved, each with its place. */
   readonly widths?: readonly string[];
+  /** With `sat`, that the statement seems to hold at other widths. */
+  readonly hint?: string;
   /** Signs that the statement does not say what its author meant. */
   readonly warnings?: readonly string[];
 }
@@ -41,7 +44,8 @@ export async function answerQuestion(
   if (verdict.result === "sat") {
     const explanation = explain(verdict.counterexample);
     if (!explanation) return unknown("values were found, but could not be confirmed");
-    return { finding: { result: "sat", ...explanation, warnings } };
+    const hint = hintAboutWidths(statement);
+    return { finding: { result: "sat", ...explanation, warnings, hint } };
   }
   const reason = doubt?.();
   if (reason !== undefined) return unknown(reason);

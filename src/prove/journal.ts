@@ -42,7 +42,7 @@ export function salvage(entries: readonly Entry[], unknown: Answer, file: string
     else if (entry.kind === "reply") (verdict ? after : before).push(entry.text);
   }
   if (!verdict) return { ...unknown, before };
-  if (verdict.general) return { ...verdict, seconds: unknown.seconds };
+  if (verdict.general || verdict.condition) return { ...verdict, seconds: unknown.seconds };
   const notice = `${file} was not read to its end: ${unknown.message}`;
   return { ...verdict, seconds: unknown.seconds, before, after, notices: [notice] };
 }

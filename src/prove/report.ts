@@ -28,6 +28,7 @@ export function jsonLine(answer: Answer, { file, rule }: Problem): string {
     line: rule?.line ?? site?.line,
     column: rule ? undefined : site?.column,
     output: unlessEmpty(output),
+    hint: answer.hint,
     general: answer.general,
   });
 }
@@ -66,7 +67,10 @@ export function textLines(answer: Answer, problem: Problem, isAlone: boolean): s
   let verdict = [[`${labelOf(problem)}: ${result}`, ...remark.slice(0, 1)].join(" ; ")];
   if (isAlone) verdict = result === "error" ? [] : [result, ...remark.map((line) => `; ${line}`)];
   const general = answer.general ? generalLines(answer.general).map((line) => `  ; ${line}`) : [];
-  return [...before, ...verdict, ...general, ...after].map(printable);
+  // A script that asks for its model gets the standard replies, and nothing between them.
+  const isHinted = answer.hint && !(isAlone && after.length > 0);
+  const hint = isHinted ? [`${isAlone ? "" : "  "}; ${answer.hint}`] : [];
+  return [...before, ...verdict, ...hint, ...general, ...after].map(printable);
 }
 
 export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {

@@ -10,7 +10,6 @@ import { Reading } from "../formats/smtlib/reading.ts";
 import type { Check, Request } from "../formats/smtlib/script.ts";
 import { hasFixedWidths, readQuestion } from "../formats/statement/index.ts";
 import type { Claim } from "../kernel/index.ts";
-import { NotationError } from "../notation/index.ts";
 import { infoReply } from "./info.ts";
 import type { Entry } from "./journal.ts";
 import { nameOf } from "./names.ts";
@@ -88,26 +87,11 @@ export class Solver {
   }
 
   async #condition(problem: Problem, clock: Clock, answers: Untimed[]): Promise<Claim | undefined> {
-    const { findCondition } = await clock.apart(() => import("../synthesis/condition/answer.ts"));
+    const { conditionFor } = await clock.apart(() => import("./conditions.ts"));
     const question = await this.question(problem, clock);
-    const request = problem.condition ?? {};
-    try {
-      const { finding, claim } = await findCondition(
-        nameOf(problem),
-        question,
-        request,
-        this.means,
-        clock,
-      );
-      const result = claim ? "unsat" : "unknown";
-      const { widths, warnings } = question;
-      answers.push({ result, condition: finding, message: finding.message, widths, warnings });
-      return claim;
-    } catch (error) {
-      if (!(error instanceof NotationError)) throw error;
-      const site = { file: problem.file, line: problem.rule?.line ?? 1, column: 1 };
-      throw new InputError(site, error.reason);
-    }
+    const { answer, claim } = await conditionFor(problem, question, this.means, clock, this.record);
+    answers.push(answer);
+    return claim;
   }
 
   /** What a problem asks. Throws an `InputError` if it cannot be read. */

@@ -63,6 +63,8 @@ export interface Answer {
   readonly widths?: readonly string[];
   /** For a rule at fixed widths, the verdict on it at symbolic ones. */
   readonly general?: General;
+  /** With `sat`, that the statement seems to hold at other widths. */
+  readonly hint?: string;
   /** Whether every width of a statement in the notation is a numeral. */
   readonly hasFixedWidths?: boolean;
   /** Signs that the statement does not say what its author meant. */

@@ -20,6 +20,7 @@ export function jsonLine(verdict: Verdict): string {
     goal: failure?.goal,
     goals: unlessEmpty(goalsOf(verdict)),
     counterexample: verdict.counterexample,
+    hint: verdict.hint,
     blockedBy: unlessEmpty(verdict.causes.map((cause) => cause.name)),
     assumptions: unlessEmpty(verdict.assumptions.map((assumption) => assumption.name)),
     warnings: unlessEmpty(warningLines(verdict)),

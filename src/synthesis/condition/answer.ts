@@ -1,12 +1,15 @@
 // From a reader's question to a condition whose theorem is proved down to definitions.
 import { type Clock, OutOfTime, timeLimitReason } from "../../decide/clock.ts";
 import { type Means, obstacle, rejectUnproved } from "../../decide/search.ts";
+import { mayHold } from "../../evaluate/examples.ts";
 import { showPlainValue } from "../../evaluate/index.ts";
 import type { Question } from "../../formats/format.ts";
-import { Claim, impliesAll, type Term } from "../../kernel/index.ts";
+import { Claim, FALSE, impliesAll, type Term } from "../../kernel/index.ts";
+import { isLengthFact } from "../../notation/guards.ts";
 import { printStatement, printTerm } from "../../notation/index.ts";
 import { dischargeAll } from "../../solvers/facts.ts";
-import { type Limits, type Problem, problemOf } from "./problem.ts";
+import type { Prove } from "./implications.ts";
+import { conclusionOf, type Limits, type Problem, premisesOf, problemOf } from "./problem.ts";
 import { type Found, Search } from "./search.ts";
 
 /** Plain data, under the names that `condition --json` gives it. */
@@ -29,13 +32,19 @@ export interface ConditionRequest extends Limits {
 export interface ConditionOutcome {
   readonly finding: ConditionFinding;
   readonly claim?: Claim;
+  /** The question's own, and those about the condition. */
+  readonly warnings: readonly string[];
 }
 
-interface Searched {
-  readonly best?: { readonly found: Found; readonly claim: Claim };
-  readonly guess?: Term;
-  /** Why the search ended early. */
-  readonly stop?: string;
+const VACUOUS =
+  "the hypotheses never held together with the condition, so it may only say where they fail";
+
+function isVacuous({ context, open }: Problem, condition: Term): boolean {
+  const hypotheses = premisesOf(open);
+  const isRestricted = hypotheses.some((each) => !isLengthFact(each));
+  // With `false` to conclude, to break a hypothesis is the claim.
+  if (!isRestricted || condition === FALSE || conclusionOf(open) === FALSE) return false;
+  return !mayHold([...context, ...hypotheses, condition]);
 }
 
 function claimOf(name: string, { context }: Problem, { proof }: Found): Claim {
@@ -44,69 +53,62 @@ function claimOf(name: string, { context }: Problem, { proof }: Found): Claim {
   return claim;
 }
 
-async function search(
-  name: string,
-  problem: Problem,
-  isWanted: (claim: Claim) => boolean,
-  means: Means,
-  clock: Clock,
-): Promise<Searched> {
-  const prover = await clock.apart(means.prover);
-  const run = new Search(
-    problem,
-    (goal, share) => prover(goal, means.using, share),
-    clock.budget(),
+function findingOf(problem: Problem, found: Found, claim: Claim): ConditionFinding {
+  const condition = printTerm(found.condition, { widths: problem.widths });
+  const theorem = printStatement(claim.statement, problem.binderNames);
+  if (found.isExact) return { result: "exact", condition, theorem };
+  const example = [...(found.example ?? [])].map(
+    ([{ name }, value]) => [name, showPlainValue(value)] as const,
   );
-  let best: Searched["best"];
-  try {
-    for (const found of run.answers(true)) {
-      best = { found, claim: claimOf(name, problem, found) };
-      if (await rejectUnproved(best.claim, means, clock)) {
-        return search(name, problem, isWanted, means, clock);
-      }
-      if (isWanted(best.claim)) break;
-    }
-    return { best, guess: run.guesses[0] };
-  } catch (error) {
-    const stop =
-      error instanceof OutOfTime
-        ? timeLimitReason(clock.limitSeconds)
-        : `the search broke down: ${error instanceof Error ? error.message : error}`;
-    return { best, guess: run.guesses[0], stop };
-  }
+  return { result: "sufficient", condition, theorem, example };
 }
 
-/** Throws a `NotationError` if `over` names no variable of the statement. */
+const shortfallOf = ({ guesses: [guess], problem: { widths } }: Search): string =>
+  guess
+    ? `${printTerm(guess, { widths })} agrees with the statement wherever it was tried, but is not proved exact`
+    : "no short formula agrees with the statement wherever it was tried";
+
+/**
+ * `onProgress` hears of each answer that a later one may improve on. It throws a `NotationError` if
+ * `over` names no variable of the statement.
+ */
 export async function findCondition(
   name: string,
-  question: Pick<Question, "statement" | "binderNames" | "typing" | "doubt">,
+  question: Question,
   request: ConditionRequest,
   means: Means,
   clock: Clock,
+  onProgress?: (outcome: ConditionOutcome) => void,
 ): Promise<ConditionOutcome> {
-  const unknown = (message: string): ConditionOutcome => ({
-    finding: { result: "unknown", message },
-  });
-  const problem = problemOf(question.statement, question.binderNames, request, question.typing);
+  const { statement, binderNames, typing, warnings = [] } = question;
+  const problem = problemOf(statement, binderNames, request, typing);
+  let best: ConditionOutcome = { finding: { result: "unknown" }, warnings };
+  const explained = (message: string): ConditionOutcome =>
+    best.finding.result === "exact" ? best : { ...best, finding: { ...best.finding, message } };
   const doubt = question.doubt?.();
-  if (doubt !== undefined) return unknown(doubt);
-  const show = (term: Term): string => printTerm(term, { widths: problem.widths });
-  const theoremOf = (claim: Claim): string => printStatement(claim.statement, problem.binderNames);
-  const isWanted = (claim: Claim): boolean => theoremOf(claim) === request.theorem;
+  if (doubt !== undefined) return explained(doubt);
 
-  const { best, guess, stop } = await search(name, problem, isWanted, means, clock);
-  const shortfall = guess
-    ? `${show(guess)} agrees with the statement wherever it was tried, but is not proved exact`
-    : "no short formula agrees with the statement wherever it was tried";
-  const message = stop ? `${stop}: ${shortfall}` : shortfall;
-  if (!best) return unknown(message);
-  const { found, claim } = best;
-  const why = await obstacle(claim, means, clock);
-  if (why !== undefined) return unknown(`a proof was found, but ${why}`);
-  const proved = { condition: show(found.condition), theorem: theoremOf(claim) };
-  if (found.isExact) return { finding: { result: "exact", ...proved }, claim };
-  const example = [...(found.example ?? [])].map(
-    ([variable, value]) => [variable.name, showPlainValue(value)] as const,
-  );
-  return { finding: { result: "sufficient", ...proved, example, message }, claim };
+  const prover = await clock.apart(means.prover);
+  const prove: Prove = (goal, share) => prover(goal, means.using, share);
+  const search = new Search(problem, prove, clock.budget());
+  try {
+    for (const found of search.answers(true)) {
+      const claim = claimOf(name, problem, found);
+      if (await rejectUnproved(claim, means, clock)) {
+        return await findCondition(name, question, request, means, clock, onProgress);
+      }
+      const why = await obstacle(claim, means, clock);
+      if (why !== undefined) return explained(`a proof was found, but ${why}`);
+      const own = found.isExact && isVacuous(problem, found.condition) ? [VACUOUS] : [];
+      best = { finding: findingOf(problem, found, claim), claim, warnings: [...warnings, ...own] };
+      if (best.finding.theorem === request.theorem) break;
+      onProgress?.(best);
+    }
+    return explained(shortfallOf(search));
+  } catch (error) {
+    if (error instanceof OutOfTime) {
+      return explained(`${timeLimitReason(clock.limitSeconds)}: ${shortfallOf(search)}`);
+    }
+    return explained(`the search broke down: ${error instanceof Error ? error.message : error}`);
+  }
 }

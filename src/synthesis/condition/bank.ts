@@ -107,6 +107,7 @@ export class Bank {
       if (this.#count >= MAX_ENTRIES) return;
       const [a, b = a] = operands;
       if (commutes && a && a.cost < b.cost) continue;
+      if (word && operands.every((each) => each.production.template.kind === "integer")) continue;
       let column: Column | undefined;
       if (word) {
         const [x, y, widths] = [a.values, b.values, a.widths ?? scratch];

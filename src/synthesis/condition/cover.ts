@@ -6,9 +6,11 @@ import { common, countOf, except, hasRow, isWithin, meetWithin, type Rows } from
 
 const MAX_PER_COST = 100;
 const MAX_DISJUNCTS = 4;
+const LEAST_GAIN = 0.05;
 const MAX_BRANCHES = 4000;
 /** The first literal of a conjunction is this cheap. */
 const MAX_GUARD_COST = 5;
+const SHARE_PER_COST = 0.025;
 
 type Priced = Pick<Piece, "cost" | "rows">;
 
@@ -91,7 +93,7 @@ export function covers<T extends Priced>(
       if (spent + piece.cost > bound) return;
       if (isWithin(open, piece.rows)) {
         found.unshift([...chosen, piece].sort((a, b) => a.cost - b.cost));
-        bound = spent + piece.cost - 1;
+        bound = spent + piece.cost - LEAST_GAIN;
       } else if (room > 1) extend([...chosen, piece], except(open, piece.rows), room - 1);
     }
   };
@@ -99,14 +101,17 @@ export function covers<T extends Priced>(
   return found;
 }
 
+/** The share of the wanted rows that it covers, less a little for its cost. */
+export const worthOf = ({ rows, cost }: Priced, wanted: Rows, total = countOf(wanted)): number =>
+  countOf(common(rows, wanted)) / total - cost * SHARE_PER_COST;
+
 /** A few pieces, chosen greedily, that cover much of the wanted rows for their cost. */
-export function partialCover(wanted: Rows, pieces: readonly Piece[]): Piece[] {
-  const chosen: Piece[] = [];
-  const total = countOf(wanted);
-  for (let open = wanted; chosen.length < MAX_DISJUNCTS - 1; ) {
-    const gains = pieces.map(({ rows, cost }) => countOf(common(rows, open)) / total - cost / 200);
+export function partialCover<T extends Priced>(wanted: Rows, pieces: readonly T[]): T[] {
+  const chosen: T[] = [];
+  for (let open = wanted; chosen.length < MAX_DISJUNCTS - 1 && countOf(open) > 0; ) {
+    const gains = pieces.map((piece) => worthOf(piece, open, countOf(wanted)));
     const best = gains.indexOf(Math.max(...gains));
-    if (best < 0 || (chosen.length > 0 && gains[best] < 0.1)) break;
+    if (best < 0 || (chosen.length > 0 && gains[best] <= 0)) break;
     chosen.push(pieces[best]);
     open = except(open, pieces[best].rows);
   }

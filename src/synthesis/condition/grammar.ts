@@ -52,11 +52,14 @@ const RELATIVES: readonly (readonly Operator[])[] = [
   [theory.sadd_sat, theory.ssub_sat],
   [theory.bv_sdiv, theory.bv_srem],
 ];
-/** A part of the claim is likely to matter, so it costs no more than this. */
+/** A part of a quantified claim is likely to matter, so it costs no more than this. */
 const MAX_PART_COST = 3;
 const MAX_PARTS = 60;
 const MODULI = [2n, 3n, 4n, 8n];
 const ONE = integer(1n);
+
+export const hasHardOperator = (term: Term): boolean =>
+  subterms(term).some(({ op }) => op && [...SHIFTS, ...PRODUCTS].includes(op));
 
 const hole = (index: number, kind: Kind): Term =>
   variable(`hole\0${index}`, typeof kind === "string" ? kind : "Bits");
@@ -98,7 +101,7 @@ export class Grammar {
     for (const part of parts
       .filter((each) => own.has(each) && !hasBinder(each))
       .slice(0, MAX_PARTS)) {
-      this.#leaf(part, Math.min(sizeOf(part), MAX_PART_COST));
+      this.#leaf(part, block ? Math.min(sizeOf(part), MAX_PART_COST) : sizeOf(part));
     }
     for (const part of parts) this.#like(part, own);
     for (const narrow of widths) for (const wide of widths) this.#slices(narrow, wide, widths);
@@ -136,7 +139,7 @@ export class Grammar {
       this.#leaf(theory.pow2(sub(size, ONE)), 3);
       const asVector = theory.of_int(size, size);
       const below = theory.bv_sub(asVector, theory.of_int(size, ONE));
-      this.#leaf(eq(bv_and(asVector, below), constantsOf(size)[0]), 3);
+      this.#leaf(eq(bv_and(asVector, below), constantsOf(size)[0]), 4);
     }
   }
 

@@ -1,25 +1,38 @@
 // Formulas that agree with the claim on the whole sample. Nothing here is trusted.
-import { FALSE, isBinder, type Term, TRUE } from "../../kernel/index.ts";
+import { compareTerms, eq, FALSE, isBinder, type Term, TRUE } from "../../kernel/index.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import { sizeOf } from "../size.ts";
 import { Bank } from "./bank.ts";
-import { type Block, instanceOf } from "./block.ts";
-import { covers, joined, partialCover, piecesWithin, strongest } from "./cover.ts";
-import { Grammar } from "./grammar.ts";
+import { type Block, blockOf, instanceOf } from "./block.ts";
+import { covers, joined, partialCover, piecesWithin, strongest, worthOf } from "./cover.ts";
+import { Grammar, hasHardOperator } from "./grammar.ts";
 import { Literals, type Piece, pieceOf } from "./literals.ts";
-import { isAboutWidths } from "./problem.ts";
-import { countOf, type Rows, rowsWhere } from "./rows.ts";
+import { conclusionOf, isAboutWidths } from "./problem.ts";
+import { countOf, isWithin, type Rows, rowsWhere } from "./rows.ts";
 import type { Sample } from "./sample.ts";
+import { spelledCounterexamples } from "./spellings.ts";
 import { type Witness, Witnesses } from "./witnesses.ts";
+
+/** Each member gives a value to every bound variable. */
+export type WitnessSet = readonly (readonly Term[])[];
+
+export interface PartialGuess {
+  readonly condition: Term;
+  /** One of them seems to work wherever the condition holds. */
+  readonly witnesses?: WitnessSet;
+}
 
 export interface Guesses {
   readonly conditions: readonly Term[];
-  /** Sets of values for the bound variables, whose instances together are a condition too. */
-  readonly witnesses: readonly (readonly (readonly Term[])[])[];
+  /** The instances of each set, taken together, are a condition too. */
+  readonly witnesses: readonly WitnessSet[];
 }
 
 /** How often one level starts over with the rows that refuted its guesses. */
 const attemptsAt = (level: number): number => (level <= 6 ? 6 : 10 - level);
+const ATTEMPTS_AT_SUFFICIENT = 3;
+const SUFFICIENT_LEVEL = 6;
+const MAX_PLAIN_COST = 3;
 const COVERS_PER_SIDE = 2;
 const MAX_WITNESS_COVER_COST = 30;
 
@@ -27,11 +40,14 @@ export class Guesser {
   #literals!: Literals;
   #witnesses: Witnesses | undefined;
   #level = 0;
+  readonly block: Block | undefined;
 
-  constructor(
-    readonly sample: Sample,
-    readonly block: Block | undefined,
-  ) {
+  constructor(readonly sample: Sample) {
+    this.block = blockOf(sample.problem.claim, sample.problem.variables);
+    // A rare counterexample is found at small widths only, but its like may fail at the others.
+    for (const values of this.block ? spelledCounterexamples(sample, this.block) : []) {
+      sample.failWhere(instanceOf(this.block as Block, values));
+    }
     this.restart();
   }
 
@@ -51,10 +67,11 @@ export class Guesser {
     this.#level = level;
     const [conditions, witnesses] = [new Set<Term>(), [] as Term[][][]];
     for (let left = attemptsAt(level); ; left--) {
-      this.#literals.growTo(level);
-      this.#witnesses?.growTo(level - 2);
+      this.#growTo(level);
       const known = sample.rows.length;
-      const sets = this.#witnessCovers().map((cover) => cover.map(({ values }) => values()));
+      const { holding, failing } = this.#literals;
+      const settled = block?.isExistential ? holding : failing;
+      const sets = this.#witnessCovers(settled).map((cover) => cover.map(({ values }) => values()));
       for (const set of sets) {
         const instances = set.map((values) => instanceOf(block as Block, values));
         const isExistential = block?.isExistential === true;
@@ -69,33 +86,55 @@ export class Guesser {
     return { conditions: [...conditions], witnesses };
   }
 
-  /** Formulas that seem to imply the claim, the weakest first. */
-  sufficient(): Term[] {
+  /** Formulas that seem to imply the claim, those that hold most often for their size first. */
+  sufficient(): PartialGuess[] {
+    const { sample, block } = this;
     const found = new Set<Term>();
-    for (let left = attemptsAt(0); left > 0 && found.size === 0; left--) {
-      const level = Math.min(this.#level, 7);
-      this.#literals.growTo(level);
+    for (let left = ATTEMPTS_AT_SUFFICIENT; left > 0; left--) {
+      const known = sample.rows.length;
+      this.#growTo(SUFFICIENT_LEVEL);
       const { holding } = this.#literals;
-      const chosen = partialCover(holding, this.#piecesWithin(holding, level));
-      const terms = chosen.map(({ term }) => term(false));
-      const right = terms.filter((term) => this.sample.confirms(term, false));
-      if (right.length === terms.length || left === 1) {
-        return right.length > 1 ? [joined(right, true), ...right] : right;
+      const witnesses = block?.isExistential ? (this.#witnesses?.found ?? []) : [];
+      const pieces = this.#piecesWithin(holding, SUFFICIENT_LEVEL);
+      const choices = [
+        partialCover(holding, pieces),
+        partialCover(
+          holding,
+          pieces.filter(({ cost }) => cost <= MAX_PLAIN_COST),
+        ),
+        this.#instances(partialCover(holding, witnesses).map(({ values }) => values())),
+      ];
+      for (const chosen of choices) {
+        const right = chosen
+          .map(({ term }) => term(false))
+          .filter((term) => sample.confirms(term, false));
+        if (right.length > 0) found.add(joined(right, true)).add(right[0]);
       }
+      if (sample.rows.length === known || left === 1) break;
       this.restart();
     }
-    return [];
+    const ranked = [...found].map((condition) => {
+      const rows = this.#rowsOf(condition);
+      const [cover] = block?.isExistential ? this.#witnessCovers(rows) : [];
+      const worth = worthOf({ rows, cost: sizeOf(condition) }, this.#literals.holding);
+      return { condition, witnesses: cover?.map(({ values }) => values()), worth };
+    });
+    return ranked.sort((a, b) => b.worth - a.worth);
   }
 
-  #piecesWithin(wanted: Rows, level: number): Piece[] {
+  #growTo(level: number): void {
+    this.#literals.growTo(level);
+    this.#witnesses?.growTo(level - 2);
+  }
+
+  #piecesWithin(wanted: Rows, level: number, isBarred?: (literal: Piece) => boolean): Piece[] {
     const maxCost = level <= 4 ? 7 : level + 3;
-    return piecesWithin(wanted, this.#literals.pieces, maxCost, this.sample.budget);
+    const literals = this.#literals.pieces.filter((literal) => !isBarred?.(literal));
+    return piecesWithin(wanted, literals, maxCost, this.sample.budget);
   }
 
-  #witnessCovers(): Witness[][] {
-    const { holding, failing } = this.#literals;
+  #witnessCovers(wanted: Rows): Witness[][] {
     if (!this.#witnesses) return [];
-    const wanted = this.block?.isExistential ? holding : failing;
     const { budget } = this.sample;
     return covers(wanted, this.#witnesses.found, MAX_WITNESS_COVER_COST, budget).slice(0, 2);
   }
@@ -105,20 +144,25 @@ export class Guesser {
     if (countOf(failing) === 0) return [TRUE];
     if (countOf(holding) === 0) return [FALSE];
     const { budget } = this.sample;
-    const formulas = exact.map(({ term }) => term(false));
+    const { claim } = this.sample.problem;
+    // Such a claim is its own condition, but one in plain operators may say more.
+    const isRestated = !hasBinder(claim) && hasHardOperator(claim);
+    const isEcho = ({ rows, term }: Piece): boolean =>
+      isRestated &&
+      [holding, failing].some((side) => isWithin(side, rows) && isWithin(rows, side)) &&
+      sizeOf(term(false)) >= sizeOf(conclusionOf(claim));
+    const formulas = exact.filter((piece) => !isEcho(piece)).map(({ term }) => term(false));
     for (const isDenied of [false, true]) {
       const wanted = isDenied ? failing : holding;
-      const pieces = this.#piecesWithin(wanted, this.#level);
+      const pieces = this.#piecesWithin(wanted, this.#level, isEcho);
       const instances = this.block?.isExistential === isDenied ? [] : this.#instances(witnesses);
       const maxCost = instances.length > 0 ? Number.POSITIVE_INFINITY : 3 * this.#level + 2;
       const found = covers(wanted, strongest([...pieces, ...instances], budget), maxCost, budget);
       for (const cover of found.slice(0, COVERS_PER_SIDE)) {
-        formulas.push(
-          joined(
-            cover.map(({ term }) => term(isDenied)),
-            !isDenied,
-          ),
-        );
+        // The two sides often come to the same formula, which one order makes the same term.
+        const parts = cover.map(({ cost, term }) => ({ cost, part: term(isDenied) }));
+        parts.sort((a, b) => a.cost - b.cost || compareTerms(a.part, b.part));
+        formulas.push(joined(parts.map(({ part }) => part), !isDenied));
       }
     }
     return [...new Set(formulas)];
@@ -144,12 +188,16 @@ export class Guesser {
 
   /** Puts a shorter term that behaves alike for each part that has one. */
   #tidied(term: Term): Term {
-    if (!term.op || isBinder(term) || sizeOf(term) === 1 || term.sort === "Int") return term;
+    if (!term.op || isBinder(term) || sizeOf(term) === 1) return term;
+    if (term.sort === "Int") return term.op(...term.args.map((arg) => this.#tidied(arg)));
     const alike =
       term.sort === "Bool"
         ? this.#literals.withRows(this.#rowsOf(term))?.term(false)
         : this.#literals.bank.representative(term);
     if (alike && sizeOf(alike) < sizeOf(term)) return alike;
-    return term.op(...term.args.map((arg) => this.#tidied(arg)));
+    const args = term.args.map((arg) => this.#tidied(arg));
+    return term.op === eq && sizeOf(args[0]) < sizeOf(args[1])
+      ? eq(args[1], args[0])
+      : term.op(...args);
   }
 }

@@ -1,8 +1,10 @@
 // Proofs that one formula implies another in the problem's context, found once each.
 import type { Attempt } from "../../automation/prover.ts";
-import { implies, impliesAll, type Proof, rules, type Term } from "../../kernel/index.ts";
+import { implies, impliesAll, or, type Proof, rules, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { hasBinder } from "../../tactics/equality.ts";
 import { follows } from "../../tactics/structure.ts";
+import { atEachWidth } from "./each-width.ts";
 
 export type Prove = (statement: Term, budget: Budget) => Attempt;
 
@@ -61,10 +63,26 @@ export class Implications {
       (via) => via !== from && via !== to && (this.known(from, via) || this.known(via, to)),
     );
     for (const via of detours.slice(0, MAX_DETOURS)) {
-      const first = this.directly(implies(from, via), steps);
-      const second = first && this.directly(implies(via, to), steps);
+      const first = this.#implied(from, via, steps);
+      const second = first && this.#implied(via, to, steps);
       if (first && second) return this.add(follows(implies(from, to), first, second));
     }
-    return this.directly(implies(from, to), steps);
+    return this.#implied(from, to, steps);
+  }
+
+  #implied(from: Term, to: Term, steps: number): Proof | undefined {
+    const proof =
+      this.directly(implies(from, to), steps) ??
+      atEachWidth(from, to, this.context, (formula) => this.directly(formula, steps)) ??
+      this.#byCases(from, to, steps);
+    return proof && this.add(proof);
+  }
+
+  /** Each alternative of a condition may need a procedure, or a witness, of its own. */
+  #byCases(from: Term, to: Term, steps: number): Proof | undefined {
+    if (from.op !== or || !hasBinder(to)) return undefined;
+    const first = this.#implied(from.args[0], to, steps);
+    const second = first && this.#implied(from.args[1], to, steps);
+    return first && second && follows(implies(from, to), first, second);
   }
 }

@@ -17,7 +17,10 @@ export interface Piece {
 
 type Relation = (a: Term, b: Term, isDenied: boolean) => Term;
 
-const equal: Relation = (a, b, isDenied) => (isDenied ? not(eq(a, b)) : eq(a, b));
+function equal(a: Term, b: Term, isDenied: boolean): Term {
+  const equation = a.kind === "integer" ? eq(b, a) : eq(a, b);
+  return isDenied ? not(equation) : equation;
+}
 
 /** A bound on an integer is written with `<=`. */
 const less: Relation = (a, b, isDenied) => {
@@ -35,6 +38,8 @@ const converse =
 /** In the order of the sets that `compare` fills. */
 const ON_VECTORS = [equal, below, converse(below), signedBelow, converse(signedBelow)];
 const ON_INTEGERS = [equal, less, converse(less)];
+/** Of two literals that serve alike, `n = 1` reads better than `n <= 2` or one on vectors. */
+const INTEGER_DISCOUNTS = [0.2, 0.1, 0.1];
 
 /** Up to this cost every literal is kept. Past it, only those that are right on one side. */
 const MAX_STORED_COST = 6;
@@ -103,7 +108,8 @@ export class Literals {
         const rows = rowsWhere(bank.rows.length, (row) => entry.values[row] === 1);
         this.#offer(rows, () => pieceOf(termOf(entry), entry.cost, rows));
       }
-      for (const kind of bank.kinds) if (kind !== "Bool") this.#compareAll(kind);
+      const widths = bank.kinds.filter((kind) => typeof kind !== "string");
+      for (const kind of ["Int" as const, ...widths]) this.#compareAll(kind);
     }
   }
 
@@ -136,7 +142,7 @@ export class Literals {
       for (let i = 0; i < seen.length; i++) {
         if (seen[i] === 15) continue;
         this.#offer(sets[i], () => ({
-          cost,
+          cost: kind === "Int" ? cost - INTEGER_DISCOUNTS[i] : cost,
           rows: sets[i].slice(),
           term: (isDenied) => {
             // `2 <= n` says more to a reader than `n != 1`.
@@ -154,7 +160,7 @@ export class Literals {
     const { all, holding, failing, exact } = this;
     const key = fingerprint({ values: rows });
     const isSame = (other: Rows): boolean => isWithin(rows, other) && isWithin(other, rows);
-    const isRoomy = exact.length < MAX_EXACT && (exact[0]?.cost ?? this.#cost) >= this.#cost - 1;
+    const isRoomy = exact.length < MAX_EXACT && (exact[0]?.cost ?? this.#cost) > this.#cost - 2;
     if (isRoomy && isSame(holding)) exact.push(make());
     else if (isRoomy && isSame(failing)) exact.push(denied(make(), all));
     if (this.#byRows.has(key)) return;

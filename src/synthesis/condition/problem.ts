@@ -1,9 +1,10 @@
 // What a condition is sought for: a claim, over some variables, in a context.
 import { planFor } from "../../evaluate/plan.ts";
 import { conjuncts } from "../../evaluate/premises.ts";
-import { freeVariables, implies, impliesAll, le, type Term } from "../../kernel/index.ts";
+import { freeVariables, implies, impliesAll, le, subterms, type Term } from "../../kernel/index.ts";
 import { addGuards, quantify, splitGuards, type Widths } from "../../notation/guards.ts";
 import { type BinderNames, NotationError } from "../../notation/index.ts";
+import { extract, sign_extend, zero_extend } from "../../theory/index.ts";
 
 export interface Problem {
   /** What both the condition and the claim may assume: the guards of the variables come first. */
@@ -12,6 +13,8 @@ export interface Problem {
   readonly claim: Term;
   /** All that is free in the two. */
   readonly variables: readonly Term[];
+  /** The statement's other variables, in the order in which the claim binds them. */
+  readonly hidden: readonly Term[];
   readonly widths: Widths;
   /** The variables that a width depends on. */
   readonly sizes: readonly Term[];
@@ -36,11 +39,17 @@ export function premisesOf(formula: Term): Term[] {
 export const conclusionOf = (formula: Term): Term =>
   formula.op === implies ? conclusionOf(formula.args[1]) : formula;
 
-function sizesOf(statement: Term, guards: readonly Term[], widths: Widths): Term[] {
+export function sizesOf(claim: Term, guards: readonly Term[], widths: Widths): Term[] {
   const premises = guards.flatMap((guard) => conjuncts(guard, true));
-  const chosen = planFor(statement, premises).choices.filter(({ kind }) => kind === "size");
+  const chosen = planFor(impliesAll(guards, claim), premises).choices.filter(
+    ({ kind }) => kind === "size",
+  );
   const unknowns = chosen.map(({ unknown }) => unknown).filter(({ kind }) => kind === "variable");
-  return freeVariables(...widths.values(), ...unknowns);
+  const amounts = subterms(claim).flatMap(({ op, args }) =>
+    op === zero_extend || op === sign_extend || op === extract ? args.slice(0, -1) : [],
+  );
+  const counts = freeVariables(...amounts).filter(({ sort }) => sort === "Int");
+  return freeVariables(...widths.values(), ...unknowns, ...counts);
 }
 
 function named(variables: readonly Term[], name: string): Term {
@@ -63,7 +72,7 @@ export function problemOf(
 ): Problem {
   const { guards, widths: allWidths, body } = splitGuards(statement);
   const all = freeVariables(statement);
-  const sizes = sizesOf(statement, guards, allWidths);
+  const sizes = sizesOf(body, guards, allWidths);
   const listed = over?.map((name) => named(all, name)) ?? (isWidthsOnly ? [] : all);
   const variables = all.filter((each) => sizes.includes(each) || listed.includes(each));
   const hidden = all.filter((each) => !variables.includes(each));
@@ -96,6 +105,7 @@ export function problemOf(
     context: [...new Set(context)],
     claim,
     variables,
+    hidden,
     widths,
     sizes,
     open: impliesAll(

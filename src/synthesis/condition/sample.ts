@@ -17,6 +17,7 @@ import {
 } from "../../kernel/index.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { hasBinder } from "../../tactics/equality.ts";
+import { bv_min } from "../../theory/index.ts";
 import { isAboutWidths, type Problem, premisesOf } from "./problem.ts";
 
 export interface Point {
@@ -39,11 +40,14 @@ const DRAWS = [
   [8, 150],
   [12, 60],
 ] as const;
+/** A context that needs wider vectors than this moves every scale up. */
+const FULLEST_SCALE = 3;
+const WORK_FOR_FIRST_SCALE = 20_000;
 const STEPS_PER_SCALE = 150_000;
 const FIRST_ROWS = 256;
 const ROWS_PER_GUESS = 4;
 const MAX_ROW_WIDTH = 15;
-const STEPS_PER_WIDTH = 6000;
+const STEPS_PER_WIDTH = 12_000;
 /** Past this, the evaluator cannot tell that an inner `exists` fails. */
 const MAX_QUANTIFIED_WIDTH = 8;
 const KINDS = ["size", "integer", "boolean", "vector", "solved"] as const;
@@ -97,6 +101,12 @@ export class Sample {
     return wrong.length === 0;
   }
 
+  /** Corrects the points at which this instance of the claim is false. */
+  failWhere(instance: Term): void {
+    const value = this.compile(instance);
+    for (const point of this.points) point.holds &&= value(point.values) !== false;
+  }
+
   /** Adds the point of a counterexample to some guess. */
   learn(counterexample: Counterexample, holds: boolean): void {
     const values = this.#valuesIn(counterexample);
@@ -127,15 +137,17 @@ export class Sample {
   }
 
   #casesWhere(formulas: readonly Term[], budget: Budget): Cases {
-    const mentions = this.problem.variables.map((variable) => eq(variable, variable));
+    const { variables, sizes } = this.problem;
+    // The evaluator draws the variables that it sees, and takes for a width what stands as one.
+    const widths = sizes.filter(({ sort }) => sort === "Int").map((size) => bv_min(size));
+    const mentions = [...variables, ...widths].map((term) => eq(term, term));
     const statement = impliesAll([...formulas, ...mentions], FALSE);
     const premises = formulas.flatMap((formula) => conjuncts(formula, true));
-    const cases = new Cases(
+    return new Cases(
       { statement, premises, conclusion: FALSE },
       { enumerated: 64, samples: 12 },
       budget,
     );
-    return cases;
   }
 
   /** The distinct new points among some draws. */
@@ -156,7 +168,10 @@ export class Sample {
     const hypotheses = premisesOf(open).filter(
       (each) => !hasBinder(each) && freeVariables(each).every((free) => variables.includes(free)),
     );
-    for (const [scale, count] of DRAWS) {
+    const first = this.#casesWhere(context, this.budget).firstScale(WORK_FOR_FIRST_SCALE) ?? 1;
+    const unsettled: Packed[][] = [];
+    for (const [usual, count] of DRAWS) {
+      const scale = usual + Math.max(0, first - FULLEST_SCALE);
       this.budget.within(STEPS_PER_SCALE, (share) => {
         // Hypotheses may be rare, and without them the claim says nothing.
         const cases = [this.#casesWhere(context, share)];
@@ -165,8 +180,15 @@ export class Sample {
         for (const values of this.#drawn(cases, scale, count)) {
           const holds = truth(values);
           if (typeof holds === "boolean") this.#add(values, holds);
+          else unsettled.push(values);
         }
       });
+    }
+    // With too many values to try, a quantifier is only ever settled one way. The other is a guess.
+    if (this.points.length > 0 && this.problem.sizes.length === 0) {
+      const [{ holds }] = this.points;
+      const isOneSided = this.points.every((point) => point.holds === holds);
+      if (isOneSided) for (const values of unsettled) this.#add(values, !holds);
     }
   }
 

@@ -1,24 +1,17 @@
 // The search for a condition: guesses of growing cost, and more steps for their proofs in each round.
 import { type Counterexample, refute, tryEvaluate } from "../../evaluate/index.ts";
-import {
-  and,
-  eq,
-  FALSE,
-  implies,
-  impliesAll,
-  or,
-  type Proof,
-  type Term,
-} from "../../kernel/index.ts";
+import { eq, FALSE, implies, impliesAll, type Proof, type Term } from "../../kernel/index.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { equivalence, hasBinder } from "../../tactics/equality.ts";
 import { follows } from "../../tactics/structure.ts";
 import { sizeOf } from "../size.ts";
 import { type Block, blockOf, instanceOf, linkToClaim } from "./block.ts";
 import { joined } from "./cover.ts";
-import { Guesser } from "./guesser.ts";
+import { hasHardOperator } from "./grammar.ts";
+import { Guesser, type PartialGuess, type WitnessSet } from "./guesser.ts";
 import { Implications, type Prove } from "./implications.ts";
-import { conclusionOf, isAboutWidths, type Problem, premisesOf } from "./problem.ts";
+import { type Lifting, lift, lowered } from "./lifting.ts";
+import { isAboutWidths, type Problem, premisesOf } from "./problem.ts";
 import { Sample } from "./sample.ts";
 
 export interface Found {
@@ -41,8 +34,6 @@ const STEPS_TO_REFUTE = 100_000;
 /** A claim without quantifiers is its own condition, which is of use only if it is short. */
 const MAX_OWN_SIZE = 12;
 
-const isLiteral = ({ op }: Term): boolean => op !== and && op !== or;
-
 export class Search {
   #best: Found | undefined;
   /** Formulas that agree with the claim wherever it was evaluated, the shortest first. */
@@ -52,8 +43,10 @@ export class Search {
   /** Instances of the claim, taken together, for which one direction needs no search. */
   readonly #instances: Term[] = [];
   readonly #tested = new Set<Term>();
+  readonly #lifting: Lifting | undefined;
+  readonly #refuted = new Set<Term>();
   #guesser!: Guesser;
-  #partial: readonly Term[] | undefined;
+  #partial: readonly PartialGuess[] | undefined;
 
   constructor(
     readonly problem: Problem,
@@ -62,6 +55,7 @@ export class Search {
   ) {
     this.#implications = new Implications(problem.context, prover, budget);
     this.#block = blockOf(problem.claim, problem.variables);
+    this.#lifting = lift(problem);
   }
 
   /** Each answer is better than the one before. */
@@ -77,7 +71,7 @@ export class Search {
   /** It pauses wherever it may have a new answer. */
   *#stages(wantsSufficient: boolean): Generator<void> {
     const { problem, budget } = this;
-    this.#guesser = new Guesser(new Sample(problem, budget), this.#block);
+    this.#guesser = new Guesser(new Sample(this.#lifting?.problem ?? problem, budget));
     const lastLevel = isAboutWidths(problem) ? PATIENT_LEVEL : LAST_LEVEL;
     for (let level = FIRST_LEVEL; level <= lastLevel; level++) {
       const maxSize = level < PATIENT_LEVEL ? level + 1 : Number.POSITIVE_INFINITY;
@@ -105,32 +99,36 @@ export class Search {
 
   #guess(level: number): void {
     const { conditions, witnesses } = this.#guesser.at(level);
-    const { claim } = this.problem;
-    const isNews = (guess: Term): boolean =>
-      hasBinder(claim) || sizeOf(guess) < sizeOf(conclusionOf(claim)) || !isLiteral(guess);
-    const guesses = new Set([...this.guesses, ...conditions.filter(isNews)]);
+    const guesses = new Set([...this.guesses, ...conditions.map(this.#lowered)]);
     for (const set of witnesses) {
       const instances = this.#link(set);
-      if (instances && !hasBinder(instances) && !isAboutWidths(this.problem))
-        guesses.add(instances);
+      if (!instances || this.#instances.includes(instances)) continue;
+      this.#instances.push(instances);
+      if (!hasBinder(instances) && !isAboutWidths(this.problem)) guesses.add(instances);
     }
-    this.guesses = [...guesses].sort((a, b) => sizeOf(a) - sizeOf(b));
+    const { claim } = this.problem;
+    const isPlainer = (guess: Term): boolean =>
+      sizeOf(guess) < sizeOf(claim) || (hasHardOperator(claim) && !hasHardOperator(guess));
+    const isOpen = (guess: Term): boolean =>
+      !this.#refuted.has(guess) && (hasBinder(claim) || isPlainer(guess));
+    this.guesses = [...guesses].filter(isOpen).sort((a, b) => sizeOf(a) - sizeOf(b));
   }
 
+  readonly #lowered = (term: Term): Term => (this.#lifting ? lowered(term, this.#lifting) : term);
+
   /** Proves the easy direction between the claim and its instances at these values. */
-  #link(set: readonly (readonly Term[])[]): Term | undefined {
+  #link(given: WitnessSet): Term | undefined {
     const [block, { claim }] = [this.#block as Block, this.problem];
+    const set = given.map((values) => values.map(this.#lowered));
+    const guarded = (guard: Term) => this.#implications.directly(guard, FIRST_STEPS);
+    const links = set.map((values) => linkToClaim(claim, block, values, guarded));
+    if (!links.every((link) => link !== undefined)) return undefined;
     const instances = joined(
       set.map((values) => instanceOf(block, values)),
       block.isExistential,
     );
-    if (this.#instances.includes(instances)) return undefined;
-    const guarded = (guard: Term) => this.#implications.directly(guard, FIRST_STEPS);
-    const links = set.map((values) => linkToClaim(claim, block, values, guarded));
-    if (!links.every((link) => link !== undefined)) return undefined;
     const whole = block.isExistential ? implies(instances, claim) : implies(claim, instances);
     this.#implications.add(follows(whole, ...links));
-    this.#instances.push(instances);
     return instances;
   }
 
@@ -175,8 +173,13 @@ export class Search {
     const wrong = isAboutWidths(this.problem) ? implies(guess, open) : eq(guess, claim);
     const counterexample = this.#refute(impliesAll(context, wrong));
     if (!counterexample) return false;
-    sample.learn(counterexample, tryEvaluate(guess, counterexample) === false);
-    this.guesses = this.guesses.filter((each) => each !== guess && sample.confirms(each));
+    const holds = tryEvaluate(guess, counterexample) === false;
+    const lifted = this.#lifting ? [[this.#lifting.width, this.#lifting.numeral] as const] : [];
+    sample.learn(new Map([...counterexample, ...lifted]), holds);
+    for (const each of [guess, ...this.guesses]) {
+      if (tryEvaluate(each, counterexample) === !holds) this.#refuted.add(each);
+    }
+    this.guesses = this.guesses.filter((each) => !this.#refuted.has(each));
     this.#guesser.restart();
     return true;
   }
@@ -193,9 +196,17 @@ export class Search {
     const others = [...this.#instances, ...this.guesses];
     const proved = this.guesses.filter((guess) => this.#implications.known(guess, claim));
     const untried = this.#block?.isExistential ? this.guesses.slice(0, 2) : [];
-    for (const condition of [...untried, ...proved, ...this.#partial]) {
+    const whole = [...untried, ...proved].map((condition): PartialGuess => ({ condition }));
+    for (const { condition: guess, witnesses } of [...whole, ...this.#partial]) {
+      const condition = this.#lowered(guess);
       if (condition === this.#best?.condition) return;
-      const proof = this.#implications.prove(condition, claim, others, steps);
+      const instances = witnesses && this.#link(witnesses);
+      const proof = this.#implications.prove(
+        condition,
+        claim,
+        instances ? [instances] : others,
+        steps,
+      );
       const example =
         proof && this.#refute(impliesAll([...context, ...premisesOf(open), condition], FALSE));
       if (!proof || !example) continue;

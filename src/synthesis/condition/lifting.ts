@@ -1,0 +1,104 @@
+// A problem at numeral widths is too wide to tabulate, so guesses come from its like at small widths.
+import { constantsOf } from "../../automation/sweep.ts";
+import { tryEvaluate } from "../../evaluate/index.ts";
+import {
+  exists,
+  forall,
+  freeVariables,
+  gcd,
+  integer,
+  isBinder,
+  le,
+  mul,
+  open,
+  sub,
+  substitute,
+  subterms,
+  type Term,
+  variable,
+} from "../../kernel/index.ts";
+import { isLengthFact } from "../../notation/guards.ts";
+import { normalInteger } from "../../notation/index.ts";
+import { bitLength } from "../../operators/values.ts";
+import { freshFor } from "../../tactics/equality.ts";
+import { memoized } from "../../tactics/once.ts";
+import { bv_max, bv_min, bv_not, of_int } from "../../theory/index.ts";
+import type { Problem } from "./problem.ts";
+
+export interface Lifting {
+  readonly problem: Problem;
+  /** The variable that stands for the numeral. */
+  readonly width: Term;
+  readonly numeral: bigint;
+}
+
+/** Widths up to this stay as they are. */
+const SMALL_WIDTH = 4n;
+const LEAST_WIDTH = 3;
+const MAX_LEAST_WIDTH = 10;
+const WIDTH = variable("width\0", "Int");
+const ONE = integer(1n);
+
+/** Undefined if the widths are not large numerals, or if some constant needs a large width. */
+export function lift(problem: Problem): Lifting | undefined {
+  const { context, claim, variables, sizes } = problem;
+  const large = subterms(claim, ...context)
+    .flatMap((part) => (isLengthFact(part) ? part.args[1] : []))
+    .filter(({ kind, value }) => kind === "integer" && value > SMALL_WIDTH);
+  const numeral = large.reduce((divisor, { value }) => gcd(divisor, value), 0n);
+  if (sizes.length > 0 || numeral <= SMALL_WIDTH) return undefined;
+
+  let least = LEAST_WIDTH;
+  const multiple = (value: bigint): Term | undefined =>
+    value > 0n && value % numeral === 0n ? mul(integer(value / numeral), WIDTH) : undefined;
+  const liftInteger = (value: bigint): Term => {
+    const above = multiple(value + 1n);
+    return normalInteger(multiple(value) ?? (above ? sub(above, ONE) : integer(value)));
+  };
+  const liftConstant = (bits: bigint, given: bigint): Term => {
+    const width = liftInteger(bits);
+    const value = BigInt.asIntN(Number(bits), given);
+    const top = 1n << (bits - 1n);
+    if (value === -top || value === top - 1n) return (value < 0n ? bv_min : bv_max)(width);
+    if (value === -1n) return bv_not(constantsOf(width)[0]);
+    if (value === bits || value === bits - 1n) return of_int(width, liftInteger(value));
+    least = Math.max(least, Math.ceil((bitLength(value) + 1) / Number(bits / numeral)));
+    return of_int(width, integer(value));
+  };
+  const lifted: (term: Term) => Term = memoized((term: Term): Term => {
+    const { op, args } = term;
+    if (term.kind === "integer") return liftInteger(term.value);
+    if (isBinder(term)) {
+      const bound = freshFor(term, "x", []);
+      return (term.kind === "forall" ? forall : exists)(bound, lifted(open(term, bound)));
+    }
+    if (op === of_int && args.every(({ kind }) => kind === "integer")) {
+      return multiple(args[0].value) ? liftConstant(args[0].value, args[1].value) : term;
+    }
+    return op && args.length > 0 ? op(...args.map(lifted)) : term;
+  });
+
+  const general = {
+    ...problem,
+    claim: lifted(claim),
+    open: lifted(problem.open),
+    variables: [WIDTH, ...variables],
+    widths: new Map([...problem.widths].map(([vector, width]) => [vector, lifted(width)])),
+    sizes: [WIDTH],
+  };
+  const facts = context.map(lifted);
+  if (least >= numeral || least > MAX_LEAST_WIDTH) return undefined;
+  const bounded = [le(integer(BigInt(least)), WIDTH), ...facts];
+  return { problem: { ...general, context: bounded }, width: WIDTH, numeral };
+}
+
+/** A term of the lifted problem, at the numeral. */
+export function lowered(term: Term, { width, numeral }: Lifting): Term {
+  const computed = (part: Term): Term => {
+    if (!part.op || part.args.length === 0) return part;
+    const isClosed = part.sort === "Int" && freeVariables(part).length === 0;
+    const value = isClosed ? tryEvaluate(part, new Map()) : undefined;
+    return typeof value === "bigint" ? integer(value) : part.op(...part.args.map(computed));
+  };
+  return computed(substitute(term, new Map([[width, integer(numeral)]])));
+}
