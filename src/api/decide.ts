@@ -28,6 +28,8 @@ export interface Decision {
   readonly widths?: readonly string[];
   readonly warnings?: readonly string[];
   readonly message?: string;
+  /** With `sat`, that the statement seems to hold at other widths. */
+  readonly hint?: string;
   /** With `unsat`, the kernel's claim. Every claim that it cites is proved too. */
   readonly proof?: Claim;
 }
@@ -94,12 +96,13 @@ export function decideWith(prover: Prover): Decide {
     inSession(prover, options, async (means, clock) => {
       const question = questionOf(parseStatement(input));
       const { finding, claim } = await answerQuestion("statement", question, means, clock);
-      const { result, model, message, warnings } = finding;
+      const { result, model, message, hint, warnings } = finding;
       return {
         result,
         warnings,
         ...(model && { model: Object.fromEntries(model) }),
         ...(message !== undefined && { message }),
+        ...(hint !== undefined && { hint }),
         ...(claim && { proof: claim }),
       };
     });

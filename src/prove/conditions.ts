@@ -10,6 +10,12 @@ import { nameOf } from "./names.ts";
 import { labelOf } from "./report.ts";
 import type { Answer, Problem } from "./tasks.ts";
 
+/** The statement of a rule calls the register `%x` `v_x`. */
+function variableFor(name: string, names: readonly string[]): string {
+  const register = `v_${name.replace(/^%/, "").replace(/\W+/g, "_")}`;
+  return !names.includes(name) && names.includes(register) ? register : name;
+}
+
 export async function conditionFor(
   problem: Problem,
   question: Question,
@@ -17,16 +23,16 @@ export async function conditionFor(
   clock: Clock,
   record: (entry: Entry) => void,
 ): Promise<{ readonly answer: Omit<Answer, "seconds">; readonly claim?: Claim }> {
-  // One list of names serves a whole file of rules, and each rule has only some of them.
   const names = freeVariables(question.statement).map(({ name }) => name);
-  const asked = problem.condition?.over;
+  const asked = problem.condition?.over?.map((name) => variableFor(name, names));
+  // One list of names serves a whole file of rules, and each rule has only some of them.
   const absent = problem.count > 1 ? (asked ?? []).filter((name) => !names.includes(name)) : [];
   const request = { ...problem.condition, over: asked?.filter((name) => !absent.includes(name)) };
   const own = absent.map((name) => `${labelOf(problem)} has no variable ${name}`);
   const answerOf = ({ finding, claim, warnings }: ConditionOutcome): Omit<Answer, "seconds"> => ({
     result: claim ? "unsat" : "unknown",
     condition: finding,
-    message: finding.message,
+    message: finding.message ?? (claim && question.extent && `proved ${question.extent}`),
     widths: claim && question.widths,
     warnings: [...own, ...warnings],
   });

@@ -43,7 +43,9 @@ function casesLeftBy(limit: Term, context: readonly Term[]): Term[] | undefined 
   const [width, other] = freeVariables(limit);
   if (other || width?.sort !== "Int" || hasBinder(limit)) return undefined;
   const isLeft = (value: number): boolean =>
-    [...context, limit].every((each) => tryEvaluate(each, new Map([[width, BigInt(value)]])) !== false);
+    [...context, limit].every(
+      (each) => tryEvaluate(each, new Map([[width, BigInt(value)]])) !== false,
+    );
   const values = [0, ...upTo(LAST_TESTED)].filter(isLeft);
   if (values.some((value) => value > MAX_WIDTH)) return undefined;
   return values.map((value) => eq(width, integer(BigInt(value))));

@@ -162,7 +162,12 @@ export class Guesser {
         // The two sides often come to the same formula, which one order makes the same term.
         const parts = cover.map(({ cost, term }) => ({ cost, part: term(isDenied) }));
         parts.sort((a, b) => a.cost - b.cost || compareTerms(a.part, b.part));
-        formulas.push(joined(parts.map(({ part }) => part), !isDenied));
+        formulas.push(
+          joined(
+            parts.map(({ part }) => part),
+            !isDenied,
+          ),
+        );
       }
     }
     return [...new Set(formulas)];

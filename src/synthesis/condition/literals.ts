@@ -70,10 +70,23 @@ export const denied = ({ cost, rows, term }: Piece, all: Rows): Piece => ({
   term: (isDenied) => term(!isDenied),
 });
 
+const OPPOSITES = new Map([
+  [bv_ult, bv_ule],
+  [bv_ule, bv_ult],
+  [bv_slt, bv_sle],
+  [bv_sle, bv_slt],
+]);
+
+/** A comparison is turned round, which reads better than `not`. */
+function opposite(formula: Term): Term {
+  const turned = formula.op && OPPOSITES.get(formula.op);
+  return turned ? turned(formula.args[1], formula.args[0]) : negation(formula);
+}
+
 export const pieceOf = (formula: Term, cost: number, rows: Rows): Piece => ({
   cost,
   rows,
-  term: (isDenied) => (isDenied ? negation(formula) : formula),
+  term: (isDenied) => (isDenied ? opposite(formula) : formula),
 });
 
 export class Literals {
