@@ -13,10 +13,12 @@ import {
   to_int_of_int,
 } from "./basics/numbers.ts";
 import { one_shl, shl_eq_mul } from "./basics/polynomials.ts";
-import { pow2_pos, pow2_pred, pow2_zero } from "./basics/powers.ts";
+import { pow2_add, pow2_pos, pow2_pred, pow2_zero } from "./basics/powers.ts";
 import { udiv_by_zero, urem_by_zero, urem_le_sub, urem_lt } from "./quotients.ts";
 import "./extensions.ts";
-import { to_int_wide_mul } from "./slices.ts";
+import { eq_iff_to_sint } from "./residues.ts";
+import { to_sint_mul, to_sint_sign_extend } from "./signed.ts";
+import { mul_fits_iff, to_int_wide_mul, wide_mul_exact } from "./slices.ts";
 import { theorem } from "./wiring/library.ts";
 import { orders } from "./wiring/orders.ts";
 import { ring } from "./wiring/ring.ts";
@@ -174,4 +176,58 @@ export const division_spec = theorem(
       /\ zero_extend(n, x / y) * zero_extend(n, y) = zero_extend(n, x - x % y)`,
   have("exact", prop`y != 0 -> to_int(x / y) * to_int(y) = to_int(x - x % y)`, arith()),
   byValue(to_int_wide_mul, udiv_by_zero, urem_by_zero, urem_lt, urem_le_sub),
+);
+
+// A product overflows if it differs from the one at twice the width.
+
+export const umul_overflow_iff = theorem(
+  "umul_overflow_iff",
+  prop`forall (x y : bv n), ${op.umul_overflow}(x, y) <->
+    zero_extend(n, x) * zero_extend(n, y) != zero_extend(n, x * y)`,
+  using(op.umul_overflow, wide_mul_exact, mul_fits_iff.at({ x: "x", y: "y" })),
+);
+
+export const int_mul_nonneg = theorem(
+  "int_mul_nonneg",
+  prop`forall (a b : int), 0 <= a -> 0 <= b -> 0 <= a * b`,
+  using(),
+);
+
+export const mul_within_square = theorem(
+  "mul_within_square",
+  prop`forall (a b p : int), -p <= a <= p -> -p <= b <= p -> -(p * p) <= a * b <= p * p`,
+  using(
+    ["p - a", "p + a"].flatMap((a) => ["p - b", "p + b"].map((b) => int_mul_nonneg.at({ a, b }))),
+  ),
+);
+
+export const smul_overflow_iff = theorem(
+  "smul_overflow_iff",
+  prop`forall (x y : bv n), ${op.smul_overflow}(x, y) <->
+    sign_extend(n, x) * sign_extend(n, y) != sign_extend(n, x * y)`,
+  intro(),
+  have("half", prop`pow2(n) = 2 * pow2(n - 1)`, using(pow2_pred.at({ i: "n" }))),
+  have("double", prop`pow2(n + n) = pow2(n) * pow2(n)`, using(pow2_add.at({ i: "n", j: "n" }))),
+  have(
+    "ranges",
+    prop`-pow2(n) <= 2 * to_sint(x) < pow2(n) /\ -pow2(n) <= 2 * to_sint(y) < pow2(n)
+      /\ -pow2(n) <= 2 * to_sint(x * y) < pow2(n)`,
+    arith(),
+  ),
+  have(
+    "wide",
+    prop`to_sint(sign_extend(n, x) * sign_extend(n, y)) = to_sint(x) * to_sint(y)`,
+    using(
+      mul_within_square.at({ a: "2 * to_sint(x)", b: "2 * to_sint(y)", p: "pow2(n)" }),
+      to_sint_mul.at({ x: "sign_extend(n, x)", y: "sign_extend(n, y)" }),
+      to_sint_sign_extend,
+      pow2_pos,
+    ),
+  ),
+  using(
+    op.smul_overflow,
+    eq_iff_to_sint.at({ x: "sign_extend(n, x) * sign_extend(n, y)", y: "sign_extend(n, x * y)" }),
+    to_sint_mul.at({ x: "x", y: "y" }),
+    to_sint_sign_extend,
+  ),
 );

@@ -13,7 +13,7 @@ import {
 } from "#engine";
 import { div_unique, mod_range, mod_small } from "./basics/division.ts";
 import { to_int_nonneg } from "./basics/lengths.ts";
-import { eq_or_bit_differs, firstn_all } from "./basics/lists.ts";
+import { eq_or_bit_differs, firstn_all, skipn_zero } from "./basics/lists.ts";
 import {
   low_all,
   low_mod,
@@ -51,13 +51,6 @@ export const to_int_firstn = theorem(
     [low_mod, low_zero, low_all].map((lemma) => lemma.at({ x: "x", i: "i" })),
     [op.low, beyondTheEnd, pow2_zero, mod_small, mod_range],
   ),
-);
-
-export const skipn_zero = theorem(
-  "skipn_zero",
-  prop`forall (i : int) (x : bits), i <= 0 -> skipn(i, x) = x`,
-  induction("x"),
-  using(op.skipn),
 );
 
 export const to_int_skipn_total = theorem(

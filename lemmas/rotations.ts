@@ -212,3 +212,17 @@ export const rotate_right_one = theorem(
   { vectorForm: true },
   byIndices(),
 );
+
+export const fshl_eq_shifts = theorem(
+  "fshl_eq_shifts",
+  prop`forall (x y s : bv n), let r = s % of_int(n, n) in
+    ${op.fshl}(x, y, s) = x << r | y >> (of_int(n, n) - r)`,
+  using(op.fshl, turn_eq.at({ s: "s" }), turn_back_eq.at({ s: "s" })),
+);
+
+export const fshr_eq_shifts = theorem(
+  "fshr_eq_shifts",
+  prop`forall (x y s : bv n), let r = s % of_int(n, n) in
+    ${op.fshr}(x, y, s) = x << (of_int(n, n) - r) | y >> r`,
+  using(op.fshr, turn_eq.at({ s: "s" }), turn_back_eq.at({ s: "s" })),
+);

@@ -282,3 +282,10 @@ export const first_difference_bounds = theorem(
   induction("x"),
   using(op.first_difference, bit, casesOnY),
 );
+
+export const skipn_zero = theorem(
+  "skipn_zero",
+  prop`forall (i : int) (x : bits), i <= 0 -> skipn(i, x) = x`,
+  induction("x"),
+  using(skipn),
+);

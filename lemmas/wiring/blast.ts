@@ -25,6 +25,14 @@ import {
 } from "../basics/circuits.ts";
 import { neg_eq_sub } from "../basics/polynomials.ts";
 import {
+  bit_rev_of_width,
+  clz_eq_stages,
+  ctz_eq_stages,
+  ctz_stage,
+  popcount_eq_stages,
+  popcount_stage,
+} from "../counts.ts";
+import {
   bit_lshr_numeral,
   bit_lshr_stage,
   bit_negative,
@@ -40,7 +48,9 @@ import {
   mul_eq_stages,
   mul_stage,
   shl_eq_stages,
+  smul_overflow_iff,
   ult_iff_low_ult,
+  umul_overflow_iff,
 } from "../gates.ts";
 import {
   repeat_eq_concat,
@@ -50,6 +60,7 @@ import {
   sign_resize_eq_extract,
   sign_resize_eq_sign_extend,
 } from "../integer-counts.ts";
+import { fshl_eq_shifts, fshr_eq_shifts } from "../rotations.ts";
 import { add_zero } from "../sums.ts";
 import { mirrors } from "./orders.ts";
 import { numerals } from "./smt.ts";
@@ -70,6 +81,8 @@ const gates = {
       mirrors,
       op.msb,
     ],
+    ...[op.uadd_overflow, op.usub_overflow, op.sadd_overflow, op.ssub_overflow],
+    ...[umul_overflow_iff, smul_overflow_iff, bit_rev_of_width],
     ...[low_eq_zero, low_eq_pred, low_ult_zero, low_ult_pred],
     ...[bit_not, bit_and, bit_or, bit_xor, bit_ite, bit_add, bit_sub, bit_min],
     ...[bit_concat, bit_extract, bit_zero_extend, bit_sign_extend, bit_shl_stage, bit_lshr_stage],
@@ -78,6 +91,8 @@ const gates = {
   ],
   expansions: [
     ...[neg_eq_sub, max_eq, ashr_eq, shl_eq_stages, lshr_eq_stages, mul_stage, mul_eq_stages],
+    ...[popcount_stage, popcount_eq_stages, ctz_stage, ctz_eq_stages, clz_eq_stages],
+    ...[fshl_eq_shifts, fshr_eq_shifts],
     derivedOperators,
     [resize_eq_extract, resize_eq_zero_extend, sign_resize_eq_extract, sign_resize_eq_sign_extend],
     unfoldedLast,

@@ -5,9 +5,11 @@ import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
 import { inductOnValue } from "../tactics/induction.ts";
-import { type Rule, ruleOfProof } from "../tactics/rule.ts";
+import { once } from "../tactics/once.ts";
+import { type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen, onFormula } from "../tactics/structure.ts";
+import * as overflow from "../theory/overflow.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { atAllWidths, costlyWidth } from "./general-width.ts";
@@ -28,6 +30,7 @@ import {
   conditionIn,
   inductionVariables,
   isAboutLists,
+  losesGates,
   mapsIndices,
   onlyMovesBits,
   readsSignedValues,
@@ -79,6 +82,8 @@ const FIRST_SHARE_OF_CARRY = 600_000;
 /** The goal at all widths goes through several procedures. */
 const GENERAL_SHARES = 4;
 
+const overflows = once(() => new RuleSet(Object.values(overflow).flatMap(rulesOfDefinition)));
+
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
   readonly witnesses: Term[] = [];
@@ -107,6 +112,7 @@ export class Auto {
         this.#asLists(goal) ??
         this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
+        this.#asGates(goal) ??
         (round === 0 ? this.#byLemma(goal) : undefined) ??
         (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
       if (proof || !this.#wasCutShort) return proof;
@@ -182,7 +188,15 @@ export class Auto {
   /** It comes before the normal forms, which take the signed operators apart. */
   #asSigned(given: Goal): Proof | undefined {
     if (!readsSignedValues(given)) return undefined;
-    return proveAll(flatten(given), (goal) => this.#attempt("signed", goal));
+    const unfolded = convertAll(given, new Simplifier([overflows()], this.budget).convert);
+    return proveAll(unfolded, (each) =>
+      proveAll(flatten(each), (goal) => this.#attempt("signed", goal)),
+    );
+  }
+
+  #asGates(given: Goal): Proof | undefined {
+    if (!losesGates(given)) return undefined;
+    return proveAll(flatten(given), (goal) => this.#attempt("blast", goal));
   }
 
   #generalized(goal: Goal): Proof | undefined {

@@ -122,5 +122,14 @@ export function readsSignedValues(goal: Goal): boolean {
     terms.some(({ op }) => operators.includes(op));
   if (terms.some(isBinder)) return false;
   if (has(SIGNED_ORDERS) && terms.some(multipliesExtension)) return true;
-  return has(SIGNED_DIVISIONS) || (has([theory.to_sint]) && has(SCALINGS));
+  return has(SIGNED_DIVISIONS) || (has([theory.to_sint, theory.smul_overflow]) && has(SCALINGS));
 }
+
+const READ_AS_INTEGERS: readonly (Operator | undefined)[] = [
+  ...[theory.umul_overflow, theory.smul_overflow, theory.fshl, theory.fshr],
+  ...[theory.popcount, theory.ctz, theory.clz],
+];
+
+/** Whether the normal forms may turn an operator that has gates into integers, which have none. */
+export const losesGates = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(({ op }) => READ_AS_INTEGERS.includes(op));

@@ -1,11 +1,11 @@
 // What LLVM's integer instructions compute, and when they go wrong, on operands that are not poison.
-import { eq, integer, le, lt, mul, neg, sub, type Term } from "../../kernel/index.ts";
+import { eq, integer, type Operator, sub, type Term } from "../../kernel/index.ts";
 import { normalInteger } from "../../notation/index.ts";
 import * as theory from "../../theory/index.ts";
 import { allOf, anyOf, bitOf, differ, formulaIn, negation } from "./logic.ts";
 
 const { bv_add, bv_and, bv_ashr, bv_lshr, bv_neg, bv_not, bv_shl, bv_slt, bv_sub, bv_ult } = theory;
-const { of_int, pow2, to_int, to_sint } = theory;
+const { of_int } = theory;
 const [ZERO, ONE] = [integer(0n), integer(1n)];
 
 /** A numeral of this width. It wraps round. */
@@ -29,19 +29,19 @@ export interface BinaryOperation {
   readonly overshifts?: OnOperands;
 }
 
-const sameSign: OnOperands = (x, y, width) => eq(isNegative(x, width), isNegative(y, width));
+const onTwo =
+  (predicate: Operator): OnOperands =>
+  (x, y) =>
+    predicate(x, y);
 
 /** When the exact result does not fit. */
 export const OVERFLOWS = {
-  uadd: (x, y) => bv_ult(bv_add(x, y), x),
-  sadd: (x, y, w) => allOf(sameSign(x, y, w), negation(sameSign(bv_add(x, y), x, w))),
-  usub: (x, y) => bv_ult(x, y),
-  ssub: (x, y, w) => allOf(negation(sameSign(x, y, w)), negation(sameSign(bv_sub(x, y), x, w))),
-  umul: (x, y, width) => le(pow2(width), mul(to_int(x), to_int(y))),
-  smul(x, y, width) {
-    const [product, half] = [mul(to_sint(x), to_sint(y)), pow2(normalInteger(sub(width, ONE)))];
-    return anyOf(lt(product, neg(half)), le(half, product));
-  },
+  uadd: onTwo(theory.uadd_overflow),
+  sadd: onTwo(theory.sadd_overflow),
+  usub: onTwo(theory.usub_overflow),
+  ssub: onTwo(theory.ssub_overflow),
+  umul: onTwo(theory.umul_overflow),
+  smul: onTwo(theory.smul_overflow),
   ushl: (x, y) => differ(bv_lshr(bv_shl(x, y), y), x),
   sshl: (x, y) => differ(bv_ashr(bv_shl(x, y), y), x),
 } as const satisfies Record<string, OnOperands>;

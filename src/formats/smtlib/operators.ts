@@ -31,8 +31,7 @@ export type Builtin = (call: Call) => Sorted;
 type Binary = (left: Term, right: Term) => Term;
 type OnVectors = (x: Term, y: Term, width: Term) => Term;
 
-const { bv_add, bv_and, bv_min, bv_not, bv_or, bv_slt, bv_sub, bv_ult, bv_xor } = theory;
-const { of_int, pow2, to_int, to_sint } = theory;
+const { bv_and, bv_min, bv_not, bv_or, bv_xor, of_int, pow2 } = theory;
 
 const foldLeft = (terms: Term[], op: Binary): Term => terms.reduce((all, next) => op(all, next));
 const foldRight = (terms: Term[], op: Binary): Term =>
@@ -151,12 +150,6 @@ const asBit =
 
 const zeros = (width: Term): Term => of_int(width, ZERO);
 export const ones = (width: Term): Term => bv_not(zeros(width));
-const sameSign: OnVectors = (x, y, width) => eq(bv_slt(x, zeros(width)), bv_slt(y, zeros(width)));
-
-const signedProductOverflows: OnVectors = (x, y, width) => {
-  const [product, half] = [mul(to_sint(x), to_sint(y)), pow2(normalInteger(sub(width, ONE)))];
-  return or(lt(product, neg(half)), le(half, product));
-};
 
 function concatenation(call: Call): Sorted {
   const term = foldLeft(call.takesAtLeast(2).all("Bits"), theory.concat);
@@ -193,11 +186,6 @@ const VECTORS: Record<string, Builtin> = {
   bvite: choiceByBit,
 
   bvnego: unary((x, width) => eq(x, bv_min(width))),
-  bvuaddo: binary((x, y) => bv_ult(bv_add(x, y), x)),
-  bvsaddo: binary((x, y, w) => and(sameSign(x, y, w), not(sameSign(bv_add(x, y), x, w)))),
-  bvssubo: binary((x, y, w) => and(not(sameSign(x, y, w)), not(sameSign(bv_sub(x, y), x, w)))),
-  bvumulo: binary((x, y, width) => le(pow2(width), mul(to_int(x), to_int(y)))),
-  bvsmulo: binary(signedProductOverflows),
   bvsdivo: binary((x, y, width) => and(eq(x, bv_min(width)), eq(y, ones(width)))),
 
   bvsize: unary((_, width) => width),
