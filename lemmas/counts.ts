@@ -537,7 +537,7 @@ export const popcount_stage = theorem(
 
 export const ctz_eq_stages = theorem(
   "ctz_eq_stages",
-  prop`forall (x : bits) (m : int), of_int(m, ${ctz}(x)) = of_int(m, ${ctz}(skipn(0, x)) + 0)`,
+  prop`forall (x : bits) (m : int), of_int(m, ${ctz}(x)) = of_int(m, ${ctz}(skipn(0, x)))`,
   using(skipn_zero),
 );
 
@@ -549,9 +549,12 @@ export const clz_eq_stages = theorem(
 
 export const ctz_stage = theorem(
   "ctz_stage",
-  prop`forall (x : bv n) (m c : int), 0 <= c -> of_int(m, ${ctz}(skipn(c, x)) + c) =
-    if n <= c \/ x[c] then of_int(m, c) else of_int(m, ${ctz}(skipn(c + 1, x)) + (c + 1))`,
-  using(ctz_skipn.at({ x: "x", c: "c" })),
+  prop`forall (x : bv n) (m c : int), 1 <= m -> 0 <= c -> of_int(m, ${ctz}(skipn(c, x))) =
+    if n <= c \/ x[c] then of_int(m, 0) else of_int(m, ${ctz}(skipn(c + 1, x))) + of_int(m, 1)`,
+  using(
+    ctz_skipn.at({ x: "x", c: "c" }),
+    of_int_add.at({ n: "m", a: prop`${ctz}(skipn(c + 1, x))`, b: 1 }),
+  ),
 );
 
 export const bit_rev_of_width = theorem(

@@ -30,6 +30,7 @@ import {
   conditionIn,
   inductionVariables,
   isAboutLists,
+  isNarrow,
   losesGates,
   mapsIndices,
   onlyMovesBits,
@@ -103,16 +104,18 @@ export class Auto {
 
   prove(goal: Goal): Proof | undefined {
     this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
+    const isBlastedFirst = isNarrow(goal);
     for (let round = 0; ; round++, this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
       const proof =
+        (isBlastedFirst ? this.#asGates(goal) : undefined) ??
         this.#inPowers(goal) ??
         this.#byListWitnesses(goal) ??
         this.#asLists(goal) ??
         this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
-        this.#asGates(goal) ??
+        (isBlastedFirst ? undefined : this.#asGates(goal)) ??
         (round === 0 ? this.#byLemma(goal) : undefined) ??
         (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
       if (proof || !this.#wasCutShort) return proof;

@@ -133,3 +133,12 @@ const READ_AS_INTEGERS: readonly (Operator | undefined)[] = [
 /** Whether the normal forms may turn an operator that has gates into integers, which have none. */
 export const losesGates = (goal: Goal): boolean =>
   subterms(...formulasOf(goal)).some(({ op }) => READ_AS_INTEGERS.includes(op));
+
+const NARROW_WIDTH = 16n;
+
+/** Whether the variables have so few bits that `blast` is likely to be quick. */
+export const isNarrow = ({ locals }: Goal): boolean =>
+  locals.every(
+    ({ variable, width }) =>
+      variable.sort === "Bool" || (width?.kind === "integer" && width.value <= NARROW_WIDTH),
+  );

@@ -69,24 +69,37 @@ function skipHarmless(tokens: Tokens): boolean {
   return true;
 }
 
-function checkGroup(tokens: Tokens): void {
+/** Gives the group's `noreturn`, if it has one. */
+function readGroup(tokens: Tokens): Token | undefined {
+  let noReturn: Token | undefined;
   tokens.take();
   tokens.expect("=");
   tokens.expect("{");
   while (!tokens.accept("}")) {
     if (skipHarmless(tokens)) continue;
-    if (tokens.sees(/^[a-z]/)) refuseAttribute(tokens.next);
-    tokens.expected("`}`");
+    if (!tokens.sees(/^[a-z]/)) tokens.expected("`}`");
+    noReturn = tokens.accept("noreturn") ?? refuseAttribute(tokens.next);
+  }
+  return noReturn;
+}
+
+/**
+ * Those of a function or a call. Only `noreturn` has a meaning, so it gives that, if it is there.
+ * As in LLVM, a group that is never defined is empty.
+ */
+export function readFunctionAttributes(tokens: Tokens, module: Module): Token | undefined {
+  const readAll = (definitions: Tokens[]) => definitions.map(readGroup).find(Boolean);
+  let noReturn: Token | undefined;
+  for (;;) {
+    if (tokens.sees(/^#\d+$/)) noReturn = module.numbered(tokens.skip().text, readAll) ?? noReturn;
+    else if (tokens.sees("noreturn")) noReturn = tokens.take();
+    else if (!skipHarmless(tokens)) return noReturn;
   }
 }
 
-/** Those of a function or a call. As in LLVM, a group that is never defined is empty. */
-export function skipFunctionAttributes(tokens: Tokens, module: Module): void {
-  for (;;) {
-    if (tokens.sees(/^#\d+$/))
-      module.numbered(tokens.skip().text, (all) => all.forEach(checkGroup));
-    else if (!skipHarmless(tokens)) return;
-  }
+export function skipCallAttributes(tokens: Tokens, module: Module): void {
+  const noReturn = readFunctionAttributes(tokens, module);
+  if (noReturn) refuseAttribute(noReturn);
 }
 
 function readRangeNode(tokens: Tokens): Range {

@@ -4,10 +4,10 @@ import {
   LINKAGE,
   NO_ATTRIBUTES,
   readAttributes,
+  readFunctionAttributes,
   readMetadata,
   refuseAttribute,
   requireRangesFit,
-  skipFunctionAttributes,
   skipHarmlessMetadata,
 } from "./attributes.ts";
 import type { Module, Place } from "./module.ts";
@@ -33,14 +33,17 @@ function readParameter(scope: Scope, returned: Map<string, Token>): Parameter {
   return { name, type, attributes };
 }
 
-function skipToBody(tokens: Tokens, module: Module): void {
+/** False if the function promises not to return. */
+function readToBody(tokens: Tokens, module: Module): boolean {
+  let mayReturn = true;
   for (;;) {
-    skipFunctionAttributes(tokens, module);
+    if (readFunctionAttributes(tokens, module)) mayReturn = false;
     if (tokens.accept(/^(align|section)$/)) tokens.expect(/^["\d]/, "its value");
     else if (!skipHarmlessMetadata(tokens)) break;
   }
   if (tokens.sees(/^[a-z]/)) refuseAttribute(tokens.next);
   tokens.expect("{");
+  return mayReturn;
 }
 
 export function readDefinition(module: Module, { name, start }: Place): Definition {
@@ -54,7 +57,7 @@ export function readDefinition(module: Module, { name, start }: Place): Definiti
   tokens.expect("(");
   const returned = new Map<string, Token>();
   const parameters = tokens.list(")", MOST_PARAMETERS, () => readParameter(scope, returned));
-  skipToBody(tokens, module);
+  const mayReturn = readToBody(tokens, module);
   const lines = [tokens.taken()];
   scope.number(tokens.sees(LABEL) ? `%${tokens.skip().text.slice(0, -1)}` : undefined);
 
@@ -100,9 +103,10 @@ export function readDefinition(module: Module, { name, start }: Place): Definiti
   if (tokens.sees(LABEL)) unsupported(tokens.next, "a second block is");
   if (!tokens.sees("}")) tokens.expected("`}`");
   for (const [parameter, promise] of returned) {
-    if (result?.content === parameter) continue;
+    if (!result || result.content === parameter) continue;
     fail(promise, "`returned` is supported only on the operand of `ret`");
   }
+  if (!mayReturn) result = undefined;
 
   const bounds = [{ attributes }, ...parameters, ...body, ...body.flatMap((each) => each.operands)]
     .flatMap((each) => each.attributes?.ranges ?? [])

@@ -92,13 +92,10 @@ export function lifted(pair: Pair, lifting: Lifting): GeneralRule {
   const amounts = shiftAmountsOf(pair);
   for (const numeral of [...pair.source.numerals, ...pair.target.numerals]) {
     const { value, width } = numeral;
-    if (mayWrap || width === 1 || telltales.has(numeral)) continue;
+    // LLVM has an `i1 1`, and many a rule is wrong just there.
+    if (mayWrap || width === 1 || value === 1n || telltales.has(numeral)) continue;
     const isAmount = amounts.has(numeral) && value >= 0n && value < width;
-    const bits = isAmount
-      ? Number(value) + 1
-      : value < 0n
-        ? bitLength(~value) + 1
-        : bitLength(value);
+    const bits = isAmount ? Number(value) + 1 : bitLength(value < 0n ? ~value : value) + 1;
     raise(width, bits, `, so that ${isAmount ? "a shift by" : "the numeral"} ${value} fits`);
   }
   for (const [index, { size, why }] of least.entries()) {

@@ -7,7 +7,7 @@ import {
   INTRINSICS,
   type Intrinsic,
 } from "../llvm-semantics/index.ts";
-import { LINKAGE, readAttributes, requireRangesFit, skipFunctionAttributes } from "./attributes.ts";
+import { LINKAGE, readAttributes, requireRangesFit, skipCallAttributes } from "./attributes.ts";
 import type { Module } from "./module.ts";
 import {
   BOOLEAN,
@@ -123,7 +123,7 @@ function readCall(scope: Scope, module: Module): Operation | undefined {
   const opcode = parts.join(".");
   if (/^llvm\.dbg\.(value|declare|assign|label)$/.test(opcode) && type === VOID) {
     tokens.skipParentheses();
-    skipFunctionAttributes(tokens, module);
+    skipCallAttributes(tokens, module);
     return undefined;
   }
   const intrinsic =
@@ -134,7 +134,7 @@ function readCall(scope: Scope, module: Module): Operation | undefined {
     requireRangesFit(attributes, argumentType);
     return { ...scope.value(argumentType), attributes };
   });
-  skipFunctionAttributes(tokens, module);
+  skipCallAttributes(tokens, module);
   if (tokens.sees("[")) unsupported(tokens.next, "operand bundles are");
   const operation = { opcode, flags: [], operands, type, attributes };
   requireSignature(callee, intrinsic, operation);

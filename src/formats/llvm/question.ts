@@ -8,7 +8,7 @@ import { type Pair, refinementOf } from "./refinement.ts";
 import type { Definition } from "./syntax.ts";
 import { fail } from "./tokens.ts";
 
-const AS_WRITTEN: Reading = {
+export const AS_WRITTEN: Reading = {
   width: (written) => integer(BigInt(written)),
   numeral: ({ value, width }) => numeralAt(value, integer(BigInt(width))),
 };

@@ -62,7 +62,7 @@ export interface Definition {
   /** Those of the result. */
   readonly attributes: Attributes;
   readonly body: readonly Instruction[];
-  /** Undefined if the function ends in `unreachable`. */
+  /** Undefined if the function ends in `unreachable`, or promises not to return. */
   readonly result: Value | undefined;
   /** The header and each instruction, as written. */
   readonly lines: readonly (readonly Token[])[];

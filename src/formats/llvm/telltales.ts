@@ -2,14 +2,15 @@
 import { tryEvaluate } from "../../evaluate/index.ts";
 import { add, integer, neg, sub, type Term } from "../../kernel/index.ts";
 import { normalInteger } from "../../notation/index.ts";
-import { bv_max, bv_min, of_int, pow2 } from "../../theory/index.ts";
+import { bv_add, bv_max, bv_min, bv_neg, bv_not, of_int, pow2 } from "../../theory/index.ts";
+import { type Cast, castBits, constant } from "../llvm-semantics/index.ts";
 import type { Numeral } from "./syntax.ts";
 
 export interface Telltale {
   /** An integer, in the width of the numeral's type and that of a narrower one. */
   readonly value: (own: Term, narrower: Term) => Term;
-  /** The same as a vector, where the theory has a name for it. */
-  readonly bits?: (own: Term) => Term;
+  /** The same as a vector, in a form that the procedures know better. */
+  readonly bits?: (own: Term, narrower: Term) => Term;
   /** Whether a numeral with this value is more often a coincidence. */
   readonly isFaint?: boolean;
 }
@@ -26,9 +27,13 @@ const LEAST_MAGNITUDE = 3n;
 const less = (width: Term, amount: Term = ONE): Term => normalInteger(sub(width, amount));
 const half = (width: Term): Term => pow2(less(width));
 
+const ones = (width: Term): Term => constant(-1n, width);
+const widened = (cast: Cast, at: (width: Term) => Term, own: Term, narrower: Term): Term =>
+  castBits(cast, at(narrower), narrower, own);
+
 const OWN: readonly Telltale[] = [
-  { value: (w) => neg(half(w)), bits: bv_min },
-  { value: (w) => sub(half(w), ONE), bits: bv_max },
+  { value: (w) => neg(half(w)), bits: (w) => bv_min(w) },
+  { value: (w) => sub(half(w), ONE), bits: (w) => bv_max(w) },
   { value: (w) => less(w) },
   { value: (w) => w },
 ];
@@ -37,24 +42,26 @@ const NARROWER: readonly Telltale[] = [
   { value: (_, v) => v },
   { value: (_, v) => less(v) },
   { value: (w, v) => less(w, v) },
-  { value: (_, v) => pow2(v) },
-  { value: (_, v) => sub(pow2(v), ONE) },
-  { value: (_, v) => neg(pow2(v)) },
-  { value: (_, v) => half(v) },
-  { value: (_, v) => sub(half(v), ONE) },
-  { value: (_, v) => neg(half(v)) },
+  {
+    value: (_, v) => pow2(v),
+    bits: (w, v) => bv_add(widened("zext", ones, w, v), constant(1n, w)),
+  },
+  { value: (_, v) => sub(pow2(v), ONE), bits: (w, v) => widened("zext", ones, w, v) },
+  { value: (_, v) => neg(pow2(v)), bits: (w, v) => bv_not(widened("zext", ones, w, v)) },
+  { value: (_, v) => half(v), bits: (w, v) => widened("zext", bv_min, w, v) },
+  { value: (_, v) => sub(half(v), ONE), bits: (w, v) => widened("zext", bv_max, w, v) },
+  { value: (_, v) => neg(half(v)), bits: (w, v) => widened("sext", bv_min, w, v) },
 ];
 
 const FAINT: readonly Telltale[] = [
-  (w: Term) => normalInteger(add(w, ONE)),
-  (w: Term) => less(w, TWO),
-  (w: Term) => sub(ONE, half(w)),
-  (w: Term) => sub(half(w), TWO),
-  (w: Term) => pow2(less(w, TWO)),
-].map((value) => ({ value, isFaint: true }));
+  { value: (w) => normalInteger(add(w, ONE)), isFaint: true },
+  { value: (w) => less(w, TWO), isFaint: true },
+  { value: (w) => sub(ONE, half(w)), bits: (w) => bv_neg(bv_max(w)), isFaint: true },
+  { value: (w) => sub(half(w), TWO), bits: (w) => bv_add(bv_max(w), ones(w)), isFaint: true },
+];
 
 export const bitsOf = ({ value, bits }: Telltale, own: Term, narrower: Term): Term =>
-  bits?.(own) ?? of_int(own, value(own, narrower));
+  bits?.(own, narrower) ?? of_int(own, value(own, narrower));
 
 /** The likeliest that has the numeral's value. `widths` are those of the pair's types. */
 export function telltaleFor(

@@ -92,6 +92,12 @@ export function randomOperation(
   return pick(random, [...common, select, plainCall, plainCall, ...rare])();
 }
 
+function randomAttributes(random: Random, width: number): string {
+  const [low, high] = [randomNumeral(random, width), randomNumeral(random, width)];
+  const range = low !== high && random.below(4) === 0 ? `range(i${width} ${low}, ${high}) ` : "";
+  return (random.below(4) === 0 ? "noundef " : "") + range;
+}
+
 /** A function of `%x` and `%y`, in which each instruction tends to use the one before it. */
 export function randomFunction(
   random: Random,
@@ -120,8 +126,19 @@ export function randomFunction(
     const code = randomOperation(random, `%v${index}`, [last.width, other], operand);
     lines.push(...code.lines);
     registers.push({ name: `%v${index}`, width: code.width });
+    if (random.below(8) > 0) continue;
+    if (code.width === 1 && index < length - 1) {
+      lines.push(`call void @llvm.assume(i1 %v${index})`);
+      registers.pop();
+    } else {
+      lines.push(`%f${index} = freeze i${code.width} %v${index}`);
+      registers.push({ name: `%f${index}`, width: code.width });
+    }
   }
   const result = registers[registers.length - 1];
-  const header = `define i${result.width} @${name}(i${widths[0]} %x, i${widths[0]} %y) {`;
+  const [x, y] = ["%x", "%y"].map(
+    (parameter) => `i${widths[0]} ${randomAttributes(random, widths[0])}${parameter}`,
+  );
+  const header = `define i${result.width} @${name}(${x}, ${y}) {`;
   return [header, ...lines, `ret i${result.width} ${result.name}`, "}\n"].join("\n");
 }

@@ -1,0 +1,179 @@
+// LLVM's own `opt` judges what the reader takes each instruction to mean.
+import { execFileSync, spawnSync } from "node:child_process";
+import { delimiter, join } from "node:path";
+import { expect, test } from "vitest";
+import { evaluate, Random, refute, signedValue, type Vector } from "../../src/evaluate/index.ts";
+import { readDefinition } from "../../src/formats/llvm/definition.ts";
+import { execute } from "../../src/formats/llvm/execute.ts";
+import { llvm } from "../../src/formats/llvm/index.ts";
+import { Module } from "../../src/formats/llvm/module.ts";
+import { AS_WRITTEN } from "../../src/formats/llvm/question.ts";
+import type { Term } from "../../src/kernel/index.ts";
+import { Budget } from "../../src/solvers/budget.ts";
+import { packageRoot } from "../../src/system/layout.ts";
+import {
+  pick,
+  randomFunction,
+  randomNumeral,
+  randomOperation,
+} from "../formats/llvm/random-functions.ts";
+
+/** Where .ci/run puts LLVM, unless a recent one is on the path. */
+const INSTALLED = join(packageRoot, "node_modules", ".cache", "llvm", "bin");
+const LEAST_VERSION = 21;
+
+const OPT = [INSTALLED, ...(process.env.PATH ?? "").split(delimiter)]
+  .map((folder) => join(folder, "opt"))
+  .find((file) => {
+    const { stdout } = spawnSync(file, ["--version"], { encoding: "utf8" });
+    return Number(/version (\d+)/.exec(stdout ?? "")?.[1]) >= LEAST_VERSION;
+  });
+
+function optimised(passes: string, input: string): string {
+  if (!OPT) throw new Error(`there is no opt of LLVM ${LEAST_VERSION} or later: see .ci/run`);
+  const options = { input, encoding: "utf8", maxBuffer: 2 ** 26 } as const;
+  return execFileSync(OPT, ["-S", `-passes=${passes}`], options);
+}
+
+interface Case {
+  readonly lines: readonly string[];
+  readonly width: number;
+}
+
+const moduleOf = (cases: readonly Case[]): string =>
+  cases
+    .map(({ lines, width }, i) =>
+      [`define i${width} @f${i}() {`, ...lines, `ret i${width} %r`, "}\n"].join("\n"),
+    )
+    .join("");
+
+/** What each function gives, to the reader: a signed number, `poison` or `undefined`. */
+function ours(cases: readonly Case[]): string[] {
+  const module = new Module(moduleOf(cases), "cases.ll");
+  const value = (term: Term) => evaluate(term, new Map());
+  return module.functions.map((place) => {
+    const run = execute(readDefinition(module, place), [], AS_WRITTEN, (_, { bits }) => bits);
+    const [{ bits, poison }] = run.result;
+    if (value(run.undefinedBehaviour)) return "undefined";
+    return value(poison) ? "poison" : `${signedValue(value(bits) as Vector)}`;
+  });
+}
+
+/** The same, to LLVM. It folds undefined behaviour to poison, and may give a value for poison. */
+const theirs = (cases: readonly Case[]): string[] =>
+  [...optimised("instsimplify", moduleOf(cases)).matchAll(/^ {2}ret i\d+ (.*)/gm)].map(
+    ([, text]) => ({ true: "-1", false: "0" })[text] ?? text,
+  );
+
+const WIDTHS = [1, 2, 3, 4, 7, 8, 16, 32, 33, 48, 64, 128];
+
+test("an operation on constants has the value that LLVM folds it to", () => {
+  const random = new Random(1);
+  const operand = (width: number): string =>
+    random.below(16) === 0 ? "poison" : `${randomNumeral(random, width)}`;
+  const cases = Array.from({ length: 12_000 }, () =>
+    randomOperation(random, "%r", [pick(random, WIDTHS), pick(random, WIDTHS)], operand),
+  );
+  const [read, folded] = [ours(cases), theirs(cases)];
+  const counts = { values: 0, poisons: 0 };
+  for (const [index, { lines }] of cases.entries()) {
+    const [text, isValue] = [lines.join("\n"), /\d/.test(read[index])];
+    if (isValue && !folded[index].startsWith("%")) {
+      expect(folded[index], text).toBe(read[index]);
+      counts.values++;
+    } else if (folded[index] === "poison") counts.poisons++;
+    else if (!isValue && !folded[index].startsWith("%")) {
+      // LLVM's folder drops flags, which the next test covers, and picks values for some poison.
+      expect(text).toMatch(/nsw|nuw|exact|disjoint|nneg|samesign|poison|shl\.sat|sdiv i1|srem i1/);
+    }
+  }
+  expect(counts.values).toBeGreaterThan(8000);
+  expect(counts.poisons).toBeGreaterThan(1000);
+});
+
+/** Each flag, and code without it that says in the Language Reference's terms when it gives poison. */
+function flagCases(t: string, x: bigint, y: bigint): [string, string[]][] {
+  const overflows = (name: string): string[] => [
+    `%p = call { ${t}, i1 } @llvm.${name}.with.overflow.${t}(${t} ${x}, ${t} ${y})`,
+    `%r = extractvalue { ${t}, i1 } %p, 1`,
+  ];
+  const nonzero = (opcode: string): string[] => [
+    `%a = ${opcode} ${t} ${x}, ${y}`,
+    `%r = icmp ne ${t} %a, 0`,
+  ];
+  const lossy = (there: string, back: string): string[] => [
+    `%a = ${there}`,
+    `%b = ${back}`,
+    `%r = icmp ne ${t} %b, ${x}`,
+  ];
+  const shifted = (there: string, back: string): string[] =>
+    lossy(`${there} ${t} ${x}, ${y}`, `${back} ${t} %a, ${y}`);
+  const binary: Record<string, string[]> = {
+    ...Object.fromEntries(
+      ["add", "sub", "mul"].flatMap((name) => [
+        [`${name} nsw`, overflows(`s${name}`)],
+        [`${name} nuw`, overflows(`u${name}`)],
+      ]),
+    ),
+    "shl nuw": shifted("shl", "lshr"),
+    "shl nsw": shifted("shl", "ashr"),
+    "lshr exact": shifted("lshr", "shl"),
+    "ashr exact": shifted("ashr", "shl"),
+    "udiv exact": nonzero("urem"),
+    "sdiv exact": nonzero("srem"),
+    "or disjoint": nonzero("and"),
+    "icmp samesign ult": [`%a = xor ${t} ${x}, ${y}`, `%r = icmp slt ${t} %a, 0`],
+  };
+  const truncations = ["i1", "i2"].flatMap((to): [string, string[]][] => [
+    [`trunc nuw ${t} ${x} to ${to}`, lossy(`trunc ${t} ${x} to ${to}`, `zext ${to} %a to ${t}`)],
+    [`trunc nsw ${t} ${x} to ${to}`, lossy(`trunc ${t} ${x} to ${to}`, `sext ${to} %a to ${t}`)],
+  ]);
+  return [
+    ...Object.entries(binary).map(([op, lines]): [string, string[]] => [
+      `${op} ${t} ${x}, ${y}`,
+      lines,
+    ]),
+    ...truncations,
+    [`zext nneg ${t} ${x} to i200`, [`%r = icmp slt ${t} ${x}, 0`]],
+  ];
+}
+
+test("a flag gives poison just where LLVM computes that its promise is broken", () => {
+  const random = new Random(2);
+  const all = Array.from({ length: 200 }, () => {
+    const width = pick(random, WIDTHS.slice(2));
+    return flagCases(`i${width}`, randomNumeral(random, width), randomNumeral(random, width));
+  }).flat();
+  const flagged = all.map(([text]): Case => {
+    const type = text.startsWith("icmp") ? "i1" : text.match(/\bi\d+/g)?.at(-1);
+    return { lines: [`%r = ${text}`], width: Number(type?.slice(1)) };
+  });
+  const [read, broken] = [ours(flagged), theirs(all.map(([, lines]) => ({ lines, width: 1 })))];
+  for (const [index, [text]] of all.entries()) {
+    expect(["0", "-1", "poison"], text).toContain(broken[index]);
+    expect(/\d/.test(read[index]), text).toBe(broken[index] === "0");
+  }
+});
+
+test("what `opt -O2` makes of a function is read, and refines it", () => {
+  const random = new Random(3);
+  const shapes = [
+    [3, 5],
+    [4, 2],
+    [4, 8],
+    [8, 16],
+    [32, 64],
+  ];
+  const sources = Array.from({ length: 400 }, (_, i) =>
+    randomFunction(random, `src${i}`, pick(random, shapes), 2 + random.below(4)),
+  ).join("");
+  const text = sources + optimised("default<O2>", sources.replaceAll("@src", "@tgt"));
+  const problems = llvm.problemsIn(text, "optimised.ll");
+  expect(problems).toHaveLength(400);
+  for (const { name, read } of problems) {
+    const { statement, explain } = read();
+    const found = refute(statement, new Budget(20_000));
+    const pair = text.match(new RegExp(`^define.*@(src|tgt)${name.slice(3)}\\([^]*?^}`, "gm"));
+    expect(found && explain(found), pair?.join("\n")).toBeUndefined();
+  }
+});

@@ -1,0 +1,99 @@
+import { describe, expect, test } from "vitest";
+import { prover } from "../../../lemmas/wiring/auto.ts";
+import type { Prover } from "../../../src/automation/prover.ts";
+import { Clock } from "../../../src/decide/clock.ts";
+import { answerGeneral } from "../../../src/decide/general.ts";
+import { generalLines } from "../../../src/decide/general-text.ts";
+import type { Means } from "../../../src/decide/search.ts";
+import { throughGeneral } from "../../../src/decide/through-general.ts";
+import { withWitnesses } from "../../../src/decide/witnesses.ts";
+import { Budget } from "../../../src/solvers/budget.ts";
+import { pair, read } from "./pairs.ts";
+
+const means: Means = { prover: async () => prover, using: [] };
+const generalOf = (text: string, seconds = 600) =>
+  answerGeneral("rule", read(text), means, new Clock(seconds));
+
+function expectProof(by: Prover, text: string): void {
+  const { statement } = read(text);
+  const attempt = by(statement, [], new Budget(20_000_000));
+  const proof = "proof" in attempt ? attempt.proof : undefined;
+  expect(proof?.conclusion).toBe(statement);
+  expect(proof?.hypotheses).toEqual([]);
+}
+
+const SIGN = pair("i32 (i32 %x)", "%c = icmp slt i32 %x, 0; sext i1 %c to i32", "ashr i32 %x, 31");
+const MASK = pair("i32 (i32 %x)", "%t = trunc i32 %x to i8; zext i8 %t to i32", "and i32 %x, 255");
+
+describe("lifting", () => {
+  // biome-ignore format: one line for each pair
+  test.each([
+    [SIGN, "ashr iN %x, (N - 1)", ["2 <= N"]],
+    [MASK, "and iM %x, (pow2(N) - 1)", ["N < M"]],
+    [pair("i8 (i8 %x)", "add i8 %x, -128", "xor i8 %x, u0x80"), "xor iN %x, (-pow2(N - 1))", []],
+    [pair("i8 (i8 %x)", "urem i8 %x, 8", "and i8 %x, 7"), "and iN %x, 7", []],
+    [pair("i32 (i32 %x)", "udiv i32 %x, 16", "lshr i32 %x, 4"), "lshr iN %x, 4", []],
+    [pair("i32 (i32 %x)", "sdiv exact i32 %x, 16", "lshr i32 %x, 4"), "sdiv exact iN %x, 16", ["6 <= N"]],
+    [pair("i16 (i8 %x)", "%z = zext i8 %x to i16; mul i16 %z, %z", "%z = zext i8 %x to i16; mul nuw i16 %z, %z"), "zext iN %x to i2N", []],
+  ])("pair %#", (text, line, widths) => {
+    const rule = read(text).generalize?.(new Budget());
+    expect(rule?.text).toContain(line);
+    expect(rule?.widths.map((each) => each.split(",")[0])).toEqual(widths);
+  });
+
+  test("a pair with nothing to lift has no general rule", async () => {
+    expect(await generalOf(pair("i1 (i1 %a)", "ret i1 %a", "ret i1 %a"))).toBeUndefined();
+  });
+});
+
+describe("the general rule", () => {
+  test("may fail at the first width alone", async () => {
+    const text = pair("i1 (i8 %x)", "icmp slt i8 %x, 1", "icmp sle i8 %x, 0");
+    const general = await generalOf(text);
+    expect(general).toMatchObject({ result: "sat", failsAt: { N: 1 }, holdsFrom: { N: 2 } });
+    expect(general && generalLines(general)[0]).toMatch(
+      /^the general rule fails at N = 1 \(the least width\), but is proved for N >= 2: values differ/,
+    );
+  });
+
+  test("has a least failing width only if those below it were proved", async () => {
+    const text = pair("i2 (i2 %x)", "%a = add i2 %x, %x; add i2 %a, %a", "ret i2 0");
+    expect(await generalOf(text)).toMatchObject({ failsAt: { N: 3 }, isLeast: true });
+    const unable: Means = { prover: async () => () => ({ reason: "none" }), using: [] };
+    const general = await answerGeneral("rule", read(text), unable, new Clock(600));
+    expect(general).toMatchObject({ result: "sat", isLeast: false });
+  });
+
+  test("is not tried once the time is up", async () => {
+    expect(await generalOf(SIGN, 1e-9)).toMatchObject({ result: "unknown" });
+  });
+
+  test.each([SIGN, MASK])("proves its instance %#", (text) => {
+    const { statement, generalize } = read(text);
+    const indirect: Prover = (goal, ...rest) =>
+      goal === statement ? { reason: "not directly" } : prover(goal, ...rest);
+    if (!generalize) throw new Error("no general rule");
+    expectProof(throughGeneral(generalize, new Clock(600))(indirect), text);
+  });
+});
+
+describe("at the widths written", () => {
+  test("the source's choices are taken from the target", () => {
+    const frozen = "%a = freeze i32 %x; %b = freeze i32 %y";
+    const text = pair(
+      "i32 (i32 %x, i32 %y)",
+      `${frozen}; add i32 %a, %b`,
+      `${frozen}; add i32 %b, %a`,
+    );
+    expectProof(withWitnesses(read(text).witnesses)(prover), text);
+  });
+
+  // biome-ignore format: one line for each pair
+  test.each([
+    ["%p = call i4 @llvm.ctpop.i4(i4 %x); call i4 @llvm.ctpop.i4(i4 %p)", "%p = call i4 @llvm.ctpop.i4(i4 %x); call range(i4 0, 3) i4 @llvm.ctpop.i4(i4 %p)"],
+    ["%p = call i4 @llvm.ctlz.i4(i4 %x, i1 false); lshr i4 %p, 1", "%a = icmp ult i4 %x, 4; %b = icmp eq i4 %x, 0; %c = zext i1 %a to i4; select i1 %b, i4 2, i4 %c"],
+    ["%m = mul nsw i4 %x, %x; lshr i4 %m, 3", "%m = mul nsw i4 %x, %x; and i4 %m, 2"],
+  ])("blast has the gates for %s", (source, target) => {
+    expectProof(prover, pair("i4 (i4 %x)", source, target));
+  });
+});
