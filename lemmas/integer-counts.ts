@@ -18,7 +18,8 @@ import { length_ashr, length_lshr, length_of_int, length_shl } from "./basics/le
 import { app_nil, bit_app, bit_in_range, length_app } from "./basics/lists.ts";
 import { of_int_to_int, to_int_app, to_int_small } from "./basics/numbers.ts";
 import { lt_pow2, pow2_add, pow2_zero } from "./basics/powers.ts";
-import { clz_range, ctz_range, popcount_range } from "./counts.ts";
+import { popcount_range } from "./popcount.ts";
+import { clz_range, ctz_range } from "./zero-counts.ts";
 import "./lists.ts";
 import { of_int_add_mul } from "./basics/numbers.ts";
 import { to_int_zero_extend } from "./basics/values.ts";

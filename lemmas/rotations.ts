@@ -1,7 +1,7 @@
 // Rotations and funnel shifts. Once a count is reduced modulo the width, an index wraps at most once.
 import { have, intro, lazily, obtain, op, prop, reversed, rewrite, using, witness } from "#engine";
-import { bit_lshr, bit_or, bit_shl } from "./basics/bits.ts";
-import { mod_of_wrapped, mod_range, mod_unique } from "./basics/division.ts";
+import { bit_lshr, bit_or, bit_shl, to_int_not } from "./basics/bits.ts";
+import { div_mod, mod_of_wrapped, mod_range, mod_unique } from "./basics/division.ts";
 import { length_lshr, length_or, length_shl, to_int_nonneg } from "./basics/lengths.ts";
 import { bit_in_range } from "./basics/lists.ts";
 import {
@@ -14,14 +14,19 @@ import {
   to_int_width,
 } from "./basics/numbers.ts";
 import { of_int_sub } from "./basics/polynomials.ts";
-import { lt_pow2, pow2_add } from "./basics/powers.ts";
-import { or_comm } from "./bitwise.ts";
-import { ctz_mask } from "./counts.ts";
+import { lt_pow2, pow2_add, pow2_zero } from "./basics/powers.ts";
+import { and_comm, or_comm } from "./bitwise.ts";
+import { popcount_bounds } from "./counts.ts";
 import { urem_single_bit } from "./divisibility.ts";
-import { to_int_one_shl } from "./left-shifts.ts";
+import { numeral_pow2, one_shl_single_bit, to_int_one_shl } from "./left-shifts.ts";
+import { top_amount } from "./masks.ts";
+import { popcount_eq_one } from "./popcount.ts";
 import { carry } from "./wiring/carry.ts";
+import { popcount } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
 import { byIndices, byValue } from "./wiring/smt.ts";
+import { ctz_mask } from "./zero-counts.ts";
+import "./reversal.ts";
 
 export const length_rotate_left = theorem(
   "length_rotate_left",
@@ -126,6 +131,52 @@ export const turn_back_eq = theorem(
 
 const isPowerOfTwo = prop`of_int(n, n) & (of_int(n, n) - 1) = 0`;
 
+export const width_of_pow2 = theorem(
+  "width_of_pow2",
+  prop`forall (n k : int), 1 <= n -> n = pow2(k) ->
+    ${isPowerOfTwo} /\ (0 <= k -> 1 << of_int(n, k) = of_int(n, n))`,
+  { powerWidth: true },
+  intro(),
+  have(
+    "shifted",
+    prop`1 << of_int(n, if k < 0 then 0 else k) = of_int(n, n)`,
+    using(
+      numeral_pow2.at({ n: "n", c: "n", k: "if k < 0 then 0 else k" }),
+      pow2_zero,
+      lt_pow2.at({ i: "k" }),
+    ),
+  ),
+  using(one_shl_single_bit.at({ s: "of_int(n, if k < 0 then 0 else k)" })),
+);
+
+export const width_of_single_bit = theorem(
+  "width_of_single_bit",
+  prop`forall (n : int), 1 <= n -> ${popcount}(of_int(n, n)) = 1 -> ${isPowerOfTwo}`,
+  { powerWidth: true },
+  using(popcount_eq_one.at({ x: "of_int(n, n)" })),
+);
+
+export const width_of_unit_count = theorem(
+  "width_of_unit_count",
+  prop`forall (n : int), 1 <= n -> of_int(n, ${popcount}(of_int(n, n))) = 1 -> ${isPowerOfTwo}`,
+  { powerWidth: true },
+  using(popcount_bounds.at({ x: "of_int(n, n)" })),
+);
+
+export const width_of_shift = theorem(
+  "width_of_shift",
+  prop`forall (s : bv n), of_int(n, n) = 1 << s -> ${isPowerOfTwo}`,
+  { powerWidth: true },
+  using(one_shl_single_bit.at({ s: "s" })),
+);
+
+export const width_of_mask = theorem(
+  "width_of_mask",
+  prop`forall (n : int), 1 <= n -> of_int(n, n) & of_int(n, n - 1) = 0 -> ${isPowerOfTwo}`,
+  { powerWidth: true },
+  using(top_amount.at({ n: "n" })),
+);
+
 export const width_divides_modulus = theorem(
   "width_divides_modulus",
   prop`forall (n : int), 1 <= n -> ${isPowerOfTwo} -> pow2(n) % n = 0`,
@@ -175,6 +226,27 @@ export const turn_neg = theorem(
   prop`forall (s : bv n), ${isPowerOfTwo} -> to_int(-s) % n = (0 - to_int(s)) % n`,
   { indices: "to_int(-s) % n" },
   wrapped("to_int(-s)", "0 - to_int(s)"),
+);
+
+export const turn_not = theorem(
+  "turn_not",
+  prop`forall (s : bv n), ${isPowerOfTwo} -> to_int(~s) % n = n - 1 - to_int(s) % n`,
+  { indices: "to_int(~s) % n" },
+  using(
+    [to_int_not, mod_range],
+    width_divides_modulus.at({ n: "n" }),
+    mod_of_wrapped.at({ a: "to_int(~s)", b: "-1 - to_int(s)", m: "pow2(n)", d: "n" }),
+    div_mod.at({ a: "to_int(s)", d: "n" }),
+    mod_unique.at({ a: "-1 - to_int(s)", d: "n", q: "-1 - to_int(s) / n" }),
+  ),
+);
+
+export const amount_mask_spelt = theorem(
+  "amount_mask_spelt",
+  prop`forall (s : bv n) (c : int), c = n - 1 ->
+    s & of_int(n, c) = s & (of_int(n, n) - 1) /\ of_int(n, c) & s = s & (of_int(n, n) - 1)`,
+  { listForm: true },
+  using(top_amount.at({ n: "n" }), and_comm.at({ x: "of_int(n, c)", y: "s" })),
 );
 
 export const amount_mask = theorem(

@@ -3,6 +3,7 @@ import { automationWith, carryWith, derivedOperators, op } from "#engine";
 import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
 import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
+import { countingProcedure } from "./counting.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
 import { replay } from "./replay.ts";
@@ -33,6 +34,7 @@ export const { auto, prover, toolkit } = automationWith(
       tagged("listForm"),
     ],
     vectorForms: [tagged("vectorForm")],
+    powerWidths: [tagged("powerWidth")],
     images: [tagged("image")],
     library: [library.all],
     logarithms: { positive: log2_bounds, other: log2_nonpos, power: pow2_pos },
@@ -40,6 +42,7 @@ export const { auto, prover, toolkit } = automationWith(
     ...solvers,
     blast: blastProcedure,
     ring: ringProcedure,
+    counting: countingProcedure,
     modular: modularProcedure,
     carry: carryWith(circuits, [tagged("carry")]),
   },

@@ -31,7 +31,7 @@ import {
   ctz_stage,
   popcount_eq_stages,
   popcount_stage,
-} from "../counts.ts";
+} from "../count-gates.ts";
 import {
   bit_lshr_numeral,
   bit_lshr_stage,

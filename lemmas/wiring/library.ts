@@ -17,6 +17,12 @@ export type Tag =
   | "carry"
   /** An equation from an operator's value to its operands'. Of two that fit, the later is used. */
   | "modular"
+  /** A fact for `counting`. The counts in it get facts in turn, so they must be of smaller terms. */
+  | "counts"
+  /** For `counting`: the mask whose ones a count or an amount counts. Its terms get no facts. */
+  | "countMask"
+  /** Its premise is one way to say that the width is a power of two. */
+  | "powerWidth"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */

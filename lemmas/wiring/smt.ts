@@ -34,7 +34,9 @@ const amounts: Lemmas = {
 export const solvers = {
   arith: reasoningWith(...linearValues, facts("arith")),
   bitwise: reasoningWith(...linearValues, facts("bits"), facts("bitwise"), { eager: [op.msb] }),
-  signed: reasoningWith(...linearValues, facts("signed"), { eager: [op.bv_smod] }),
+  signed: reasoningWith(...linearValues, facts("signed"), {
+    eager: [op.bv_smod, op.smul_overflow, op.abs],
+  }),
   indices: reasoningWith(
     amounts,
     facts("smt"),

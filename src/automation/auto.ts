@@ -17,6 +17,7 @@ import { byLemma } from "./library.ts";
 import { emptinessIn, withListWitnesses } from "./list-cases.ts";
 import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
 import { convertAll, normalize } from "./normalize.ts";
+import { withPowerWidths } from "./power-width.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
 import {
   buriedBinder,
@@ -28,11 +29,13 @@ import {
 import {
   computes,
   conditionIn,
+  hasCounts,
   inductionVariables,
   isAboutLists,
   isNarrow,
   losesGates,
   mapsIndices,
+  mayHavePowerWidth,
   onlyMovesBits,
   readsSignedValues,
 } from "./shapes.ts";
@@ -43,6 +46,7 @@ export interface Procedures {
   readonly ring: Procedure;
   readonly modular: Procedure;
   readonly carry: Procedure;
+  readonly counting: Procedure;
   readonly bitwise: Procedure;
   readonly arith: Procedure;
   readonly blast: Procedure;
@@ -61,6 +65,8 @@ export interface Knowledge extends Procedures {
   readonly listForms: () => readonly RuleSet[];
   /** They turn list primitives into operators on vectors. */
   readonly vectorForms: () => readonly RuleSet[];
+  /** The ways to say that a width is a power of two. */
+  readonly powerWidths: () => readonly Rule[];
   readonly library: () => readonly Rule[];
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
@@ -77,7 +83,7 @@ const MAX_SPLITS = 3;
 /** An induction that needs no further lemma is short. */
 const INDUCTION_ROUNDS = 2;
 /** These end by themselves and cannot resume, so they get more at once. */
-const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8 };
+const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8, counting: 4 };
 /** Where `carry` is cut short, it usually succeeds with a little more. */
 const FIRST_SHARE_OF_CARRY = 600_000;
 /** The goal at all widths goes through several procedures. */
@@ -103,19 +109,26 @@ export class Auto {
   ) {}
 
   prove(goal: Goal): Proof | undefined {
+    const told = mayHavePowerWidth(goal) && withPowerWidths(goal, this.knowledge.powerWidths);
+    return told ? proveAll(told, (each) => this.#inRounds(each)) : this.#inRounds(goal);
+  }
+
+  #inRounds(goal: Goal): Proof | undefined {
     this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
     const isBlastedFirst = isNarrow(goal);
+    const counts = hasCounts(goal);
     for (let round = 0; ; round++, this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;
       const proof =
         (isBlastedFirst ? this.#asGates(goal) : undefined) ??
-        this.#inPowers(goal) ??
+        (counts ? undefined : this.#inPowers(goal)) ??
         this.#byListWitnesses(goal) ??
         this.#asLists(goal) ??
         this.#asSigned(goal) ??
         this.#solve(goal, MAX_SPLITS) ??
         (isBlastedFirst ? undefined : this.#asGates(goal)) ??
+        (counts ? this.#inPowers(goal) : undefined) ??
         (round === 0 ? this.#byLemma(goal) : undefined) ??
         (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
       if (proof || !this.#wasCutShort) return proof;
@@ -274,6 +287,7 @@ export class Auto {
       (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
+      (hasCounts(goal) ? this.#attempt("counting", goal) : undefined) ??
       this.#attempt("modular", goal) ??
       this.#generalized(goal) ??
       (costlyWidth(goal) && this.#attempt("arith", goal)) ??

@@ -122,7 +122,9 @@ export function readsSignedValues(goal: Goal): boolean {
     terms.some(({ op }) => operators.includes(op));
   if (terms.some(isBinder)) return false;
   if (has(SIGNED_ORDERS) && terms.some(multipliesExtension)) return true;
-  return has(SIGNED_DIVISIONS) || (has([theory.to_sint, theory.smul_overflow]) && has(SCALINGS));
+  return (
+    has([...SIGNED_DIVISIONS, theory.smul_overflow]) || (has([theory.to_sint]) && has(SCALINGS))
+  );
 }
 
 const READ_AS_INTEGERS: readonly (Operator | undefined)[] = [
@@ -141,4 +143,28 @@ export const isNarrow = ({ locals }: Goal): boolean =>
   locals.every(
     ({ variable, width }) =>
       variable.sort === "Bool" || (width?.kind === "integer" && width.value <= NARROW_WIDTH),
+  );
+
+const COUNTS: readonly (Operator | undefined)[] = [theory.popcount, theory.clz, theory.ctz];
+
+const TURNS: readonly (Operator | undefined)[] = [
+  theory.rotl,
+  theory.rotr,
+  theory.fshl,
+  theory.fshr,
+];
+
+/** Whether the goal counts bits, or takes the logarithm of a vector's value. */
+export const hasCounts = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(
+    ({ op, args }) =>
+      COUNTS.includes(op) ||
+      op === theory.rev ||
+      (op === theory.log2 && args[0].op === theory.to_int),
+  );
+
+/** Whether the goal reads a width as a vector or rotates, where a power of two makes a difference. */
+export const mayHavePowerWidth = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(
+    (term) => isWidth(term) || [...COUNTS, ...TURNS].includes(term.op),
   );

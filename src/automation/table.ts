@@ -19,7 +19,17 @@ import {
   variable,
 } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
-import { bv_max, bv_min, concat, length, of_int, to_int } from "../theory/index.ts";
+import {
+  bv_max,
+  bv_min,
+  clz,
+  concat,
+  ctz,
+  length,
+  of_int,
+  popcount,
+  to_int,
+} from "../theory/index.ts";
 
 /** A term's value in each row. Booleans are 0 and 1. */
 export interface Column {
@@ -53,6 +63,15 @@ const CONSTANTS = new Map<Operator | undefined, Scalar>([
   [bv_max, (width) => (1 << (width - 1)) - 1],
 ]);
 
+const ones = (a: number): number => (a === 0 ? 0 : 1 + ones(a & (a - 1)));
+
+/** Each takes a width and a vector's value. */
+const COUNTS = new Map<Operator | undefined, Scalar>([
+  [popcount, (_, a) => ones(a)],
+  [ctz, (width, a) => (a === 0 ? width : 31 - Math.clz32(a & -a))],
+  [clz, (width, a) => Math.clz32(a) - (32 - width)],
+]);
+
 export class Table {
   readonly #columns = new Map<Term, Column | undefined>();
 
@@ -80,7 +99,7 @@ export class Table {
     const values = new Int32Array(this.size);
     this.budget.spend(4 + (this.size >> 3));
     const scalar = SCALARS.get(op) ?? CONSTANTS.get(op);
-    const word = op && wordOperation(op);
+    const word = op && (wordOperation(op) ?? COUNTS.get(op));
     let widths = sort === "Bits" ? a.widths : undefined;
     if (scalar) {
       for (let i = 0; i < this.size; i++) values[i] = scalar(a.values[i], b.values[i]);

@@ -51,6 +51,27 @@ export class Smt {
     return byContradiction(target, this.#formulas.refutation());
   }
 
+  /** Some of the formulas that cannot hold with all the facts so far. It may be asked again. */
+  conflictAmong(facts: readonly Fact[], formulas: readonly Term[]): Term[] | undefined {
+    for (const formula of formulas) this.#formulas.literal(formula);
+    this.#assertAll(facts);
+    this.#branches = 0;
+    for (;;) {
+      const conflict = this.knownConflictAmong(formulas);
+      if (conflict) return conflict;
+      this.budget.spend(50 + 8 * this.#seen.size);
+      if (!this.#refine(new Model(this.#formulas, this.#integers, this.#vocabulary))) return;
+    }
+  }
+
+  /** As `conflictAmong`, but it adds no fact, so it finds only what it has had the facts to find. */
+  knownConflictAmong(formulas: readonly Term[]): Term[] | undefined {
+    const { sat } = this.#formulas;
+    const literals = formulas.map((formula) => this.#formulas.literal(formula));
+    if (sat.solve(literals)) return undefined;
+    return formulas.filter((_, index) => sat.failedAssumptions.includes(literals[index]));
+  }
+
   #refine(model: Model): boolean {
     // Adding a clause undoes the model, so a step that adds nothing must leave the solver alone.
     const suggested = (lastResort: boolean): readonly Fact[] =>

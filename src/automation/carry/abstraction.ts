@@ -35,7 +35,9 @@ export class Abstraction {
     readonly circuit: Circuit,
     readonly problem: readonly Term[],
     readonly lemmas: () => readonly TriggerIndex[],
+    readonly advice?: (model: Table) => Fact | undefined,
   ) {
+    this.hasUnknowns = advice !== undefined;
     for (const formula of problem) this.#enter(formula, 0);
   }
 
@@ -48,9 +50,17 @@ export class Abstraction {
     }
     const added = new Map<number, Candidate>();
     while (sat.solve([...added.keys()])) {
-      const broken = this.#brokenBy(unrolling.model()).filter(
+      const model = unrolling.model();
+      const broken = this.#brokenBy(model).filter(
         (candidate) => !chosen.includes(candidate.fact) && ![...added.values()].includes(candidate),
       );
+      if (this.advice && broken.every((each) => this.#cost(each) >= NOVELTY_COST)) {
+        const fact = this.advice(model);
+        // Its terms count as the problem's own, and get lemmas as those do.
+        const advised = fact && { fact, generation: -1, rank: 0 };
+        if (advised) this.#candidates.set(fact.formula, advised);
+        if (advised) broken.splice(0, broken.length, advised);
+      }
       if (broken.length === 0) return undefined;
       const cheapest = broken
         .map((candidate) => ({ candidate, cost: this.#cost(candidate) }))

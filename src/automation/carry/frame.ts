@@ -55,6 +55,10 @@ export class Frame {
     });
   }
 
+  knownVerdict(formula: Term): number | undefined {
+    return this.#verdicts.get(formula);
+  }
+
   #encode(formula: Term, done: Map<Term, number>, ofAtom: (atom: Term) => number): number {
     let literal = done.get(formula);
     if (literal !== undefined) return literal;

@@ -3,15 +3,18 @@
 
 import { integer, le, type Proof, type Term } from "../../kernel/index.ts";
 import { isLengthFact } from "../../notation/guards.ts";
+import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, negation } from "../../solvers/facts.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
-import { scopeOf } from "../../tactics/goal.ts";
+import { type Goal, scopeOf } from "../../tactics/goal.ts";
 import { staged } from "../../tactics/library.ts";
 import { once } from "../../tactics/once.ts";
+import type { Rule } from "../../tactics/rule.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../reason.ts";
+import type { Table } from "../table.ts";
 import { TriggerIndex } from "../triggers.ts";
 import { Abstraction } from "./abstraction.ts";
 import { Circuit, type CircuitRules } from "./circuit.ts";
@@ -45,8 +48,28 @@ function decide(abstraction: Abstraction, facts: readonly Fact[], target: Term):
   }
 }
 
+/** Another procedure, which knows more of the problem's vectors of one width. */
+export interface Adviser {
+  readonly width: Term;
+  readonly facts: readonly Fact[];
+  /** A fact that the model breaks. */
+  against(model: Table): Fact | undefined;
+}
+
+export type Carry = (
+  goal: Goal,
+  budget: Budget,
+  extra: readonly Rule[],
+  adviser?: Adviser,
+) => Proof | undefined;
+
 /** `known` are lemmas about the operators outside the fragment, the most useful first. */
 export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []): Procedure {
+  const carry = advisedCarry(lemmas, known);
+  return (goal, budget, extra) => carry(goal, budget, extra);
+}
+
+export function advisedCarry(lemmas: CircuitLemmas, known: readonly Source[]): Carry {
   const equations = (sources: readonly Source[]): Equations => new Equations(rulesOf(sources));
   const circuitRules = once(
     (): CircuitRules => ({
@@ -58,21 +81,24 @@ export function carryWith(lemmas: CircuitLemmas, known: readonly Source[] = []):
     }),
   );
   const standard = staged(known, (rules) => new TriggerIndex(rules));
-  return (goal, budget, extra) => {
+  return (goal, budget, extra, adviser) => {
     const scope = scopeOf(goal);
     const vacuous = scope.vacuously(goal.target);
     if (vacuous) return vacuous;
     const [all, rules] = factsAndRules(goal, extra);
     const facts = all.filter(({ formula }) => !isLengthFact(formula) && !isWidthGuard(formula));
+    facts.push(...(adviser?.facts ?? []));
     const problem = [negation(goal.target), ...facts.map(({ formula }) => formula)];
     const vectors = atomsOf(problem).flatMap(({ args: [first] }) =>
       first?.sort === "Bits" ? first : [],
     );
     const indexes = once(() => [new TriggerIndex(rules), standard(goal.setting)]);
-    for (const width of new Set(vectors.map((vector) => scope.widthOf(vector)))) {
+    const widths = adviser ? [adviser.width] : vectors.map((vector) => scope.widthOf(vector));
+    for (const width of new Set(widths)) {
       if (!scope.holds(le(ONE, width))) continue;
       const circuit = new Circuit(circuitRules(), scope, width, budget);
-      const proof = decide(new Abstraction(circuit, problem, indexes), facts, goal.target);
+      const abstraction = new Abstraction(circuit, problem, indexes, adviser?.against);
+      const proof = decide(abstraction, facts, goal.target);
       if (proof) return proof;
     }
     return undefined;

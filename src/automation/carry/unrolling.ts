@@ -46,7 +46,8 @@ export class Unrolling {
     const given = (term: Term): Column | undefined => {
       if (term === this.circuit.width) return { values: widths };
       if (term.sort === "Bool") {
-        const literal = this.#constants.get(term);
+        const stated = isIntegerAtom(term) ? this.#frames.at(-1)?.knownVerdict(term) : undefined;
+        const literal = this.#constants.get(term) ?? stated;
         if (literal !== undefined)
           return { values: Int32Array.of(Number(this.sat.holds(literal))) };
       }

@@ -44,6 +44,7 @@ export type Replay = (goal: Goal, found: Found, searcher: Searcher) => string;
 const STAND_INS: Readonly<Record<keyof Procedures, readonly Public[]>> = {
   ring: ["ring"],
   carry: ["carry"],
+  counting: [],
   bitwise: ["bitwise"],
   arith: ["arith"],
   blast: ["blast"],
