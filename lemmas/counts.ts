@@ -98,6 +98,7 @@ export const popcount_xor_low_bit = theorem(
     "sum",
     prop`let shared = of_int(n, ${popcount}(x & y)) in of_int(n, ${popcount}(x ^ y)) + shared + shared = ${onesOfX} + ${onesOfY}`,
     rewrite(of_int_add),
+    rewrite(of_int_add),
     using(popcount_xor),
   ),
   carry(),
