@@ -25,7 +25,7 @@ test.each<[string, ConditionOptions, string]>([
   [`${SOLVING} x & s >u t`, {}, "t <u s"],
   [`${SOLVING} x != s /\\ x != t`, {}, "2 <= n \\/ s = t"],
   [`${SOLVING} x <u 0`, {}, "false"],
-  ["forall (s t : bv 32), exists (x : bv 32), x | s <u t", {}, "s <u t"],
+  ["forall (s : bv 32), exists (x : bv 32), x | 70000 <u s", {}, "70000 <u s"],
   ["forall (a b : int), exists (c : int), a < c /\\ c < b", {}, "a + 1 < b"],
   ["forall (x y : bv n), x + y = x | y", {}, "x & y = 0"],
   ["forall (x C1 C2 : bv n), (x | C1) & C2 = x & C2", { over: ["C1", "C2"] }, "C1 & C2 = 0"],

@@ -104,6 +104,12 @@ export class Grammar {
       this.#leaf(part, block ? Math.min(sizeOf(part), MAX_PART_COST) : sizeOf(part));
     }
     for (const part of parts) this.#like(part, own);
+    // An index that is sought is most often that of a lowest or highest one.
+    if (bound.some(({ variable }) => variable.sort === "Int")) {
+      for (const width of widths) {
+        for (const count of [theory.ctz, theory.clz]) this.#add(count, [width], "Int", 1);
+      }
+    }
     for (const narrow of widths) for (const wide of widths) this.#slices(narrow, wide, widths);
   }
 

@@ -170,6 +170,7 @@ export class Sample {
     );
     const first = this.#casesWhere(context, this.budget).firstScale(WORK_FOR_FIRST_SCALE) ?? 1;
     const unsettled: Packed[][] = [];
+    let isSettledAtFirst = true;
     for (const [usual, count] of DRAWS) {
       const scale = usual + Math.max(0, first - FULLEST_SCALE);
       this.budget.within(STEPS_PER_SCALE, (share) => {
@@ -183,9 +184,10 @@ export class Sample {
           else unsettled.push(values);
         }
       });
+      if (usual === DRAWS[0][0]) isSettledAtFirst = unsettled.length === 0;
     }
     // With too many values to try, a quantifier is only ever settled one way. The other is a guess.
-    if (this.points.length > 0 && this.problem.sizes.length === 0) {
+    if (this.points.length > 0 && !isSettledAtFirst) {
       const [{ holds }] = this.points;
       const isOneSided = this.points.every((point) => point.holds === holds);
       if (isOneSided) for (const values of unsettled) this.#add(values, !holds);

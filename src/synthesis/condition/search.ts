@@ -10,7 +10,7 @@ import { joined } from "./cover.ts";
 import { hasHardOperator } from "./grammar.ts";
 import { Guesser, type PartialGuess, type WitnessSet } from "./guesser.ts";
 import { Implications, type Prove } from "./implications.ts";
-import { type Lifting, lift, lowered } from "./lifting.ts";
+import { type Lifting, lift, liftedValues, lowered } from "./lifting.ts";
 import { isAboutWidths, type Problem, premisesOf } from "./problem.ts";
 import { Sample } from "./sample.ts";
 
@@ -174,8 +174,10 @@ export class Search {
     const counterexample = this.#refute(impliesAll(context, wrong));
     if (!counterexample) return false;
     const holds = tryEvaluate(guess, counterexample) === false;
-    const lifted = this.#lifting ? [[this.#lifting.width, this.#lifting.numeral] as const] : [];
-    sample.learn(new Map([...counterexample, ...lifted]), holds);
+    sample.learn(
+      this.#lifting ? liftedValues(counterexample, this.#lifting) : counterexample,
+      holds,
+    );
     for (const each of [guess, ...this.guesses]) {
       if (tryEvaluate(each, counterexample) === !holds) this.#refuted.add(each);
     }
