@@ -71,7 +71,7 @@ test("a guess that is not proved is no answer", () => {
   });
   const helpless: Prove = () => ({ reason: "no" });
   const search = new Search(problem, helpless, new Budget());
-  expect([...search.answers(true)]).toEqual([]);
+  expect([...search.answers()]).toEqual([]);
   expect(search.guesses.length).toBeGreaterThan(0);
 });
 

@@ -66,7 +66,7 @@ function findingOf(problem: Problem, found: Found, claim: Claim): ConditionFindi
 const shortfallOf = ({ guesses: [guess], problem: { widths } }: Search): string =>
   guess
     ? `${printTerm(guess, { widths })} agrees with the statement wherever it was tried, but is not proved exact`
-    : "no short formula agrees with the statement wherever it was tried";
+    : "no short formula was found that agrees with the statement";
 
 /**
  * `onProgress` hears of each answer that a later one may improve on. It throws a `NotationError` if
@@ -92,7 +92,7 @@ export async function findCondition(
   const prove: Prove = (goal, share) => prover(goal, means.using, share);
   const search = new Search(problem, prove, clock.budget());
   try {
-    for (const found of search.answers(true)) {
+    for (const found of search.answers()) {
       const claim = claimOf(name, problem, found);
       if (await rejectUnproved(claim, means, clock)) {
         return await findCondition(name, question, request, means, clock, onProgress);

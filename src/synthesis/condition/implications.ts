@@ -4,7 +4,7 @@ import { implies, impliesAll, or, type Proof, rules, type Term } from "../../ker
 import type { Budget } from "../../solvers/budget.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import { follows } from "../../tactics/structure.ts";
-import { atEachWidth } from "./each-width.ts";
+import { atEachWidth, casesLeftBy } from "./each-width.ts";
 
 export type Prove = (statement: Term, budget: Budget) => Attempt;
 
@@ -80,7 +80,7 @@ export class Implications {
 
   /** Each alternative of a condition may need a procedure, or a witness, of its own. */
   #byCases(from: Term, to: Term, steps: number): Proof | undefined {
-    if (from.op !== or || !hasBinder(to)) return undefined;
+    if (from.op !== or || !hasBinder(to) || casesLeftBy(from, this.context)) return undefined;
     const first = this.#implied(from.args[0], to, steps);
     const second = first && this.#implied(from.args[1], to, steps);
     return first && second && follows(implies(from, to), first, second);

@@ -28,11 +28,13 @@ const FIRST_LEVEL = 3;
 const PATIENT_LEVEL = 7;
 const LAST_LEVEL = 9;
 const FIRST_STEPS = 400_000;
-const GROWTH = 4;
+const GROWTH = 5;
 const GUESSES_PER_ROUND = 5;
 const STEPS_TO_REFUTE = 100_000;
 /** A claim without quantifiers is its own condition, which is of use only if it is short. */
 const MAX_OWN_SIZE = 12;
+/** Few widths are sampled, so a longer formula fits them by chance. */
+const MAX_SIZE_ON_WIDTHS = 13;
 
 export class Search {
   #best: Found | undefined;
@@ -52,6 +54,7 @@ export class Search {
     readonly problem: Problem,
     prover: Prove,
     readonly budget: Budget,
+    readonly wantsSufficient = true,
   ) {
     this.#implications = new Implications(problem.context, prover, budget);
     this.#block = blockOf(problem.claim, problem.variables);
@@ -59,17 +62,23 @@ export class Search {
   }
 
   /** Each answer is better than the one before. */
-  *answers(wantsSufficient: boolean): Generator<Found> {
+  *answers(): Generator<Found> {
     let given: Found | undefined;
-    for (const _ of this.#stages(wantsSufficient)) {
-      if (!this.#best || this.#best === given) continue;
-      given = this.#best;
-      yield given;
+    try {
+      for (const _ of this.#stages()) {
+        if (!this.#best || this.#best === given) continue;
+        given = this.#best;
+        yield given;
+      }
+    } catch (error) {
+      // The budget may end the search between the two directions of a proof.
+      if (this.#best && this.#best !== given) yield this.#best;
+      throw error;
     }
   }
 
   /** It pauses wherever it may have a new answer. */
-  *#stages(wantsSufficient: boolean): Generator<void> {
+  *#stages(): Generator<void> {
     const { problem, budget } = this;
     this.#guesser = new Guesser(new Sample(this.#lifting?.problem ?? problem, budget));
     const lastLevel = isAboutWidths(problem) ? PATIENT_LEVEL : LAST_LEVEL;
@@ -86,13 +95,13 @@ export class Search {
         this.#prove(problem.claim, FIRST_STEPS);
         return yield;
       }
-      if (wantsSufficient) yield this.#settleForLess(FIRST_STEPS);
+      yield this.#settleForLess(FIRST_STEPS);
     }
     for (let steps = GROWTH * FIRST_STEPS; !this.#best?.isExact; steps *= GROWTH) {
       this.#implications.wasCutShort = false;
       this.#round(Number.POSITIVE_INFINITY, steps);
       yield;
-      if (wantsSufficient) yield this.#settleForLess(steps);
+      yield this.#settleForLess(steps);
       if (!this.#implications.wasCutShort) return;
     }
   }
@@ -110,7 +119,9 @@ export class Search {
     const isPlainer = (guess: Term): boolean =>
       sizeOf(guess) < sizeOf(claim) || (hasHardOperator(claim) && !hasHardOperator(guess));
     const isOpen = (guess: Term): boolean =>
-      !this.#refuted.has(guess) && (hasBinder(claim) || isPlainer(guess));
+      !this.#refuted.has(guess) &&
+      !(isAboutWidths(this.problem) && sizeOf(guess) > MAX_SIZE_ON_WIDTHS) &&
+      (hasBinder(claim) || isPlainer(guess));
     this.guesses = [...guesses].filter(isOpen).sort((a, b) => sizeOf(a) - sizeOf(b));
   }
 
@@ -158,7 +169,9 @@ export class Search {
     const [first, second] = this.#block?.isExistential
       ? [backwards, forwards]
       : [forwards, backwards];
-    if (!first() || !second()) return false;
+    if (!first()) return false;
+    if (first === forwards) this.#acceptAsSufficient(condition, forwards() as Proof);
+    if (!second()) return false;
     const proof = equivalence(forwards() as Proof, backwards() as Proof);
     this.#best = { isExact: true, condition, proof };
     return true;
@@ -192,13 +205,14 @@ export class Search {
 
   /** Proves a condition that is only sufficient, if it is weaker than the best so far. */
   #settleForLess(steps: number): void {
-    if (this.#best?.isExact) return;
-    const { context, claim, open } = this.problem;
+    const best = this.#best;
+    if (!this.wantsSufficient || best?.isExact || (best && this.guesses.includes(best.condition)))
+      return;
+    const { claim } = this.problem;
     this.#partial ??= this.#guesser.sufficient();
     const others = [...this.#instances, ...this.guesses];
-    const proved = this.guesses.filter((guess) => this.#implications.known(guess, claim));
     const untried = this.#block?.isExistential ? this.guesses.slice(0, 2) : [];
-    const whole = [...untried, ...proved].map((condition): PartialGuess => ({ condition }));
+    const whole = untried.map((condition): PartialGuess => ({ condition }));
     for (const { condition: guess, witnesses } of [...whole, ...this.#partial]) {
       const condition = this.#lowered(guess);
       if (condition === this.#best?.condition) return;
@@ -209,11 +223,24 @@ export class Search {
         instances ? [instances] : others,
         steps,
       );
-      const example =
-        proof && this.#refute(impliesAll([...context, ...premisesOf(open), condition], FALSE));
-      if (!proof || !example) continue;
-      this.#best = { isExact: false, condition, proof, example };
-      return;
+      if (proof && this.#acceptAsSufficient(condition, proof)) return;
     }
+  }
+
+  /** False if no values are found that meet the condition and the hypotheses. */
+  #acceptAsSufficient(condition: Term, proof: Proof): boolean {
+    if (!this.wantsSufficient || this.#isSettledOn(condition)) return true;
+    const { context, open } = this.problem;
+    const example = this.#refute(impliesAll([...context, ...premisesOf(open), condition], FALSE));
+    if (example) this.#best = { isExact: false, condition, proof, example };
+    return example !== undefined;
+  }
+
+  /** Whether the answer so far is at least as good as this sufficient condition would be. */
+  #isSettledOn(condition: Term): boolean {
+    if (!this.#best) return false;
+    const { isExact, condition: best } = this.#best;
+    const agrees = this.guesses.includes(best) && sizeOf(best) <= sizeOf(condition);
+    return isExact || best === condition || agrees;
   }
 }

@@ -41,7 +41,7 @@ function equivalent(goal: Goal, formula: Term, prove: Prove): Proof {
   const problem = problemIn(goal, formula);
   let found: Found | undefined;
   new Budget().within(SCRIPT_STEPS, (budget) => {
-    for (found of new Search(problem, prove, budget).answers(false));
+    for (found of new Search(problem, prove, budget, false).answers());
   });
   if (!found) stuck(`eliminate found no exact condition for ${show(formula, goal)}`);
   const facts = problem.context.flatMap(
