@@ -16,6 +16,7 @@ import {
   sub,
   type Term,
 } from "../kernel/index.ts";
+import type { Budget } from "./budget.ts";
 import { type Fact, lazyFact } from "./facts.ts";
 import { termOf } from "./integers.ts";
 import type { Model } from "./model.ts";
@@ -23,6 +24,9 @@ import type { Model } from "./model.ts";
 const ZERO = integer(0n);
 const SMALL_CONSTANTS = [0n, 1n, -1n, 2n, -2n];
 const MAX_FACTS_AT_ONCE = 12;
+/** A round pays for this many. With many products, their pairs can be far more. */
+const PREPAID_VALUES = 5000;
+const STEPS_PER_VALUE = 20;
 
 function productSign(a: Term, b: Term): Fact {
   const formula = impliesAll([le(ZERO, a), le(ZERO, b)], le(ZERO, mul(a, b)));
@@ -70,10 +74,14 @@ function cofactorsOf(monomials: readonly Monomial[]): Map<Term, Term[]> {
 }
 
 /** `atoms` are the integer atoms that came from the problem and its lemmas. */
-export function brokenProducts(model: Model, atoms: readonly Term[]): Fact[] {
+export function brokenProducts(model: Model, atoms: readonly Term[], budget: Budget): Fact[] {
   const monomials = [...model.integers.monomials.values()].map(({ monomial }) => monomial);
   const cofactors = cofactorsOf(monomials.filter(({ factors }) => factors.length > 1));
-  const value = (term: Term): bigint | undefined => model.linearValue(normalForm(term));
+  let evaluated = 0;
+  const value = (term: Term): bigint | undefined => {
+    if (++evaluated > PREPAID_VALUES) budget.spend(STEPS_PER_VALUE);
+    return model.linearValue(normalForm(term));
+  };
   /** The ways to say that the difference has its sign, strongest first. */
   const signs = (difference: Term, strict = false): Term[] => {
     const amount = value(difference);

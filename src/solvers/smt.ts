@@ -77,7 +77,7 @@ export class Smt {
     const suggested = (lastResort: boolean): readonly Fact[] =>
       this.extension.against?.(model, lastResort) ?? [];
     if (this.#assertAll([...suggested(false), ...model.brokenEqualities()])) return true;
-    if (this.#invent(brokenProducts(model, this.#givenAtoms))) return true;
+    if (this.#invent(brokenProducts(model, this.#givenAtoms, this.budget))) return true;
     // Branching may never end, so it takes turns with the extension.
     const mayBranch = model.denominator > 1n && ++this.#branches < MAX_BRANCHES;
     const split = mayBranch ? this.#integers.branch() : undefined;

@@ -7,6 +7,7 @@ import { generalLines } from "../../../src/decide/general-text.ts";
 import type { Means } from "../../../src/decide/search.ts";
 import { throughGeneral } from "../../../src/decide/through-general.ts";
 import { withWitnesses } from "../../../src/decide/witnesses.ts";
+import { salvage } from "../../../src/prove/journal.ts";
 import { Budget } from "../../../src/solvers/budget.ts";
 import { pair, read } from "./pairs.ts";
 
@@ -66,6 +67,13 @@ describe("the general rule", () => {
 
   test("is not tried once the time is up", async () => {
     expect(await generalOf(SIGN, 1e-9)).toMatchObject({ result: "unknown" });
+  });
+
+  test("costs the pair nothing if its thread is ended", () => {
+    const general = { result: "unknown" } as const;
+    const entry = { kind: "verdict", answer: { result: "unsat", seconds: 1, general } } as const;
+    const answer = salvage([entry], { result: "unknown", seconds: 9 }, "a.ll");
+    expect(answer).toEqual({ result: "unsat", seconds: 9, general });
   });
 
   test.each([SIGN, MASK])("proves its instance %#", (text) => {
