@@ -2,9 +2,10 @@
 import { isBuiltin } from "node:module";
 import { dirname } from "node:path";
 import { pathToFileURL } from "node:url";
-import { compileFunction, constants, Script } from "node:vm";
+import { compileFunction } from "node:vm";
 import { loadedTexts } from "../notation/locate.ts";
 import { type Registration, registeredOperators, reregisterOperators } from "../notation/names.ts";
+import { onBehalfOf } from "../project/entry-hooks.ts";
 import {
   type Exports,
   importScript,
@@ -43,13 +44,7 @@ async function withDeclarations(load: () => Promise<Exports>): Promise<Exports> 
 function importFrom(file: string, specifier: string): Promise<Exports> {
   if (isBuiltin(specifier)) return import(specifier);
   registerHooks();
-  const options = {
-    filename: file,
-    importModuleDynamically: constants.USE_MAIN_CONTEXT_DEFAULT_LOADER,
-  };
-  return withDeclarations(
-    new Script(`() => import(${JSON.stringify(specifier)})`, options).runInThisContext(),
-  );
+  return withDeclarations(() => import(onBehalfOf(file, specifier)));
 }
 
 function bind(scope: object, name: string, get: () => unknown): void {

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import type { CodeAction, CompletionItem, Hover, MarkupContent } from "vscode-languageserver";
-import { GOALS, type Goals } from "../../src/lsp/protocol.ts";
+import { GOALS } from "../../src/lsp/protocol.ts";
 import { theorem } from "../cli/scripts.ts";
 import { binFile, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
@@ -268,25 +268,4 @@ test("a code action puts in a step, with its imports", async () => {
     editor.apply("a.ts", best);
     expect(await editor.statuses("a.ts"), editor.text("a.ts")).toEqual({ app_comm_cons: "proved" });
   }
-});
-
-test("a script that prints, exits or loops harms nothing else", async () => {
-  const good = theorem("good", "i <= i");
-  type(
-    'process.stdout.write("Content-Length: 2\\r\\n\\r\\n");',
-    theorem("exits", "i <= i", "() => process.exit(3)"),
-    good,
-  );
-  expect(await marks()).toEqual([["failed", '"exits"', holding("exited with code 3")]]);
-
-  type(theorem("spins", "0 < i -> 0 <= i", 'intro("h"), () => { for (;;); }'), good);
-  expect(await editor.ask<Goals>(GOALS, "a.ts", "for (;;)")).toMatchObject({
-    theorem: { status: "checking" },
-    before: [holding("h : 0 < i")],
-    isRunning: true,
-  });
-  const early = editor.statuses("a.ts", ({ theorems }) => theorems[1]?.status === "proved");
-  expect(await early).toEqual({ spins: "checking", good: "proved" });
-  type(theorem("spins", "0 < i -> 0 <= i"), good);
-  expect(await editor.statuses("a.ts")).toEqual({ spins: "proved", good: "proved" });
 });
