@@ -7,6 +7,7 @@ import { shl_one } from "./basics/polynomials.ts";
 import { shl_within } from "./basics/values.ts";
 import { ones_and } from "./bitwise.ts";
 import { add_self_eq_shl, low_mask_eq_not_shl, shl_lshr } from "./left-shifts.ts";
+import { index_iff_mask } from "./masks.ts";
 import {
   popcount_and_le,
   popcount_and_not,
@@ -90,7 +91,7 @@ export const popcount_ones_lshr = theorem(
       "other >>a s",
       prop`${popcount}(other << s)`,
       ["other << s", "of_int(n, n)"],
-      ["other << s", prop`${clz}(other)`],
+      ...[clz, ctz].map((count) => ["other << s", prop`${count}(other)`]),
     ],
   },
   have("mirror", prop`~0 >> s = rev(~0 << s)`, bitwise()),
@@ -99,6 +100,18 @@ export const popcount_ones_lshr = theorem(
     popcount_below_shift.at({ s: "s" }),
     low_mask_eq_not_shl.at({ s: "s" }),
     popcount_complement,
+  ),
+);
+
+export const bit_eq_popcount = theorem(
+  "bit_eq_popcount",
+  prop`forall (x : bv n) (j : int), let unit = 1 << of_int(n, j) in
+    if 0 <= j < n then ${popcount}(unit - 1) = j /\ (x[j] <-> x & unit != 0) else not x[j]`,
+  { countMask: "x[j]" },
+  using(
+    index_iff_mask.at({ x: "x", j: "j" }),
+    popcount_below_shift.at({ s: "of_int(n, j)" }),
+    to_int_count,
   ),
 );
 
@@ -341,4 +354,13 @@ export const popcount_add = theorem(
     popcount_double,
     popcount_disjoint.at({ x: "x & y", y: `(x ^ y) & (${CARRIES} + ${CARRIES})`, z: CARRIES }),
   ),
+);
+
+export const popcount_sub = theorem(
+  "popcount_sub",
+  prop`forall (x y : bv n), let borrows = (x - y) & y | ((x - y) ^ y) & ~x in
+    ${popcount}(x) + ${popcount}(borrows) + (if msb(borrows) then 1 else 0) = ${popcount}(x - y) + ${popcount}(y)`,
+  { counts: prop`${popcount}(x - y)` },
+  have("undone", prop`x - y + y = x`, carry()),
+  using(popcount_add.at({ x: "x - y", y: "y" })),
 );

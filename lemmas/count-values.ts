@@ -26,6 +26,7 @@ import { lowest_bit_iff, to_int_low_mask, to_int_parity } from "./masks.ts";
 import { ctz_shl } from "./moved-zeros.ts";
 import { popcount_range } from "./popcount.ts";
 import { mul_low_bits } from "./products.ts";
+import { lshr_eq_one } from "./right-shifts.ts";
 import { carry } from "./wiring/carry.ts";
 import { clz, ctz, log2, popcount, through, trailingOfX } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
@@ -315,4 +316,12 @@ export const clz_udiv = theorem(
       pow2_le_iff_clz.at({ x: "x", k: prop`2 * n - ${clz}(x / y) - ${clz}(y) - ${less}` }),
     ),
   ),
+);
+
+/** A logarithm that is given by what it does, as in a rule of Alive. */
+export const power_of_logarithm = theorem(
+  "power_of_logarithm",
+  prop`forall (x s : bv n), x != 0 -> x & (x - 1) = 0 -> (if x = 0 then s = 0 else x >> s = 1) -> x = 1 << s`,
+  { spelling: true },
+  carry(lshr_eq_one.at({ x: "x", s: "s" }), one_shl_single_bit),
 );

@@ -174,3 +174,23 @@ export const count_is_small = theorem(
   { normalForm: true },
   byValue(),
 );
+
+/** Where the width is a power of two, programs subtract counts by `^`, and reduce them by `&`. */
+export const count_under_mask = theorem(
+  "count_under_mask",
+  prop`forall (y : bv n) (a : int), let x = of_int(n, a) in x & ~y = 0 ->
+    to_int(x ^ y) = to_int(y) - to_int(x) /\ to_int(y ^ x) = to_int(y) - to_int(x)
+    /\ to_int(x & y) = to_int(x) /\ to_int(y & x) = to_int(x)`,
+  {
+    countMask: ["of_int(n, a) ^ y", "y ^ of_int(n, a)", "of_int(n, a) & y", "y & of_int(n, a)"].map(
+      (shape) => [shape, "of_int(n, n)"],
+    ),
+  },
+  intro(),
+  have(
+    "forms",
+    prop`let x = of_int(n, a) in x ^ y = y - x /\ y ^ x = y - x /\ x & y = x /\ y & x = x /\ x <=u y`,
+    carry(),
+  ),
+  byValue(),
+);

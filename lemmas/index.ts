@@ -33,6 +33,7 @@ export * from "./count-masks.ts";
 export * from "./count-values.ts";
 export * from "./counts.ts";
 export * from "./count-gates.ts";
+export * from "./overflows.ts";
 export * from "./reversal.ts";
 export * from "./rotations.ts";
 export * from "./lists.ts";

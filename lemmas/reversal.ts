@@ -11,7 +11,7 @@ import { clz, ctz, popcount, trailingOfX } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
 import { bitwise } from "./wiring/smt.ts";
 import { clz_lt_iff, ctz_mask } from "./zero-counts.ts";
-import "./count-gates.ts";
+import "./overflows.ts";
 
 const underReversal = (...shapes: string[]) => ({
   bits: shapes.map((shape) => [shape, "rev(other)"]),
@@ -114,4 +114,11 @@ export const rev_counts = theorem(
   prop`forall (x : bv n), ${ctz}(rev(x)) = ${clz}(x) /\ ${clz}(rev(x)) = ${ctz}(x) /\ ${popcount}(rev(x)) = ${popcount}(x)`,
   { counts: "rev(x)" },
   using(rev_cancels.at({ x: "x" })),
+);
+
+export const rev_not = theorem(
+  "rev_not",
+  prop`forall (x : bv n), rev(~x) = ~rev(x)`,
+  { arith: "rev(~x)" },
+  using(rev_outwards.at({ x: "x", y: "x" })),
 );

@@ -1,30 +1,41 @@
 // Rotations and funnel shifts. Once a count is reduced modulo the width, an index wraps at most once.
 import { have, intro, lazily, obtain, op, prop, reversed, rewrite, using, witness } from "#engine";
 import { bit_lshr, bit_or, bit_shl, to_int_not } from "./basics/bits.ts";
-import { div_mod, mod_of_wrapped, mod_range, mod_unique } from "./basics/division.ts";
+import {
+  div_mod,
+  div_mod_scale,
+  mod_add_mul,
+  mod_near,
+  mod_of_wrapped,
+  mod_range,
+  mod_unique,
+} from "./basics/division.ts";
 import { length_lshr, length_or, length_shl, to_int_nonneg } from "./basics/lengths.ts";
 import { bit_in_range } from "./basics/lists.ts";
 import {
   of_int_to_int,
   to_int_add,
   to_int_neg,
+  to_int_range,
   to_int_small,
   to_int_sub,
   to_int_urem,
   to_int_width,
+  to_int_zero,
 } from "./basics/numbers.ts";
 import { of_int_sub } from "./basics/polynomials.ts";
-import { lt_pow2, pow2_add, pow2_zero } from "./basics/powers.ts";
+import { lt_pow2, pow2_add, pow2_mul_eq, pow2_pos, pow2_zero } from "./basics/powers.ts";
+import { to_int_lshr, to_int_or, to_int_shl } from "./basics/values.ts";
 import { and_comm, or_comm } from "./bitwise.ts";
 import { popcount_bounds } from "./counts.ts";
 import { urem_single_bit } from "./divisibility.ts";
 import { numeral_pow2, one_shl_single_bit, to_int_one_shl } from "./left-shifts.ts";
 import { top_amount } from "./masks.ts";
-import { popcount_eq_one } from "./popcount.ts";
+import { popcount_disjoint, popcount_eq_one } from "./popcount.ts";
 import { carry } from "./wiring/carry.ts";
 import { popcount } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
-import { byIndices, byValue } from "./wiring/smt.ts";
+import { bitwise, byIndices, byValue } from "./wiring/smt.ts";
 import { ctz_mask } from "./zero-counts.ts";
 import "./reversal.ts";
 
@@ -106,6 +117,19 @@ export const bit_into_rotate_right = theorem(
   using(bit_rotate_right, mod_range),
 );
 
+/** A turn of a vector twice as wide. */
+export const mod_of_twice = theorem(
+  "mod_of_twice",
+  prop`forall (a d e : int), 0 < d -> e = 2 * d -> a % e = a % d \/ a % e = a % d + d`,
+  { indices: lazily(["a % d", "a % e"]) },
+  using(
+    [mod_range],
+    div_mod.at({ a: "a", d: "e" }),
+    mod_add_mul.at({ a: "a", b: "a % e", d: "d", k: "2 * (a / e)" }),
+    mod_near.at({ a: "a % e", d: "d" }),
+  ),
+);
+
 export const to_int_urem_width = theorem(
   "to_int_urem_width",
   prop`forall (s : bv n), to_int(s % of_int(n, n)) = to_int(s) % n`,
@@ -135,7 +159,7 @@ export const width_of_pow2 = theorem(
   "width_of_pow2",
   prop`forall (n k : int), 1 <= n -> n = pow2(k) ->
     ${isPowerOfTwo} /\ (0 <= k -> 1 << of_int(n, k) = of_int(n, n))`,
-  { powerWidth: true },
+  { spelling: true },
   intro(),
   have(
     "shifted",
@@ -152,28 +176,28 @@ export const width_of_pow2 = theorem(
 export const width_of_single_bit = theorem(
   "width_of_single_bit",
   prop`forall (n : int), 1 <= n -> ${popcount}(of_int(n, n)) = 1 -> ${isPowerOfTwo}`,
-  { powerWidth: true },
+  { spelling: true },
   using(popcount_eq_one.at({ x: "of_int(n, n)" })),
 );
 
 export const width_of_unit_count = theorem(
   "width_of_unit_count",
   prop`forall (n : int), 1 <= n -> of_int(n, ${popcount}(of_int(n, n))) = 1 -> ${isPowerOfTwo}`,
-  { powerWidth: true },
+  { spelling: true },
   using(popcount_bounds.at({ x: "of_int(n, n)" })),
 );
 
 export const width_of_shift = theorem(
   "width_of_shift",
   prop`forall (s : bv n), of_int(n, n) = 1 << s -> ${isPowerOfTwo}`,
-  { powerWidth: true },
+  { spelling: true },
   using(one_shl_single_bit.at({ s: "s" })),
 );
 
 export const width_of_mask = theorem(
   "width_of_mask",
   prop`forall (n : int), 1 <= n -> of_int(n, n) & of_int(n, n - 1) = 0 -> ${isPowerOfTwo}`,
-  { powerWidth: true },
+  { spelling: true },
   using(top_amount.at({ n: "n" })),
 );
 
@@ -297,4 +321,64 @@ export const fshr_eq_shifts = theorem(
   prop`forall (x y s : bv n), let r = s % of_int(n, n) in
     ${op.fshr}(x, y, s) = x << (of_int(n, n) - r) | y >> r`,
   using(op.fshr, turn_eq.at({ s: "s" }), turn_back_eq.at({ s: "s" })),
+);
+
+// The two halves of a rotation or a funnel shift share no bit.
+
+export const funnel_apart = theorem(
+  "funnel_apart",
+  prop`forall (x y s t : bv n), n <= to_int(s) + to_int(t) ->
+    (x << s) & (y >> t) = 0 /\ x << s | y >> t = (x << s) + (y >> t) /\ y >> t | x << s = x << s | y >> t`,
+  intro(),
+  have("apart", prop`(x << s) & (y >> t) = 0`, bitwise()),
+  carry(),
+);
+
+export const popcount_funnel = theorem(
+  "popcount_funnel",
+  prop`forall (x y s t : bv n), n <= to_int(s) + to_int(t) ->
+    ${popcount}(x << s | y >> t) = ${popcount}(x << s) + ${popcount}(y >> t) /\ y >> t | x << s = x << s | y >> t`,
+  { smt: [prop`${popcount}(x << s | y >> t)`, prop`${popcount}(y >> t | x << s)`] },
+  using(
+    funnel_apart.at({ x: "x", y: "y", s: "s", t: "t" }),
+    popcount_disjoint.at({ x: "x << s", y: "y >> t", z: "x << s | y >> t" }),
+  ),
+);
+
+export const to_int_funnel = theorem(
+  "to_int_funnel",
+  prop`forall (x y s t : bv n), to_int(s) + to_int(t) = n ->
+    let up = pow2(to_int(s)) in let down = pow2(to_int(t)) in let value = to_int(x << s | y >> t) in
+    value = to_int(x) % down * up + to_int(y) / down
+    /\ value = (to_int(x) * up + to_int(y) / down) % pow2(n)
+    /\ y >> t | x << s = x << s | y >> t`,
+  { arith: ["to_int(x << s | y >> t)", "to_int(y >> t | x << s)"] },
+  intro(),
+  have(
+    "whole",
+    prop`pow2(to_int(t)) * pow2(to_int(s)) = pow2(n)`,
+    using(to_int_nonneg, pow2_mul_eq.at({ i: "to_int(t)", j: "to_int(s)", k: "n" })),
+  ),
+  have(
+    "sum",
+    prop`to_int(x << s | y >> t) = to_int(x) * pow2(to_int(s)) % pow2(n) + to_int(y) / pow2(to_int(t))`,
+    using(funnel_apart.at({ x: "x", y: "y", s: "s", t: "t" }), [
+      to_int_or,
+      to_int_zero,
+      to_int_shl,
+      to_int_lshr,
+    ]),
+  ),
+  using(
+    [pow2_pos],
+    funnel_apart.at({ x: "x", y: "y", s: "s", t: "t" }),
+    to_int_range.at({ x: "x << s | y >> t" }),
+    div_mod_scale.at({ a: "to_int(x)", d: "pow2(to_int(t))", p: "pow2(to_int(s))" }),
+    div_mod.at({ a: "to_int(x) * pow2(to_int(s))", d: "pow2(n)" }),
+    mod_unique.at({
+      a: "to_int(x) * pow2(to_int(s)) + to_int(y) / pow2(to_int(t))",
+      d: "pow2(n)",
+      q: "to_int(x) * pow2(to_int(s)) / pow2(n)",
+    }),
+  ),
 );

@@ -34,7 +34,7 @@ export const { auto, prover, toolkit } = automationWith(
       tagged("listForm"),
     ],
     vectorForms: [tagged("vectorForm")],
-    powerWidths: [tagged("powerWidth")],
+    spellings: [tagged("spelling")],
     images: [tagged("image")],
     library: [library.all],
     logarithms: { positive: log2_bounds, other: log2_nonpos, power: pow2_pos },

@@ -21,8 +21,8 @@ export type Tag =
   | "counts"
   /** For `counting`: the mask whose ones a count or an amount counts. Its terms get no facts. */
   | "countMask"
-  /** Its premise is one way to say that the width is a power of two. */
-  | "powerWidth"
+  /** Its last premise is one way to say that something is a power of two, and `auto` adds its conclusion. */
+  | "spelling"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */

@@ -31,11 +31,18 @@ const amounts: Lemmas = {
   lazy: [on(eq_iff_to_int, ["x = y", "to_int(x)"], ["x = y", "to_int(y)"])],
 };
 
+/** The operators that the signed view reads by their definitions. */
+const choices = [
+  ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
+  ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.uadd_overflow, op.usub_overflow],
+  ...[op.sadd_overflow, op.ssub_overflow, op.smul_overflow, op.umul_overflow],
+];
+
 export const solvers = {
   arith: reasoningWith(...linearValues, facts("arith")),
   bitwise: reasoningWith(...linearValues, facts("bits"), facts("bitwise"), { eager: [op.msb] }),
   signed: reasoningWith(...linearValues, facts("signed"), {
-    eager: [op.bv_smod, op.smul_overflow, op.abs],
+    eager: [op.bv_smod, choices],
   }),
   indices: reasoningWith(
     amounts,

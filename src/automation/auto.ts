@@ -5,11 +5,9 @@ import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
 import { inductOnValue } from "../tactics/induction.ts";
-import { once } from "../tactics/once.ts";
-import { type Rule, ruleOfProof, rulesOfDefinition } from "../tactics/rule.ts";
+import { type Rule, ruleOfProof } from "../tactics/rule.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen, onFormula } from "../tactics/structure.ts";
-import * as overflow from "../theory/overflow.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { atAllWidths, costlyWidth } from "./general-width.ts";
@@ -17,7 +15,6 @@ import { byLemma } from "./library.ts";
 import { emptinessIn, withListWitnesses } from "./list-cases.ts";
 import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
 import { convertAll, normalize } from "./normalize.ts";
-import { withPowerWidths } from "./power-width.ts";
 import { type Procedure, proveAll } from "./procedure.ts";
 import {
   buriedBinder,
@@ -28,6 +25,7 @@ import {
 } from "./quantifiers.ts";
 import {
   computes,
+  computesAmounts,
   conditionIn,
   hasCounts,
   inductionVariables,
@@ -35,10 +33,11 @@ import {
   isNarrow,
   losesGates,
   mapsIndices,
-  mayHavePowerWidth,
+  maySpellPower,
   onlyMovesBits,
   readsSignedValues,
 } from "./shapes.ts";
+import { withSpellings } from "./spellings.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
 
@@ -65,8 +64,8 @@ export interface Knowledge extends Procedures {
   readonly listForms: () => readonly RuleSet[];
   /** They turn list primitives into operators on vectors. */
   readonly vectorForms: () => readonly RuleSet[];
-  /** The ways to say that a width is a power of two. */
-  readonly powerWidths: () => readonly Rule[];
+  /** The ways to say that something is a power of two. */
+  readonly spellings: () => readonly Rule[];
   readonly library: () => readonly Rule[];
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
@@ -89,8 +88,6 @@ const FIRST_SHARE_OF_CARRY = 600_000;
 /** The goal at all widths goes through several procedures. */
 const GENERAL_SHARES = 4;
 
-const overflows = once(() => new RuleSet(Object.values(overflow).flatMap(rulesOfDefinition)));
-
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
   readonly witnesses: Term[] = [];
@@ -109,7 +106,9 @@ export class Auto {
   ) {}
 
   prove(goal: Goal): Proof | undefined {
-    const told = mayHavePowerWidth(goal) && withPowerWidths(goal, this.knowledge.powerWidths);
+    const { spellings, normalForms } = this.knowledge;
+    const { convert } = new Simplifier(normalForms, this.budget);
+    const told = maySpellPower(goal) && withSpellings(goal, spellings(), convert);
     return told ? proveAll(told, (each) => this.#inRounds(each)) : this.#inRounds(goal);
   }
 
@@ -204,10 +203,7 @@ export class Auto {
   /** It comes before the normal forms, which take the signed operators apart. */
   #asSigned(given: Goal): Proof | undefined {
     if (!readsSignedValues(given)) return undefined;
-    const unfolded = convertAll(given, new Simplifier([overflows()], this.budget).convert);
-    return proveAll(unfolded, (each) =>
-      proveAll(flatten(each), (goal) => this.#attempt("signed", goal)),
-    );
+    return proveAll(flatten(given), (goal) => this.#attempt("signed", goal));
   }
 
   #asGates(given: Goal): Proof | undefined {
@@ -287,8 +283,7 @@ export class Auto {
       (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
-      (hasCounts(goal) ? this.#attempt("counting", goal) : undefined) ??
-      this.#attempt("modular", goal) ??
+      this.#attempt(hasCounts(goal) ? "counting" : "modular", goal) ??
       this.#generalized(goal) ??
       (costlyWidth(goal) && this.#attempt("arith", goal)) ??
       this.#attempt("blast", goal);
@@ -299,8 +294,15 @@ export class Auto {
     return (
       this.#attempt("bitwise", goal) ??
       (condition && this.#solveAll(decideEverywhere(goal, condition), splits - 1)) ??
-      this.#attempt("arith", goal)
+      this.#attempt("arith", goal) ??
+      this.#lastly(goal)
     );
+  }
+
+  /** Of `counting` and `modular`, the one that did not go first. */
+  #lastly(goal: Goal): Proof | undefined {
+    if (hasCounts(goal)) return this.#attempt("modular", goal);
+    return computesAmounts(goal) ? this.#attempt("counting", goal) : undefined;
   }
 
   #guess(goal: Goal): Proof | undefined {

@@ -32,7 +32,7 @@ export interface AutoLemmas extends Procedures {
   readonly normalForms: readonly Source[];
   readonly listForms: readonly Source[];
   readonly vectorForms: readonly Source[];
-  readonly powerWidths?: readonly Source[];
+  readonly spellings?: readonly Source[];
   /** They close their own instances. */
   readonly library: readonly Source[];
   readonly images: readonly Source[];
@@ -76,7 +76,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   const listForms = forms(lemmas.listForms);
   const vectorForms = staged(lemmas.vectorForms, (rules) => [new RuleSet(rules)]);
   const library = staged(lemmas.library, (rules) => rules);
-  const powerWidths = staged(lemmas.powerWidths ?? [], (rules) => rules);
+  const spellings = staged(lemmas.spellings ?? [], (rules) => rules);
   const images = staged(lemmas.images, (rules) => rules);
   const standard = ({ setting }: Goal): Knowledge => ({
     ...lemmas,
@@ -84,7 +84,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     listForms: () => listForms(setting),
     vectorForms: () => vectorForms(setting),
     library: () => library(setting),
-    powerWidths: () => powerWidths(setting),
+    spellings: () => spellings(setting),
     images: images(setting),
     extra: [],
   });

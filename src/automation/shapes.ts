@@ -103,6 +103,11 @@ const SIGNED_DIVISIONS: readonly (Operator | undefined)[] = [
   theory.bv_srem,
   theory.bv_smod,
 ];
+const SIGNED_CHOICES: readonly (Operator | undefined)[] = [
+  theory.abs,
+  theory.sadd_sat,
+  theory.ssub_sat,
+];
 const SCALINGS: readonly (Operator | undefined)[] = [theory.bv_mul, theory.bv_shl, theory.bv_ashr];
 
 const SIGNED_ORDERS: readonly (Operator | undefined)[] = [
@@ -121,9 +126,11 @@ export function readsSignedValues(goal: Goal): boolean {
   const has = (operators: readonly (Operator | undefined)[]): boolean =>
     terms.some(({ op }) => operators.includes(op));
   if (terms.some(isBinder)) return false;
+  if (has(SIGNED_CHOICES) && has([theory.sign_extend])) return true;
   if (has(SIGNED_ORDERS) && terms.some(multipliesExtension)) return true;
   return (
-    has([...SIGNED_DIVISIONS, theory.smul_overflow]) || (has([theory.to_sint]) && has(SCALINGS))
+    has([...SIGNED_DIVISIONS, theory.smul_overflow]) ||
+    (has([theory.to_sint]) && has([...SCALINGS, ...SIGNED_CHOICES]))
   );
 }
 
@@ -164,7 +171,20 @@ export const hasCounts = (goal: Goal): boolean =>
   );
 
 /** Whether the goal reads a width as a vector or rotates, where a power of two makes a difference. */
-export const mayHavePowerWidth = (goal: Goal): boolean =>
+export const maySpellPower = (goal: Goal): boolean =>
   subterms(...formulasOf(goal)).some(
     (term) => isWidth(term) || [...COUNTS, ...TURNS].includes(term.op),
+  );
+
+export const turnsByVector = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(({ op }) => TURNS.includes(op));
+
+const SHIFTS: readonly (Operator | undefined)[] = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
+
+/** Whether the amount of some shift is a difference, which `counting` can follow. */
+export const computesAmounts = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(
+    ({ op, args }) =>
+      SHIFTS.includes(op) &&
+      subterms(args[1]).some((part) => part.op === theory.bv_sub || part.op === theory.to_int),
   );

@@ -12,6 +12,16 @@ test.each([
   ["a product", "(x y : bv n), n <= clz(x) + clz(y) -> not umul_overflow(x, y)"],
   ["a reversed step", "(x : bv n), rev(-x) = rev(x) ^ (max >> of_int(n, ctz(x)))"],
   ["a width", "(x s : bv n) (k : int), n = pow2(k) -> rotl(x, -s) = rotr(x, s)"],
+  ["a numeral width", "(x s t : bv 32), rotl(rotl(x, s), t) = rotl(x, s + t)"],
+  ["parity", "(x y : bv n), popcount(x ^ y) % 2 = (popcount(x) + popcount(y)) % 2"],
+  [
+    "a magnitude",
+    "(x y : bv n), not smul_overflow(x, y) -> to_int(abs(x * y)) = to_int(abs(x)) * to_int(abs(y))",
+  ],
+  [
+    "a turn's value",
+    "(x : bv n) (i : int), 0 <= i < n -> to_int(rotate_right(i, x)) = to_int(x) / pow2(i) + to_int(x) % pow2(i) * pow2(n - i)",
+  ],
 ])("reasons about %s", async (_, statement) => {
   expect(await resultOf(`forall ${statement}`)).toBe("unsat");
 });

@@ -26,7 +26,7 @@ const isOne = ({ op, args }: Term): boolean => op === theory.of_int && args[1].v
 
 /** `carry` sees all of a step by a constant, so its carries or masks would only be more to count. */
 const isStep = ({ op, args }: Term): boolean =>
-  op === theory.bv_add
+  op === theory.bv_add || op === theory.bv_sub
     ? args.some(isConstant)
     : (op === theory.bv_shl || op === theory.bv_lshr) && isOne(args[1]);
 
@@ -53,7 +53,11 @@ export function countFacts(
   const seen = new SeenTerms();
   const reached = new Set(subterms(...formulas));
   for (const term of reached) {
-    if (isStep(term)) continue;
+    if (isStep(term)) {
+      const isCounted = SHIFTS.includes(term.op) && reached.has(theory.popcount(term.args[0]));
+      if (isCounted) reached.add(theory.popcount(term));
+      continue;
+    }
     seen.add(term);
     if (term.op && COUNTS.includes(term.op)) {
       for (const unknown of unknownsIn(term.args[0])) reached.add(term.op(unknown));

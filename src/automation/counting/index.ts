@@ -1,7 +1,8 @@
 // `counting`: every count and every shift amount is the number of ones in some mask. `carry` knows
 // how the masks lie, linear arithmetic knows their sizes, and each run of bits that `carry` finds is
 // put to arithmetic, until the clauses that come back rule out all runs.
-import { eq, freeVariables, subterms } from "../../kernel/index.ts";
+import { eq, freeVariables, subterms, type Term } from "../../kernel/index.ts";
+import { isLengthFact } from "../../notation/guards.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
 import { antisymmetry, isIntegerAtom } from "../../solvers/integers.ts";
@@ -37,6 +38,10 @@ export interface CountingLemmas {
 const MAX_VECTORS = 12;
 const POINTS = 64;
 
+/** An atom that `carry` may decide, be it only the condition of an integer `if`. */
+const isAboutVectors = (term: Term): boolean =>
+  term.sort === "Bool" && term.args.some(({ sort }) => sort === "Bits") && term.looseDepth === 0;
+
 export function countingWith(carry: Carry, lemmas: CountingLemmas): Procedure {
   const [counts, masks, values] = [lemmas.counts, lemmas.masks, lemmas.values].map((sources) =>
     staged(sources, (rules) => new TriggerIndex(rules)),
@@ -45,7 +50,8 @@ export function countingWith(carry: Carry, lemmas: CountingLemmas): Procedure {
   return (goal, budget, extra) => {
     const { setting } = goal;
     const scope = scopeOf(goal);
-    const given = [goal.target, ...factsAndRules(goal, extra)[0].map(({ formula }) => formula)];
+    const hypotheses = factsAndRules(goal, extra)[0].map(({ formula }) => formula);
+    const given = [goal.target, ...hypotheses.filter((formula) => !isLengthFact(formula))];
     const facts = countFacts(given, counts(setting), masks(setting), scope, budget);
     const isArithmetic = ({ formula }: Fact): boolean => atomsOf([formula]).some(isIntegerAtom);
     const numeric = facts.filter(isArithmetic);
@@ -66,7 +72,7 @@ export function countingWith(carry: Carry, lemmas: CountingLemmas): Procedure {
       ...equations.flatMap(({ args: [a, b] }) =>
         a.sort === "Bits" ? [bv_ult(a, b), bv_ult(b, a)] : [],
       ),
-      ...atomsOf(formulas).filter((atom) => !isIntegerAtom(atom)),
+      ...subterms(...formulas).filter(isAboutVectors),
     ];
     for (const width of new Set(counted.map((vector) => scope.widthOf(vector)))) {
       const vectors = counted.filter((vector) => scope.widthOf(vector) === width);
