@@ -39,6 +39,8 @@ export async function coldLibrary(): Promise<Row[]> {
     ([slow, fast]) => slow.seconds / fast.seconds,
   );
   const gain = one.seconds / two.seconds;
+  const count = Number(/(\d+) proved/.exec(one.stdout)?.[1]);
+  const each = (1000 * one.cpuSeconds) / count;
   const rows = [one, two].map(({ cpuSeconds, peakMebibytes }, index) => ({
     work: `cold check of the whole library, ${["one core", "two cores"][index]}`,
     target: "50 CPU s, 1024 MiB",
@@ -48,6 +50,12 @@ export async function coldLibrary(): Promise<Row[]> {
   const measured = `${gain.toFixed(2)} times (${one.seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`;
   return [
     ...rows,
+    {
+      work: `the same on one core, for each of the ${count} theorems`,
+      target: "15 CPU ms",
+      measured: `${each.toFixed(1)} CPU ms`,
+      isMet: each <= 15,
+    },
     { work: "the gain from the second core", target: "1.6 times", measured, isMet: gain >= 1.6 },
   ];
 }

@@ -1,6 +1,5 @@
 // anywidth at all widths, against z3 at width 32. Each side is one process on one core for the
 // whole batch, and is timed from outside: its start counts, and so does our check of the lemmas.
-import { spawnSync } from "node:child_process";
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { readTextFile } from "../src/system/text.ts";
@@ -8,10 +7,14 @@ import { readExpectations } from "./expected.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 import type { Row, Workplace } from "./row.ts";
 import { measure, pinning, proveAll } from "./run.ts";
+import { range } from "./scaling.ts";
+import { newestZ3, type Z3 } from "./z3.ts";
 
 const FAMILIES = ["rewrite", "alive"];
 const WIDTH = 32n;
 const LIMIT_SECONDS = 1;
+/** Evenly spaced. In a batch this small, starting counts for much. */
+const SAMPLE = 200;
 
 interface Tally {
   readonly solved: number;
@@ -27,12 +30,12 @@ const BATCHES: readonly ((scripts: readonly string[]) => string)[] = [
   },
 ];
 
-async function runZ3(scripts: readonly string[], folder: string): Promise<Tally> {
+async function runZ3({ program }: Z3, scripts: readonly string[], folder: string): Promise<Tally> {
   const tallies: Tally[] = [];
   for (const batch of BATCHES) {
     const path = join(folder, "z3.smt2");
     writeFileSync(path, batch(scripts));
-    const { stdout, seconds } = await measure(["z3", `-t:${LIMIT_SECONDS * 1000}`, path], {
+    const { stdout, seconds } = await measure([program, `-t:${LIMIT_SECONDS * 1000}`, path], {
       oneCore: true,
     });
     const lines = stdout.trim().split("\n");
@@ -43,35 +46,59 @@ async function runZ3(scripts: readonly string[], folder: string): Promise<Tally>
   return tallies.sort((a, b) => b.solved - a.solved || a.seconds - b.seconds)[0];
 }
 
-export async function againstZ3({ corpus, folder }: Workplace): Promise<Row[]> {
-  const work = `prove at all widths against z3 at width ${WIDTH}: true rewrite and alive, ${LIMIT_SECONDS} s`;
-  const target = "no more time, no fewer solved";
-  const version = /\d[\d.]+/.exec(
-    spawnSync("z3", ["--version"], { encoding: "utf8" }).stdout ?? "",
-  );
-  if (!version) return [{ work, target, measured: "z3 is not installed" }];
-  if (!existsSync(join(corpus, "expected.tsv")))
-    return [{ work, target, measured: "no problems: pass --corpus" }];
-  const files = readExpectations(corpus)
-    .filter(({ family, answer }) => FAMILIES.includes(family) && answer === "unsat")
-    .map(({ file }) => file);
+const trueProblemsIn = (corpus: string): string[] =>
+  existsSync(join(corpus, "expected.tsv"))
+    ? readExpectations(corpus)
+        .filter(({ family, answer }) => FAMILIES.includes(family) && answer === "unsat")
+        .map(({ file }) => file)
+    : [];
 
-  const flags = ["--jobs", "1", "--timeout", `${LIMIT_SECONDS}`];
-  const { outcomes, seconds } = await proveAll(files, flags, {
-    cwd: corpus,
-    oneCore: true,
-    showsProgress: true,
-  });
+async function runOurs(files: readonly string[], corpus: string, jobs: number): Promise<Tally> {
+  const flags = ["--jobs", `${jobs}`, "--timeout", `${LIMIT_SECONDS}`];
+  const { outcomes, seconds } = await proveAll(files, flags, { cwd: corpus, oneCore: jobs === 1 });
   const solved = [...outcomes.values()].filter(([{ result }]) => result === "unsat").length;
+  return { solved, seconds };
+}
+
+async function compared(
+  files: readonly string[],
+  z3: Z3,
+  { corpus, folder }: Workplace,
+): Promise<Row> {
+  const ours = await runOurs(files, corpus, 1);
   // A second width is an extension of the first, as in `(assert (> m k))`.
   const scripts = files.map((file) =>
     atFixedWidth(readTextFile(join(corpus, file)), (_, position) => WIDTH * BigInt(position + 1)),
   );
-  const z3 = await runZ3(scripts, folder);
+  const theirs = await runZ3(z3, scripts, folder);
+  const show = ({ solved, seconds }: Tally): string => `${solved} in ${seconds.toFixed(1)} s`;
+  const pinned = pinning().length > 0 ? "" : ", not held to one core";
+  return {
+    work: `${files.length} true rewrite and alive problems, against z3 ${z3.version} at width ${WIDTH}`,
+    target: "1.0 times, no fewer solved",
+    measured: `${(ours.seconds / theirs.seconds).toFixed(2)} times (${show(ours)}; z3 ${show(theirs)}${pinned})`,
+    isMet: ours.solved >= theirs.solved && ours.seconds <= theirs.seconds,
+  };
+}
 
-  const show = (tally: Tally): string =>
-    `${tally.solved} of ${files.length} in ${tally.seconds.toFixed(1)} s`;
-  const pinned = pinning().length > 0 ? "" : " (not held to one core)";
-  const measured = `${show({ solved, seconds })}; z3 ${version[0]}: ${show(z3)}${pinned}`;
-  return [{ work, target, measured, isMet: solved >= z3.solved && seconds <= z3.seconds }];
+const unmeasured = (work: string, measured: string): Row[] => [{ work, target: "", measured }];
+const NO_PROBLEMS = "no problems: pass --corpus";
+
+export async function againstZ3(place: Workplace): Promise<Row[]> {
+  const files = trueProblemsIn(place.corpus);
+  if (files.length === 0) return unmeasured("against z3", NO_PROBLEMS);
+  const z3 = newestZ3();
+  if (!z3) return unmeasured("against z3", "z3 is not installed");
+  const sample = range(SAMPLE).map((index) => files[Math.floor((index * files.length) / SAMPLE)]);
+  return [await compared(files, z3, place), await compared([...new Set(sample)], z3, place)];
+}
+
+export async function secondCore({ corpus }: Workplace): Promise<Row[]> {
+  const work = "the gain from a second core, on that batch";
+  const files = trueProblemsIn(corpus);
+  if (files.length === 0) return unmeasured(work, NO_PROBLEMS);
+  const [one, two] = [await runOurs(files, corpus, 1), await runOurs(files, corpus, 2)];
+  const gain = one.seconds / two.seconds;
+  const measured = `${gain.toFixed(2)} times (${one.seconds.toFixed(1)} s, ${two.seconds.toFixed(1)} s)`;
+  return [{ work, target: "1.7 times", measured, isMet: gain >= 1.7 }];
 }

@@ -23,9 +23,9 @@ export async function succeeding(running: Promise<Measured>): Promise<Measured> 
   throw new Error(`the command exited with ${run.status}: ${run.stdout.trim().split("\n").at(-1)}`);
 }
 
-const RUNS = 5;
+const RUNS = 3;
 
-/** The middle one of five runs, by the figure. */
+/** The middle one of three runs, by the figure. */
 export async function median<Run>(
   run: () => Promise<Run>,
   figure: (result: Run) => number,

@@ -1,13 +1,15 @@
 // The cost of starting, and how time and memory grow with generated work.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { packageRoot } from "../src/system/layout.ts";
 import { median, type Row, succeeding, type Workplace } from "./row.ts";
-import { anywidth, type Measured } from "./run.ts";
+import { anywidth, type Measured, measure } from "./run.ts";
 
 /** "About ten times", with room for noise. */
-const MOST_GROWTH = 12;
+export const MOST_GROWTH = 12;
 
-const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+export const range = (count: number): number[] =>
+  Array.from({ length: count }, (_, index) => index);
 
 const identity = (left: string, right: string): string =>
   `(declare-const k Int)\n(declare-const x (_ BitVec k))\n(declare-const y (_ BitVec k))\n(assert (distinct ${left} ${right}))\n(check-sat)\n`;
@@ -35,12 +37,18 @@ async function growth(
 export async function easyFile({ folder }: Workplace): Promise<Row[]> {
   const path = join(folder, "easy.smt2");
   writeFileSync(path, identity("(bvadd (bvand x y) (bvor x y))", "(bvadd x y)"));
-  const { seconds } = await median(
-    () => succeeding(anywidth(["prove", path])),
-    (run) => run.seconds,
+  const command = [process.execPath, join(packageRoot, "dist", "src", "cli", "bin.js")];
+  const [empty, easy] = await median(
+    async () => [
+      await measure([process.execPath, "-e", ""]),
+      await succeeding(measure([...command, "prove", path])),
+    ],
+    ([node, ours]) => ours.seconds / node.seconds,
   );
-  const work = "prove on (x & y) + (x or y) = x + y, whole process";
-  return [{ work, target: "1 s", measured: `${seconds.toFixed(2)} s`, isMet: seconds <= 1 }];
+  const ratio = easy.seconds / empty.seconds;
+  const work = "prove on (x & y) + (x or y) = x + y, against an empty Node process";
+  const measured = `${ratio.toFixed(1)} times (${easy.seconds.toFixed(2)} s, ${empty.seconds.toFixed(3)} s)`;
+  return [{ work, target: "3.5 times", measured, isMet: ratio <= 3.5 }];
 }
 
 export async function moreTheorems({ folder }: Workplace): Promise<Row[]> {

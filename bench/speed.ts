@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { messageOf, UsageError } from "../src/system/errors.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { editing, watching } from "./editor.ts";
-import { againstZ3 } from "./peer.ts";
+import { manyAssertions, manyRules } from "./large.ts";
+import { againstZ3, secondCore } from "./peer.ts";
 import { playgroundStart } from "./playground.ts";
 import type { Row, Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
@@ -14,6 +15,7 @@ import { table } from "./table.ts";
 
 const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["z3", againstZ3],
+  ["cores", secondCore],
   ["paper", coldPaper],
   ["library", coldLibrary],
   ["recheck", recheck],
@@ -21,6 +23,8 @@ const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["theorems", moreTheorems],
   ["term", largerTerm],
   ["batch", longerBatch],
+  ["assertions", manyAssertions],
+  ["rules", manyRules],
   ["playground", playgroundStart],
   ["editor", editing],
   ["watch", watching],

@@ -32,7 +32,7 @@ export type Checks = Omit<Means, "prover">;
 export type Guide = (prover: Prover) => Prover;
 
 /** Most true statements are proved before the first turn. */
-const FIRST_TURN_SECONDS = 0.06;
+const FIRST_TURN_SECONDS = 0.12;
 /** A turn lasts this part of the time so far, and the next comes when that has grown fourfold. */
 const TURN_SHARE = 0.4;
 /** Code that has just been loaded is slow, so the first turn waits for some steps too. */
