@@ -11,7 +11,7 @@ import type { Row, Workplace } from "./row.ts";
 const BIN = builtFile(join(packageRoot, "src", "cli", "bin.ts"));
 const FILE = "script.ts";
 const [USUAL, LARGE] = [50, 500];
-const [EDITS, WARM_EDITS, LARGE_EDITS, SAVES] = [1000, 200, 20, 15];
+const [EDITS, SAMPLES, LARGE_EDITS, SAVES] = [1000, 10, 20, 15];
 /** An author pauses now and then, and the whole file gets its verdicts. */
 const EDITS_PER_PAUSE = 20;
 const EDITS_PER_DEFINITION = 250;
@@ -84,6 +84,11 @@ const PROBED_SERVER = [
   BIN,
 ];
 
+interface Memory {
+  readonly live: number;
+  readonly resident: number;
+}
+
 class Author {
   readonly goalTimes: number[] = [];
   readonly verdictTimes: number[] = [];
@@ -121,7 +126,7 @@ class Author {
   }
 
   /** In MiB: what the three working threads hold after a collection, and the whole process. */
-  async memory(): Promise<{ live: number; resident: number }> {
+  async memory(): Promise<Memory> {
     const { editor } = this;
     const resident =
       Number(execFileSync("ps", ["-o", "rss=", "-p", String(editor.server.pid)])) / 1024;
@@ -177,14 +182,24 @@ export async function editing({ folder }: Workplace): Promise<Row[]> {
   };
   const { usual, times, early, late } = await withAuthor(folder, USUAL, async (author) => {
     const usual = await sample(author);
-    await author.edit(WARM_EDITS - LARGE_EDITS, EDITS_PER_PAUSE);
-    const early = await author.memory();
-    await author.edit(EDITS - WARM_EDITS, EDITS_PER_PAUSE);
-    return { usual, times: author.goalTimes, early, late: await author.memory() };
+    const samples: Memory[] = [];
+    while (samples.length < SAMPLES) {
+      const due = ((samples.length + 1) * EDITS) / SAMPLES;
+      await author.edit(due - author.goalTimes.length, EDITS_PER_PAUSE);
+      samples.push(await author.memory());
+    }
+    // Terms are given back in batches, so one sample may fall anywhere on a saw's tooth.
+    const [early, late] = [samples.slice(1, SAMPLES / 2), samples.slice(1 - SAMPLES / 2)].map(
+      (part) => ({
+        live: Math.min(...part.map(({ live }) => live)),
+        resident: Math.max(...part.map(({ resident }) => resident)),
+      }),
+    );
+    return { usual, times: author.goalTimes, early, late };
   });
   const large = await withAuthor(folder, LARGE, sample);
   const [middle, most, worst] = [0.5, 0.99, 1].map((share) => rank(times, share).toFixed(0));
-  const mebibytes = ({ live, resident }: typeof early): string =>
+  const mebibytes = ({ live, resident }: Memory): string =>
     `${live.toFixed(0)} (${resident.toFixed(0)})`;
   const growth = (work: string, figure: keyof typeof usual, unit: string): Row => ({
     work: `${LARGE} theorems against ${USUAL}: ${work}`,
@@ -200,7 +215,7 @@ export async function editing({ folder }: Workplace): Promise<Row[]> {
       isMet: rank(times, 0.99) <= 300,
     },
     {
-      work: `live heap (resident memory) after ${WARM_EDITS} and ${EDITS} edits`,
+      work: `least live heap (most resident memory), first and second half of ${EDITS} edits`,
       target: "10% more",
       measured: `${mebibytes(early)} and ${mebibytes(late)} MiB`,
       isMet: late.live <= 1.1 * early.live,
