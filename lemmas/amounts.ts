@@ -1,6 +1,6 @@
 // An amount below the width is tiny beside the values of that width, and 2^s outgrows s. So sums and
 // products of amounts fit, and a shift by a sum of two factors clears their product.
-import { clear, have, induction, intro, lazily, prop, rewrite, using } from "#engine";
+import { clear, have, induction, intro, lazily, op, prop, rewrite, using } from "#engine";
 import { bit_and } from "./basics/bits.ts";
 import { lshr_one, lshr_succ } from "./basics/circuits.ts";
 import { div_le, mod_small } from "./basics/division.ts";
@@ -236,4 +236,15 @@ export const amounts_add_lt_width = theorem(
   prop`forall (s t : bv n), to_int(s) + to_int(t) < n <-> s <=u s + t /\ 1 << s + t != 0`,
   { carry: "to_int(s) + to_int(t) < n" },
   byValue(amount_lt_width.at({ s: "s + t" })),
+);
+
+export const pow2_mod_three = theorem(
+  "pow2_mod_three",
+  prop`forall (i : int), 0 <= i -> pow2(i) % 3 = 1 + i % 2`,
+  { arith: [["pow2(i)", "i % 2"]] },
+  induction("i", using(op.pow2, division), [
+    intro(),
+    have("next", prop`pow2(i + 1) = 2 * pow2(i)`, using(op.pow2)),
+    using(division),
+  ]),
 );

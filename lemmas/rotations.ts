@@ -382,3 +382,11 @@ export const to_int_funnel = theorem(
     }),
   ),
 );
+
+export const funnel_of_same = theorem(
+  "funnel_of_same",
+  prop`forall (x s : bv n),
+    ${op.fshl}(x, x, s) = rotate_left(to_int(s), x) /\ ${op.fshr}(x, x, s) = rotate_right(to_int(s), x)`,
+  { listForm: true },
+  using(op.fshl, op.fshr, op.rotate_left, op.rotate_right, or_comm),
+);

@@ -76,6 +76,7 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.rotate_right ||
     op === theory.rotl ||
     op === theory.rotr ||
+    ((op === theory.fshl || op === theory.fshr) && args[2].op !== theory.of_int) ||
     op === theory.repeat ||
     op === theory.resize ||
     op === theory.sign_resize ||

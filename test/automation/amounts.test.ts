@@ -11,5 +11,10 @@ test.each([
   expectProved(`forall (x y : bv n), ${body}`, auto()),
 );
 
+test.each([
+  "forall (x s : bv 32), x << (s & 31) | x >> (-s & 31) = fshl(x, x, s)",
+  "forall (n : int), 2 <= n -> n % 2 = 0 -> (~0 : bv n) % 3 = 0",
+])("auto proves %s", (statement) => expectProved(statement, auto()));
+
 test("ring proves an equivalence of equations", () =>
   expectProved("forall (x y z : bv n), x * (y - z) != 0 <-> x * y != z * x", ring()));
