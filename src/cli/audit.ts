@@ -179,7 +179,12 @@ export const command: Command = new Command("audit")
   .option("--allow-assumed", "let assumed rules and unfinished goals pass")
   .addOption(denyWarningsOption())
   .addOption(jobsOption())
-  .option("--timeout <seconds>", "fail a lemma that takes longer", positiveSeconds, DEFAULT_TIMEOUT)
+  .option(
+    "-t, --timeout <seconds>",
+    "fail a lemma that takes longer",
+    positiveSeconds,
+    DEFAULT_TIMEOUT,
+  )
   .option("--no-cache", "for --uses and --unused: neither read nor write .anywidth/cache")
   .addHelpText("after", EXAMPLES)
   .action((name: string | undefined, paths: string[], options: Options) =>

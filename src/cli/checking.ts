@@ -18,7 +18,7 @@ export function withCheckingOptions(command: Command): Command {
     .argument("[paths...]", "scripts, or folders of them (default: lemmas/ and proofs/)")
     .addOption(jobsOption())
     .option(
-      "--timeout <seconds>",
+      "-t, --timeout <seconds>",
       "fail a theorem that takes longer",
       positiveSeconds,
       DEFAULT_TIMEOUT,

@@ -7,13 +7,14 @@ import type { Answer, Answered, Problem } from "../prove/tasks.ts";
 import { printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { inputsOf, isFolder } from "./inputs.ts";
-import { collect, jobsOption, positiveSeconds } from "./options.ts";
+import { collect, formatOption, jobsOption, positiveSeconds } from "./options.ts";
 import { exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 import { Progress } from "./progress.ts";
 
 interface Options extends ProductOptions {
   readonly jobs: number;
   readonly expression?: readonly string[];
+  readonly only?: readonly string[];
   readonly over?: readonly string[];
   readonly widths?: boolean;
   readonly format?: string;
@@ -60,7 +61,7 @@ function text(answer: Answer, problem: Problem, isAlone: boolean): string[] {
 }
 
 async function condition(paths: readonly string[], options: Options): Promise<void> {
-  const { expression = [], over, widths, timeout, jobs, using = [] } = options;
+  const { expression = [], only, over, widths, timeout, jobs, using = [] } = options;
   const isBare = paths.length === 0 && expression.length === 0;
   if (isBare && process.stdin.isTTY) {
     throw new UsageError("give a statement with -e, or name a file or a folder");
@@ -71,7 +72,7 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
     inputs.map(({ file }) => file),
     options,
   );
-  const isOneInput = inputs.length === 1 && !inputs[0].rulesIn && !paths.some(isFolder);
+  const isOneInput = inputs.length === 1 && !only && !inputs[0].rulesIn && !paths.some(isFolder);
   const all: Answered[] = [];
   const progress = new Progress(inputs.length);
   const said = new Set<string>();
@@ -93,7 +94,7 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
   try {
     await runBatch(
       inputs,
-      { timeout, jobs, using },
+      { timeout, jobs, using, only },
       {
         onAnswer,
         onTotal: (total) => {
@@ -116,6 +117,7 @@ export const command: Command = new Command("condition")
   .description("find a short condition under which a statement holds, and prove it")
   .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
   .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
+  .option("--only <name>", "take this rule; * stands for any text; may be repeated", collect)
   .option("--over <names>", "the variables that the condition may use, beside the widths", names)
   .option("--widths", "let the condition use the widths alone")
   .option(
@@ -125,7 +127,7 @@ export const command: Command = new Command("condition")
     DEFAULT_SECONDS,
   )
   .addOption(jobsOption())
-  .option("--format <name>", "the format of the files, if their extension or content does not tell")
+  .addOption(formatOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
   .option("--json", "print one JSON object for each problem")
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")

@@ -88,7 +88,7 @@ export const command: Command = new Command("export")
     (name, names: string[] = []) => [...names, name],
   )
   .option(
-    "--timeout <seconds>",
+    "-t, --timeout <seconds>",
     "fail if one theorem takes longer",
     positiveSeconds,
     DEFAULT_TIMEOUT,

@@ -1,5 +1,5 @@
 // From the arguments of `prove` to its inputs, each with its format.
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import type { Format } from "../formats/format.ts";
 import type { Input } from "../prove/batch.ts";
 import { findFiles } from "../system/files.ts";
@@ -9,6 +9,10 @@ import { UsageError } from "./errors.ts";
 export const STANDARD_INPUT = "<stdin>";
 const SMTLIB_FILE = /\.smt2$/i;
 const CHECK_SAT = /^[^\S\r\n]*\(check-sat/m;
+const SCRIPT_FILE = /\.m?ts$/;
+const OPENS_WITH_QUANTIFIER = /^\s*(?:\/\/.*\n\s*)*(?:forall\b|exists\b|[∀∃])/;
+const looksLikeFormula = (path: string): boolean =>
+  /[\s=<>&|^+~]/.test(path) && !/\.\w+$/.test(path);
 
 /** The readers need the engine, so a run on SMT-LIB alone does not load them in this thread. */
 const ruleFormats = () => import("../formats/index.ts");
@@ -20,6 +24,12 @@ export function isFolder(path: string): boolean {
     // Reading the path reports the cause, as that input's answer.
     return false;
   }
+}
+
+/** The text of a file that an argument names. */
+export function readArgument(path: string): string {
+  if (!looksLikeFormula(path) || existsSync(path)) return readTextFile(path);
+  throw new UsageError(`${path}: no such file or directory; put -e before text in the notation`);
 }
 
 const ruleInput = (file: string, read: () => string, format: Format): Input => ({
@@ -56,7 +66,13 @@ export async function inputOf(file: string, read: () => string, chosen?: string)
   const text = textOrNothing(read);
   const again = text === "" ? read : () => text;
   const format = CHECK_SAT.test(text) ? undefined : (await ruleFormats()).formatOf(file, text);
-  return format ? ruleInput(file, again, format) : { file, language: "smtlib", read: again };
+  if (format) return ruleInput(file, again, format);
+  if (OPENS_WITH_QUANTIFIER.test(text)) return { file, language: "notation", read: again };
+  const refuseScript = (): never => {
+    throw new UsageError(`${file}: it is a script, for \`anywidth check\` or --using`);
+  };
+  const isScript = SCRIPT_FILE.test(file) && text !== "" && !CHECK_SAT.test(text);
+  return { file, language: "smtlib", read: isScript ? refuseScript : again };
 }
 
 /** Whether a file is a rule file or an SMT-LIB script, whatever its name. */
@@ -75,7 +91,8 @@ async function filesUnder(folder: string, chosen?: string): Promise<string[]> {
     files = formats.flatMap(({ extension }) => findFiles([folder], extension));
   }
   if (files.length > 0) return files;
-  throw new UsageError(`${folder}: there is no ${isSmtLib ? ".smt2" : chosen} file under it`);
+  const wanted = `${isSmtLib ? ".smt2" : chosen} file${chosen ? "" : " or rule file"}`;
+  throw new UsageError(`${folder}: there is no ${wanted} under it`);
 }
 
 export async function inputsOf(
@@ -91,7 +108,7 @@ export async function inputsOf(
       continue;
     }
     for (const file of isFolder(path) ? await filesUnder(path, format) : [path]) {
-      inputs.push(await inputOf(file, () => readTextFile(file), format));
+      inputs.push(await inputOf(file, () => readArgument(file), format));
     }
   }
   const given = statements.map((text, i): Input => {

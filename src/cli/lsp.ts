@@ -7,7 +7,7 @@ export const command: Command = new Command("lsp")
   .option("--stdio", "speak on standard input and output, which is the only way that it has")
   .option("--clientProcessId <id>", "end when this process does")
   .option(
-    "--timeout <seconds>",
+    "-t, --timeout <seconds>",
     "fail a theorem that takes longer",
     positiveSeconds,
     DEFAULT_TIMEOUT,

@@ -26,6 +26,11 @@ export function jobsOption(): Option {
     .default(availableParallelism(), "all cores");
 }
 
+export function formatOption(): Option {
+  const names = "smtlib, notation, alive, llvm or rare";
+  return new Option("--format <name>", `${names} (default: by extension, then by content)`);
+}
+
 /** For an option that may be repeated. */
 export const collect = (value: string, earlier: readonly string[] = []): string[] => [
   ...earlier,

@@ -6,13 +6,14 @@ import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
 import { placedMessage, summary } from "../prove/report.ts";
 import type { Answer, Answered, Problem } from "../prove/tasks.ts";
-import { printable, readTextFile } from "../system/text.ts";
+import { printable } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
-import { inputOf, inputsOf, isFolder, STANDARD_INPUT } from "./inputs.ts";
+import { inputOf, inputsOf, isFolder, readArgument, STANDARD_INPUT } from "./inputs.ts";
 import {
   collect,
+  formatOption,
   jobsOption,
   positiveSeconds,
   printedReporter,
@@ -62,7 +63,7 @@ async function workOf(given: readonly string[], options: Options): Promise<Input
   if (!speaksAsSolver(options) || !isOneScript || (format ?? "smtlib") !== "smtlib")
     return inputsOf(paths, expression, format);
   const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
-  const text = paths[0] === "-" ? await listen() : readTextFile(file);
+  const text = paths[0] === "-" ? await listen() : readArgument(file);
   if (typeof text !== "string") return { file, commands: text };
   const input = await inputOf(file, () => text, format);
   const isDialogue = input.language === "smtlib" && asksForSuccess(text);
@@ -151,7 +152,7 @@ export const command: Command = withCiOptions(new Command("prove"), "decide", "r
     DEFAULT_SECONDS,
   )
   .addOption(jobsOption())
-  .option("--format <name>", "the format of the files, if their extension or content does not tell")
+  .addOption(formatOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
   .option("--emit-script <file>", "write the problems as a script of theorems, to prove by hand")
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")

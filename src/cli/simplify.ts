@@ -5,9 +5,9 @@ import { escaped } from "../notation/escapes.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { placedMessage, rounded } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";
-import { printable, readStandardInput, readTextFile, unlessEmpty } from "../system/text.ts";
+import { printable, readStandardInput, unlessEmpty } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { STANDARD_INPUT } from "./inputs.ts";
+import { readArgument, STANDARD_INPUT } from "./inputs.ts";
 import { collect, jobsOption, positiveSeconds } from "./options.ts";
 import { exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 
@@ -44,7 +44,7 @@ async function inputsOf(paths: readonly string[], options: Options): Promise<Inp
   const groups: Input[][] = [];
   for (const path of isBare ? ["-"] : paths) {
     const file = path === "-" ? STANDARD_INPUT : path;
-    const lines = (path === "-" ? await readStandardInput() : readTextFile(path)).split("\n");
+    const lines = (path === "-" ? await readStandardInput() : readArgument(path)).split("\n");
     const terms = lines.flatMap((text, at) =>
       /^\s*(\/\/|$)/.test(text) ? [] : input(file, text, at + 1),
     );

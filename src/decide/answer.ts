@@ -29,7 +29,17 @@ export interface Outcome {
 
 export async function answerQuestion(
   name: string,
-  { statement, widths, extent, warnings, doubt, explain, witnesses, generalize }: Question,
+  {
+    statement,
+    widths,
+    extent,
+    warnings,
+    doubt,
+    explain,
+    witnesses,
+    generalize,
+    widthNames,
+  }: Question,
   means: Means,
   clock: Clock,
 ): Promise<Outcome> {
@@ -44,7 +54,7 @@ export async function answerQuestion(
   if (verdict.result === "sat") {
     const explanation = explain(verdict.counterexample);
     if (!explanation) return unknown("values were found, but could not be confirmed");
-    const hint = hintAboutWidths(statement);
+    const hint = hintAboutWidths(statement, widthNames);
     return { finding: { result: "sat", ...explanation, warnings, hint } };
   }
   const reason = doubt?.();

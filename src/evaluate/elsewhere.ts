@@ -44,9 +44,14 @@ function widthsThatSeemRight(statement: Term): Counterexample | undefined {
 }
 
 /** One sentence for the report on a statement that was refuted, if there is something to say. */
-export function hintAboutWidths(statement: Term): string | undefined {
+export function hintAboutWidths(
+  statement: Term,
+  names?: ReadonlyMap<Term, string>,
+): string | undefined {
   const widths = widthsThatSeemRight(statement);
   if (!widths) return undefined;
-  const values = [...widths].map(([{ name }, value]) => `${name} = ${value}`).join(", ");
+  const values = [...widths]
+    .map(([width, value]) => `${names?.get(width) ?? width.name} = ${value}`)
+    .join(", ");
   return `it seems to hold at other widths, such as ${values}: \`anywidth condition --widths\` looks for them all`;
 }

@@ -32,8 +32,8 @@ export function pathsOrDefault(paths: readonly string[]): readonly string[] {
 export function findScripts(paths: readonly string[]): string[] {
   return findFiles(pathsOrDefault(paths), SCRIPT_NAMES).map((path) => {
     if (/\.m?[tj]s$/.test(path)) return realpathSync.native(path);
-    const hint = path.endsWith(".smt2") ? ": `anywidth prove` reads SMT-LIB" : "";
-    throw new UsageError(`${path}: a script's name ends in .ts${hint}`);
+    const hint = "`anywidth prove` reads SMT-LIB and rule files";
+    throw new UsageError(`${path}: a script's name ends in .ts; ${hint}`);
   });
 }
 

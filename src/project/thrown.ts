@@ -23,19 +23,26 @@ function frameIn(error: unknown, isScript: (file: string) => boolean): Place | u
     .find(({ file }) => isScript(file));
 }
 
+async function exportsOf(entry: string | undefined): Promise<string[]> {
+  if (!entry) return [];
+  return Object.keys(await import(pathToFileURL(runnableFile(entry)).href).catch(() => ({})));
+}
+
+async function entryThatExports(name: string): Promise<string | undefined> {
+  for (const [specifier, entry] of ENTRIES) {
+    if (!specifier.startsWith("#") && (await exportsOf(entry)).includes(name)) return specifier;
+  }
+  return undefined;
+}
+
 /** Node finds a misspelt import before the script runs, so there is no frame to go by. */
 async function missingExport(file: string, specifier: string, name: string): Promise<Problem> {
   const lines = (loadedTexts.get(file) ?? readTextFile(file)).split("\n");
   const line = lines.findIndex((text) => text.split(/[^\w$]+/).includes(name)) + 1;
-  const exportsOf = async (entry: string | undefined): Promise<string[]> =>
-    entry
-      ? Object.keys(await import(pathToFileURL(runnableFile(entry)).href).catch(() => ({})))
-      : [];
-  let hint = suggestion(name, await exportsOf(ENTRIES.get(specifier)));
-  for (const [other, entry] of ENTRIES) {
-    const isPublic = !other.startsWith("#") && ENTRIES.has(specifier);
-    if (isPublic && (await exportsOf(entry)).includes(name)) hint = `; it is in "${other}"`;
-  }
+  const home = ENTRIES.has(specifier) && (await entryThatExports(name));
+  const hint = home
+    ? `; it is in "${home}"`
+    : suggestion(name, await exportsOf(ENTRIES.get(specifier)));
   return { file, line, reason: `"${specifier}" has no export named ${name}${hint}` };
 }
 
@@ -54,5 +61,9 @@ export async function explainThrown(
   const site =
     error instanceof Error && "site" in error ? (error.site as Place | undefined) : undefined;
   const place = site?.file ? site : (frameIn(error, isOwn) ?? { file });
-  return { ...place, reason: site ? reason : `it threw while it was imported: ${reason}` };
+  if (site) return { ...place, reason };
+  const unbound = isLibraryFile(file) ? undefined : /^(\w+) is not defined$/.exec(reason)?.[1];
+  const home = unbound && (await entryThatExports(unbound));
+  if (home) return { ...place, reason: `${reason}: import it from "${home}"` };
+  return { ...place, reason: `it threw while it was imported: ${reason}` };
 }

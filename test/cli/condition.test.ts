@@ -13,10 +13,11 @@ Name: zero
 %r = %x
 `;
 
-test("condition gives each rule its precondition", () => {
-  const cwd = scratchFolder({ "rules.opt": RULES });
+test("condition gives each chosen rule its precondition", () => {
+  const cwd = scratchFolder({ "rules.opt": `Name: unwanted\n\n${RULES}` });
   const flags = ["--over", "C1,C2", "--json", "-j", "1", "-t", "100"];
-  const run = anywidth(["condition", ...flags, "rules.opt"], { cwd });
+  const only = ["--only", "mask", "--only", "z*"];
+  const run = anywidth(["condition", ...flags, ...only, "rules.opt"], { cwd });
   const [mask, zero] = run.stdout.split("\n", 2).map((line) => JSON.parse(line));
   expect(run.status).toBe(0);
   expect(mask).toMatchObject({ name: "mask", result: "exact", condition: "C1 & C2 = 0" });

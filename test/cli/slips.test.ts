@@ -1,0 +1,42 @@
+// What a newcomer gets wrong, and what the command then says.
+import { expect, test } from "vitest";
+import { inputOf, inputsOf } from "../../src/cli/inputs.ts";
+import { anywidth, scratchFolder } from "../support/command.ts";
+
+test.each([
+  ["forall (x : bv n), x = x", true],
+  ["x+y", true],
+  ["my rules.opt", false],
+  ["rewrites", false],
+])("the missing file %j may be a formula that lacks its -e: %s", async (path, isHinted) => {
+  const [{ read }] = await inputsOf([path], []);
+  expect(read).toThrow(isHinted ? /put -e before/ : /no such file or directory$/);
+});
+
+test.each([
+  ["rule", "// a remark\n\nforall (x : bv n),\n  x = x", "notation"],
+  ["rule.txt", "∀ x : bv n, x = x", "notation"],
+  ["rule.txt", "; forall x\n(assert false)", "smtlib"],
+  ["rule.smt2", "forall (x : bv n), x = x", "smtlib"],
+])("%s with %j is read as %s", async (file, text, language) => {
+  expect(await inputOf(file, () => text)).toMatchObject({ language });
+});
+
+test("a script that is given to prove is sent to check", async () => {
+  const { read } = await inputOf("first.ts", () => 'import { auto } from "anywidth";');
+  expect(read).toThrow("first.ts: it is a script, for `anywidth check` or --using");
+});
+
+test("a tactic that is not imported is traced to its module", () => {
+  const cwd = scratchFolder({
+    "a.ts": 'import { theorem } from "anywidth";\ntheorem("a", "true", auto());\n',
+  });
+  const { stderr } = anywidth(["check", "-j", "1", "-t", "30", "a.ts"], { cwd });
+  expect(stderr).toMatch(/a\.ts:2:\d+: auto is not defined: import it from "anywidth"/);
+});
+
+test("the hint about other widths speaks in a rule's own names", () => {
+  const input = "%a = sub 0, %x\n%r = sdiv %a, C\n=>\n%r = sdiv %x, -C\n";
+  const { stdout } = anywidth(["prove", "-j", "1", "--json"], { input });
+  expect(JSON.parse(stdout).hint).toContain("such as width(%x) = 1");
+});
