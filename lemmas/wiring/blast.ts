@@ -1,5 +1,15 @@
 // `blast`, with the gates of each operator.
-import { blastWith, computed, derivedOperators, on, op, tacticOf } from "#engine";
+import {
+  blastWith,
+  computed,
+  derivedOperators,
+  on,
+  op,
+  prop,
+  reasoningWith,
+  reversed,
+  tacticOf,
+} from "#engine";
 import {
   ashr_eq,
   bit_and,
@@ -23,13 +33,31 @@ import {
   slt_iff_ult,
   ule_iff_not_ult,
 } from "../basics/circuits.ts";
-import { neg_eq_sub } from "../basics/polynomials.ts";
+import { mod_range } from "../basics/division.ts";
+import { to_int_range, to_sint_eq } from "../basics/numbers.ts";
+import {
+  neg_eq_sub,
+  of_int_add,
+  of_int_mul,
+  of_int_neg,
+  of_int_sub,
+} from "../basics/polynomials.ts";
 import {
   bit_rev_of_width,
   clz_eq_stages,
+  clz_in_byte,
   ctz_eq_stages,
+  ctz_in_byte,
   ctz_stage,
+  int_eq_as_vectors,
+  int_le_as_vectors,
+  int_lt_as_vectors,
+  of_int_ite,
+  of_int_of_signed_value,
+  of_int_of_value,
+  of_int_parity,
   popcount_eq_stages,
+  popcount_in_byte,
   popcount_stage,
 } from "../count-gates.ts";
 import {
@@ -60,8 +88,10 @@ import {
   sign_resize_eq_extract,
   sign_resize_eq_sign_extend,
 } from "../integer-counts.ts";
+import { popcount_range } from "../popcount.ts";
 import { fshl_eq_shifts, fshr_eq_shifts } from "../rotations.ts";
 import { add_zero } from "../sums.ts";
+import { clz_range, ctz_range } from "../zero-counts.ts";
 import { mirrors } from "./orders.ts";
 import { numerals } from "./smt.ts";
 
@@ -91,14 +121,31 @@ const gates = {
   ],
   expansions: [
     ...[neg_eq_sub, max_eq, ashr_eq, shl_eq_stages, lshr_eq_stages, mul_stage, mul_eq_stages],
+    ...[popcount_in_byte, ctz_in_byte, clz_in_byte],
     ...[popcount_stage, popcount_eq_stages, ctz_stage, ctz_eq_stages, clz_eq_stages],
     ...[fshl_eq_shifts, fshr_eq_shifts],
+    [of_int_add, of_int_sub, of_int_mul, of_int_neg].map(reversed),
+    [of_int_ite, of_int_parity, of_int_of_value, of_int_of_signed_value],
     derivedOperators,
     [resize_eq_extract, resize_eq_zero_extend, sign_resize_eq_extract, sign_resize_eq_sign_extend],
     unfoldedLast,
     repeat_one,
     computed(repeat_eq_concat),
   ],
+  integers: {
+    comparisons: [int_le_as_vectors, int_lt_as_vectors, int_eq_as_vectors],
+    ranges: reasoningWith({
+      numerals,
+      eager: [
+        on(ctz_range, prop`${op.ctz}(x)`),
+        on(clz_range, prop`${op.clz}(x)`),
+        on(popcount_range, prop`${op.popcount}(x)`),
+        to_int_range,
+        to_sint_eq,
+        mod_range,
+      ],
+    }),
+  },
   constraints: [on(division_spec, "x / y", "x % y")],
 };
 

@@ -2,6 +2,7 @@
 import { type Proof, rules, type Term } from "../kernel/index.ts";
 import { type Fact, factOf } from "../solvers/facts.ts";
 import { atomsOf, tautology } from "../solvers/formulas.ts";
+import { isIntegerAtom } from "../solvers/integers.ts";
 import { followedBy } from "../tactics/conversion.ts";
 import { rightSide } from "../tactics/equality.ts";
 import { scopeOf } from "../tactics/goal.ts";
@@ -12,10 +13,11 @@ import { logicSet } from "../tactics/simp.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { bit } from "../theory/index.ts";
-import { Equations } from "./equations.ts";
+import { Equations, meaningOf } from "./equations.ts";
 import { backgroundOf } from "./normalize.ts";
 import type { Procedure } from "./procedure.ts";
 import { factsAndRules } from "./reason.ts";
+import { asVectors, type IntegerLemmas } from "./small-integers.ts";
 import { TriggerIndex } from "./triggers.ts";
 
 export interface BlastLemmas {
@@ -27,6 +29,7 @@ export interface BlastLemmas {
   readonly expansions: readonly Source[];
   /** What pins down a vector that has neither. */
   readonly constraints: readonly Source[];
+  readonly integers: IntegerLemmas;
 }
 
 export function blastWith(lemmas: BlastLemmas): Procedure {
@@ -42,6 +45,13 @@ export function blastWith(lemmas: BlastLemmas): Procedure {
     const atoms = new Set(atomsOf([goal.target, ...facts.map(({ formula }) => formula)]));
     const isFixed = ({ args: [first] }: Term): boolean =>
       first?.sort === "Bits" && scope.widthOf(first).kind === "integer";
+    for (const atom of atoms) {
+      const fact =
+        isIntegerAtom(atom) && asVectors(atom, backgroundOf(goal), lemmas.integers, budget);
+      if (!fact) continue;
+      facts.push(fact);
+      atoms.add(meaningOf(fact));
+    }
     if (![...atoms].some(isFixed)) return undefined;
 
     const { sets, gates, expansions, constraints } = prepared();

@@ -22,6 +22,10 @@ test.each([
     "a turn's value",
     "(x : bv n) (i : int), 0 <= i < n -> to_int(rotate_right(i, x)) = to_int(x) / pow2(i) + to_int(x) % pow2(i) * pow2(n - i)",
   ],
+  [
+    "integers at a numeral width",
+    "(x : bv 4), popcount(x) = to_int(x - (x >> 1) - (x >> 2) - (x >> 3))",
+  ],
 ])("reasons about %s", async (_, statement) => {
   expect(await resultOf(`forall ${statement}`)).toBe("unsat");
 });
