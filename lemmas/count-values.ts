@@ -27,6 +27,7 @@ import { ctz_shl } from "./moved-zeros.ts";
 import { popcount_range } from "./popcount.ts";
 import { mul_low_bits } from "./products.ts";
 import { lshr_eq_one } from "./right-shifts.ts";
+import { mul_fits_iff } from "./slices.ts";
 import { carry } from "./wiring/carry.ts";
 import { clz, ctz, log2, popcount, through, trailingOfX } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
@@ -258,6 +259,13 @@ export const clz_mul_fits = theorem(
     pow2_monotone.at({ i: prop`2 * n - ${clz}(x) - ${clz}(y)`, j: "n" }),
     pow2_monotone.at({ i: "n", j: prop`2 * n - ${clz}(x) - ${clz}(y) - 2` }),
   ),
+);
+
+export const product_fits_by_quotient = theorem(
+  "product_fits_by_quotient",
+  prop`forall (x y : bv n), to_int(x) * to_int(y) < pow2(n) <-> x <=u ~0 / y`,
+  { countMask: [["x * y", prop`${clz}(x)`, prop`${clz}(y)`]] },
+  using(mul_fits_iff.at({ x: "x", y: "y" })),
 );
 
 export const clz_mul = theorem(

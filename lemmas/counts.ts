@@ -25,6 +25,7 @@ import {
   trailingOfY,
 } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
+import { ring } from "./wiring/ring.ts";
 import { bitwise, byValue } from "./wiring/smt.ts";
 import { clz_lt_iff, ctz_lt_iff } from "./zero-counts.ts";
 import "./count-values.ts";
@@ -193,4 +194,11 @@ export const count_under_mask = theorem(
     carry(),
   ),
   byValue(),
+);
+
+export const two_shl = theorem(
+  "two_shl",
+  prop`forall (s : bv n), 2 << s = (1 << s) + (1 << s)`,
+  { carry: "2 << s" },
+  ring(),
 );

@@ -15,6 +15,7 @@ import { bit_in_range } from "./basics/lists.ts";
 import {
   of_int_to_int,
   to_int_add,
+  to_int_min,
   to_int_neg,
   to_int_range,
   to_int_small,
@@ -24,7 +25,7 @@ import {
   to_int_zero,
 } from "./basics/numbers.ts";
 import { of_int_sub } from "./basics/polynomials.ts";
-import { lt_pow2, pow2_add, pow2_mul_eq, pow2_pos, pow2_zero } from "./basics/powers.ts";
+import { lt_pow2, pow2_add, pow2_mul_eq, pow2_pos, pow2_pred, pow2_zero } from "./basics/powers.ts";
 import { to_int_lshr, to_int_or, to_int_shl } from "./basics/values.ts";
 import { and_comm, or_comm } from "./bitwise.ts";
 import { popcount_bounds } from "./counts.ts";
@@ -252,6 +253,15 @@ export const turn_neg = theorem(
   wrapped("to_int(-s)", "0 - to_int(s)"),
 );
 
+export const turn_double = theorem(
+  "turn_double",
+  prop`forall (s : bv n), ${isPowerOfTwo} ->
+    2 * s = s << 1 /\ to_int(s << 1) % n = (to_int(s) + to_int(s)) % n`,
+  { indices: ["to_int(s << 1) % n", "to_int(2 * s) % n"] },
+  have("twice", prop`2 * s = s + s /\ s << 1 = s + s`, carry()),
+  using(turn_add.at({ s: "s", t: "s" })),
+);
+
 export const turn_not = theorem(
   "turn_not",
   prop`forall (s : bv n), ${isPowerOfTwo} -> to_int(~s) % n = n - 1 - to_int(s) % n`,
@@ -389,4 +399,47 @@ export const funnel_of_same = theorem(
     ${op.fshl}(x, x, s) = rotate_left(to_int(s), x) /\ ${op.fshr}(x, x, s) = rotate_right(to_int(s), x)`,
   { listForm: true },
   using(op.fshl, op.fshr, op.rotate_left, op.rotate_right, or_comm),
+);
+
+/** Modulo all ones, a rotation is a product. */
+export const rotation_residue = theorem(
+  "rotation_residue",
+  prop`forall (x s t : bv n), to_int(s) + to_int(t) = n -> let ones = pow2(n) - 1 in
+    to_int(x << s | x >> t) % ones = to_int(x) * pow2(to_int(s)) % ones /\ x >> t | x << s = x << s | x >> t`,
+  { arith: ["to_int(x << s | x >> t) % (pow2(n) - 1)", "to_int(x >> t | x << s) % (pow2(n) - 1)"] },
+  intro(),
+  have(
+    "whole",
+    prop`pow2(to_int(t)) * pow2(to_int(s)) = pow2(n)`,
+    using(to_int_nonneg, pow2_mul_eq.at({ i: "to_int(t)", j: "to_int(s)", k: "n" })),
+  ),
+  have(
+    "rest",
+    prop`to_int(x << s | x >> t) = to_int(x) % pow2(to_int(t)) * pow2(to_int(s)) + to_int(x) / pow2(to_int(t))`,
+    using(to_int_funnel.at({ x: "x", y: "x", s: "s", t: "t" })),
+  ),
+  have(
+    "moved",
+    prop`to_int(x) * pow2(to_int(s)) = to_int(x << s | x >> t) + (pow2(n) - 1) * (to_int(x) / pow2(to_int(t)))`,
+    rewrite("rest", reversed("whole"), div_mod),
+    using(),
+  ),
+  using(
+    lt_pow2.at({ i: "n" }),
+    funnel_apart.at({ x: "x", y: "x", s: "s", t: "t" }),
+    mod_add_mul.at({
+      a: "to_int(x) * pow2(to_int(s))",
+      b: "to_int(x << s | x >> t)",
+      d: "pow2(n) - 1",
+      k: "to_int(x) / pow2(to_int(t))",
+    }),
+  ),
+);
+
+export const to_int_half_or_min = theorem(
+  "to_int_half_or_min",
+  prop`forall (x : bv n), to_int(x >> 1 | min) = to_int(x >> 1) + pow2(n - 1)`,
+  { arith: "to_int(x >> 1 | min)" },
+  have("apart", prop`(x >> 1) & min = 0`, bitwise()),
+  using([to_int_or, to_int_zero, to_int_min], pow2_pred.at({ i: "n" })),
 );

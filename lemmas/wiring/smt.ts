@@ -31,7 +31,7 @@ const amounts: Lemmas = {
   lazy: [on(eq_iff_to_int, ["x = y", "to_int(x)"], ["x = y", "to_int(y)"])],
 };
 
-/** The operators that the signed view reads by their definitions. */
+/** The operators that are read by their definitions, where no normal form has taken them apart. */
 const choices = [
   ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
   ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.uadd_overflow, op.usub_overflow],
@@ -50,7 +50,7 @@ export const solvers = {
     facts("listLength"),
     facts("bits"),
     facts("indices"),
-    { eager: [op.msb, op.bit] },
+    { eager: [op.msb, op.bit, choices] },
   ),
   listValues: reasoningWith(
     ...linearValues,
