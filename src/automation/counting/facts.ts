@@ -22,6 +22,8 @@ const CONSTANTS: Operators = [theory.of_int, theory.bv_min, theory.bv_max];
 const isConstant = ({ op, args }: Term): boolean =>
   op === theory.bv_not ? isConstant(args[0]) : CONSTANTS.includes(op);
 
+export const isShift = ({ op }: Term): boolean => SHIFTS.includes(op);
+
 const isOne = ({ op, args }: Term): boolean => op === theory.of_int && args[1].value === 1n;
 
 /** `carry` sees all of a step by a constant, so its carries or masks would only be more to count. */
@@ -75,4 +77,14 @@ export function countFacts(
     }
   }
   return [...facts.values()];
+}
+
+/** The vectors whose ones are counted. One that `carry` cannot see is left to its lemma, if nothing else uses it. */
+export function countedIn(formulas: readonly Term[], given: readonly Term[]): Term[] {
+  const used = new Set(
+    subterms(...given).flatMap(({ op, args }) => (COUNTS.includes(op) ? [] : args)),
+  );
+  return subterms(...formulas)
+    .flatMap(({ op, args }) => (op === theory.popcount ? args : []))
+    .filter((vector) => used.has(vector) || !isShift(vector) || isConstant(vector.args[0]));
 }

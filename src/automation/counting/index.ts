@@ -11,15 +11,14 @@ import { staged } from "../../tactics/library.ts";
 import { logicSet } from "../../tactics/simp.ts";
 import { RuleSet, Simplifier } from "../../tactics/simplifier.ts";
 import type { Source } from "../../tactics/sources.ts";
-import { bv_ult, popcount } from "../../theory/index.ts";
+import { bv_ult } from "../../theory/index.ts";
 import type { Carry } from "../carry/index.ts";
 import { Instances } from "../instances.ts";
-import { backgroundOf } from "../normalize.ts";
 import { pointsOf } from "../points.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../reason.ts";
 import { TriggerIndex } from "../triggers.ts";
-import { countFacts, isNumeric } from "./facts.ts";
+import { countedIn, countFacts, isNumeric } from "./facts.ts";
 import { type RegionLemmas, Regions } from "./regions.ts";
 import { Sizes } from "./sizes.ts";
 
@@ -56,17 +55,11 @@ export function countingWith(carry: Carry, lemmas: CountingLemmas): Procedure {
     const isArithmetic = ({ formula }: Fact): boolean => atomsOf([formula]).some(isIntegerAtom);
     const numeric = facts.filter(isArithmetic);
     const formulas = [...given, ...numeric.map(({ formula }) => formula)];
-    const counted = subterms(...formulas).flatMap(({ op, args }) => (op === popcount ? args : []));
+    const counted = countedIn(formulas, given);
     // Arithmetic needs one clause for each way in which two counts may differ.
     const equations = atomsOf(given).filter((atom) => atom.op === eq && isNumeric(atom));
     const trichotomies = equations.filter(isIntegerAtom).map(antisymmetry);
-    const samples = pointsOf(
-      backgroundOf(goal),
-      freeVariables(...given),
-      POINTS,
-      2 * POINTS,
-      budget,
-    );
+    const samples = pointsOf(goal, freeVariables(...given), POINTS, 6 * POINTS, budget);
     const shared = [
       ...atomsOf([...given, ...trichotomies.map(({ formula }) => formula)]),
       ...equations.flatMap(({ args: [a, b] }) =>

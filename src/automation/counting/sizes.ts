@@ -1,6 +1,15 @@
 // The arithmetic side of `counting`. It is told which regions a run of bits leaves empty or nearly
 // so, and which atoms of the goal hold. If the counts cannot fit that, it answers with a clause.
-import { and, FALSE, impliesAll, not, type Proof, rules, type Term } from "../../kernel/index.ts";
+import {
+  and,
+  FALSE,
+  impliesAll,
+  not,
+  type Proof,
+  rules,
+  subterms,
+  type Term,
+} from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import { type Fact, factOf, lazyFact } from "../../solvers/facts.ts";
 import { tautology } from "../../solvers/formulas.ts";
@@ -9,7 +18,7 @@ import { memoized } from "../../tactics/once.ts";
 import { popcount } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
 import type { Table } from "../table.ts";
-import { isNumeric } from "./facts.ts";
+import { isNumeric, isShift } from "./facts.ts";
 import { atMost, type Diagram, type Regions } from "./regions.ts";
 
 export interface Problem {
@@ -23,7 +32,6 @@ export interface Problem {
 /** Larger regions are all alike. Each size costs `carry` two more latches. */
 const MAX_SIZE = 3;
 
-/** Up to here, the diagram of all the vectors is drawn before any run asks for it. */
 const FEW_VECTORS = 5;
 
 const emptyIn =
@@ -35,8 +43,11 @@ export class Sizes {
   readonly #smt: Smt;
   /** The facts that the solver has yet to hear. */
   readonly #unsaid: Fact[];
-  /** Those of single vectors and of pairs come first, since they make the shortest clauses. */
   readonly #regions = new Set<Term>();
+  /** Those of single vectors and of pairs. They make the shortest clauses, and suffice for masks. */
+  readonly #coarse: readonly Term[];
+  /** Whether there are few vectors and no shifted mask, so that the whole diagram comes first. */
+  readonly #isFlat: boolean;
   /** The clauses that are assumed until the proof is known to need them. */
   readonly #assumed = new Set<Term>();
 
@@ -49,19 +60,23 @@ export class Sizes {
     const { vectors, facts, samples } = problem;
     const pairs = vectors.flatMap((x, index) => vectors.slice(0, index).map((y) => [y, x]));
     const diagrams = [...vectors.map((x) => [x]), ...pairs].map((each) => regions.diagram(each));
+    this.#isFlat = vectors.length <= FEW_VECTORS && !subterms(...vectors).some(isShift);
     this.#smt = new Smt(budget, values);
     this.#unsaid = [...facts];
     this.#regions.add(regions.whole);
     for (const diagram of diagrams) this.#learn(diagram);
-    if (vectors.length <= FEW_VECTORS) this.#learn(regions.diagram(vectors, emptyIn(samples)));
+    this.#coarse = [...this.#regions];
+    if (this.#isFlat) this.#learn(regions.diagram(vectors, emptyIn(samples)));
   }
 
   /** A clause on vectors and the goal's atoms that the model breaks. */
   readonly against = (model: Table): Fact | undefined => {
-    let conflict = this.#conflictIn(model, 1);
+    let conflict = this.#conflictIn(model, this.#isFlat ? [...this.#regions] : this.#coarse, 1);
     if (!conflict) {
       this.#learn(this.regions.diagram(this.problem.vectors, emptyIn(model)));
-      conflict = this.#conflictIn(model, 1) ?? this.#conflictIn(model, MAX_SIZE);
+      conflict =
+        this.#conflictIn(model, [...this.#regions], 1) ??
+        this.#conflictIn(model, this.#coarse, MAX_SIZE);
     }
     return conflict && this.#clause(this.#least(conflict));
   };
@@ -85,17 +100,21 @@ export class Sizes {
     this.#unsaid.push(...facts);
   }
 
-  /** A literal that holds at many points makes a clause that rules out many runs, so it goes first. */
-  readonly #frequency = memoized((literal: Term): number => {
+  /**
+   * The best clause blames one literal that never holds, with the help of those that always do.
+   * Of the others, one that holds at many points rules out many runs.
+   */
+  readonly #merit = memoized((literal: Term): number => {
     const { samples, atoms } = this.problem;
     const isShared = atoms.includes(literal.op === not ? literal.args[0] : literal);
     if (isShared && isNumeric(literal)) return samples.size + 1;
-    return samples.column(literal)?.values.reduce((sum, value) => sum + value, 0) ?? 0;
+    const hits = samples.column(literal)?.values.reduce((sum, value) => sum + value, 0);
+    return hits === 0 ? samples.size - 0.5 : (hits ?? 0);
   });
 
-  #conflictIn(model: Table, maxSize: number): Term[] | undefined {
+  #conflictIn(model: Table, regions: readonly Term[], maxSize: number): Term[] | undefined {
     const bounds = Array.from({ length: maxSize + 1 }, (_, size) =>
-      [...this.#regions]
+      regions
         .filter((region) => (model.column(popcount(region))?.values[0] ?? -1) >= size)
         .map((region) => atMost(region, size)),
     );
@@ -103,7 +122,7 @@ export class Sizes {
       const column = model.column(atom);
       return column ? (column.values[0] ? atom : not(atom)) : [];
     });
-    literals.sort((a, b) => this.#frequency(b) - this.#frequency(a));
+    literals.sort((a, b) => this.#merit(b) - this.#merit(a));
     return this.#smt.conflictAmong(this.#unsaid.splice(0), literals);
   }
 
