@@ -1,6 +1,6 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
 
-import { KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
+import { isBinder, KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
@@ -116,6 +116,9 @@ export class Auto {
     this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
     const isBlastedFirst = isNarrow(goal);
     const counts = hasCounts(goal);
+    // The search for several witnesses at once is blind, and would spend the whole first round.
+    const cited = subterms(goal.target).filter(isBinder).length > 1 && this.#byLemma(goal);
+    if (cited) return cited;
     for (let round = 0; ; round++, this.#share *= GROWTH) {
       this.#wasCutShort = false;
       this.witnesses.length = 0;

@@ -6,6 +6,7 @@ import { Smt } from "../solvers/smt.ts";
 import { type Goal, scopeOf } from "../tactics/goal.ts";
 import { type Bindings, match } from "../tactics/match.ts";
 import { applyRule, flipped, isRoutine, type Rule } from "../tactics/rule.ts";
+import { introduceAll } from "../tactics/structure.ts";
 import { length } from "../theory/index.ts";
 import { flatten } from "./flatten.ts";
 import { proveAll } from "./procedure.ts";
@@ -27,7 +28,10 @@ function completions(rule: Rule, bindings: Bindings, hypotheses: readonly Term[]
 
 /** The premises of the instance must follow from the hypotheses by integer arithmetic and logic. */
 export function byLemma(given: Goal, lemmas: readonly Rule[], budget: Budget): Proof | undefined {
-  return proveAll(flatten(given), (goal) => {
+  // Flattening would turn an `exists` into a hypothesis, which no lemma concludes.
+  const introduced = introduceAll(given);
+  const isExistence = introduced.subgoals[0].target.kind === "exists";
+  return proveAll(isExistence ? introduced : flatten(given), (goal) => {
     const scope = scopeOf(goal);
     const hypotheses = goal.hypotheses.map(({ proof }) => proof.conclusion);
     const instances = lemmas

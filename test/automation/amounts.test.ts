@@ -18,3 +18,6 @@ test.each([
 
 test("ring proves an equivalence of equations", () =>
   expectProved("forall (x y z : bv n), x * (y - z) != 0 <-> x * y != z * x", ring()));
+
+test("auto closes an instance of a lemma with two witnesses", () =>
+  expectProved("forall (x y : bv n), exists (m k : bv n), m & 1 = 1 /\\ x * y = m << k", auto()));
