@@ -64,7 +64,9 @@ export function labelOf({ file, rule, index, count }: Problem): string {
 export function textLines(answer: Answer, problem: Problem, isAlone: boolean): string[] {
   const { result, before = [], after = [] } = answer;
   const remark = remarkOn(answer, problem).split("\n").filter(Boolean);
-  let verdict = [[`${labelOf(problem)}: ${result}`, ...remark.slice(0, 1)].join(" ; ")];
+  // The first line may end in a colon that leads to the others, which are left out here.
+  const brief = remark.slice(0, 1).map((line) => line.replace(/:$/, ""));
+  let verdict = [[`${labelOf(problem)}: ${result}`, ...brief].join(" ; ")];
   if (isAlone) verdict = result === "error" ? [] : [result, ...remark.map((line) => `; ${line}`)];
   const general = answer.general ? generalLines(answer.general).map((line) => `  ; ${line}`) : [];
   // A script that asks for its model gets the standard replies, and nothing between them.

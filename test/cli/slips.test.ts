@@ -1,6 +1,7 @@
 // What a newcomer gets wrong, and what the command then says.
 import { expect, test } from "vitest";
 import { inputOf, inputsOf } from "../../src/cli/inputs.ts";
+import { textLines } from "../../src/prove/report.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 
 test.each([
@@ -39,4 +40,10 @@ test("the hint about other widths speaks in a rule's own names", () => {
   const input = "%a = sub 0, %x\n%r = sdiv %a, C\n=>\n%r = sdiv %x, -C\n";
   const { stdout } = anywidth(["prove", "-j", "1", "--json"], { input });
   expect(JSON.parse(stdout).hint).toContain("such as width(%x) = 1");
+});
+
+test("among many answers, a reason does not announce a goal that is left out", () => {
+  const answer = { result: "unknown", message: "no proof of this goal:\n  p", seconds: 0 } as const;
+  const problem = { file: "a.smt2", language: "smtlib", text: "", index: 0, count: 1 } as const;
+  expect(textLines(answer, problem, false)).toEqual(["a.smt2: unknown ; no proof of this goal"]);
 });
