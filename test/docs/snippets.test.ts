@@ -22,6 +22,15 @@ const blocksOf = (page: string) =>
     ([, language, path, text]) => ({ language, path, text }),
   );
 
+const anchorsOf = (page: string): string[] =>
+  [...readFileSync(page, "utf8").matchAll(/^#+ (.*)$/gm)].map(
+    ([, heading]) =>
+      `#${heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, "")
+        .replaceAll(" ", "-")}`,
+  );
+
 function runSession(session: string, cwd?: string): void {
   for (const part of session.split(/^\$ /m).slice(1)) {
     const [command, ...output] = part.trimEnd().split("\n");
@@ -57,14 +66,26 @@ describe.each(pages)("%s", (page) => {
     }
   });
 
-  test("its links lead somewhere", () => {
+  test("its links lead to a file, and to a heading there", () => {
     const links = [
-      ...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]+)(?:#[\w-]+)?\)/g),
+      ...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(#[\w-]+)?\)/g),
     ];
-    expect(
-      links.map(([, path]) => path).filter((path) => !existsSync(join(dirname(page), path))),
-    ).toEqual([]);
+    const broken = links.filter(([, path, anchor]) => {
+      const file = path ? join(dirname(page), path) : page;
+      return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
+    });
+    expect(broken.map(([link]) => link)).toEqual([]);
   });
+});
+
+test("the README lists each page, and commands.md each command", () => {
+  const [, manual] = readFileSync("README.md", "utf8").split("## Manual");
+  for (const page of pages.slice(1)) expect(manual).toContain(`(${page})`);
+  const [, listing] = anywidth(["--help"]).stdout.split(/^Commands:$|^Examples:$/m);
+  const commands = listing.match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
+  expect(commands).toContain("prove");
+  const table = readFileSync("docs/commands.md", "utf8");
+  for (const command of commands) expect(table).toContain(`\`anywidth ${command}\``);
 });
 
 test("the whole scripts are proved", () => {
