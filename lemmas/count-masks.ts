@@ -148,7 +148,10 @@ export const popcount_rotated = theorem(
   "popcount_rotated",
   prop`forall (x s t : bv n), to_int(s) + to_int(t) = n ->
     ${popcount}(x << s | x >> t) = ${popcount}(x) /\ ${popcount}(x >> t | x << s) = ${popcount}(x)`,
-  through([prop`${popcount}(x << s | x >> t)`, prop`${popcount}(x >> t | x << s)`]),
+  {
+    smt: [prop`${popcount}(x << s | x >> t)`, prop`${popcount}(x >> t | x << s)`],
+    counts: ["x << s | x >> t", "x >> t | x << s"],
+  },
   intro(),
   have("amounts", prop`0 <= to_int(t) /\ to_int(t) <= n`, arith()),
   have(

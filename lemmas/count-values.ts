@@ -13,6 +13,7 @@ import {
 import {
   log2_bounds,
   log2_nonpos,
+  pow2_add,
   pow2_lt,
   pow2_monotone,
   pow2_mul_eq,
@@ -208,6 +209,21 @@ export const mul_lt_mul = theorem(
   ),
   have("right", prop`0 <= p -> b <= q -> p * b <= p * q /\ (b < q -> p * b + p <= p * q)`, using()),
   using(),
+);
+
+export const log2_mul = theorem(
+  "log2_mul",
+  prop`forall (a b : int), 0 < a -> 0 < b -> 0 <= ${log2}(a * b) - ${log2}(a) - ${log2}(b) <= 1`,
+  { smt: prop`${log2}(a * b)` },
+  intro(),
+  using(
+    [log2_total, pow2_pos],
+    pow2_add.at({ i: prop`${log2}(a)`, j: prop`${log2}(b)` }),
+    pow2_pred.at({ i: prop`${log2}(a) + ${log2}(b) + 1` }),
+    mul_lt_mul.at({ a: prop`pow2(${log2}(a))`, b: prop`pow2(${log2}(b))`, p: "a", q: "b" }),
+    mul_lt_mul.at({ a: "a", b: "b", p: prop`2 * pow2(${log2}(a))`, q: prop`2 * pow2(${log2}(b))` }),
+    on(pow2_lt, ["pow2(i)", "pow2(j)"]),
+  ),
 );
 
 export const clz_product = theorem(

@@ -35,6 +35,7 @@ import {
   mapsIndices,
   maySpellPower,
   onlyMovesBits,
+  permutesBits,
   readsSignedValues,
 } from "./shapes.ts";
 import { withSpellings } from "./spellings.ts";
@@ -85,6 +86,8 @@ const INDUCTION_ROUNDS = 2;
 const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8, counting: 4 };
 /** Where `carry` is cut short, it usually succeeds with a little more. */
 const FIRST_SHARE_OF_CARRY = 600_000;
+/** The other procedures seldom get through a rotation or a reversal that `indices` is slow on. */
+const PERMUTATION_SHARES = 4;
 /** The goal at all widths goes through several procedures. */
 const GENERAL_SHARES = 4;
 
@@ -319,7 +322,8 @@ export class Auto {
   #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
     const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
     if (this.#failed.has(key)) return undefined;
-    const steps = this.#share * (SHARES[name] ?? 1);
+    const boost = name === "indices" && permutesBits(goal) ? PERMUTATION_SHARES : 1;
+    const steps = this.#share * boost * (SHARES[name] ?? 1);
     const limit = name === "carry" ? Math.max(steps, FIRST_SHARE_OF_CARRY) : steps;
     const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;

@@ -182,10 +182,20 @@ export const turnsByVector = (goal: Goal): boolean =>
 
 const SHIFTS: readonly (Operator | undefined)[] = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
 
-/** Whether the amount of some shift is a difference, which `counting` can follow. */
+const COMPUTED: readonly (Operator | undefined)[] = [theory.bv_sub, theory.to_int, theory.mod];
+
+/** Whether the amount of some shift is computed in a way that `counting` can follow. */
 export const computesAmounts = (goal: Goal): boolean =>
   subterms(...formulasOf(goal)).some(
     ({ op, args }) =>
-      SHIFTS.includes(op) &&
-      subterms(args[1]).some((part) => part.op === theory.bv_sub || part.op === theory.to_int),
+      SHIFTS.includes(op) && subterms(args[1]).some((part) => COMPUTED.includes(part.op)),
   );
+
+const PERMUTATIONS: readonly (Operator | undefined)[] = [
+  theory.rotate_left,
+  theory.rotate_right,
+  theory.rev,
+];
+
+export const permutesBits = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some(({ op }) => PERMUTATIONS.includes(op));
