@@ -26,7 +26,7 @@ import {
   popcount_xor,
 } from "./popcount.ts";
 import { carry } from "./wiring/carry.ts";
-import { clz, ctz, leadingOfX, popcount, through, trailingOfX } from "./wiring/count-terms.ts";
+import { clz, ctz, leadingOfX, popcount, trailingOfX } from "./wiring/count-terms.ts";
 import { theorem } from "./wiring/library.ts";
 import { listBits } from "./wiring/list-sets.ts";
 import { arith, bitwise, byIndices } from "./wiring/smt.ts";
