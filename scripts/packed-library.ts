@@ -2,8 +2,16 @@
 // that is needed. Neither is trusted: the kernel checks each lemma against the statement that it has.
 import { readFileSync } from "node:fs";
 import { BUILT_IN } from "../src/export/certificate/format.ts";
-import { integer, type Operator, type Sort, type Term, variable } from "../src/kernel/index.ts";
+import {
+  integer,
+  type Operator,
+  type Sort,
+  type Term,
+  TRUE,
+  variable,
+} from "../src/kernel/index.ts";
 import type { Library } from "../src/project/library.ts";
+import { Budget } from "../src/solvers/budget.ts";
 import { PACK_PROOFS } from "../src/system/pack.ts";
 import { Lemma } from "../src/tactics/lemma.ts";
 
@@ -22,7 +30,7 @@ function termOf(tree: Tree): Term {
   return (BUILT_IN.get(name) as Operator)(...args.map(termOf));
 }
 
-export async function loadLibrary(): Promise<Library> {
+async function load(): Promise<Library> {
   const index = await import("../lemmas/index.ts");
   const { prover, toolkit } = await import("../lemmas/wiring/auto.ts");
   const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
@@ -35,5 +43,11 @@ export async function loadLibrary(): Promise<Library> {
     if (statement)
       lemma.readBy(() => ({ term: termOf(JSON.parse(statement)), binderNames: new Map() }));
   }
+  // This makes the prover index its rules.
+  prover(TRUE, [], new Budget());
   return { prover, toolkit, lemmas, derivations: { excerpts } };
 }
+
+// At once, since the thread would otherwise wait for the command line to load.
+const library = load();
+export const loadLibrary = (): Promise<Library> => library;

@@ -1,8 +1,8 @@
 // What a build records of the sources that it was made from.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { join, relative, resolve } from "node:path";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { join, relative, resolve, sep } from "node:path";
 import { digest } from "../system/digest.ts";
-import { findFiles, withSlashes } from "../system/files.ts";
+import { withSlashes } from "../system/files.ts";
 import { packageRoot } from "../system/layout.ts";
 import { writeFileAtomically } from "../system/write.ts";
 import type { Script } from "./scanned.ts";
@@ -22,9 +22,21 @@ export interface Manifest {
   readonly library: { readonly stamp: string; readonly scripts: readonly Script[] };
 }
 
+function sourcesUnder(path: string): string[] {
+  if (/\.(?:ts|json)$/.test(path)) return [path];
+  return readdirSync(path, { withFileTypes: true })
+    .filter(
+      (entry) => !entry.name.startsWith(".") && (entry.isDirectory() || entry.name.endsWith(".ts")),
+    )
+    .map(({ name }) => name)
+    .sort()
+    .flatMap((name) => sourcesUnder(path + sep + name));
+}
+
+/** Every command in a checkout starts with this, so it asks the disk less than `findFiles` does. */
 export function sourcesIn(inputs: readonly string[]): string[] {
   const paths = inputs.map((name) => join(packageRoot, name)).filter((path) => existsSync(path));
-  return findFiles(paths, /\.ts$/);
+  return paths.flatMap(sourcesUnder);
 }
 
 /** Changes whenever one of the inputs is touched, added or removed. It reads no file. */
