@@ -56,6 +56,11 @@ export async function protectInputs(
   if (emitScript === undefined) return;
   refuseInputs(emitScript, "the script", inputs);
   refuseEditedScript(emitScript);
+  if (!/\.m?ts$/.test(emitScript)) {
+    throw new UsageError(
+      `${emitScript}: a script's name ends in .ts, or \`check\` would refuse it`,
+    );
+  }
 }
 
 async function inLane<T>(settings: Lane["settings"], work: (lane: Lane) => Promise<T>): Promise<T> {

@@ -88,7 +88,13 @@ test("JUnit has a case for each rule", () => {
 });
 
 test.each(["certificate", "output", "emitScript"])("%s replaces no input", async (option) => {
-  const folder = scratchFolder({ given: "text", other: RARE, "mine.ts": "// proofs", blank: "" });
+  const folder = scratchFolder({
+    given: "text",
+    other: RARE,
+    "mine.ts": "// proofs",
+    blank: "",
+    "blank.ts": "",
+  });
   const at = (name: string): string => join(folder, name);
   linkSync(at("given"), at("hard"));
   symlinkSync(at("mine.ts"), at("soft"));
@@ -96,7 +102,13 @@ test.each(["certificate", "output", "emitScript"])("%s replaces no input", async
     protectInputs([at("given")], { timeout: 1, [option]: at(name) });
   for (const name of ["given", "hard", "soft", "other", "mine.ts"])
     await expect(writing(name), name).rejects.toThrow("would replace");
-  for (const name of ["blank", "new"]) await expect(writing(name)).resolves.toBeUndefined();
+  const free = option === "emitScript" ? ["blank.ts", "new.ts"] : ["blank", "new"];
+  for (const name of free) await expect(writing(name)).resolves.toBeUndefined();
+});
+
+test("a script gets a name that check will take", async () => {
+  const options = { timeout: 1, emitScript: "rules.txt" };
+  await expect(protectInputs([], options)).rejects.toThrow("a script's name ends in .ts");
 });
 
 test("two outputs do not share a file", async () => {
