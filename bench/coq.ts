@@ -2,6 +2,7 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
+import { range } from "../src/solvers/numbers.ts";
 import { findFiles } from "../src/system/files.ts";
 import { packageRoot } from "../src/system/layout.ts";
 import { readExpectations } from "./expected.ts";
@@ -30,7 +31,7 @@ async function sample(corpus: string): Promise<string[]> {
   const proved = tried.map((files) => files.filter(isProved));
   const missing = tried.find((_, index) => proved[index].length === 0);
   if (missing) throw new Error(`nothing is proved in the family of ${missing[0]}`);
-  const turns = Array.from({ length: TRIED_PER_FAMILY }, (_, turn) => turn);
+  const turns = range(TRIED_PER_FAMILY);
   return turns
     .flatMap((turn) => proved.flatMap((files) => files[turn] ?? []))
     .slice(0, SAMPLE_SIZE);

@@ -2,12 +2,12 @@
 // whole batch, and is timed from outside: its start counts, and so does our check of the lemmas.
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { range } from "../src/solvers/numbers.ts";
 import { readTextFile } from "../src/system/text.ts";
 import { readExpectations } from "./expected.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 import type { Row, Workplace } from "./row.ts";
 import { measure, pinning, proveAll } from "./run.ts";
-import { range } from "./scaling.ts";
 import { newestZ3, type Z3 } from "./z3.ts";
 
 const FAMILIES = ["rewrite", "alive"];

@@ -1,15 +1,13 @@
 // The cost of starting, and how time and memory grow with generated work.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { range } from "../src/solvers/numbers.ts";
 import { packageRoot } from "../src/system/layout.ts";
 import { median, type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth, type Measured, measure } from "./run.ts";
 
 /** "About ten times", with room for noise. */
 export const MOST_GROWTH = 12;
-
-export const range = (count: number): number[] =>
-  Array.from({ length: count }, (_, index) => index);
 
 const identity = (left: string, right: string): string =>
   `(declare-const k Int)\n(declare-const x (_ BitVec k))\n(declare-const y (_ BitVec k))\n(assert (distinct ${left} ${right}))\n(check-sat)\n`;

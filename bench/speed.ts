@@ -2,7 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { messageOf, UsageError } from "../src/system/errors.ts";
+import { UsageError } from "../src/system/errors.ts";
+import { messageOf } from "../src/tactics/thrown.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { editing, watching } from "./editor.ts";
 import { manyAssertions, manyRules } from "./large.ts";

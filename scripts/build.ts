@@ -12,10 +12,10 @@ import {
   sourcesIn,
   stampOf,
 } from "../src/project/manifest.ts";
-import { messageOf } from "../src/system/errors.ts";
 import { findFiles, withSlashes } from "../src/system/files.ts";
 import { builtFile, packageRoot } from "../src/system/layout.ts";
 import { writeFileAtomically } from "../src/system/write.ts";
+import { messageOf } from "../src/tactics/thrown.ts";
 import { compile, DIST, install, specifier } from "./compile.ts";
 import { buildLibrary } from "./library.ts";
 

@@ -15,6 +15,7 @@ const WORKER = `
 import { prover, toolkit } from "../lemmas/wiring/auto.ts";
 import * as library from "../lemmas/index.ts";
 import { serve } from "../src/playground/engine/serve.ts";
+import { forMarkup } from "../src/notation/escapes.ts";
 serve({ prover, toolkit }, library);
 `;
 
@@ -44,15 +45,13 @@ async function bundle(options: BuildOptions): Promise<Bundle> {
   return { text: outputFiles[0].text, packages };
 }
 
-const escaped = (text: string): string => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
-
 function licenceOf(folder: string): string {
   const read = (name: string): string => readFileSync(join(packageRoot, folder, name), "utf8");
   const { name, version } = JSON.parse(read("package.json"));
   const file = readdirSync(join(packageRoot, folder)).find((each) => /^licen[cs]e/i.test(each));
   if (!file) throw new Error(`the playground holds ${name}, which has no licence file`);
-  const title = escaped(`${name} ${version}`);
-  return `<details><summary>${title}</summary><pre>${escaped(read(file))}</pre></details>`;
+  const title = forMarkup(`${name} ${version}`);
+  return `<details><summary>${title}</summary><pre>${forMarkup(read(file))}</pre></details>`;
 }
 
 /** With no `<` in it, data cannot end its element. */

@@ -11,7 +11,7 @@ import { Lemma } from "../src/tactics/lemma.ts";
 /** An exported constant, after the comment that its source gave it, if any. */
 const DECLARATION = /^(?:\/\*\*((?:(?!\*\/)[\s\S])*)\*\/\n)?(export declare const (\w+):)/gm;
 
-export function withStatements(types: string, exports: Readonly<Record<string, unknown>>): string {
+function withStatements(types: string, exports: Readonly<Record<string, unknown>>): string {
   return types.replace(DECLARATION, (whole, comment: string | undefined, head, name) => {
     const lemma = exports[name];
     if (!(lemma instanceof Lemma)) return whole;

@@ -1,6 +1,7 @@
 // The parts of a statement that the audit and the search look at.
-import { definitionOf, eq, implies, type Operator, subterms, type Term } from "../kernel/index.ts";
+import { definitionOf, eq, type Operator, subterms, type Term } from "../kernel/index.ts";
 import { printTerm, type Statement, splitGuards } from "../notation/index.ts";
+import { conclusionOf } from "../notation/parts.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { length } from "../theory/index.ts";
 import type { Equivalence, Facts } from "./model.ts";
@@ -12,12 +13,6 @@ export function statementOf(lemma: Lemma): Statement | undefined {
   } catch {
     return undefined;
   }
-}
-
-export function conclusionOf(statement: Term): Term {
-  let conclusion = statement;
-  while (conclusion.op === implies) conclusion = conclusion.args[1];
-  return conclusion;
 }
 
 export function definedOperatorsIn(...terms: Term[]): Operator[] {

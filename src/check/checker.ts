@@ -4,8 +4,9 @@ import { unlessAborted } from "../jobs/abort.ts";
 import { Pool, type Runner, WorkerLost } from "../jobs/pool.ts";
 import { awaitedLater, Scheduler } from "../jobs/scheduler.ts";
 import { type Problem, type Project, readProject } from "../project/scripts.ts";
-import { messageOf, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
 import { showPath } from "../system/files.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { Cache, type Store } from "./cache.ts";
 import type {
   Answers,

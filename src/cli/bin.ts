@@ -10,8 +10,8 @@ import {
   readManifest,
   stampOf,
 } from "../project/manifest.ts";
-import { messageOf } from "../system/errors.ts";
 import { builtFile, packageRoot } from "../system/layout.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { EXIT } from "./errors.ts";
 
 const BUILDER = join(packageRoot, "scripts", "build.ts");

@@ -5,6 +5,7 @@ import { runBatch } from "../prove/batch.ts";
 import { jsonLine, labelOf, placedMessage } from "../prove/report.ts";
 import type { Answer, Answered, Problem } from "../prove/tasks.ts";
 import { printable } from "../system/text.ts";
+import { complainer, showing } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { inputsOf, isFolder } from "./inputs.ts";
 import { collect, formatOption, jobsOption, positiveSeconds } from "./options.ts";
@@ -75,11 +76,7 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
   const isOneInput = inputs.length === 1 && !only && !inputs[0].rulesIn && !paths.some(isFolder);
   const all: Answered[] = [];
   const progress = new Progress(inputs.length);
-  const said = new Set<string>();
-  const complain = (line: string): void => {
-    if (!said.has(line)) progress.complain(printable(line));
-    said.add(line);
-  };
+  const complain = complainer(progress);
   const onAnswer = (answer: Answer, problem: Problem): void => {
     // The thread that exports must come to the same theorem.
     const asked = { over, widths, theorem: answer.condition?.theorem };
@@ -92,17 +89,7 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
     else for (const line of text(answer, problem, isAlone)) progress.print(printable(line));
   };
   try {
-    await runBatch(
-      inputs,
-      { timeout, jobs, using, only },
-      {
-        onAnswer,
-        onTotal: (total) => {
-          progress.total = total;
-        },
-        onDone: ({ file, rule }) => progress.advance(rule?.name ?? file),
-      },
-    );
+    await runBatch(inputs, { timeout, jobs, using, only }, { onAnswer, ...showing(progress) });
   } finally {
     progress.stop();
   }

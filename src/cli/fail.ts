@@ -1,7 +1,7 @@
 import { CommanderError } from "commander";
 import { WorkerLost } from "../jobs/pool.ts";
-import { messageOf } from "../system/errors.ts";
 import { printable } from "../system/text.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { EXIT, UsageError } from "./errors.ts";
 
 /** Prints what ended a command, and sets the exit code. */

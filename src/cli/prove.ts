@@ -8,6 +8,7 @@ import { placedMessage, summary } from "../prove/report.ts";
 import type { Answer, Answered, Problem } from "../prove/tasks.ts";
 import { printable } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
+import { complainer, showing } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
 import { inputOf, inputsOf, isFolder, readArgument, STANDARD_INPUT } from "./inputs.ts";
@@ -30,7 +31,6 @@ interface Options extends Selection, ReportOptions, ProductOptions {
   readonly format?: string;
 }
 
-const ERASE_LINE = "\r\x1b[K";
 const EXAMPLES = `
 unsat means proved for all widths, and sat comes with values that were confirmed.
 The exit code is 0 if every answer is unsat, 2 if any is an error, and 1 otherwise.
@@ -87,14 +87,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   let isWarned = false;
   const progress = new Progress(isBatch ? work.length : 0);
   if (!isBatch) progress.stop();
-  // Each worker finds the same flawed lemmas, and each check after an error has that error.
-  const said = new Set<string>();
-  const complain = (line: string): void => {
-    if (said.has(line)) return;
-    said.add(line);
-    if (process.stderr.isTTY) process.stderr.write(ERASE_LINE);
-    process.stderr.write(`${printable(line)}\n`);
-  };
+  const complain = complainer(progress);
 
   const onAnswer = (answer: Answer, problem: Problem): void => {
     counts[answer.result]++;
@@ -117,13 +110,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
       await runBatch(
         work,
         { timeout, jobs, using, only, shard },
-        {
-          onAnswer,
-          onTotal: (total) => {
-            progress.total = total;
-          },
-          onDone: ({ file, rule }) => progress.advance(rule?.name ?? file),
-        },
+        { onAnswer, ...showing(progress) },
       );
   } finally {
     progress.stop();

@@ -6,6 +6,7 @@ import { type Input, runBatch } from "../prove/batch.ts";
 import { placedMessage, rounded } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";
 import { printable, readStandardInput, unlessEmpty } from "../system/text.ts";
+import { complainer } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { readArgument, STANDARD_INPUT } from "./inputs.ts";
 import { collect, jobsOption, positiveSeconds } from "./options.ts";
@@ -107,11 +108,7 @@ async function simplify(paths: readonly string[], given: Options): Promise<void>
   const { timeout, jobs, using, json, certificate, coq } = options;
   const inputs = await inputsOf(paths, options);
   await protectInputs([...new Set(inputs.map(({ file }) => file))], options);
-  const said = new Set<string>();
-  const complain = (line: string): void => {
-    if (!said.has(line)) process.stderr.write(`${printable(line)}\n`);
-    said.add(line);
-  };
+  const complain = complainer();
   const all: Answered[] = [];
   const onAnswer = (answer: Answer, problem: Problem): void => {
     if ((certificate ?? coq) !== undefined) all.push(toRepeat({ answer, problem }));

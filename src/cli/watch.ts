@@ -5,7 +5,7 @@ import { basename, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
 import { ENGINE_INPUTS, isCheckout, stampOf } from "../project/manifest.ts";
 import { findScripts, pathsOrDefault, readProject } from "../project/scripts.ts";
-import { messageOf } from "../system/errors.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { Session } from "../warm/session.ts";
 import type { Round } from "./checking.ts";
 import { EXIT } from "./errors.ts";

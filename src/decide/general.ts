@@ -1,6 +1,7 @@
 // Decides the rule at symbolic widths that a question is an instance of.
 import type { Counterexample } from "../evaluate/index.ts";
 import type { Conjecture, Explanation, GeneralRule, Question } from "../formats/format.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
 import { decide, type Means } from "./search.ts";
 import { withWitnesses } from "./witnesses.ts";
@@ -130,7 +131,6 @@ export async function answerGeneral(
     return await decideRule(name, generalize(clock.budget()), means, clock);
   } catch (error) {
     if (error instanceof OutOfTime) return outOfTime(clock);
-    const cause = error instanceof Error ? error.message : error;
-    return { result: "unknown", message: `the search broke down: ${cause}` };
+    return { result: "unknown", message: `the search broke down: ${messageOf(error)}` };
   }
 }

@@ -4,6 +4,7 @@ import { type Counterexample, refute, refuteQuickly, tryEvaluate } from "../eval
 import { Claim, KernelError, type Term, unprovedClaims } from "../kernel/index.ts";
 import { Budget, OutOfSteps } from "../solvers/budget.ts";
 import { type Lemma, lemmaOf } from "../tactics/lemma.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
 
 export type Verdict =
@@ -146,7 +147,7 @@ async function prove(
       // The kernel refuses a proof of another statement, or one with a hypothesis.
       claim.establish(attempt.proof);
     } catch (error) {
-      return `the search for a proof broke down: ${error instanceof Error ? error.message : error}`;
+      return `the search for a proof broke down: ${messageOf(error)}`;
     }
     if (await rejectUnproved(claim, means, clock)) continue;
     const why = await obstacle(claim, means, clock);

@@ -5,7 +5,6 @@ import type { Witnesses } from "../formats/format.ts";
 import {
   FALSE,
   freeVariables,
-  implies,
   impliesAll,
   open,
   or,
@@ -14,9 +13,11 @@ import {
   type Term,
 } from "../kernel/index.ts";
 import { splitBinderGuard } from "../notation/guards.ts";
+import { premisesOf } from "../notation/parts.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { dischargeAll, type Fact, factOf } from "../solvers/facts.ts";
 import { atomsOf, tautology } from "../solvers/formulas.ts";
+import { range } from "../solvers/numbers.ts";
 import { freshFor, hasBinder } from "../tactics/equality.ts";
 import { memoized } from "../tactics/once.ts";
 import type { Guide } from "./search.ts";
@@ -67,7 +68,7 @@ function strengthened(statement: Term, choices: readonly Choice[]): Term {
 
 /** A few choices that between them work at every point. */
 function cover(works: ReadonlyMap<Choice, number[]>, points: number): Choice[] | undefined {
-  const open = new Set(Array.from({ length: points }, (_, point) => point));
+  const open = new Set(range(points));
   const chosen: Choice[] = [];
   while (open.size > 0) {
     const gains = [...works.values()].map((own) => own.filter((point) => open.has(point)).length);
@@ -134,14 +135,9 @@ export const withWitnesses =
     if (!chosen) return prover(statement, using, budget);
     const lengths = new Set<Term>();
     const introductions = chosen.map((choice) => introduction(choice, lengths));
-    const premises: Term[] = [];
-    for (
-      let rest = statement;
-      rest.op === implies && !hasBinder(rest.args[0]);
-      rest = rest.args[1]
-    ) {
-      premises.push(rest.args[0]);
-    }
+    const all = premisesOf(statement);
+    const quantified = all.findIndex((premise) => hasBinder(premise));
+    const premises = quantified < 0 ? all : all.slice(0, quantified);
     const needed = [
       strengthened(statement, chosen),
       ...[...lengths].map((each) => impliesAll(premises, each)),

@@ -1,11 +1,12 @@
 import { bitLength, MAX_WIDTH } from "../operators/values.ts";
+import { magnitude } from "../solvers/numbers.ts";
 
 /**
  * The widths at which a constant starts to matter, as a count of bits or as a value that first
  * fits, in increasing order. Of many constants, the largest speak.
  */
 export function suggestedScales(constants: readonly bigint[], maxConstants: number): number[] {
-  const magnitudes = constants.map((constant) => (constant < 0n ? -constant : constant));
+  const magnitudes = constants.map(magnitude);
   const counts = magnitudes.filter((magnitude) => magnitude < MAX_WIDTH).map(Number);
   const largest = (numbers: number[]): number[] =>
     [...new Set(numbers)].sort((a, b) => b - a).slice(0, maxConstants);

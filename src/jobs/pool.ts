@@ -1,7 +1,8 @@
 // Worker threads with a large stack. A task that overruns, or whose worker dies, fails alone.
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
-import { messageOf, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import type { Reply } from "./serve.ts";
 import { takeWorker } from "./spawn.ts";
 

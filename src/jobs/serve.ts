@@ -1,7 +1,8 @@
 // The worker's side of a `Pool`. A file named NAME.worker.ts calls `serve` once.
 import { getHeapStatistics } from "node:v8";
 import { parentPort } from "node:worker_threads";
-import { messageOf, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
+import { messageOf } from "../tactics/thrown.ts";
 
 export type Reply =
   | { kind: "activity"; activity: string }

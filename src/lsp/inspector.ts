@@ -4,7 +4,7 @@ import type { Suggestion } from "../automation/suggest.ts";
 import { LEAST_LOAD_SECONDS } from "../check/checker.ts";
 import type { Id, Listing } from "../check/protocol.ts";
 import { isAbort, unlessAborted } from "../jobs/abort.ts";
-import { messageOf } from "../system/errors.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import type { StepEvent } from "../warm/protocol.ts";
 import type { Session } from "../warm/session.ts";
 import type { Lease } from "../warm/threads.ts";

@@ -4,7 +4,7 @@ import type { Listed } from "../check/protocol.ts";
 import { unlessAborted } from "../jobs/abort.ts";
 import { awaitedLater } from "../jobs/scheduler.ts";
 import type { Problem, Project } from "../project/scripts.ts";
-import { messageOf } from "../system/errors.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import type { Session } from "../warm/session.ts";
 import type { Revision } from "./revision.ts";
 

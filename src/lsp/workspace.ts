@@ -24,7 +24,7 @@ function realPath(path: string): string {
   }
 }
 
-export function fileOf(uri: string): string | undefined {
+function fileOf(uri: string): string | undefined {
   try {
     return realPath(fileURLToPath(uri));
   } catch {

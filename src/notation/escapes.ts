@@ -1,4 +1,4 @@
-// Users' text inside generated TypeScript.
+// Users' text inside generated code and markup.
 
 /** Spells out what could end a comment, a string or a template, or hide text from a reader. */
 export function escaped(text: string, special: RegExp = /[\p{C}\p{Zl}\p{Zp}]/gu): string {
@@ -8,6 +8,10 @@ export function escaped(text: string, special: RegExp = /[\p{C}\p{Zl}\p{Zp}]/gu)
 
 /** For printed notation. Only a quoted name has these, and the notation reads JSON's escapes there. */
 export const forTemplate = (text: string): string => escaped(text, /[`$\p{C}\p{Zl}\p{Zp}]/gu);
+
+/** For the text or a quoted attribute of an element, in XML or HTML. */
+export const forMarkup = (text: string): string =>
+  text.replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export function identifier(name: string): string {
   const plain = name.replace(/\W+/g, "_").replace(/^_|_$/g, "");

@@ -1,4 +1,5 @@
 import type { Sort, Term } from "../kernel/index.ts";
+import { magnitude } from "../solvers/numbers.ts";
 
 /** A list of `width` bits, whose unsigned value is `value`. */
 export interface Vector {
@@ -39,7 +40,7 @@ export const binaryDigits = (x: Vector): string =>
 
 /** The number of bits in the magnitude. */
 export const bitLength = (value: bigint): number =>
-  value === 0n ? 0 : (value < 0n ? -value : value).toString(2).length;
+  value === 0n ? 0 : magnitude(value).toString(2).length;
 
 /** A vector in binary and decimal: `0b0101 (5)`, or `0b1101 (13, signed -3)`. */
 export function showValue(value: Value): string {

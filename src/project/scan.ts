@@ -2,10 +2,10 @@
 import { extname, resolve, sep } from "node:path";
 import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
 import { digest } from "../system/digest.ts";
-import { messageOf } from "../system/errors.ts";
 import type { Place } from "../system/files.ts";
 import { ENTRIES, isEngineFile } from "../system/layout.ts";
 import { readTextFile } from "../system/text.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import type { Problem, Script } from "./scanned.ts";
 
 /** A script, with what it takes to run it. */

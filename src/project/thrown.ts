@@ -2,10 +2,10 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { suggestion } from "../notation/errors.ts";
 import { loadedTexts } from "../notation/locate.ts";
-import { messageOf } from "../system/errors.ts";
 import type { Place } from "../system/files.ts";
 import { ENTRIES, isLibraryFile, runnableFile } from "../system/layout.ts";
 import { readTextFile } from "../system/text.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import type { Problem, Project } from "./scripts.ts";
 
 /** The innermost frame of the stack that is in one of the scripts. */

@@ -3,8 +3,9 @@
 import { LEMMA_SECONDS, timeLimitReason } from "../decide/clock.ts";
 import type { Destinations, ExportedFile } from "../export/index.ts";
 import { Pool, WorkerLost } from "../jobs/pool.ts";
-import { messageOf, UsageError } from "../system/errors.ts";
+import { UsageError } from "../system/errors.ts";
 import { proveWorker } from "../system/pack.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { Alarm } from "./alarm.ts";
 import { type Entry, Journal, salvage } from "./journal.ts";
 import type { Answer, Problem, Reply, Response, Setup, Stated, Task, Turn } from "./tasks.ts";

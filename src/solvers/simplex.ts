@@ -2,6 +2,7 @@
 // integer, so only basic variables take fractional values.
 import { gcd } from "../kernel/index.ts";
 import type { Budget } from "./budget.ts";
+import { magnitude } from "./numbers.ts";
 
 export interface Bound<Reason> {
   readonly value: bigint;
@@ -20,7 +21,6 @@ export interface Row {
 }
 
 const PIVOTS_BEFORE_BLAND = 30;
-const abs = (value: bigint): bigint => (value < 0n ? -value : value);
 
 export class Simplex<Reason> {
   readonly lower: (Bound<Reason> | undefined)[] = [];
@@ -109,7 +109,8 @@ export class Simplex<Reason> {
       let best = Number.POSITIVE_INFINITY;
       for (const [variable, coefficient] of row.coefficients) {
         const limit = (mustRise === coefficient > 0n ? this.upper : this.lower)[variable];
-        if (limit?.value === this.#value[variable]) conflict.push([limit.reason, abs(coefficient)]);
+        if (limit?.value === this.#value[variable])
+          conflict.push([limit.reason, magnitude(coefficient)]);
         else {
           const cost = pivots < PIVOTS_BEFORE_BLAND ? this.#rowsUsing[variable].size : variable;
           if (cost < best) [entering, best] = [variable, cost];

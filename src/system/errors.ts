@@ -1,10 +1,8 @@
+import { messageOf } from "../tactics/thrown.ts";
+
 /** Bad usage or unreadable input. Its message names the place and the cause, and is all that is shown. */
 export class UsageError extends Error {
   override readonly name = "UsageError";
-}
-
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
 }
 
 const CAUSES: Readonly<Record<string, string>> = {

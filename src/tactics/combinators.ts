@@ -15,6 +15,7 @@ import {
   type Tactic,
 } from "./goal.ts";
 import { describe } from "./sources.ts";
+import { messageOf } from "./thrown.ts";
 
 /** One tactic, or a list that runs as a script. */
 export type Script = Tactic | readonly Tactic[];
@@ -25,7 +26,7 @@ export function setbackOf(error: unknown): Setback {
   if (error instanceof Stuck) return { reason: error.reason, goal: error.goal };
   if (error instanceof NotationError) return { reason: error.message, site: () => error.site };
   if (error instanceof KernelError) return { reason: `the kernel refused: ${error.message}` };
-  return { reason: `a tactic threw: ${error instanceof Error ? error.message : String(error)}` };
+  return { reason: `a tactic threw: ${messageOf(error)}` };
 }
 
 /** Errors that are not about this goal, such as a time limit, pass through every tactic. */

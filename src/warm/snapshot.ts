@@ -3,9 +3,9 @@ import { isCheckout, LIBRARY_INPUTS, readManifest, stampOf } from "../project/ma
 import { type Source, scanSources } from "../project/scan.ts";
 import { projectOf, reachable, type Script } from "../project/scripts.ts";
 import { digest } from "../system/digest.ts";
-import { messageOf } from "../system/errors.ts";
 import { isBuilt, isLemmasFile } from "../system/layout.ts";
 import { readTextFile } from "../system/text.ts";
+import { messageOf } from "../tactics/thrown.ts";
 import { compile, isCompilable } from "./compile.ts";
 import type { Compiled, Module, Snapshot } from "./protocol.ts";
 

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { packageRoot } from "../../src/system/layout.ts";
@@ -17,16 +17,41 @@ const REFUSED = {
   "lemmas/b.ts": "../proofs/index.ts",
   "src/b.ts": "../lemmas/index.ts",
   "src/cli/b.ts": "../../lemmas/index.ts",
-  "src/check/b.ts": "../../cli/errors.ts",
-  "src/automation/b.ts": "../formats/index.ts",
   "src/tactics/b.ts": "../kernel/proofs.ts",
-  "src/notation/b.ts": "../tactics/goal.ts",
-  "src/theory/b.ts": "../notation/index.ts",
   "src/kernel/b.ts": "node:fs",
 };
 
-const CORE = ["kernel", "theory", "solvers", "notation", "evaluate", "tactics", "automation/carry"];
+/** The folders of src/, from the top down. Those of one layer may import each other. */
+const LAYERS = [
+  ["cli"],
+  ["lsp"],
+  ["warm"],
+  ["prove", "check", "audit", "playground", "lock", "export", "project"],
+  ["jobs", "system"],
+  ["api"],
+  ["synthesis"],
+  ["decide"],
+  ["formats"],
+  ["automation"],
+  ["tactics"],
+  ["notation", "evaluate"],
+  ["operators"],
+  ["theory", "solvers"],
+  ["kernel"],
+];
+const FOLDERS = LAYERS.flat();
+const CORE = ["playground", "automation/carry", ...FOLDERS.slice(FOLDERS.indexOf("api"))];
 const WITHOUT_NODE = ["lemmas", "proofs", ...CORE.map((layer) => `src/${layer}`)];
+
+const UPWARD = Object.fromEntries(
+  LAYERS.flatMap((layer, depth) =>
+    layer.flatMap((folder) =>
+      LAYERS.slice(0, depth)
+        .flat()
+        .map((above) => [`src/${folder}/${above}.ts`, `../${above}/index.ts`]),
+    ),
+  ),
+);
 
 const importing = (target: string): string => `import "${target}";\n`;
 
@@ -46,13 +71,21 @@ function refusedBy(rule: string, files: Files): string[] {
   return [...found].map(([, file]) => file.replace(`${cwd}/`, "")).sort();
 }
 
+test("each folder of src/ has a layer, and a row in the architecture", () => {
+  const folders = readdirSync(join(packageRoot, "src"), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => name);
+  expect(FOLDERS.toSorted()).toEqual(folders.sort());
+  const page = readFileSync(join(packageRoot, "docs", "architecture.md"), "utf8");
+  expect(folders.filter((name) => !page.includes(`\`src/${name}/\``))).toEqual([]);
+});
+
 test("the linter refuses each import that points up", () => {
-  const scripts = Object.entries({ ...ALLOWED, ...REFUSED }).map(([file, target]) => [
-    file,
-    importing(target),
-  ]);
+  const scripts = Object.entries<string>({ ...ALLOWED, ...REFUSED, ...UPWARD }).map(
+    ([file, target]) => [file, importing(target)],
+  );
   const refused = refusedBy("noRestrictedImports", Object.fromEntries(scripts));
-  expect(refused).toEqual(Object.keys(REFUSED).sort());
+  expect(refused).toEqual(Object.keys({ ...REFUSED, ...UPWARD }).sort());
 });
 
 test.each([

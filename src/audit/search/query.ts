@@ -10,11 +10,11 @@ import {
   type Statement,
   splitGuards,
 } from "../../notation/index.ts";
+import { conclusionOf } from "../../notation/parts.ts";
 import { BUNDLED } from "../../notation/signatures.ts";
 import { INFIX, PREFIX, sortsOf } from "../../notation/symbols.ts";
 import { UsageError } from "../../system/errors.ts";
 import { once } from "../../tactics/once.ts";
-import { conclusionOf } from "../statements.ts";
 import { matcherOf, SWAPPED, visibleSubterms } from "./pattern.ts";
 
 /** A `word` is whichever of the other kinds it looks like. */

@@ -1,4 +1,6 @@
 // JUnit XML: one suite a file, one case a theorem or a problem.
+
+import { forMarkup } from "../../notation/escapes.ts";
 import { type Place, showPath, showPlace } from "../../system/files.ts";
 import { printable } from "../../system/text.ts";
 import type { Notice } from "./report.ts";
@@ -15,8 +17,7 @@ export interface Case {
 
 type Attributes = Readonly<Record<string, string | number | undefined>>;
 
-const escaped = (text: string): string =>
-  printable(text).replace(/[<>&"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escaped = (text: string): string => forMarkup(printable(text));
 
 function element(tag: string, attributes: Attributes, content = ""): string {
   const pairs = Object.entries(attributes).flatMap(([name, value]) =>

@@ -1,5 +1,6 @@
 // What the writer and the reader of certificates agree on. docs/certificates.md is the reference.
 import { type Operator, primitives } from "../../kernel/index.ts";
+import { escaped } from "../../notation/escapes.ts";
 import * as core from "../../theory/core.ts";
 import * as theory from "../../theory/index.ts";
 
@@ -21,12 +22,9 @@ export const BUILT_IN: ReadonlyMap<string, Operator> = byName([
   ...Object.values(theory),
 ]);
 
-const escaped = (character: string): string =>
-  `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`;
-
 /** A JSON string in ASCII. */
-export const spellText = (text: string): string => JSON.stringify(text).replace(/[^ -~]/g, escaped);
+export const spellText = (text: string): string => escaped(JSON.stringify(text), /[^ -~]/g);
 
 /** A plain word, or else a JSON string with no space in it. */
 export const spell = (name: string): string =>
-  /^[\w.']+$/.test(name) ? name : spellText(name).replaceAll(" ", escaped);
+  /^[\w.']+$/.test(name) ? name : escaped(spellText(name), / /g);

@@ -1,13 +1,13 @@
 // Numbers as rows of constructors, which Coq reads six times as fast as it reads numerals.
 // checker/Replay.v decodes them.
+import { range } from "../../solvers/numbers.ts";
+
 const DIGITS = 1024;
 const LOW_BASE = 896n;
 const HIGH_BASE = BigInt(DIGITS) - LOW_BASE;
 const ROW_LENGTH = 24;
 /** Coq's stack limits how deep a term may be. */
 const ROWS_PER_TERM = 100;
-
-const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
 
 function slices<T>(items: readonly T[], size: number): T[][] {
   return range(Math.ceil(items.length / size)).map((i) => items.slice(i * size, (i + 1) * size));

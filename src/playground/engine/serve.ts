@@ -1,8 +1,8 @@
 // The engine's side of the worker. The build hands it the library, which `src/` never imports.
 import type { Automation } from "../../automation/prover.ts";
 import { deriverFor, type Excerpts } from "../../export/deriver.ts";
-import { messageOf } from "../../system/errors.ts";
 import { Lemma } from "../../tactics/lemma.ts";
+import { messageOf } from "../../tactics/thrown.ts";
 import type { FromEngine, ToEngine } from "../protocol.ts";
 import { Engine } from "./service.ts";
 

@@ -1,7 +1,7 @@
 // One run of one input: its answers in order, and then the strips of the cards that are open.
 import { fill, html } from "../../audit/page/browser/dom.ts";
 import { count } from "../../audit/wording.ts";
-import { messageOf } from "../../system/errors.ts";
+import { messageOf } from "../../tactics/thrown.ts";
 import type { Answer, AtWidth, Input, Subject, Verdict } from "../protocol.ts";
 import { Card, type Surroundings, spoken, TITLES } from "./card.ts";
 import type { Editor, Mark } from "./editor.ts";

@@ -7,9 +7,11 @@ import type { Question } from "../../formats/format.ts";
 import { Claim, FALSE, impliesAll, type Term } from "../../kernel/index.ts";
 import { isLengthFact } from "../../notation/guards.ts";
 import { printStatement, printTerm } from "../../notation/index.ts";
+import { conclusionOf, premisesOf } from "../../notation/parts.ts";
 import { dischargeAll } from "../../solvers/facts.ts";
+import { messageOf } from "../../tactics/thrown.ts";
 import type { Prove } from "./implications.ts";
-import { conclusionOf, type Limits, type Problem, premisesOf, problemOf } from "./problem.ts";
+import { type Limits, type Problem, problemOf } from "./problem.ts";
 import { type Found, Search } from "./search.ts";
 
 /** Plain data, under the names that `condition --json` gives it. */
@@ -109,6 +111,6 @@ export async function findCondition(
     if (error instanceof OutOfTime) {
       return explained(`${timeLimitReason(clock.limitSeconds)}: ${shortfallOf(search)}`);
     }
-    return explained(`the search broke down: ${error instanceof Error ? error.message : error}`);
+    return explained(`the search broke down: ${messageOf(error)}`);
   }
 }

@@ -1,6 +1,7 @@
 // Cheap disjunctions that hold on exactly some rows.
 import { and, or, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { range } from "../../solvers/numbers.ts";
 import type { Piece } from "./literals.ts";
 import { common, countOf, except, hasRow, isWithin, meetWithin, type Rows } from "./rows.ts";
 
@@ -17,7 +18,7 @@ type Priced = Pick<Piece, "cost" | "rows">;
 export const joined = (formulas: readonly Term[], isDisjunction: boolean): Term =>
   formulas.reduceRight((rest, formula) => (isDisjunction ? or : and)(formula, rest));
 
-export const costOf = (pieces: readonly Priced[]): number =>
+const costOf = (pieces: readonly Priced[]): number =>
   pieces.reduce((sum, { cost }) => sum + cost + 1, -1);
 
 /** Leaves out each that one as cheap covers, and of many at one cost those that cover least. */
@@ -76,7 +77,7 @@ export function covers<T extends Priced>(
   maxCost: number,
   budget: Budget,
 ): T[][] {
-  const choices = Array.from({ length: 32 * wanted.length }, (_, row) => row)
+  const choices = range(32 * wanted.length)
     .filter((row) => hasRow(wanted, row))
     .map((row) => ({ row, covering: pieces.filter(({ rows }) => hasRow(rows, row)) }))
     .sort((a, b) => a.covering.length - b.covering.length);

@@ -1,5 +1,6 @@
 // Formulas that agree with the claim on the whole sample. Nothing here is trusted.
 import { compareTerms, eq, FALSE, isBinder, type Term, TRUE } from "../../kernel/index.ts";
+import { conclusionOf } from "../../notation/parts.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import { sizeOf } from "../size.ts";
 import { Bank } from "./bank.ts";
@@ -7,7 +8,7 @@ import { type Block, blockOf, instanceOf } from "./block.ts";
 import { covers, joined, partialCover, piecesWithin, strongest, worthOf } from "./cover.ts";
 import { Grammar, hasHardOperator } from "./grammar.ts";
 import { Literals, type Piece, pieceOf } from "./literals.ts";
-import { conclusionOf, isAboutWidths } from "./problem.ts";
+import { isAboutWidths } from "./problem.ts";
 import { countOf, isWithin, type Rows, rowsWhere } from "./rows.ts";
 import type { Sample } from "./sample.ts";
 import { spelledCounterexamples } from "./spellings.ts";

@@ -64,7 +64,7 @@ function compare(a: Entry, b: Entry, word: number, sets: readonly Rows[], signs:
   sets[4][word] = over ^ apart;
 }
 
-export const denied = ({ cost, rows, term }: Piece, all: Rows): Piece => ({
+const denied = ({ cost, rows, term }: Piece, all: Rows): Piece => ({
   cost,
   rows: except(all, rows),
   term: (isDenied) => term(!isDenied),

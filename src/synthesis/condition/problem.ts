@@ -1,9 +1,10 @@
 // What a condition is sought for: a claim, over some variables, in a context.
 import { planFor } from "../../evaluate/plan.ts";
 import { conjuncts } from "../../evaluate/premises.ts";
-import { freeVariables, implies, impliesAll, le, subterms, type Term } from "../../kernel/index.ts";
+import { freeVariables, impliesAll, le, subterms, type Term } from "../../kernel/index.ts";
 import { addGuards, quantify, splitGuards, type Widths } from "../../notation/guards.ts";
 import { type BinderNames, NotationError } from "../../notation/index.ts";
+import { conclusionOf, premisesOf } from "../../notation/parts.ts";
 import { extract, sign_extend, zero_extend } from "../../theory/index.ts";
 
 export interface Problem {
@@ -29,15 +30,6 @@ export interface Limits {
   /** Without `over`, it may use the widths alone. */
   readonly widths?: boolean;
 }
-
-export function premisesOf(formula: Term): Term[] {
-  const premises: Term[] = [];
-  for (let rest = formula; rest.op === implies; rest = rest.args[1]) premises.push(rest.args[0]);
-  return premises;
-}
-
-export const conclusionOf = (formula: Term): Term =>
-  formula.op === implies ? conclusionOf(formula.args[1]) : formula;
 
 export function sizesOf(claim: Term, guards: readonly Term[], widths: Widths): Term[] {
   const premises = guards.flatMap((guard) => conjuncts(guard, true));

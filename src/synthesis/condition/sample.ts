@@ -15,10 +15,11 @@ import {
   substitute,
   type Term,
 } from "../../kernel/index.ts";
+import { premisesOf } from "../../notation/parts.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { hasBinder } from "../../tactics/equality.ts";
 import { bv_min } from "../../theory/index.ts";
-import { isAboutWidths, type Problem, premisesOf } from "./problem.ts";
+import { isAboutWidths, type Problem } from "./problem.ts";
 
 export interface Point {
   /** One for each of the problem's variables. */

@@ -1,6 +1,7 @@
 // The search for a condition: guesses of growing cost, and more steps for their proofs in each round.
 import { type Counterexample, refute, tryEvaluate } from "../../evaluate/index.ts";
 import { eq, FALSE, implies, impliesAll, type Proof, type Term } from "../../kernel/index.ts";
+import { premisesOf } from "../../notation/parts.ts";
 import { Budget } from "../../solvers/budget.ts";
 import { equivalence, hasBinder } from "../../tactics/equality.ts";
 import { follows } from "../../tactics/structure.ts";
@@ -11,7 +12,7 @@ import { hasHardOperator } from "./grammar.ts";
 import { Guesser, type PartialGuess, type WitnessSet } from "./guesser.ts";
 import { Implications, type Prove } from "./implications.ts";
 import { type Lifting, lift, liftedValues, lowered } from "./lifting.ts";
-import { isAboutWidths, type Problem, premisesOf } from "./problem.ts";
+import { isAboutWidths, type Problem } from "./problem.ts";
 import { Sample } from "./sample.ts";
 
 export interface Found {

@@ -1,4 +1,7 @@
 // Terms in order of size, one for each behaviour on a few points, until one behaves as wanted.
+// Two other searches enumerate terms, but keep every one, as columns of machine words, to cover rows
+// with several: ../condition/bank.ts and automation/witness.ts. This one has a single target, so it can
+// drop a term at its first wrong value, and its points have widths that no machine word holds.
 import type { Value } from "../../evaluate/index.ts";
 import { eq, not, type Sort, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";

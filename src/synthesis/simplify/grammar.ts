@@ -27,10 +27,11 @@ import {
 import { signatureOf } from "../../notation/signatures.ts";
 import type { WidthInference } from "../../notation/widths.ts";
 import { binaryDigits, signedValue, vector } from "../../operators/values.ts";
+import { magnitude } from "../../solvers/numbers.ts";
 import * as theory from "../../theory/index.ts";
 import { isNumeral, isWord, sizeOf } from "../size.ts";
 import { leafTraits, type Traits } from "./readability.ts";
-import { magnitude, numeral } from "./sums.ts";
+import { numeral } from "./sums.ts";
 
 export interface Production {
   readonly operator: Operator;

@@ -2,13 +2,13 @@
 // operators do not take apart, or a sum that stands under a bitwise operator.
 import { gcd, le, type Operator, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
+import { magnitude } from "../../solvers/numbers.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { bv_add, bv_mul, bv_neg, bv_not, bv_shl, bv_sub, of_int } from "../../theory/index.ts";
 import { sizeOf } from "../size.ts";
 import { transformed } from "./combinations.ts";
 import { fullTable, GATES, holdsAt, inputTable, MAX_INPUTS } from "./formulas.ts";
 import { LARGE } from "./outlines.ts";
-import { magnitude } from "./sums.ts";
 
 /** Coefficients by monomial. `"0&1*2"` is `(a0 & a1) * a2`, and `""` is 1. None is zero. */
 export type Polynomial = ReadonlyMap<string, bigint>;
@@ -27,7 +27,7 @@ export const keyOf = (p: Polynomial): string =>
     .sort()
     .join();
 
-export function addTo(sum: Map<string, bigint>, p: Polynomial, factor: bigint): void {
+function addTo(sum: Map<string, bigint>, p: Polynomial, factor: bigint): void {
   for (const [monomial, coefficient] of p) {
     const total = (sum.get(monomial) ?? 0n) + factor * coefficient;
     if (total === 0n) sum.delete(monomial);
@@ -82,7 +82,7 @@ export function multiplesIn({ op, args: [a, b] }: Term): readonly Multiple[] | u
 export const isGate = (op: Operator | undefined): boolean => op === bv_not || GATES.has(op);
 
 /** The parts of a term down to where `through` gives none, each before its own parts. */
-export function fromTheTop(root: Term, through: (term: Term) => readonly Term[]): Term[] {
+function fromTheTop(root: Term, through: (term: Term) => readonly Term[]): Term[] {
   const seen = new Set<Term>();
   const visit = (term: Term): void => {
     if (seen.has(term)) return;

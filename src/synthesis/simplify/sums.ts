@@ -1,5 +1,6 @@
 // Sums of multiples of terms, and the shortest way to write one.
 import { integer, type Term } from "../../kernel/index.ts";
+import { magnitude } from "../../solvers/numbers.ts";
 import { bv_add, bv_mul, bv_neg, bv_not, bv_sub, of_int } from "../../theory/index.ts";
 import { sizeOf, smallest } from "../size.ts";
 import { grouped } from "./chains.ts";
@@ -13,8 +14,6 @@ export interface Sum {
   readonly summands: readonly Summand[];
   readonly constant: bigint;
 }
-
-export const magnitude = (value: bigint): bigint => (value < 0n ? -value : value);
 
 export function numeral(width: Term, value: bigint): Term {
   if (value >= 0n) return of_int(width, integer(value));

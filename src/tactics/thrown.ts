@@ -1,0 +1,3 @@
+/** Anything can be thrown. */
+export const messageOf = (error: unknown): string =>
+  error instanceof Error ? error.message : String(error);
