@@ -39,8 +39,8 @@ function declarationOf(statement: SyntaxNode, outline: Outline): Declaration | u
 
 /**
  * A key for each of the script's lemmas, which come in their order. It covers the lemma's own text,
- * every statement that declares no theorem, the heads of the tagged theorems before it, and the heads
- * of the theorems and the imports that any of those mention.
+ * every statement that declares no theorem and its own place among those, the heads of the tagged
+ * theorems before it, and the heads of the theorems and the imports that any of those mention.
  */
 export function keysIn(outline: Outline, lemmas: readonly Listed[]): Map<Id, string> {
   const { statements, text, bindings } = outline;
@@ -63,11 +63,15 @@ export function keysIn(outline: Outline, lemmas: readonly Listed[]): Map<Id, str
     ({ name }, index) => name !== "ImportDeclaration" && !declarations[index],
   );
   let context = withMentions(common.map((statement) => textOf(statement, text)).join("\n"));
+  const keyOf = (statement: SyntaxNode): string => {
+    const place = common.findLastIndex(({ from }) => from < statement.from);
+    return `${place} ${withMentions(textOf(statement, text))}`;
+  };
   const keys = new Map<Id, string>();
   for (const { id, script, site, hasTags } of lemmas) {
     const index = site?.file === script ? outline.statementAt(outline.offsetOf(site)) : -1;
     const declaration = declarations[index];
-    keys.set(id, declaration ? context + withMentions(textOf(statements[index], text)) : context);
+    keys.set(id, declaration ? context + keyOf(statements[index]) : context);
     if (hasTags) context = digest(context, id, declaration && withMentions(declaration.tagged));
   }
   return keys;

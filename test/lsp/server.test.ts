@@ -127,6 +127,14 @@ describe("an edit", () => {
   }
   let edits = 0;
 
+  test("reruns a theorem that has moved past an assignment", async () => {
+    const [moved, change] = [theorem("moved", "i <= i", "step"), "step = sorry();"];
+    type("let step = linear();", moved, change);
+    expect(await editor.statuses("a.ts")).toEqual({ moved: "proved" });
+    type("let step = linear();", change, moved);
+    expect(await editor.statuses("a.ts")).toEqual({ moved: "assumed" });
+  });
+
   test("reruns only what it can affect, and moves the marks of the rest", async () => {
     const [base, user] = [noisy("base", "i <= i + 1"), noisy("user", "i <= i + 1", "apply(base)")];
     const stuck = noisy("stuck", "i <= i", 'apply("h")');
