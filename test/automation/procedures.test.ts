@@ -133,7 +133,7 @@ describe("auto", () => {
     const squares = Array.from({ length: 12 }, (_, i) => `let a${i + 1} = a${i} * a${i} in`).join(
       " ",
     );
-    expectProved(at(`let a0 = x in ${squares} a12 & 1 = x & 1`), auto());
+    expectProved(at(`let a0 = x in ${squares} (a12 ^ y) + 2 * (a12 & y) = a12 + y`), auto());
   });
 
   test("uses an induction hypothesis", () => {

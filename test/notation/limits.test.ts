@@ -1,14 +1,15 @@
 import { once } from "node:events";
 import { Worker } from "node:worker_threads";
 import { expect, test } from "vitest";
+import { bundledWorker } from "../support/workers.ts";
 import { errorOf, term } from "./support.ts";
 
+const script = bundledWorker(new URL("large-inputs.ts", import.meta.url));
+
 test("large inputs are read and printed, and those past a limit are refused", async () => {
-  const script = JSON.stringify(new URL("large-inputs.ts", import.meta.url).href);
-  const worker = new Worker(
-    `import("tsx/esm/api").then(({ register }) => (register(), import(${script})))`,
-    { eval: true, resourceLimits: { stackSizeMb: 256, maxOldGenerationSizeMb: 512 } },
-  );
+  const worker = new Worker(script, {
+    resourceLimits: { stackSizeMb: 256, maxOldGenerationSizeMb: 512 },
+  });
   const [outcomes] = await once(worker, "message");
   await worker.terminate();
   const unusual = Object.entries(outcomes).filter(([, outcome]) => outcome !== "read back");

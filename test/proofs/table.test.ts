@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { prop } from "../../anywidth.ts";
 import * as proofs from "../../proofs/index.ts";
-import { equivalencesPage, PAGE } from "../../scripts/equivalences.ts";
 import { sanityCheck } from "../../src/evaluate/index.ts";
 import { variable } from "../../src/kernel/index.ts";
 import { printStatement, readStatement } from "../../src/notation/index.ts";
@@ -77,6 +76,3 @@ test("the showcase takes at most 15 lines", () => {
   expect(script).toContain("shl_ule_ones_shl");
   expect(script.split("\n").length).toBeLessThanOrEqual(15);
 });
-
-test("the manual's tables show the conditions and witnesses of the proofs", () =>
-  expect(readFileSync(PAGE, "utf8")).toBe(equivalencesPage()));

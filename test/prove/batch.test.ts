@@ -1,5 +1,8 @@
 import { expect, test } from "vitest";
 import { type Input, runBatch } from "../../src/prove/batch.ts";
+import { bundledWorker } from "../support/workers.ts";
+
+const worker = bundledWorker(new URL("./unruly.worker.ts", import.meta.url));
 
 const script = (name: string): Input => ({
   file: name,
@@ -9,7 +12,6 @@ const script = (name: string): Input => ({
 
 test("a runaway search or a dead worker costs one problem, and answers keep their order", async () => {
   const answers: string[] = [];
-  const worker = new URL("./unruly.worker.ts", import.meta.url);
   await runBatch(
     ["hang", "die", "fine"].map(script),
     { timeout: 0.5, jobs: 2, using: [], worker },
@@ -28,7 +30,6 @@ test("a runaway search or a dead worker costs one problem, and answers keep thei
 /** All that one script prints, in order. */
 async function printed(text: string): Promise<string[]> {
   const lines: string[] = [];
-  const worker = new URL("./unruly.worker.ts", import.meta.url);
   await runBatch(
     [{ file: "a", language: "smtlib", read: () => text }],
     { timeout: 0.5, jobs: 1, using: [], worker },

@@ -114,7 +114,7 @@ test("--using takes proved theorems only", () => {
       export const fatal = theorem("fatal", prop\`${wish}\`, () => process.exit(1));
       export const failed = theorem("failed", prop\`${wish}\`);`,
   });
-  const { stdout, stderr } = anywidth(["prove", "--using", "mine.ts", "-e", wish], {
+  const { stdout, stderr } = anywidth(["prove", "-t", "2", "--using", "mine.ts", "-e", wish], {
     cwd,
   });
   expect(stdout).toMatch(/^unknown\n/);

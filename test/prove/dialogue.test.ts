@@ -8,7 +8,9 @@ import manifest from "../../package.json" with { type: "json" };
 import { Splitter } from "../../src/formats/smtlib/splitter.ts";
 import { converse } from "../../src/prove/dialogue.ts";
 import { anywidth, scratchFolder, startAnywidth } from "../support/command.ts";
+import { bundledWorker } from "../support/workers.ts";
 
+const worker = bundledWorker(new URL("./unruly.worker.ts", import.meta.url));
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";
 
 function client(options: readonly string[] = [], cwd = scratchFolder()) {
@@ -89,7 +91,6 @@ test("a new worker takes up the dialogue where a lost one left it", async () => 
     ...["(check-sat)", "(get-value (p))"],
   ];
   const replies: string[] = [];
-  const worker = new URL("./unruly.worker.ts", import.meta.url);
   const audience = { onReply: (reply: string) => replies.push(reply), onAnswer: () => {} };
   await converse("client", commands, { timeout: 0.5, using: [], worker }, audience);
   expect(replies).toEqual(["unknown", "(:reason-unknown timeout)", "sat", "((p true))"]);

@@ -48,7 +48,7 @@ test.each([
     t.linear(),
     /\n {2}i = -?\d+\n {2}pow2\(i\) = -?\d+\n.*may be missing$/,
   ],
-  ["forall (x y : bv n), x * y = y * (x & x)", t.arith(), /\n {2}to_int\(x \* y\) = \d+\n/],
+  ["forall (x y : bv n), x ^ y = y ^ x", t.arith(), /\n {2}to_int\(x \^ y\) = \d+\n/],
   ["forall (i : int), 0 <= i -> i < 1", t.linear(), /\n {2}i = \d+\nthe goal is false at i = 1$/],
   ["forall (p q : bool), p \\/ q -> p", t.tauto(), /\n {2}p is false\n {2}q is true\n/],
   ["forall (x : bv n), x + x = x", t.ring(), /\nthe goal is false at n = 1, x = 0b1/],

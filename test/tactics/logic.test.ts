@@ -215,7 +215,9 @@ describe("combinators", () => {
   test("branches", () =>
     expectProved(three, branches(script(split(), attempt(split())), using(), using(), carry())));
   test("repeat gives up on a script that always applies", () =>
-    expect(failureOf("false", repeat(have("h", "true", tauto()))).reason).toMatch(/has not ended/));
+    expect(failureOf("false", repeat(have("h", "true", tauto()), clear("h"))).reason).toMatch(
+      /has not ended/,
+    ));
   test("a tactic of one's own shows in the trace", () => {
     const both = tactic("both", (name: string) => script(intro(name), split(), tauto()));
     const lemma = lemmaFor("forall (p : bool), p -> p /\\ p", both("h"));
