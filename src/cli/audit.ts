@@ -16,7 +16,7 @@ import { oneLine } from "../system/terminal.ts";
 import { counted, printable } from "../system/text.ts";
 import { writeFileAtomically } from "../system/write.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { denyWarningsOption, jobsOption, positiveInteger, positiveSeconds } from "./options.ts";
+import { denyWarningsOption, jobsOption, positiveInteger, timeoutOption } from "./options.ts";
 import { Progress } from "./progress.ts";
 
 interface Options extends CheckOptions, TreeOptions {
@@ -179,12 +179,7 @@ export const command: Command = new Command("audit")
   .option("--allow-assumed", "let assumed rules and unfinished goals pass")
   .addOption(denyWarningsOption())
   .addOption(jobsOption())
-  .option(
-    "-t, --timeout <seconds>",
-    "fail a lemma that takes longer",
-    positiveSeconds,
-    DEFAULT_TIMEOUT,
-  )
+  .addOption(timeoutOption("fail a lemma that takes longer", DEFAULT_TIMEOUT))
   .option("--no-cache", "for --uses and --unused: neither read nor write .anywidth/cache")
   .addHelpText("after", EXAMPLES)
   .action((name: string | undefined, paths: string[], options: Options) =>

@@ -5,7 +5,7 @@ import type { Listed } from "../check/protocol.ts";
 import { passes, type Verdict } from "../check/verdicts.ts";
 import { pathsOrDefault, showProblem } from "../project/scripts.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { jobsOption, positiveSeconds } from "./options.ts";
+import { jobsOption, timeoutOption } from "./options.ts";
 import { Progress } from "./progress.ts";
 import { type Report, warningCount } from "./reports/report.ts";
 
@@ -17,12 +17,7 @@ export function withCheckingOptions(command: Command): Command {
   return command
     .argument("[paths...]", "scripts, or folders of them (default: lemmas/ and proofs/)")
     .addOption(jobsOption())
-    .option(
-      "-t, --timeout <seconds>",
-      "fail a theorem that takes longer",
-      positiveSeconds,
-      DEFAULT_TIMEOUT,
-    )
+    .addOption(timeoutOption("fail a theorem that takes longer", DEFAULT_TIMEOUT))
     .option("--no-cache", "neither read nor write .anywidth/cache")
     .option("--lock-file <file>", "where the lock file is", "anywidth.lock");
 }

@@ -8,7 +8,7 @@ import { printable } from "../system/text.ts";
 import { complainer, showing } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { inputsOf, isFolder } from "./inputs.ts";
-import { collect, formatOption, jobsOption, positiveSeconds } from "./options.ts";
+import { collect, formatOption, jobsOption, timeoutOption } from "./options.ts";
 import { exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 import { Progress } from "./progress.ts";
 
@@ -107,12 +107,7 @@ export const command: Command = new Command("condition")
   .option("--only <name>", "take this rule; * stands for any text; may be repeated", collect)
   .option("--over <names>", "the variables that the condition may use, beside the widths", names)
   .option("--widths", "let the condition use the widths alone")
-  .option(
-    "-t, --timeout <seconds>",
-    "the time limit for each problem",
-    positiveSeconds,
-    DEFAULT_SECONDS,
-  )
+  .addOption(timeoutOption("the time limit for each problem", DEFAULT_SECONDS))
   .addOption(jobsOption())
   .addOption(formatOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)

@@ -7,7 +7,7 @@ import { Pool, WorkerLost } from "../jobs/pool.ts";
 import { pathsOrDefault } from "../project/scripts.ts";
 import { counted, printable } from "../system/text.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { positiveSeconds } from "./options.ts";
+import { timeoutOption } from "./options.ts";
 import { Progress } from "./progress.ts";
 
 interface Options extends Destinations {
@@ -87,11 +87,6 @@ export const command: Command = new Command("export")
     "export this theorem and what it needs; * stands for any text; may be repeated",
     (name, names: string[] = []) => [...names, name],
   )
-  .option(
-    "-t, --timeout <seconds>",
-    "fail if one theorem takes longer",
-    positiveSeconds,
-    DEFAULT_TIMEOUT,
-  )
+  .addOption(timeoutOption("fail if one theorem takes longer", DEFAULT_TIMEOUT))
   .addHelpText("after", EXAMPLES)
   .action(exportScripts);

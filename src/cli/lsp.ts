@@ -1,17 +1,12 @@
 import { Command } from "commander";
 import { DEFAULT_TIMEOUT } from "../check/checker.ts";
-import { positiveSeconds } from "./options.ts";
+import { timeoutOption } from "./options.ts";
 
 export const command: Command = new Command("lsp")
   .description("serve an editor with goals, errors and suggestions")
   .option("--stdio", "speak on standard input and output, which is the only way that it has")
   .option("--clientProcessId <id>", "end when this process does")
-  .option(
-    "-t, --timeout <seconds>",
-    "fail a theorem that takes longer",
-    positiveSeconds,
-    DEFAULT_TIMEOUT,
-  )
+  .addOption(timeoutOption("fail a theorem that takes longer", DEFAULT_TIMEOUT))
   .addHelpText(
     "after",
     `

@@ -16,6 +16,12 @@ export function positiveSeconds(text: string): number {
   throw new InvalidArgumentError("It must be a number of seconds, above 0.");
 }
 
+export function timeoutOption(description: string, seconds: number): Option {
+  return new Option("-t, --timeout <seconds>", description)
+    .argParser(positiveSeconds)
+    .default(seconds);
+}
+
 export function denyWarningsOption(): Option {
   return new Option("--deny-warnings", "fail if a statement draws a warning");
 }

@@ -16,9 +16,9 @@ import {
   collect,
   formatOption,
   jobsOption,
-  positiveSeconds,
   printedReporter,
   type ReportOptions,
+  timeoutOption,
   withCiOptions,
 } from "./options.ts";
 import { emitScript, exportProofs, type ProductOptions, protectInputs } from "./products.ts";
@@ -132,12 +132,7 @@ export const command: Command = withCiOptions(new Command("prove"), "decide", "r
   )
   .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
   .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
-  .option(
-    "-t, --timeout <seconds>",
-    "the time limit for each problem",
-    positiveSeconds,
-    DEFAULT_SECONDS,
-  )
+  .addOption(timeoutOption("the time limit for each problem", DEFAULT_SECONDS))
   .addOption(jobsOption())
   .addOption(formatOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)

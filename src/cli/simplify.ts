@@ -9,7 +9,7 @@ import { printable, readStandardInput, unlessEmpty } from "../system/text.ts";
 import { complainer } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { readArgument, STANDARD_INPUT } from "./inputs.ts";
-import { collect, jobsOption, positiveSeconds } from "./options.ts";
+import { collect, jobsOption, timeoutOption } from "./options.ts";
 import { exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 
 interface Options extends ProductOptions {
@@ -130,12 +130,7 @@ export const command: Command = new Command("simplify")
   .option("--using <path>", "prove with the theorems of these scripts too (repeatable)", collect)
   .option("--steps", "print the chain of steps, as a calc for a script")
   .option("--json", "print one JSON object for each term")
-  .option(
-    "-t, --timeout <seconds>",
-    "the time limit for each term",
-    positiveSeconds,
-    DEFAULT_SECONDS,
-  )
+  .addOption(timeoutOption("the time limit for each term", DEFAULT_SECONDS))
   .addOption(jobsOption())
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
   .option("--coq <folder>", "write the proofs as a Coq project")
