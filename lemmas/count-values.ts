@@ -1,6 +1,6 @@
 // Counts and values: the highest one bounds a value by powers of two, and the lowest divides it.
 import { have, induction, intro, on, op, prop, rewrite, using } from "#engine";
-import { bit_one, pow2_le_of_bit } from "./basics/bits.ts";
+import { bit_one, pow2_le_of_bit, to_int_not } from "./basics/bits.ts";
 import { div_bounds, mod_small } from "./basics/division.ts";
 import { to_int_nonneg } from "./basics/lengths.ts";
 import {
@@ -22,10 +22,10 @@ import {
   pow2_zero,
 } from "./basics/powers.ts";
 import { to_int_lshr } from "./basics/values.ts";
-import { one_shl_single_bit, to_int_one_shl } from "./left-shifts.ts";
+import { low_mask_eq_not_shl, one_shl_single_bit, to_int_one_shl } from "./left-shifts.ts";
 import { lowest_bit_iff, to_int_low_mask, to_int_parity } from "./masks.ts";
 import { ctz_shl } from "./moved-zeros.ts";
-import { popcount_range } from "./popcount.ts";
+import { popcount_complement, popcount_range } from "./popcount.ts";
 import { mul_low_bits } from "./products.ts";
 import { lshr_eq_one } from "./right-shifts.ts";
 import { mul_fits_iff } from "./slices.ts";
@@ -144,6 +144,13 @@ export const pow2_popcount_le = theorem(
   using(popcount, op.to_int, [popcount_range, pow2_zero, pow2_pred]),
 );
 
+export const pow2_zeros_le = theorem(
+  "pow2_zeros_le",
+  prop`forall (x : bv n), pow2(n - ${popcount}(x)) <= pow2(n) - to_int(x)`,
+  { smt: prop`pow2(n - ${popcount}(x))` },
+  using(pow2_popcount_le.at({ x: "~x" }), popcount_complement, to_int_not),
+);
+
 export const ctz_odd_part = theorem(
   "ctz_odd_part",
   prop`forall (x : bv n), let odd = x >> ${trailingOfX} in
@@ -167,10 +174,28 @@ export const ctz_divides = theorem(
   ),
 );
 
+export const pow2_divides_iff_ctz = theorem(
+  "pow2_divides_iff_ctz",
+  prop`forall (x : bv n) (k : int), 0 <= k <= n -> (to_int(x) % pow2(k) = 0 <-> k <= ${ctz}(x))`,
+  { countMask: [["to_int(x) % pow2(k)", prop`${ctz}(x)`]] },
+  intro(),
+  have("low", prop`x & ~(~0 << of_int(n, k)) = 0 <-> k <= ${ctz}(x)`, bitwise()),
+  using(
+    [to_int_count, to_int_zero, mod_small, to_int_range, ctz_eq_width],
+    low_mask_eq_not_shl.at({ s: "of_int(n, k)" }),
+    to_int_low_mask.at({ x: "x", s: "of_int(n, k)" }),
+    eq_iff_to_int.at({ x: "x & ~(~0 << of_int(n, k))", y: "of_int(n, 0)" }),
+    eq_iff_to_int.at({ x: "x", y: "of_int(n, 0)" }),
+  ),
+);
+
 export const ctz_mul = theorem(
   "ctz_mul",
   prop`forall (x y : bv n), ${ctz}(x * y) = if ${ctz}(x) + ${ctz}(y) < n then ${ctz}(x) + ${ctz}(y) else n`,
-  through(prop`${ctz}(x * y)`),
+  {
+    smt: prop`${ctz}(x * y)`,
+    counts: [prop`${ctz}(x * y)`, ["x * y", prop`${ctz}(x)`, prop`${ctz}(y)`]],
+  },
   have(
     "moved",
     prop`((x >> ${trailingOfX}) << ${trailingOfX}) * y = ((x >> ${trailingOfX}) * y) << ${trailingOfX}`,

@@ -1,6 +1,8 @@
 // The facts on a goal's counts. They follow each count through shifts, slices and products, down to
 // terms that `carry` can read.
-import { ite, type Operator, subterms, type Term } from "../../kernel/index.ts";
+
+import { ite, type Operator, sub, subterms, type Term } from "../../kernel/index.ts";
+import { normalInteger } from "../../notation/index.ts";
 import type { Budget } from "../../solvers/budget.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { isIntegerAtom } from "../../solvers/integers.ts";
@@ -26,6 +28,18 @@ export const isShift = ({ op }: Term): boolean => SHIFTS.includes(op);
 
 const isOne = ({ op, args }: Term): boolean => op === theory.of_int && args[1].value === 1n;
 
+function isTopIndex({ op, args }: Term): boolean {
+  if (op === theory.bv_sub) {
+    const [width, one] = args;
+    return width.op === theory.of_int && width.args[0] === width.args[1] && isOne(one);
+  }
+  return op === theory.of_int && normalInteger(sub(args[0], args[1])).value === 1n;
+}
+
+/** A shift right by the top index is a function of the sign, which `carry` knows. */
+const readsSign = (term: Term): boolean =>
+  isShift(term) && term.op !== theory.bv_shl && isTopIndex(term.args[1]);
+
 /** `carry` sees all of a step by a constant, so its carries or masks would only be more to count. */
 const isStep = ({ op, args }: Term): boolean =>
   op === theory.bv_add || op === theory.bv_sub
@@ -39,7 +53,7 @@ export const isNumeric = (formula: Term): boolean =>
 /** The operands of a circuit that it does not compute. A shifted constant is a mask already. */
 function unknownsIn(vector: Term): Term[] {
   const { op, args, sort } = vector;
-  if (sort !== "Bits" || !op || isConstant(vector)) return [];
+  if (sort !== "Bits" || !op || isConstant(vector) || readsSign(vector)) return [];
   if (CIRCUITS.includes(op)) return args.flatMap(unknownsIn);
   return SHIFTS.includes(op) && isConstant(args[0]) ? [] : [vector];
 }
@@ -55,6 +69,7 @@ export function countFacts(
   const seen = new SeenTerms();
   const reached = new Set(subterms(...formulas));
   for (const term of reached) {
+    if (readsSign(term)) continue;
     if (isStep(term)) {
       const isCounted = SHIFTS.includes(term.op) && reached.has(theory.popcount(term.args[0]));
       if (isCounted) reached.add(theory.popcount(term));
