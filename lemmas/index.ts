@@ -23,6 +23,8 @@ export * from "./divisibility.ts";
 export * from "./masks.ts";
 export * from "./amounts.ts";
 export * from "./signed.ts";
+export * from "./exact.ts";
+export * from "./congruences.ts";
 export * from "./residues.ts";
 export * from "./extensions.ts";
 export * from "./gates.ts";

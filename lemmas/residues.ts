@@ -26,7 +26,7 @@ import {
 } from "./basics/numbers.ts";
 import { pow2_add, pow2_monotone, pow2_mul_eq, pow2_pos, pow2_pred } from "./basics/powers.ts";
 import { to_int_lshr, to_int_sign_extend } from "./basics/values.ts";
-import "./signed.ts";
+import "./congruences.ts";
 import { extract_low } from "./slices.ts";
 import { theorem } from "./wiring/library.ts";
 

@@ -1,9 +1,12 @@
 // `auto`, with all that the library knows. No chapter uses it, so their proofs stand still as it grows.
 import { automationWith, carryWith, derivedOperators, op } from "#engine";
 import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
+import { single_bit_eq_shl } from "../congruences.ts";
 import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
+import { congruenceProcedure } from "./congruences.ts";
 import { countingProcedure } from "./counting.ts";
+import { exactProcedure } from "./exact.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
 import { replay } from "./replay.ts";
@@ -35,6 +38,7 @@ export const { auto, prover, toolkit } = automationWith(
     ],
     vectorForms: [tagged("vectorForm")],
     spellings: [tagged("spelling")],
+    singleBit: single_bit_eq_shl,
     images: [tagged("image")],
     library: [library.all],
     logarithms: { positive: log2_bounds, other: log2_nonpos, power: pow2_pos },
@@ -42,6 +46,8 @@ export const { auto, prover, toolkit } = automationWith(
     ...solvers,
     blast: blastProcedure,
     ring: ringProcedure,
+    exact: exactProcedure,
+    congruence: congruenceProcedure,
     counting: countingProcedure,
     modular: modularProcedure,
     carry: carryWith(circuits, [tagged("carry")]),

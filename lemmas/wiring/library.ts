@@ -23,6 +23,12 @@ export type Tag =
   | "countMask"
   /** Its last premise is one way to say that something is a power of two, and `auto` adds its conclusion. */
   | "spelling"
+  /** It writes a mask or a remainder as a polynomial, for `ring`. Its mask, if any, is named `m`. */
+  | "polynomial"
+  /** An equation between polynomials that `ring` takes as a hypothesis. */
+  | "relation"
+  /** How `ring` shows that two vectors agree under a mask. */
+  | "lowBits"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */
@@ -34,6 +40,11 @@ export type Tag =
   | "bitwise"
   | "indices"
   | "signed"
+  | "unsigned"
+  /** With those of `signed`, in `auto` alone. */
+  | "signedRatio"
+  /** A signed value in terms of signed values alone. */
+  | "onlySigned"
   | "listValue";
 
 export const library = new Library<Tag>();

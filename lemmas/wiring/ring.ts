@@ -1,5 +1,5 @@
 // `ring`, with its lemmas.
-import { computed, ringWith, tacticOf, underConnectives } from "#engine";
+import { cofactorWith, computed, ringWith, tacticOf, underConnectives } from "#engine";
 import { of_int_to_int } from "../basics/numbers.ts";
 import {
   not_eq_sub,
@@ -29,6 +29,8 @@ export const ringProcedure = underConnectives(
     bitwise: finiteState,
   }),
 );
+
+export const cofactor = cofactorWith(ringLemmas);
 
 /** Identities modulo 2^n, with sums of bitwise terms too. */
 export const ring = tacticOf(

@@ -32,7 +32,7 @@ const amounts: Lemmas = {
 };
 
 /** The operators that are read by their definitions, where no normal form has taken them apart. */
-const choices = [
+export const choices = [
   ...[op.abs, op.umin, op.umax, op.smin, op.smax, op.int_min, op.int_max],
   ...[op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat, op.uadd_overflow, op.usub_overflow],
   ...[op.sadd_overflow, op.ssub_overflow, op.smul_overflow, op.umul_overflow],

@@ -1,16 +1,18 @@
 // `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
 
-import { isBinder, KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
+import { and, isBinder, KernelError, type Proof, subterms, type Term } from "../kernel/index.ts";
 import type { Budget } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
 import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
 import { inductOnValue } from "../tactics/induction.ts";
+import type { Lemma } from "../tactics/lemma.ts";
 import { type Rule, ruleOfProof } from "../tactics/rule.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
-import { andThen, onFormula } from "../tactics/structure.ts";
+import { andThen, onFormula, splitTarget } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
+import { divides, dividesExactly, mixesQuotients } from "./exact.ts";
 import { contradiction, flatten } from "./flatten.ts";
-import { atAllWidths, costlyWidth } from "./general-width.ts";
+import { atAllWidths, costlyWidth, hasCostlyGates } from "./general-width.ts";
 import { byLemma } from "./library.ts";
 import { emptinessIn, withListWitnesses } from "./list-cases.ts";
 import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
@@ -38,6 +40,7 @@ import {
   permutesBits,
   readsSignedValues,
 } from "./shapes.ts";
+import { withSingleBits } from "./single-bits.ts";
 import { withSpellings } from "./spellings.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
@@ -55,8 +58,10 @@ export interface Procedures {
   readonly listValues: Procedure;
   /** Takes list operators one bit along, for the cases of an induction. */
   readonly unfolding: Procedure;
-  /** `arith` on signed values. */
-  readonly signed: Procedure;
+  /** `arith` on signed values, or on unsigned products that fit. */
+  readonly exact: Procedure;
+  /** `ring` with masks and right shifts. */
+  readonly congruence: Procedure;
 }
 
 export interface Knowledge extends Procedures {
@@ -71,6 +76,8 @@ export interface Knowledge extends Procedures {
   /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
   readonly images: readonly Rule[];
   readonly logarithms: LogarithmLemmas;
+  /** `x & (x - 1) = 0 -> exists k, x = 1 << k` */
+  readonly singleBit: Lemma;
   /** Further lemmas, for the procedures to instantiate. */
   readonly extra: readonly Rule[];
 }
@@ -83,12 +90,18 @@ const MAX_SPLITS = 3;
 /** An induction that needs no further lemma is short. */
 const INDUCTION_ROUNDS = 2;
 /** These end by themselves and cannot resume, so they get more at once. */
-const SHARES: Partial<Record<keyof Procedures, number>> = { blast: 20, modular: 8, counting: 4 };
+const SHARES: Partial<Record<keyof Procedures, number>> = {
+  blast: 20,
+  modular: 8,
+  exact: 4,
+  counting: 4,
+};
 /** Where `carry` is cut short, it usually succeeds with a little more. */
 const FIRST_SHARE_OF_CARRY = 600_000;
 /** The other procedures seldom get through a rotation or a reversal that `indices` is slow on. */
 const PERMUTATION_SHARES = 4;
 /** The goal at all widths goes through several procedures. */
+const ALL_WIDTHS_SHARES = 10;
 const GENERAL_SHARES = 4;
 
 export class Auto {
@@ -102,6 +115,8 @@ export class Auto {
   readonly #failed = new Set<string>();
   #share = FIRST_SHARE;
   #wasCutShort = false;
+  /** A slow `blast` is tried once, on the whole goal, and not again on each of its parts. */
+  #isInPart = false;
 
   constructor(
     readonly knowledge: Knowledge,
@@ -117,7 +132,8 @@ export class Auto {
 
   #inRounds(goal: Goal): Proof | undefined {
     this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
-    const isBlastedFirst = isNarrow(goal);
+    const isBlastedFirst = isNarrow(goal) && !divides(goal);
+    const isExactFirst = readsSignedValues(goal) || dividesExactly(goal);
     const counts = hasCounts(goal);
     // The search for several witnesses at once is blind, and would spend the whole first round.
     const cited = subterms(goal.target).filter(isBinder).length > 1 && this.#byLemma(goal);
@@ -130,8 +146,9 @@ export class Auto {
         (counts ? undefined : this.#inPowers(goal)) ??
         this.#byListWitnesses(goal) ??
         this.#asLists(goal) ??
-        this.#asSigned(goal) ??
+        (isExactFirst ? this.#asIntegers(goal) : undefined) ??
         this.#solve(goal, MAX_SPLITS) ??
+        (!isExactFirst && mixesQuotients(goal) ? this.#asIntegers(goal) : undefined) ??
         (isBlastedFirst ? undefined : this.#asGates(goal)) ??
         (counts ? this.#inPowers(goal) : undefined) ??
         (round === 0 ? this.#byLemma(goal) : undefined) ??
@@ -207,9 +224,11 @@ export class Auto {
   }
 
   /** It comes before the normal forms, which take the signed operators apart. */
-  #asSigned(given: Goal): Proof | undefined {
-    if (!readsSignedValues(given)) return undefined;
-    return proveAll(flatten(given), (goal) => this.#attempt("signed", goal));
+  #asIntegers(given: Goal): Proof | undefined {
+    return proveAll(
+      flatten(given),
+      (goal) => this.#attempt("congruence", goal) ?? this.#attempt("exact", goal),
+    );
   }
 
   #asGates(given: Goal): Proof | undefined {
@@ -220,7 +239,7 @@ export class Auto {
   #generalized(goal: Goal): Proof | undefined {
     const general = atAllWidths(goal);
     if (!general) return undefined;
-    const result = this.budget.within(this.#share * GENERAL_SHARES, (share) => ({
+    const result = this.budget.within(this.#share * ALL_WIDTHS_SHARES, (share) => ({
       proof: proveAll(general, (each) => new Auto(this.knowledge, share).prove(each)),
     }));
     if (!result) this.#wasCutShort = true;
@@ -285,15 +304,41 @@ export class Auto {
   }
 
   #ground(goal: Goal, splits: number): Proof | undefined {
+    const isSlowToBlast = hasCostlyGates(goal);
+    const movesBits = onlyMovesBits(goal);
+    if (goal.target.op === and && (isSlowToBlast || movesBits)) {
+      return this.#solveAll(splitTarget(goal), splits);
+    }
     const direct =
-      (onlyMovesBits(goal) ? this.#attempt("bitwise", goal) : undefined) ??
+      (movesBits ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
+      this.#attempt("congruence", goal) ??
       this.#attempt(hasCounts(goal) ? "counting" : "modular", goal) ??
       this.#generalized(goal) ??
       (costlyWidth(goal) && this.#attempt("arith", goal)) ??
-      this.#attempt("blast", goal);
+      (isSlowToBlast ? undefined : this.#attempt("blast", goal));
     if (direct) return direct;
+    const proof = this.#inParts(goal, splits);
+    if (proof || !isSlowToBlast || this.#isInPart) return proof;
+    return this.#attempt("blast", goal);
+  }
+
+  #inParts(goal: Goal, splits: number): Proof | undefined {
+    const wasInPart = this.#isInPart;
+    this.#isInPart = true;
+    try {
+      return this.#simpler(goal, splits);
+    } finally {
+      this.#isInPart = wasInPart;
+    }
+  }
+
+  #simpler(goal: Goal, splits: number): Proof | undefined {
+    const powers = withSingleBits(goal, this.knowledge.singleBit);
+    const named = powers && this.#solveAll(powers, splits);
+    if (named) return named;
+    if (goal.target.op === and) return this.#solveAll(splitTarget(goal), splits);
     const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);
     if (swept.subgoals[0] !== goal) return this.#solveAll(swept, splits);
     const condition = splits > 0 ? conditionIn(goal) : undefined;

@@ -7,7 +7,10 @@ import { Modified, type Source } from "../tactics/sources.ts";
 class AtPowerOfTwo extends Modified {
   readonly name: string;
 
-  constructor(readonly lemma: Citable) {
+  constructor(
+    readonly lemma: Citable,
+    readonly isMask: boolean,
+  ) {
     super();
     this.name = lemma.name;
   }
@@ -18,13 +21,19 @@ class AtPowerOfTwo extends Modified {
     const [width, power, exponent] = ["n", "c", "k"].map(hole);
     const accepts = (bindings: Bindings): boolean => {
       const [n, c] = [bindings.get(width), bindings.get(power)];
-      if (n?.kind !== "integer" || c?.kind !== "integer" || c.value < 2n) return false;
-      bindings.set(exponent, integer(BigInt(c.value.toString(2).length - 1)));
-      return (c.value & (c.value - 1n)) === 0n;
+      if ((n?.kind !== "integer" && !this.isMask) || c?.kind !== "integer" || c.value < 2n)
+        return false;
+      const value = this.isMask ? c.value + 1n : c.value;
+      bindings.set(exponent, integer(BigInt(value.toString(2).length - 1)));
+      return (value & (value - 1n)) === 0n;
     };
-    return [{ ...rule, accepts }];
+    const triggers = this.isMask ? [[rule.conclusion.args[0].args[0]]] : undefined;
+    return [{ ...rule, accepts, triggers }];
   }
 }
 
 /** An equation to use where the width `n` is a numeral, and the numeral `c` is some 2^`k`. */
-export const atPowerOfTwo = (lemma: Citable): Source => new AtPowerOfTwo(lemma);
+export const atPowerOfTwo = (lemma: Citable): Source => new AtPowerOfTwo(lemma, false);
+
+/** The value of a term, to use at any width where the numeral `c` is some 2^`k` - 1. */
+export const atLowMask = (lemma: Citable): Source => new AtPowerOfTwo(lemma, true);

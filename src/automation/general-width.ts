@@ -19,7 +19,7 @@ import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
 import { hasBinder, replaced } from "../tactics/equality.ts";
 import { formulasOf, freshVariable, type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
 import { memoized } from "../tactics/once.ts";
-import { bv_mul, bv_udiv, bv_urem } from "../theory/index.ts";
+import { bv_ashr, bv_lshr, bv_mul, bv_shl, bv_udiv, bv_urem } from "../theory/index.ts";
 
 /** Up to here, blasting is quick whatever the goal. */
 const SMALL_WIDTH = 6n;
@@ -28,14 +28,28 @@ const LEAST_WIDTHS = [1n, 2n, 3n, 4n, 5n, 6n];
 const ONE = integer(1n);
 const COSTLY: readonly (Operator | undefined)[] = [bv_mul, bv_udiv, bv_urem];
 
+const SHIFTS: readonly (Operator | undefined)[] = [bv_shl, bv_lshr, bv_ashr];
+/** Up to here, a shifter is quick to blast. */
+const SMALL_SHIFTER = 12n;
+
+function isCostly(term: Term, goal: Goal): boolean {
+  const isShifter = SHIFTS.includes(term.op) && term.args[1].hasVariables;
+  if (!isShifter && !COSTLY.includes(term.op)) return false;
+  const width = scopeOf(goal).widthOf(term);
+  return width.kind === "integer" && width.value > (isShifter ? SMALL_SHIFTER : SMALL_WIDTH);
+}
+
+/** Whether blasting the goal would build a wide multiplier, divider or shifter. */
+export const hasCostlyGates = (goal: Goal): boolean =>
+  subterms(...formulasOf(goal)).some((term) => term.looseDepth === 0 && isCostly(term, goal));
+
 /** The one numeral width of all the goal's vectors, if blasting them may be slow. */
 export function costlyWidth(goal: Goal): Term | undefined {
   const formulas = formulasOf(goal);
   const vectors = subterms(...formulas).filter(({ sort }) => sort === "Bits");
-  if (!vectors.some(({ op }) => COSTLY.includes(op))) return undefined;
-  if (formulas.some((formula) => hasBinder(formula))) return undefined;
+  if (formulas.some((formula) => hasBinder(formula)) || !hasCostlyGates(goal)) return undefined;
   const [width, other] = new Set(vectors.map((vector) => scopeOf(goal).widthOf(vector)));
-  return !other && width.kind === "integer" && width.value > SMALL_WIDTH ? width : undefined;
+  return other ? undefined : width;
 }
 
 /** The goal with a variable for its numeral width, unless a quick search finds that false. */

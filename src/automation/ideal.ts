@@ -86,6 +86,29 @@ function cancelled(a: Tracked, b: Tracked): Tracked | undefined {
   );
 }
 
+/** The inverse of an odd number, modulo a power of two. Each of Newton's steps doubles the right bits. */
+function inverseOf(odd: bigint, modulus: bigint): bigint {
+  let inverse = 1n;
+  while ((odd * inverse - 1n) % modulus !== 0n)
+    inverse = (inverse * (2n - odd * inverse)) % modulus;
+  return inverse;
+}
+
+const isModulus = ({ value }: Tracked): boolean =>
+  value.length === 1 &&
+  value.every(({ key, coefficient: c }) => key === "" && c > 1n && (c & (c - 1n)) === 0n);
+
+/** Modulo a power of two, odd numbers are units, so the leading coefficient loses its odd part. */
+function monic(a: Tracked, modulus: Tracked | undefined): Tracked {
+  if (!modulus || a.value.length === 0) return a;
+  const [size, lead] = [modulus.value[0].coefficient, leadOf(a)];
+  const power = lead.coefficient & -lead.coefficient;
+  const odd = lead.coefficient / power;
+  const inverse = inverseOf(odd, size);
+  const excess = productOf(lead.factors, (power * (odd * inverse - 1n)) / size);
+  return difference(integer(inverse), a, excess, modulus);
+}
+
 /** Weights such that `target` is the sum of each generator times its weight, if it finds any. */
 export function weightsFor(
   target: Term,
@@ -97,10 +120,12 @@ export function weightsFor(
     weights: generators.map((_, index) => integer(index === own ? 1n : 0n)),
   });
   const basis: Tracked[] = [];
-  const waiting = generators.map(tracked);
+  const all = generators.map(tracked);
+  const modulus = all.find(isModulus);
+  const waiting = modulus ? [modulus, ...all.filter((each) => each !== modulus)] : all;
   let rest = tracked(target, -1);
   for (const each of waiting) {
-    const added = reduced(each, basis, budget);
+    const added = monic(reduced(each, basis, budget), modulus);
     if (added.value.length === 0 || added.value.length > MAX_MONOMIALS) continue;
     waiting.push(...basis.flatMap((other) => cancelled(added, other) ?? []));
     basis.push(added);

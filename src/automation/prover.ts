@@ -37,6 +37,7 @@ export interface AutoLemmas extends Procedures {
   readonly library: readonly Source[];
   readonly images: readonly Source[];
   readonly logarithms: Knowledge["logarithms"];
+  readonly singleBit: Knowledge["singleBit"];
   readonly replay: Replay;
 }
 

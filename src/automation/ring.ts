@@ -103,6 +103,9 @@ function equationsIn(goal: Goal, width: Term, convert: Convert): Fact[] {
   });
 }
 
+const sidesOf = ({ args }: Term): Term[] => args.map((side) => side.args[1]);
+const gapOf = (equation: Term): Term => sub(sidesOf(equation)[0], sidesOf(equation)[1]);
+
 /** Proves `of_int(n, p) = of_int(n, q)`, if `p - q` is a sum of multiples of the equations. */
 function byEquations(
   target: Term,
@@ -111,8 +114,6 @@ function byEquations(
   scope: Scope,
   budget: Budget,
 ): Proof | undefined {
-  const sidesOf = ({ args }: Term): Term[] => args.map((side) => side.args[1]);
-  const gapOf = (equation: Term): Term => sub(sidesOf(equation)[0], sidesOf(equation)[1]);
   const weights = weightsFor(
     gapOf(target),
     equations.map(({ formula }) => gapOf(formula)),
@@ -136,8 +137,8 @@ function byEquations(
   return chain(rearranged(width, p, sidesOf(proof.conclusion)[0]), proof);
 }
 
-export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
-  const ringRules = once(
+const rulesFor = (lemmas: RingLemmas, mixed?: MixedLemmas): (() => RingRules) =>
+  once(
     (): RingRules => ({
       atom: ruleOfLemma(lemmas.atom),
       operations: new Equations(rulesOf(lemmas.operations)),
@@ -145,6 +146,32 @@ export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
       masks: new Equations(rulesOf(mixed?.masks ?? [])),
     }),
   );
+
+/** A vector `k` such that the target's sides differ by `k * modulus`. It is a guess, not yet proved. */
+export type Cofactor = (goal: Goal, modulus: Term, budget: Budget) => Term | undefined;
+
+export function cofactorWith(lemmas: RingLemmas): Cofactor {
+  const ringRules = rulesFor(lemmas);
+  return (goal, modulus, budget) => {
+    if (goal.target.op !== eq) return undefined;
+    const convert = polynomials(ringRules(), scopeOf(goal), budget);
+    const facts = [...goal.target.args, modulus].map(convert);
+    if (!facts.every((fact) => fact !== undefined)) return undefined;
+    const [
+      left,
+      right,
+      {
+        args: [width, m],
+      },
+    ] = facts.map(meaningOf);
+    const gaps = equationsIn(goal, width, convert).map(({ formula }) => gapOf(formula));
+    const weights = weightsFor(gapOf(eq(left, right)), [m, ...gaps], budget);
+    return weights && of_int(width, weights[0]);
+  };
+}
+
+export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
+  const ringRules = rulesFor(lemmas, mixed);
   return (goal, budget): Proof | undefined => {
     const { op, args } = goal.target;
     if (op !== eq || args[0].sort !== "Bits") return undefined;

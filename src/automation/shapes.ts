@@ -37,13 +37,40 @@ const ARITHMETIC: readonly (Operator | undefined)[] = [
 export const computes = (goal: Goal): boolean =>
   subterms(...formulasOf(goal)).some(({ op }) => ARITHMETIC.includes(op));
 
+const SHIFTS: readonly (Operator | undefined)[] = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
+const SUMS: readonly (Operator | undefined)[] = [theory.bv_neg, theory.bv_add, theory.bv_sub];
+
+/** The variables that give the amount of some shift, and are never shifted themselves. */
+function amountsIn(terms: readonly Term[]): Set<Term> {
+  const shifts = terms.filter(({ op }) => SHIFTS.includes(op));
+  const shifted = subterms(...shifts.map(({ args }) => args[0]));
+  const isData = (each: Term): boolean =>
+    shifts.some(({ args }) => args[0] === each) ||
+    shifted.some(
+      ({ op, args }) => !SHIFTS.includes(op) && !SUMS.includes(op) && args.includes(each),
+    );
+  return new Set(
+    freeVariables(...shifts.map(({ args }) => args[1])).filter((each) => !isData(each)),
+  );
+}
+
 /** Whether bits change places, and nothing but an amount is read as a number. */
 export function onlyMovesBits(goal: Goal): boolean {
   const terms = subterms(...formulasOf(goal));
   const isPlain = ({ op }: Term): boolean => op === undefined || op === theory.of_int;
   const readsNumber = ({ op, args }: Term): boolean =>
     ARITHMETIC.includes(op) || (ORDERS.includes(op) && !args.every(isPlain));
-  return terms.some(({ op }) => MOVERS.includes(op)) && !terms.some(readsNumber);
+  if (!terms.some(({ op }) => MOVERS.includes(op))) return false;
+  const amounts = amountsIn(terms);
+  const isOnAmounts = (term: Term): boolean =>
+    subterms(term).every(
+      (part) =>
+        part.sort !== "Bits" ||
+        amounts.has(part) ||
+        part.op === theory.of_int ||
+        SUMS.includes(part.op),
+    );
+  return terms.filter(readsNumber).every(isOnAmounts);
 }
 
 const LIST_PRIMITIVES: readonly (Operator | undefined)[] = [
@@ -179,8 +206,6 @@ export const maySpellPower = (goal: Goal): boolean =>
 
 export const turnsByVector = (goal: Goal): boolean =>
   subterms(...formulasOf(goal)).some(({ op }) => TURNS.includes(op));
-
-const SHIFTS: readonly (Operator | undefined)[] = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
 
 const COMPUTED: readonly (Operator | undefined)[] = [theory.bv_sub, theory.to_int, theory.mod];
 

@@ -1,8 +1,8 @@
 // When a target may replace a source, and what to say when it may not.
 import { type Counterexample, showValue, tryEvaluate } from "../../evaluate/index.ts";
-import { eq, FALSE, impliesAll, type Term } from "../../kernel/index.ts";
+import { FALSE, impliesAll, type Term } from "../../kernel/index.ts";
 import type { Outcome } from "./instructions.ts";
-import { allOf, negation } from "./logic.ts";
+import { allOf, negation, sameBits } from "./logic.ts";
 
 const unless = (excuse: Term, claim: Term): Term =>
   impliesAll(excuse === FALSE ? [] : [negation(excuse)], claim);
@@ -12,7 +12,7 @@ const unless = (excuse: Term, claim: Term): Term =>
  * is not poison, and has the same value.
  */
 export function refines(source: Outcome, target: Outcome): Term {
-  const agrees = allOf(negation(target.poison), eq(source.bits, target.bits));
+  const agrees = allOf(negation(target.poison), sameBits(source.bits, target.bits));
   return unless(
     source.undefinedBehaviour,
     allOf(negation(target.undefinedBehaviour), unless(source.poison, agrees)),

@@ -1,0 +1,28 @@
+// A vector with at most one bit set is `1 << k`, and `bitwise` can follow that bit through shifts.
+import { subterms, type Term } from "../kernel/index.ts";
+import { formulasOf, type Goal, type Progress, scopeOf, without } from "../tactics/goal.ts";
+import type { Lemma } from "../tactics/lemma.ts";
+import { match } from "../tactics/match.ts";
+import { applyRule, ruleOfLemma, settled } from "../tactics/rule.ts";
+import { eliminate } from "../tactics/structure.ts";
+import { bv_lshr, bv_shl } from "../theory/index.ts";
+
+const isShifter = ({ op, args }: Term): boolean =>
+  (op === bv_shl || op === bv_lshr) && args[1].hasVariables;
+
+/** The goal with `x = 1 << k` in place of a hypothesis `x & (x - 1) = 0`, if it has shifts. */
+export function withSingleBits(goal: Goal, lemma: Lemma): Progress | undefined {
+  if (!subterms(...formulasOf(goal)).some(isShifter)) return undefined;
+  const rule = ruleOfLemma(lemma);
+  for (const hypothesis of goal.hypotheses) {
+    const bindings = match(rule.premises.at(-1) as Term, hypothesis.proof.conclusion, rule.holes);
+    const applied = bindings && applyRule(rule, bindings, scopeOf(goal));
+    const existence = applied && settled(applied, (premise) => scopeOf(goal).holds(premise));
+    if (!existence) continue;
+    return eliminate(
+      without(goal, (each) => each === hypothesis),
+      existence.prove(),
+    );
+  }
+  return undefined;
+}
