@@ -40,3 +40,4 @@ export * from "./reversal.ts";
 export * from "./rotations.ts";
 export * from "./lists.ts";
 export * from "./integer-counts.ts";
+export * from "./cuts.ts";

@@ -1,6 +1,6 @@
 // What `modular` knows: vectors of any widths, as integers modulo powers of two.
-import { have, intro, linear, on, op, prop, using } from "#engine";
-import { ashr_eq, to_int_not } from "./basics/bits.ts";
+import { have, intro, linear, on, op, prop, rewrite, unfold, using } from "#engine";
+import { ashr_eq, bit_and, to_int_not } from "./basics/bits.ts";
 import {
   div_bounds,
   div_div,
@@ -13,22 +13,43 @@ import {
   mod_small,
   mod_unique,
 } from "./basics/division.ts";
+import { bit_skipn } from "./basics/lists.ts";
 import {
   eq_iff_to_int,
+  low_mod,
+  low_succ,
+  low_zero,
   msb_iff,
   of_int_add_mul,
   of_int_to_int,
+  to_int_app,
   to_int_max,
   to_int_min,
+  to_int_mk_list_false,
+  to_int_mk_list_true,
   to_int_of_int,
   to_int_range,
+  to_int_skipn,
+  to_int_udiv,
+  to_int_urem,
   to_sint_eq,
 } from "./basics/numbers.ts";
-import { pow2_add, pow2_monotone, pow2_mul_eq, pow2_pos, pow2_pred } from "./basics/powers.ts";
+import {
+  pow2_add,
+  pow2_lt,
+  pow2_monotone,
+  pow2_mul_eq,
+  pow2_pos,
+  pow2_pred,
+  pow2_zero,
+} from "./basics/powers.ts";
 import { to_int_lshr, to_int_sign_extend } from "./basics/values.ts";
+import { and_comm } from "./bitwise.ts";
 import "./congruences.ts";
 import { extract_low } from "./slices.ts";
 import { theorem } from "./wiring/library.ts";
+import { listBits } from "./wiring/list-sets.ts";
+import { byValue } from "./wiring/smt.ts";
 
 export const mod_interval = theorem(
   "mod_interval",
@@ -138,6 +159,52 @@ export const div_pow2_fits = theorem(
   ),
 );
 
+export const div_of_smaller = theorem(
+  "div_of_smaller",
+  prop`forall (a d : int), 0 <= a < d -> a / d = 0`,
+  using(div_unique.at({ a: "a", d: "d", q: "0" })),
+);
+
+export const mod_reduced = theorem(
+  "mod_reduced",
+  prop`forall (a d r q : int), 0 < d -> a = r + d * q -> a % d = r % d`,
+  using(mod_add_mul.at({ a: "a", b: "r", d: "d", k: "q" })),
+);
+
+export const div_reduced = theorem(
+  "div_reduced",
+  prop`forall (a d r q : int), 0 < d -> a = r + d * q -> a / d = q + r / d`,
+  using(div_bounds.at({ a: "r", d: "d" }), div_unique.at({ a: "a", d: "d", q: "q + r / d" })),
+);
+
+export const div_pow2_factor = theorem(
+  "div_pow2_factor",
+  prop`forall (a d n : int), 0 < d -> a / (pow2(n) * d) = a / pow2(n) / d`,
+  using(pow2_pos, div_div.at({ a: "a", d: "pow2(n)", e: "d" })),
+);
+
+export const div_pow2_swap = theorem(
+  "div_pow2_swap",
+  prop`forall (a d n : int), 0 < d -> a / d / pow2(n) = a / pow2(n) / d`,
+  using(
+    pow2_pos,
+    div_pow2_factor.at({ a: "a", d: "d", n: "n" }),
+    div_div.at({ a: "a", d: "d", e: "pow2(n)" }),
+  ),
+);
+
+export const div_fits = theorem(
+  "div_fits",
+  prop`forall (a d n e : int), 0 < d -> d * pow2(n) = e -> 0 <= a < e -> 0 <= a / d < pow2(n)`,
+  using(div_bounds.at({ a: "a", d: "d" })),
+);
+
+export const div_halving = theorem(
+  "div_halving",
+  prop`forall (a d : int), 0 <= a -> 0 < d -> if d <= 1 then a <= a / d <= a else 2 * (a / d) <= a`,
+  using(div_bounds.at({ a: "a", d: "d" })),
+);
+
 export const to_sint_of_value = theorem(
   "to_sint_of_value",
   prop`forall (x : bv n), to_sint(x) = to_sint(of_int(n, to_int(x)))`,
@@ -181,6 +248,14 @@ export const signed_fitting = theorem(
     pow2_pred.at({ i: "n" }),
     div_pow2_fitting.at({ n: "n", a: "a + pow2(n - 1)" }),
   ),
+);
+
+export const signed_by_sign = theorem(
+  "signed_by_sign",
+  prop`forall (n i a : int), 1 <= n -> i = n - 1 -> 0 <= a < pow2(n) ->
+    let s = to_sint(of_int(n, a)) in
+    (a < pow2(i) -> s <= a <= s) /\ (pow2(i) <= a -> s <= a - pow2(n) <= s)`,
+  using(to_sint_eq, to_int_of_int, mod_small, pow2_pred.at({ i: "n" })),
 );
 
 export const eq_of_congruent = theorem(
@@ -303,6 +378,18 @@ export const msb_iff_value = theorem(
   using(msb_iff, pow2_pred.at({ i: "n" })),
 );
 
+export const bit_iff_value = theorem(
+  "bit_iff_value",
+  prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> (x[i] <-> to_int(x) / pow2(i) % 2 = 1)`,
+  { modular: true },
+  using(
+    low_succ.at({ x: "skipn(i, x)", i: "0" }),
+    low_mod.at({ x: "skipn(i, x)", i: "1" }),
+    pow2_pred.at({ i: "1" }),
+    ...[low_zero, pow2_zero, bit_skipn, to_int_skipn],
+  ),
+);
+
 export const to_int_min_eq = theorem(
   "to_int_min_eq",
   prop`forall (n : int), 1 <= n -> to_int(bv_min(n)) = pow2(n - 1)`,
@@ -315,4 +402,111 @@ export const to_int_max_eq = theorem(
   prop`forall (n : int), 1 <= n -> to_int(bv_max(n)) = pow2(n - 1) - 1`,
   { modular: true },
   using(to_int_max, pow2_pred.at({ i: "n" })),
+);
+
+export const to_int_and_low_ones = theorem(
+  "to_int_and_low_ones",
+  prop`forall (x y : bv n) (k : int), 0 <= k -> to_int(y) = pow2(k) - 1 ->
+    to_int(x & y) = to_int(x) % pow2(k)`,
+  intro(),
+  have("short", prop`k <= n`, using(to_int_range, pow2_lt.at({ i: "n", j: "k" }))),
+  have(
+    "ones",
+    prop`eq(y, mk_list_true(k) ++ mk_list_false(n - k))`,
+    using(on(eq_iff_to_int, "x = y"), to_int_app, to_int_mk_list_false, to_int_mk_list_true),
+  ),
+  have(
+    "kept",
+    prop`eq(x & y, firstn(k, x) ++ mk_list_false(n - k))`,
+    rewrite("ones"),
+    using(listBits, bit_and),
+  ),
+  rewrite("kept"),
+  using(to_int_app, to_int_mk_list_false, op.low, low_mod.at({ x: "x", i: "k" })),
+);
+
+export const to_int_low_ones_and = theorem(
+  "to_int_low_ones_and",
+  prop`forall (x y : bv n) (k : int), 0 <= k -> to_int(x) = pow2(k) - 1 ->
+    to_int(x & y) = to_int(y) % pow2(k)`,
+  using(to_int_and_low_ones.at({ x: "y", y: "x", k: "k" }), and_comm.at({ x: "x", y: "y" })),
+);
+
+export const to_int_magnitude = theorem(
+  "to_int_magnitude",
+  prop`forall (x : bv n), (msb(x) <-> to_sint(x) < 0)
+    /\ to_int(if msb(x) then -x else x) = if to_sint(x) < 0 then -to_sint(x) else to_sint(x)`,
+  byValue(),
+);
+
+export const to_int_negated_mod = theorem(
+  "to_int_negated_mod",
+  prop`forall (x : bv n) (a : int), to_int(x) = a % pow2(n) -> to_int(-x) = -a % pow2(n)`,
+  using(
+    to_int_neg_mod,
+    mod_pow2_opened.at({ n: "n", a: "a" }),
+    mod_pow2_reduced.at({ n: "n", a: "0 - to_int(x)", r: "-a", q: "a / pow2(n)" }),
+  ),
+);
+
+export const to_int_signed_udiv = theorem(
+  "to_int_signed_udiv",
+  prop`forall (x y : bv n) (c : bool) (a d : int), to_int(x) = a -> to_int(y) = d ->
+    let q = if d = 0 then -1 else a / d in
+    to_int(if c then x / y else -(x / y)) = (if c then q else -q) % pow2(n)`,
+  intro(),
+  have(
+    "plain",
+    prop`to_int(x / y) = (if d = 0 then -1 else a / d) % pow2(n)`,
+    using(to_int_udiv, to_int_range, mod_small, mod_unique.at({ a: "-1", d: "pow2(n)", q: "-1" })),
+  ),
+  using(to_int_negated_mod.at({ x: "x / y", a: "if d = 0 then -1 else a / d" })),
+);
+
+export const to_int_signed_urem = theorem(
+  "to_int_signed_urem",
+  prop`forall (x y : bv n) (c : bool) (a d : int), to_int(x) = a -> to_int(y) = d ->
+    let r = if d = 0 then a else a % d in
+    to_int(if c then -(x % y) else x % y) = (if c then -r else r) % pow2(n)`,
+  intro(),
+  have(
+    "plain",
+    prop`to_int(x % y) = (if d = 0 then a else a % d) % pow2(n)`,
+    using(to_int_urem, to_int_range, mod_small),
+  ),
+  using(to_int_negated_mod.at({ x: "x % y", a: "if d = 0 then a else a % d" })),
+);
+
+const magnitudes = {
+  x: "if msb(x) then -x else x",
+  y: "if msb(y) then -y else y",
+  a: "if to_sint(x) < 0 then -to_sint(x) else to_sint(x)",
+  d: "if to_sint(y) < 0 then -to_sint(y) else to_sint(y)",
+};
+const ofOperands = ["x", "y"].map((x) => to_int_magnitude.at({ x }));
+
+export const to_int_sdiv_mod = theorem(
+  "to_int_sdiv_mod",
+  prop`forall (x y : bv n),
+    let a = if to_sint(x) < 0 then -to_sint(x) else to_sint(x) in
+    let d = if to_sint(y) < 0 then -to_sint(y) else to_sint(y) in
+    let q = if d = 0 then -1 else a / d in
+    to_int(x /s y) = (if to_sint(x) < 0 <-> to_sint(y) < 0 then q else -q) % pow2(n)`,
+  { modular: true },
+  intro(),
+  unfold(op.bv_sdiv),
+  using(ofOperands, to_int_signed_udiv.at({ ...magnitudes, c: "msb(x) <-> msb(y)" })),
+);
+
+export const to_int_srem_mod = theorem(
+  "to_int_srem_mod",
+  prop`forall (x y : bv n),
+    let a = if to_sint(x) < 0 then -to_sint(x) else to_sint(x) in
+    let d = if to_sint(y) < 0 then -to_sint(y) else to_sint(y) in
+    let r = if d = 0 then a else a % d in
+    to_int(x %s y) = (if to_sint(x) < 0 then -r else r) % pow2(n)`,
+  { modular: true },
+  intro(),
+  unfold(op.bv_srem),
+  using(ofOperands, to_int_signed_urem.at({ ...magnitudes, c: "msb(x)" })),
 );

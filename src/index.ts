@@ -16,6 +16,7 @@ export { calcWith } from "./automation/calc.ts";
 export { advisedCarry, carryWith } from "./automation/carry/index.ts";
 export { congruencesWith } from "./automation/congruences.ts";
 export { countingWith } from "./automation/counting/index.ts";
+export { cutsWith } from "./automation/cuts/index.ts";
 export { defineWith } from "./automation/define.ts";
 export { exactWith, onShifts } from "./automation/exact.ts";
 export { atLowMask, atPowerOfTwo } from "./automation/exponent.ts";

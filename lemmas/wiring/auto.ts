@@ -6,6 +6,7 @@ import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { congruenceProcedure } from "./congruences.ts";
 import { countingProcedure } from "./counting.ts";
+import { cutsProcedure } from "./cuts.ts";
 import { exactProcedure } from "./exact.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
@@ -50,6 +51,7 @@ export const { auto, prover, toolkit } = automationWith(
     congruence: congruenceProcedure,
     counting: countingProcedure,
     modular: modularProcedure,
+    cuts: cutsProcedure,
     carry: carryWith(circuits, [tagged("carry")]),
   },
   library.lengthRules(),

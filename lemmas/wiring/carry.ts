@@ -55,7 +55,7 @@ import {
 import { mirrors } from "./orders.ts";
 
 /** A product with a numeral, as sums. */
-const byNumerals = [
+export const byNumerals = [
   mul_zero,
   mul_one,
   mul_even,

@@ -29,6 +29,7 @@ import {
   computes,
   computesAmounts,
   conditionIn,
+  dividesExtension,
   hasCounts,
   inductionVariables,
   isAboutLists,
@@ -50,6 +51,7 @@ export interface Procedures {
   readonly modular: Procedure;
   readonly carry: Procedure;
   readonly counting: Procedure;
+  readonly cuts: Procedure;
   readonly bitwise: Procedure;
   readonly arith: Procedure;
   readonly blast: Procedure;
@@ -95,6 +97,7 @@ const SHARES: Partial<Record<keyof Procedures, number>> = {
   modular: 8,
   exact: 4,
   counting: 4,
+  cuts: 4,
 };
 /** Where `carry` is cut short, it usually succeeds with a little more. */
 const FIRST_SHARE_OF_CARRY = 600_000;
@@ -227,7 +230,10 @@ export class Auto {
   #asIntegers(given: Goal): Proof | undefined {
     return proveAll(
       flatten(given),
-      (goal) => this.#attempt("congruence", goal) ?? this.#attempt("exact", goal),
+      (goal) =>
+        this.#attempt("congruence", goal) ??
+        this.#attempt("exact", goal) ??
+        (dividesExtension(goal) ? this.#attempt("modular", goal) : undefined),
     );
   }
 
@@ -313,6 +319,7 @@ export class Auto {
       (movesBits ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#attempt("carry", goal) ??
+      this.#attempt("cuts", goal) ??
       this.#attempt("congruence", goal) ??
       this.#attempt(hasCounts(goal) ? "counting" : "modular", goal) ??
       this.#generalized(goal) ??

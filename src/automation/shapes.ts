@@ -145,6 +145,13 @@ const SIGNED_ORDERS: readonly (Operator | undefined)[] = [
   theory.bv_sge,
 ];
 
+/** Whether the goal divides with signs, and widens something. */
+export function dividesExtension(goal: Goal): boolean {
+  const operators = subterms(...formulasOf(goal)).map(({ op }) => op);
+  const widens = operators.includes(theory.sign_extend) || operators.includes(theory.sign_resize);
+  return widens && operators.some((op) => SIGNED_DIVISIONS.includes(op));
+}
+
 const multipliesExtension = ({ op, args }: Term): boolean =>
   op === theory.bv_mul && args.some((factor) => factor.op === theory.sign_extend);
 

@@ -42,6 +42,28 @@ describe("arithmetic across widths", () => {
       `forall (a b : bv 24),
         to_int(zero_extend(24, a) * zero_extend(24, b) + zero_extend(24, b)) = (to_int(a) + 1) * to_int(b)`,
     ],
+    [
+      "a remainder drops the multiples of its divisor",
+      `forall (a b : bv n), to_int(concat(a, b)) % (pow2(n) + 1) = (to_int(b) - to_int(a)) % (pow2(n) + 1)`,
+    ],
+    [
+      "a long division takes one word at a time",
+      `forall (a d : bv n) (b : bv m), d != 0 ->
+        extract(n + m - 1, m, concat(a, b) / zero_extend(m, d)) = a / d`,
+    ],
+    [
+      "a factor has only two bits",
+      `forall (a : bv n) (b : bv 2),
+        to_int(zero_extend(2, a) * zero_extend(n, b)) = (if b[0] then to_int(a) else 0) + (if b[1] then 2 * to_int(a) else 0)`,
+    ],
+    [
+      "a mask selects a row of a product",
+      `forall (a : bv n) (e : bv 1), a * of_int(n, to_int(e)) = a & of_int(n, to_sint(e))`,
+    ],
+    [
+      "a signed remainder is widened",
+      `forall (x y : bv n), to_sint(sign_extend(n, x) %s sign_extend(n, y)) = to_sint(x %s y)`,
+    ],
   ])("proves a statement where %s", (_, statement) => {
     expect(lemmaFor(statement, modular()).run()).toBeUndefined();
   });

@@ -52,12 +52,12 @@ export type Part =
   /** It does not mention the index. */
   | { readonly kind: "constant"; readonly verdict?: Fact };
 
-const mentionsIndex: (term: Term) => boolean = memoized(
+export const mentionsIndex: (term: Term) => boolean = memoized(
   (term: Term): boolean => term === INDEX || term.args.some((arg) => mentionsIndex(arg)),
 );
 
 /** Integer holes besides the index and the width must be numerals, or expansion might not end. */
-function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
+export function hasOnlyNumerals(bindings: ReadonlyMap<Term, Term>): boolean {
   return [...bindings].every(
     ([{ sort, name }, value]) =>
       sort !== "Int" || name === "i" || name === "n" || value.kind === "integer",

@@ -22,6 +22,29 @@ export interface Surroundings {
   readonly isLast: number;
 }
 
+/** The formula's literal. `done` keeps those of its parts. */
+export function encoded(
+  formula: Term,
+  gates: Gates,
+  done: Map<Term, number>,
+  ofAtom: (atom: Term) => number,
+): number {
+  let literal = done.get(formula);
+  if (literal !== undefined) return literal;
+  if (formula === TRUE || formula === FALSE) literal = formula === TRUE ? ON : OFF;
+  else if (!isConnective(formula)) literal = ofAtom(formula);
+  else {
+    const [a, b, c] = formula.args.map((arg) => encoded(arg, gates, done, ofAtom));
+    if (formula.op === not) literal = a ^ 1;
+    else if (formula.op === and) literal = gates.and(a, b);
+    else if (formula.op === or) literal = gates.or(a, b);
+    else if (formula.op === implies) literal = gates.or(a ^ 1, b);
+    else literal = formula.op === eq ? gates.xor(a, b) ^ 1 : gates.ite(a, b, c);
+  }
+  done.set(formula, literal);
+  return literal;
+}
+
 export class Frame {
   readonly inputs = new Map<Term, number>();
   readonly #literals = new Map<Term, number>();
@@ -35,7 +58,7 @@ export class Frame {
 
   /** A formula about this frame's bit. */
   literal(formula: Term): number {
-    return this.#encode(formula, this.#literals, (atom) => {
+    return encoded(formula, this.gates, this.#literals, (atom) => {
       if (atom === this.circuit.isLast) return this.surroundings.isLast;
       const part = this.circuit.partOf(atom);
       if (part.kind === "wire") return this.literal(meaningOf(part.equation));
@@ -48,7 +71,7 @@ export class Frame {
 
   /** A formula of the problem, if this frame is the last. */
   verdict(formula: Term): number {
-    return this.#encode(formula, this.#verdicts, (atom) => {
+    return encoded(formula, this.gates, this.#verdicts, (atom) => {
       const part = this.circuit.partOf(atom);
       const verdict = part.kind === "constant" ? part.verdict : undefined;
       return verdict ? this.verdict(meaningOf(verdict)) : this.literal(atom);
@@ -57,23 +80,5 @@ export class Frame {
 
   knownVerdict(formula: Term): number | undefined {
     return this.#verdicts.get(formula);
-  }
-
-  #encode(formula: Term, done: Map<Term, number>, ofAtom: (atom: Term) => number): number {
-    let literal = done.get(formula);
-    if (literal !== undefined) return literal;
-    const { gates } = this;
-    if (formula === TRUE || formula === FALSE) literal = formula === TRUE ? ON : OFF;
-    else if (!isConnective(formula)) literal = ofAtom(formula);
-    else {
-      const [a, b, c] = formula.args.map((arg) => this.#encode(arg, done, ofAtom));
-      if (formula.op === not) literal = a ^ 1;
-      else if (formula.op === and) literal = gates.and(a, b);
-      else if (formula.op === or) literal = gates.or(a, b);
-      else if (formula.op === implies) literal = gates.or(a ^ 1, b);
-      else literal = formula.op === eq ? gates.xor(a, b) ^ 1 : gates.ite(a, b, c);
-    }
-    done.set(formula, literal);
-    return literal;
   }
 }

@@ -20,7 +20,7 @@ import { Gates } from "../../solvers/gates.ts";
 import { meaningOf } from "../equations.ts";
 import { type Circuit, INDEX, NEXT_INDEX } from "./circuit.ts";
 import { Frame } from "./frame.ts";
-import { reachability } from "./reachability.ts";
+import { type Cube, reachability } from "./reachability.ts";
 
 export interface Invariant {
   readonly formula: Term;
@@ -57,17 +57,21 @@ export function findInvariant(circuit: Circuit, formulas: readonly Term[]): Inva
     else bad = gates.and(bad, gates.xor(literal, frame.verdict(atom)) ^ 1);
   }
   const result = reachability({ sat: gates.sat, gates, next, initial, goesOn: isLast ^ 1, bad });
-  if ("ticks" in result) return result.ticks;
+  return "ticks" in result ? result.ticks : invariantOf(result.unreachable, atoms);
+}
+
+/** The formula that rules the cubes out. `atoms` gives the atom of each state variable. */
+export function invariantOf(cubes: readonly Cube[], atoms: ReadonlyMap<number, Term>): Invariant {
   const atomOf = (literal: number): Term => atoms.get(literal & ~1) as Term;
   const denial = (literal: number): Term => (literal & 1 ? atomOf(literal) : not(atomOf(literal)));
-  const clauses = result.unreachable.map((cube) => balanced(or, cube.map(denial)));
+  const clauses = cubes.map((cube) => balanced(or, cube.map(denial)));
   return {
     formula: clauses.length > 0 ? balanced(and, clauses) : TRUE,
-    atoms: [...new Set(result.unreachable.flat().map(atomOf))],
+    atoms: [...new Set(cubes.flat().map(atomOf))],
   };
 }
 
-function required(proof: Proof | undefined): Proof {
+export function required(proof: Proof | undefined): Proof {
   if (proof) return proof;
   throw new Error("carry found an invariant that does not check");
 }

@@ -120,7 +120,7 @@ class Search {
   #block({ cube, ticks }: Obligation, level: number, top: number): number | undefined {
     if (!this.#excludesStart(cube)) return ticks;
     while (this.#canEnter(cube, level - 1)) {
-      const before = this.#stateBehind(this.#later(cube));
+      const before = this.#stateBehind([...this.#later(cube), this.machine.goesOn]);
       const bad = this.#block({ cube: before, ticks: ticks + 1 }, level - 1, top);
       if (bad) return bad;
     }

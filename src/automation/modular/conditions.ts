@@ -1,11 +1,13 @@
 // Settles side conditions: the order of two widths, and whether a value fits in a width.
 import {
   add,
+  eq,
   integer,
   le,
   mul,
   normalForm,
   not,
+  rules,
   sub,
   subterms,
   type Term,
@@ -18,7 +20,7 @@ import { Smt } from "../../solvers/smt.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
-import { div, mod, pow2 } from "../../theory/index.ts";
+import { div, mod, pow2, to_int, to_sint } from "../../theory/index.ts";
 import { comparisonIn, statedBounds } from "./bounds.ts";
 import { instance, type ModularLemmas } from "./lemmas.ts";
 import { basesOf, Powers, stemOf } from "./powers.ts";
@@ -41,6 +43,12 @@ const comparesVariable = (formula: Term): boolean =>
     .filter(isIntegerAtom)
     .flatMap(({ args }) => normalForm(sub(args[0], args[1])))
     .some(({ factors }) => factors.some(({ kind }) => kind === "variable"));
+
+/** The first model ends a linear search, so it must know at once that unequal integers are ordered. */
+const antisymmetries = (formulas: readonly Term[]): Fact[] =>
+  atomsOf(formulas.filter(({ op }, index) => index === 0 || op !== eq))
+    .filter((atom) => atom.op === eq && isIntegerAtom(atom))
+    .map(({ args: [a, b] }) => factOf(rules.antisymmetry(a, b)));
 
 export class Conditions implements Setting {
   readonly powers: Powers = new Powers(this);
@@ -159,12 +167,17 @@ export class Conditions implements Setting {
   #byValues(formula: Term): Fact | undefined {
     if (isAboutWidths(formula) && !this.#valuesBoundWidths) return undefined;
     const formulas = [formula, ...this.#onValues.map((fact) => fact.formula)];
-    return linearly(this.#factsFor(formulas, [formula]), formula, this.budget);
+    const facts = [...this.#factsFor(formulas, [formula]), ...antisymmetries(formulas)];
+    return linearly(facts, formula, this.budget);
   }
 
   /** The hypotheses, the ranges in `formulas`, and how powers compare with those in `targets`. */
   #factsFor(formulas: readonly Term[], targets: readonly Term[]): Fact[] {
-    const ranges = [...new Set(formulas.flatMap((formula) => this.ranges.of(formula).facts))];
+    const signs = this.knowsValues ? this.#signs(formulas) : [];
+    const bounded = [...formulas, ...signs.map(({ formula }) => formula)];
+    const ranges = [
+      ...new Set([...signs, ...bounded.flatMap((each) => this.ranges.of(each).facts)]),
+    ];
     const exponentsIn = (terms: readonly Term[]): Term[] =>
       subterms(...terms)
         .filter((term) => term.op === pow2 && term.args[0] === normal(term.args[0]))
@@ -181,6 +194,19 @@ export class Conditions implements Setting {
         .flatMap((small) => this.#order(small, large)),
     );
     return [...this.#widths.facts, ...this.#onValues, ...ranges, ...multiples, ...orders];
+  }
+
+  /** Ties the signed value of a vector to the unsigned one, where the formulas have both. */
+  #signs(formulas: readonly Term[]): Fact[] {
+    const unsigned = new Set(formulas);
+    for (const term of unsigned)
+      if (term.op !== to_sint) for (const arg of term.args) unsigned.add(arg);
+    return [...unsigned].flatMap((term) => {
+      const cut = truncationOf(term);
+      if (cut?.kind !== "signed" || cut.inner.op !== to_int || !unsigned.has(cut.inner)) return [];
+      const values = { a: cut.inner, n: cut.width, i: normal(sub(cut.width, integer(1n))) };
+      return instance(this.lemmas.bySign, values, this.scope);
+    });
   }
 
   /** `2^j * pow2(i) <= pow2(k)`, for the largest small `j` that the widths allow. */

@@ -4,7 +4,6 @@ import {
   add,
   and,
   eq,
-  freeVariables,
   implies,
   mul,
   type Operator,
@@ -17,7 +16,7 @@ import {
 } from "../../kernel/index.ts";
 import { widthGuard } from "../../notation/guards.ts";
 import type { Budget } from "../../solvers/budget.ts";
-import { type Fact, factOf, lazyFact, negation } from "../../solvers/facts.ts";
+import { type Fact, factOf, negation } from "../../solvers/facts.ts";
 import { hasBinder, unchanged } from "../../tactics/equality.ts";
 import { formulasOf, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
 import { once } from "../../tactics/once.ts";
@@ -27,26 +26,24 @@ import * as theory from "../../theory/index.ts";
 import { Equations, meaningOf } from "../equations.ts";
 import { flatten } from "../flatten.ts";
 import { type Procedure, proveAll } from "../procedure.ts";
-import { Conditions, isAboutWidths } from "./conditions.ts";
+import { carryTest, digitCases, factorsIn, isBorderline } from "./cases.ts";
+import { Conditions } from "./conditions.ts";
 import type { ModularLemmas } from "./lemmas.ts";
-import { joined, rearranged, reversed, under, ZERO } from "./terms.ts";
-import { Values } from "./values.ts";
+import { isEquation, read } from "./reading.ts";
+import { joined, rearranged, under, ZERO } from "./terms.ts";
+import type { Values } from "./values.ts";
 
 export type { ModularLemmas } from "./lemmas.ts";
 
 const { pow2, to_int, to_sint } = theory;
-const RESIZING = new Set([
-  theory.extract,
-  theory.zero_extend,
-  theory.sign_extend,
-  theory.concat,
-  to_int,
-  to_sint,
-]);
+const JOINING = new Set([theory.extract, theory.zero_extend, theory.sign_extend, theory.concat]);
+const RESIZING = new Set([...JOINING, to_int, to_sint]);
+const ON_INTEGERS = new Set([to_int, to_sint]);
 const ARITHMETIC = new Set([
   ...[theory.bv_add, theory.bv_sub, theory.bv_neg, theory.bv_mul],
   ...[theory.bv_udiv, theory.bv_urem, theory.bv_shl, theory.bv_lshr, theory.bv_ashr],
 ]);
+const SIGNED_DIVISIONS = new Set([theory.bv_sdiv, theory.bv_srem]);
 const MAX_TERMS = 600;
 const MAX_SPLITS = 6;
 const MAX_STEPS = 3_000_000;
@@ -63,38 +60,17 @@ function isInFragment(goal: Goal): boolean {
     terms.some(({ op }) => op && operators.has(op));
   return (
     terms.length <= MAX_TERMS &&
-    ((has(RESIZING) && has(ARITHMETIC)) || terms.some(isComputed)) &&
+    ((has(RESIZING) && has(ARITHMETIC)) ||
+      (has(JOINING) && (has(ON_INTEGERS) || has(SIGNED_DIVISIONS))) ||
+      terms.some(isComputed)) &&
     !formulas.some((formula) => hasBinder(formula))
   );
 }
 
-const isEquation = ({ op, args }: Term): boolean => op === eq && args[0].sort !== "Bool";
-
-const converted = (equation: Fact, fact: Fact): Fact =>
-  lazyFact(meaningOf(equation), () => rules.convert(equation.prove(), fact.prove()));
-
-/** The integer variables that equations define, none in terms of an earlier one or of itself. */
-function definitionsIn(facts: readonly Fact[]): Map<Term, Fact> {
-  const definitions = new Map<Term, Fact>();
-  for (const fact of facts.filter(({ formula }) => isEquation(formula))) {
-    const definition = [fact, reversed(fact)].find(
-      ({
-        formula: {
-          args: [name, value],
-        },
-      }) =>
-        name.kind === "variable" &&
-        !definitions.has(name) &&
-        freeVariables(value).every((each) => each !== name && !definitions.has(each)),
-    );
-    if (definition) definitions.set(definition.formula.args[0], definition);
-  }
-  return definitions;
-}
-
 /** `a = 0`, for a polynomial in which nothing is left to take out. */
-function vanishing(a: Term, { conditions }: Values, isLastTry: boolean): Fact | undefined {
+function vanishing(a: Term, { conditions, left }: Values, isLastTry: boolean): Fact | undefined {
   if (a === ZERO) return unchanged(a);
+  left.push(a);
   return isLastTry ? conditions.search(eq(a, ZERO)) : conditions.holds(eq(a, ZERO));
 }
 
@@ -134,6 +110,7 @@ function direct(target: Term, values: Values, isLastTry: boolean): Proof | undef
   const meaning = values.of(target);
   const { conditions } = values;
   const formula = meaningOf(meaning);
+  values.left.push(formula);
   const fact = isLastTry ? conditions.search(formula) : conditions.holds(formula);
   return fact && rules.convert(rules.symmetry(meaning.prove()), fact.prove());
 }
@@ -146,29 +123,36 @@ export function modularWith(lemmas: ModularLemmas): Procedure {
       .map(({ proof }) => factOf(proof))
       .filter(({ formula }) => !widthGuard(formula));
     const conditions = new Conditions(lemmas, scopeOf(goal), budget, hypotheses);
-    const plain = hypotheses.filter(({ formula }) => isAboutWidths(formula));
     const assumed = cases.map((formula) => factOf(rules.assume(formula)));
-    conditions.assume([...plain, ...assumed]);
-    const definitions = definitionsIn(plain);
-    conditions.assume([...definitions.values()].map((definition) => under(pow2, definition)));
-    const reader = new Values(conditions, equations(), definitions);
-    for (const fact of hypotheses.filter((each) => !plain.includes(each))) {
-      conditions.assume([converted(reader.of(fact.formula), fact)]);
-    }
-    const values = new Values(conditions, equations(), definitions);
+    const { reader, values } = read(conditions, equations(), hypotheses, assumed);
     const proof = direct(goal.target, values, false);
     if (proof) return proof;
-    const doubts = [values, reader].flatMap((each) => [...each.tests, ...each.doubts.toReversed()]);
-    const doubt = cases.length < MAX_SPLITS && doubts.find((each) => conditions.isOpen(each));
-    if (!doubt) return direct(goal.target, values, true);
-    const branches: Proof[] = [];
+    const split = (formulas: readonly Term[], ...cover: Fact[]): Proof | undefined => {
+      const branches: Proof[] = [];
+      for (const formula of formulas) {
+        const branch = prove(goal, [...cases, formula], budget);
+        if (!branch) return undefined;
+        branches.push(rules.discharge(formula, branch));
+      }
+      return follows(goal.target, ...branches, ...cover.map((fact) => fact.prove()));
+    };
+    if (cases.length >= MAX_SPLITS) return direct(goal.target, values, true);
+    const digits = digitCases(values.left, conditions);
+    const isNew = digits?.every((each) => !cases.includes(each));
+    const cover = digits && isNew && conditions.holds(digits.reduce((a, b) => or(a, b)));
+    if (digits && cover) return split(digits.toReversed(), cover);
     // The case that keeps the truncation is the likelier to fail, so it goes first.
-    for (const formula of [negation(doubt), doubt]) {
-      const branch = prove(goal, [...cases, formula], budget);
-      if (!branch) return undefined;
-      branches.push(rules.discharge(formula, branch));
-    }
-    return follows(goal.target, ...branches);
+    const decide = (test: Term): Proof | undefined => split([negation(test), test]);
+    const doubts = [values, reader].flatMap((each) => [...each.tests, ...each.doubts.toReversed()]);
+    const isOpen = (each: Term): boolean => conditions.isOpen(each);
+    const doubt =
+      doubts.find((each) => isOpen(each) && !isBorderline(each, conditions)) ??
+      carryTest(factorsIn(values.left), conditions);
+    if (doubt) return decide(doubt);
+    const searched = direct(goal.target, values, true);
+    const last =
+      !searched && (carryTest(subterms(...values.left), conditions) ?? doubts.find(isOpen));
+    return last ? decide(last) : searched;
   };
 
   /** Takes connectives apart, since an equation is easier to prove as the whole target. */

@@ -11,6 +11,10 @@ export interface ModularLemmas {
   readonly values: readonly Source[];
   /** `to_sint(x) = signed(n, to_int(x))` */
   readonly asSigned: Lemma;
+  /** `signed(n, to_int(x))`, by the sign of `x`. */
+  readonly bySign: Lemma;
+  /** `to_int(x & y)`, if the operand on that side is `pow2(k) - 1`. */
+  readonly masked: Record<"left" | "right", Lemma>;
   readonly power: {
     /** `pow2(0) = 1`, with `i` for the numeral */
     readonly zero: Lemma;
@@ -37,6 +41,25 @@ export interface ModularLemmas {
   readonly quotientFits: Lemma;
   /** What defines `a / d` and `a % d`. */
   readonly division: Lemma;
+  /** For a divisor `d` that is no power of two. */
+  readonly divisor: {
+    /** `a % d` and `a / d`, when `a` is below `d`. */
+    readonly small: Record<"remainder" | "quotient", Lemma>;
+    /** The same two, given that `a = r + d * q`. */
+    readonly remainder: Lemma;
+    readonly quotient: Lemma;
+    /** `a % d = a - d * (a / d)` */
+    readonly opened: Lemma;
+    /** `a / d / e = a / (d * e)` */
+    readonly nested: Lemma;
+    /** `a / (pow2(n) * d)` and `a / d / pow2(n)`, as `a / pow2(n) / d`. */
+    readonly factored: Lemma;
+    readonly swapped: Lemma;
+    /** `a / d` fits in `n` bits, if `a` is below `e = d * pow2(n)`. */
+    readonly fits: Lemma;
+    /** `a / d` is `a`, or at most half of it. */
+    readonly halving: Lemma;
+  };
   /** `d * a` has the sign of `a`, for a positive `d`. */
   readonly scaled: Lemma;
   /** `x = y`, when their values differ by `pow2(n) * q`. */

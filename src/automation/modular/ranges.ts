@@ -128,7 +128,17 @@ export class Ranges {
       );
     }
     if (!bounds) return { facts: factsOf(args.map(this.of)) };
-    return known(this.#fact(lemmas.quotient, { a, d, p: bounds[0], q: bounds[1] }), bounds, a, d);
+    const range = known(
+      this.#fact(lemmas.quotient, { a, d, p: bounds[0], q: bounds[1] }),
+      bounds,
+      a,
+      d,
+    );
+    if (cut) return range;
+    return {
+      bounds,
+      facts: [this.#fact(this.setting.lemmas.divisor.halving, { a, d }), ...range.facts],
+    };
   });
 
   get #lemmas() {

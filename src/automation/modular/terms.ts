@@ -6,9 +6,12 @@ import {
   eq,
   integer,
   type Monomial,
+  mul,
+  neg,
   normalForm,
   type Operator,
   rules,
+  sub,
   type Term,
 } from "../../kernel/index.ts";
 import { chain, type Fact, lazyFact } from "../../solvers/facts.ts";
@@ -16,6 +19,10 @@ import { productOf, termOf } from "../../solvers/integers.ts";
 import { div, mod, of_int, pow2, to_sint } from "../../theory/index.ts";
 import { meaningOf } from "../equations.ts";
 import type { Cut } from "./lemmas.ts";
+
+const RING_OPERATORS: ReadonlySet<Operator | undefined> = new Set([add, sub, mul, neg]);
+export const isRingOperator = (operator: Operator | undefined): boolean =>
+  RING_OPERATORS.has(operator);
 
 export const [ZERO, ONE] = [0n, 1n].map(integer);
 

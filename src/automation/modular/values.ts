@@ -18,14 +18,17 @@ import {
   type Term,
 } from "../../kernel/index.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { atomsOf } from "../../solvers/formulas.ts";
 import { replaced, unchanged } from "../../tactics/equality.ts";
 import { memoized } from "../../tactics/once.ts";
 import { rewritten } from "../../tactics/rule.ts";
-import { div, length, mod, of_int, pow2, to_int, to_sint } from "../../theory/index.ts";
+import { bv_and, div, length, mod, of_int, pow2, to_int, to_sint } from "../../theory/index.ts";
 import { type Equations, meaningOf } from "../equations.ts";
 import type { Conditions } from "./conditions.ts";
+import { isDivision, simplerDivision } from "./divisors.ts";
 import type { Cut } from "./lemmas.ts";
 import {
+  isRingOperator,
   joined,
   normal,
   ONE,
@@ -45,8 +48,6 @@ export interface Split {
   readonly fact: Fact;
 }
 
-const RING_OPERATORS = new Set([add, sub, mul, neg]);
-
 function cutUnder(kind: Cut, inner: Fact, width: Fact): Fact {
   if (kind === "signed") return under(to_sint, under(of_int, width, inner));
   return under(kind === "unsigned" ? mod : div, inner, under(pow2, width));
@@ -57,6 +58,8 @@ export class Values {
   readonly tests: Term[] = [];
   /** Orders of widths that it could not show. The latest matter most. */
   readonly doubts: Term[] = [];
+  /** What the target came down to, and the values that may turn out to be masks. */
+  readonly left: Term[] = [];
 
   constructor(
     readonly conditions: Conditions,
@@ -83,10 +86,11 @@ export class Values {
       rewritten(this.equations.for(term), term, scope) ??
       (op === to_sint ? this.conditions.use(lemmas.asSigned, { x: args[0] }) : undefined);
     if (unfolded) return joined(unfolded, this.of(meaningOf(unfolded)));
+    if (op === to_int && args[0].op === bv_and) return this.#masked(args[0]) ?? unchanged(term);
     if (op === ite && sort === "Int") return this.#conditional(term);
     const parts = under(op, ...args.map(this.of));
     if (op === div || op === mod) return joined(parts, this.#byPower(meaningOf(parts)));
-    const isPolynomial = RING_OPERATORS.has(op) || op === pow2;
+    const isPolynomial = isRingOperator(op) || op === pow2;
     return isPolynomial ? joined(parts, powers.tidied(meaningOf(parts))) : parts;
   });
 
@@ -121,17 +125,36 @@ export class Values {
   /** `a = a'`, with quotients in place of the truncations, so that equal values meet. */
   withQuotients(a: Term): Fact {
     const step = replaced(a, (part) => {
-      if (!part.op || RING_OPERATORS.has(part.op)) return undefined;
+      if (!part.op || isRingOperator(part.op)) return undefined;
       const cut = truncationOf(part);
-      if (!cut) return null;
+      if (!cut) return isDivision(part) ? this.#withQuotientsInside(part) : null;
       if (cut.kind === "quotient")
         return this.#smallQuotient(cut) ?? this.#withoutLowPart(cut) ?? null;
       const opened = this.#open(cut);
       if (!opened) return null;
-      const value = joined(opened, this.of(meaningOf(opened)));
-      return joined(value, this.withQuotients(meaningOf(value)));
+      return this.#again(joined(opened, this.of(meaningOf(opened))));
     });
     return joined(step, this.conditions.powers.tidied(meaningOf(step)));
+  }
+
+  /** The operands of a division lose the truncations that the hypotheses settle. */
+  #withQuotientsInside(term: Term): Fact {
+    const [a, d] = term.args.map((operand) => {
+      const opened = this.withQuotients(operand);
+      const isSettled = !subterms(meaningOf(opened)).some((each) => truncationOf(each));
+      return isSettled ? opened : unchanged(operand);
+    });
+    const parts = under(term.op === div ? div : mod, a, d);
+    if (meaningOf(parts) !== term) return this.#again(joined(parts, this.of(meaningOf(parts))));
+    if (term.op === div) return parts;
+    const [dividend, divisor] = term.args;
+    const { opened } = this.conditions.lemmas.divisor;
+    const difference = this.conditions.surely(opened, { a: dividend, d: divisor });
+    return this.#again(joined(difference, this.of(meaningOf(difference))));
+  }
+
+  #again(step: Fact): Fact {
+    return joined(step, this.withQuotients(meaningOf(step)));
   }
 
   #shows(formula: Term): boolean {
@@ -145,15 +168,42 @@ export class Values {
     const { powers } = this.conditions;
     const [a, divisor] = term.args;
     const [only, ...more] = normalForm(divisor);
-    if (!only || more.length > 0) return unchanged(term);
+    if (!only) return unchanged(term);
     const { rest, exponent } = powers.factored(only);
-    if (rest !== ONE) return unchanged(term);
+    if (more.length > 0 || rest !== ONE) {
+      const simpler = simplerDivision(term, this.conditions);
+      return simpler ? joined(simpler, this.of(meaningOf(simpler))) : unchanged(term);
+    }
     const parts = under(
       term.op === div ? div : mod,
       unchanged(a),
       powers.equal(divisor, pow2(exponent)),
     );
     return joined(parts, this.#cut(meaningOf(parts)));
+  }
+
+  /** A conjunction with low ones is a truncation. No ones, and all ones, are low ones too. */
+  #masked({ args: [x, y] }: Term): Fact | undefined {
+    const { conditions } = this;
+    const { powers, lemmas } = conditions;
+    for (const [mask, lemma] of [
+      [y, lemmas.masked.right],
+      [x, lemmas.masked.left],
+    ] as const) {
+      if (!mask.op) continue;
+      const value = this.#again(this.of(to_int(mask)));
+      const [only, ...more] = normalForm(powers.tidy(add(meaningOf(value), ONE)));
+      const power = only && more.length === 0 ? powers.factored(only) : undefined;
+      if (power?.rest !== ONE) {
+        this.left.push(meaningOf(value));
+        continue;
+      }
+      const k = power.exponent;
+      const ones = joined(value, powers.equal(meaningOf(value), sub(pow2(k), ONE)));
+      const cut = conditions.use(lemma, { x, y, k }, ones);
+      if (cut) return joined(cut, this.of(meaningOf(cut)));
+    }
+    return undefined;
   }
 
   #conditional(term: Term): Fact {
@@ -163,7 +213,7 @@ export class Values {
     const holds = this.conditions.holds(formula);
     const known = holds ?? this.conditions.holds(not(formula));
     if (!known) {
-      this.tests.push(formula);
+      this.tests.push(...atomsOf([formula]));
       return under(ite, condition, this.of(yes), this.of(no));
     }
     const chosen = eq(term, holds ? yes : no);
@@ -200,18 +250,51 @@ export class Values {
     const cut = truncationOf(term) as Truncation;
     const { kind, inner, width } = cut;
     if (!conditions.holds(le(kind === "signed" ? ONE : ZERO, width))) return unchanged(term);
-    const fitting = this.#fitting(cut);
+    const fitting = this.definitions.get(term) ?? this.#fitting(cut) ?? this.#computed(cut);
     if (fitting) return fitting;
     if (kind === "unsigned" && inner.kind === "integer" && inner.value < 0n) {
       const wrapped = this.withQuotients(term);
       if (!subterms(meaningOf(wrapped)).some(({ op }) => op === div)) return wrapped;
     }
     const { low, high, fact } = this.split(inner, width);
-    if (low === inner) return (kind === "quotient" && this.#nested(cut)) || unchanged(term);
+    if (low === inner) {
+      return (
+        (kind === "quotient" && (this.#nested(cut) ?? this.#powerFirst(cut))) || unchanged(term)
+      );
+    }
     const values = { a: inner, n: width, r: low, q: high };
     const reduced = conditions.surely(conditions.lemmas.reduced[kind], values, fact);
     return joined(reduced, this.of(meaningOf(reduced)));
   });
+
+  /** A numeral that does not fit in a numeral width. */
+  #computed({ kind, inner, width }: Truncation): Fact | undefined {
+    const { conditions } = this;
+    if (inner.kind !== "integer" || !conditions.powers.isPower(pow2(width))) return undefined;
+    if (width.kind !== "integer") return undefined;
+    const low = (kind === "signed" ? BigInt.asIntN : BigInt.asUintN)(
+      Number(width.value),
+      inner.value,
+    );
+    if (low === inner.value) return undefined;
+    const [r, q] = [low, (inner.value - low) >> width.value].map(integer);
+    const parts = conditions.powers.equal(inner, add(r, mul(pow2(width), q)));
+    const reduced = conditions.surely(
+      conditions.lemmas.reduced[kind],
+      { a: inner, n: width, r, q },
+      parts,
+    );
+    return joined(reduced, this.of(meaningOf(reduced)));
+  }
+
+  /** Of two divisions, that by a power of two goes first. */
+  #powerFirst({ inner, width }: Truncation): Fact | undefined {
+    if (inner.op !== div || !isDivision(inner)) return undefined;
+    const { conditions } = this;
+    const [a, d] = inner.args;
+    const swapped = conditions.use(conditions.lemmas.divisor.swapped, { a, d, n: width });
+    return swapped && joined(swapped, this.of(meaningOf(swapped)));
+  }
 
   #fitting({ kind, inner, width }: Truncation): Fact | undefined {
     const { conditions } = this;
@@ -232,7 +315,14 @@ export class Values {
   /** `a / pow2(j)` fits in `n` bits when `a` fits in `j + n`. */
   #fitsAsQuotient(kind: Cut, inner: Term, n: Term): Fact | undefined {
     const cut = truncationOf(inner);
-    if (kind === "signed" || cut?.kind !== "quotient") return undefined;
+    if (kind === "signed") return undefined;
+    if (inner.op === div && !cut) {
+      const [a, d] = inner.args;
+      const e = this.conditions.powers.tidied(mul(d, pow2(n)));
+      const values = { a, d, n, e: meaningOf(e) };
+      return this.conditions.use(this.conditions.lemmas.divisor.fits, values, e);
+    }
+    if (cut?.kind !== "quotient") return undefined;
     const values = { a: cut.inner, j: cut.width, n, k: normal(add(cut.width, n)) };
     return this.conditions.use(this.conditions.lemmas.quotientFits, values);
   }
@@ -261,7 +351,6 @@ export class Values {
       if (j === ZERO || !conditions.holds(le(j, width))) continue;
       const highs = parts.filter(({ exponent }) => conditions.holds(le(j, exponent)));
       const lows = parts.filter((part) => !highs.includes(part));
-      if (lows.length === 0) continue;
       const r = normal(sumOf(lows.map(({ monomial }) => termOfMonomial(monomial))));
       const scaled = highs.map(({ rest, exponent }) => mul(rest, pow2(normal(sub(exponent, j)))));
       const q = powers.tidy(sumOf(scaled));

@@ -53,6 +53,7 @@ const STAND_INS: Readonly<Record<keyof Procedures, readonly Public[]>> = {
   congruence: ["ring"],
   listValues: ["arith"],
   modular: ["arith"],
+  cuts: [],
   unfolding: [],
 };
 
