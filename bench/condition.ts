@@ -79,6 +79,7 @@ const onStatements = (statements: readonly string[], options: Options) =>
 /** This process takes each equivalence apart. The command is given the literal alone. */
 async function scoreEquivalences(options: Options): Promise<(string | number)[]> {
   const problems = Object.values(equivalences)
+    .filter((each) => each instanceof Lemma)
     .filter(({ name }) => name.startsWith("ic_") && !name.startsWith("ic_concat"))
     .map(({ statement: { term, binderNames } }) => {
       const { guards, widths, body } = splitGuards(term);

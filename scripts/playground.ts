@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
 import { readDerivations } from "../src/export/derivations.ts";
+import { forMarkup } from "../src/notation/escapes.ts";
 import { ENTRIES, PLAYGROUND_FILE, packageRoot } from "../src/system/layout.ts";
 import { writeFileAtomically } from "../src/system/write.ts";
 
@@ -15,7 +16,6 @@ const WORKER = `
 import { prover, toolkit } from "../lemmas/wiring/auto.ts";
 import * as library from "../lemmas/index.ts";
 import { serve } from "../src/playground/engine/serve.ts";
-import { forMarkup } from "../src/notation/escapes.ts";
 serve({ prover, toolkit }, library);
 `;
 
