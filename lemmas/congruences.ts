@@ -15,10 +15,18 @@ import {
 import { of_int_add_mul } from "./basics/numbers.ts";
 import { one_shl } from "./basics/polynomials.ts";
 import { pow2_add } from "./basics/powers.ts";
+import { to_int_or } from "./basics/values.ts";
 import { and_ones } from "./bitwise.ts";
 import { urem_single_bit } from "./divisibility.ts";
 import "./exact.ts";
-import { lshr_shl, odd_part, one_shl_single_bit, ones_shl, shl_low_bits } from "./left-shifts.ts";
+import {
+  low_mask_eq_not_shl,
+  lshr_shl,
+  odd_part,
+  one_shl_single_bit,
+  ones_shl,
+  shl_low_bits,
+} from "./left-shifts.ts";
 import { lowest_bit_iff, to_int_low_mask } from "./masks.ts";
 import { mul_comm, mul_image, mul_low_bits, mul_mask } from "./products.ts";
 import { sdiv_mul } from "./signed.ts";
@@ -196,4 +204,26 @@ export const one_shl_lshr = theorem(
   prop`forall (s t : bv n), (1 << s) >> t = if t <=u s /\ s <u of_int(n, n) then 1 << s - t else 0`,
   { carry: "(1 << s) >> t" },
   bitwise(),
+);
+
+export const bit_low_mask = theorem(
+  "bit_low_mask",
+  prop`forall (s : bv n) (i : int), ((1 << s) - 1)[i] <-> 0 <= i /\ i < n /\ i < to_int(s)`,
+  { bitwise: "((1 << s) - 1)[i]" },
+  rewrite(low_mask_eq_not_shl),
+  bitwise(),
+);
+
+export const ashr_by_top = theorem(
+  "ashr_by_top",
+  prop`forall (x : bv n), x >>a of_int(n, n - 1) = if msb(x) then ~0 else 0`,
+  { arith: "x >>a of_int(n, n - 1)" },
+  bitwise(),
+);
+
+export const to_int_and_ge = theorem(
+  "to_int_and_ge",
+  prop`forall (x y : bv n), to_int(x) + to_int(y) - to_int(x & y) < pow2(n)`,
+  { arith: "x ^ y" },
+  byValue(to_int_or.at({ x: "x", y: "y" })),
 );

@@ -7,7 +7,7 @@ import { circuits } from "./carry.ts";
 import { congruenceProcedure } from "./congruences.ts";
 import { countingProcedure } from "./counting.ts";
 import { cutsProcedure } from "./cuts.ts";
-import { exactProcedure } from "./exact.ts";
+import { exactProcedure, numberForms } from "./exact.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure } from "./modular.ts";
 import { replay } from "./replay.ts";
@@ -37,6 +37,7 @@ export const { auto, prover, toolkit } = automationWith(
       op.fshl,
       op.fshr,
     ],
+    numberForms,
     vectorForms: [tagged("vectorForm")],
     spellings: [tagged("spelling")],
     singleBit: single_bit_eq_shl,

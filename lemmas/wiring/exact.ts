@@ -1,21 +1,35 @@
 // The SMT solver on exact values: no product wraps round, and each division has its remainder.
-import { exactWith, type Lemmas, on, onShifts, op, reasoningWith } from "#engine";
+
+import { atLowMask, exactWith, type Lemmas, on, onShifts, op, reasoningWith } from "#engine";
 import {
+  eq_iff_to_int,
   to_int_add,
+  to_int_mul,
   to_int_one,
   to_int_range,
   to_int_small,
   to_int_sub,
+  to_int_udiv,
+  to_int_urem,
   to_int_width,
   to_int_zero,
   to_sint_eq,
 } from "../basics/numbers.ts";
-import { shl_eq_mul } from "../basics/polynomials.ts";
+import { shl_eq_mul, shl_one } from "../basics/polynomials.ts";
 import { double_le_pow2, pow2_pos, pow2_pred } from "../basics/powers.ts";
+import {
+  to_int_and_le,
+  to_int_extract,
+  to_int_lshr,
+  to_int_shl,
+  to_int_zero_extend,
+} from "../basics/values.ts";
+import { ashr_by_top, to_int_and_ge, to_int_and_mask } from "../congruences.ts";
 import { to_int_one_shl } from "../left-shifts.ts";
 import { lshr_eq_udiv } from "../right-shifts.ts";
 import { sdiv_zero, to_sint_mul, to_sint_sdiv, to_sint_sdiv_pos, to_sint_srem } from "../signed.ts";
 import { facts } from "./library.ts";
+import { division } from "./list-sets.ts";
 import { inequalities } from "./orders.ts";
 import { choices, linearValues, numerals } from "./smt.ts";
 
@@ -34,6 +48,15 @@ const unsigned: Lemmas[] = [
 ];
 
 const signed: Lemmas[] = [
+  // Enough to follow a sign that is spread over a word, and then used as a mask.
+  {
+    eager: [
+      on(ashr_by_top, "x >>a of_int(n, n - 1)"),
+      on(shl_one, "x << 1"),
+      on(to_int_and_le, "to_int(x & y)"),
+      on(to_int_and_ge, "x ^ y"),
+    ],
+  },
   facts("signed"),
   facts("signedRatio"),
   { eager: [op.bv_smod, choices, on(to_sint_sdiv_pos, ["x /s y", "to_sint(x) / to_sint(y)"])] },
@@ -50,6 +73,7 @@ const onlySigned: Lemmas[] = [
       ...[inequalities, plainChoices, op.bv_smod, pow2_pos],
       ...[to_int_range, to_int_zero, to_int_one, to_int_width, to_int_add, to_int_sub],
       on(to_sint_eq, ["to_sint(x)", "to_int(x)"]),
+      division,
       on(to_sint_mul, "x * y"),
       on(to_sint_srem, "x %s y"),
       on(to_sint_sdiv, "x /s y", "x %s y"),
@@ -69,3 +93,10 @@ export const exactProcedure = exactWith({
   onlySigned: reasoningWith(...onlySigned),
   both: reasoningWith(...linearValues, ...signed, ...unsigned, products),
 });
+
+/** At numeral widths the powers of two are numerals too, so sums, masks and shifts become linear. */
+export const numberForms = [
+  ...[numerals, eq_iff_to_int, inequalities, atLowMask(to_int_and_mask)],
+  ...[to_int_add, to_int_sub, to_int_mul, to_int_udiv, to_int_urem, to_int_shl, to_int_lshr],
+  ...[to_int_extract, to_int_zero_extend],
+];

@@ -10,7 +10,7 @@ import { type Rule, ruleOfProof } from "../tactics/rule.ts";
 import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
 import { andThen, onFormula, splitTarget } from "../tactics/structure.ts";
 import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
-import { divides, dividesExactly, mixesQuotients } from "./exact.ts";
+import { divides, dividesByNumerals, dividesExactly, mixesQuotients } from "./exact.ts";
 import { contradiction, flatten } from "./flatten.ts";
 import { atAllWidths, costlyWidth, hasCostlyGates } from "./general-width.ts";
 import { byLemma } from "./library.ts";
@@ -72,6 +72,8 @@ export interface Knowledge extends Procedures {
   readonly listForms: () => readonly RuleSet[];
   /** They turn list primitives into operators on vectors. */
   readonly vectorForms: () => readonly RuleSet[];
+  /** They turn vectors of numeral widths into integers. */
+  readonly numberForms: () => readonly RuleSet[];
   /** The ways to say that something is a power of two. */
   readonly spellings: () => readonly Rule[];
   readonly library: () => readonly Rule[];
@@ -242,6 +244,12 @@ export class Auto {
     return proveAll(flatten(given), (goal) => this.#attempt("blast", goal));
   }
 
+  #asNumbers(goal: Goal): Proof | undefined {
+    if (!dividesByNumerals(goal)) return undefined;
+    const { convert } = new Simplifier(this.knowledge.numberForms(), this.budget);
+    return proveAll(convertAll(goal, convert), (each) => this.#attempt("arith", each));
+  }
+
   #generalized(goal: Goal): Proof | undefined {
     const general = atAllWidths(goal);
     if (!general) return undefined;
@@ -318,6 +326,7 @@ export class Auto {
     const direct =
       (movesBits ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
+      this.#asNumbers(goal) ??
       this.#attempt("carry", goal) ??
       this.#attempt("cuts", goal) ??
       this.#attempt("congruence", goal) ??

@@ -34,7 +34,7 @@ export interface CongruenceLemmas {
   readonly carry: Procedure;
 }
 
-const STEPS_PER_PREMISE = 60_000;
+const STEPS_PER_PREMISE = 100_000;
 
 function looksLikeMask({ op, args }: Term): boolean {
   if (op === bv_not || op === bv_neg) return args[0].op === bv_shl || looksLikeMask(args[0]);
@@ -57,8 +57,10 @@ class Congruences {
     if (known || premise.args[0]?.sort !== "Bits") return known;
     const isPlain = (formula: Term): boolean => !subterms(formula).some(multiplies);
     const hypotheses = this.given.hypotheses.filter(({ proof }) => isPlain(proof.conclusion));
-    const proof = this.budget.within(STEPS_PER_PREMISE, (share) =>
-      this.lemmas.carry({ ...this.given, hypotheses, target: premise }, share, []),
+    const goal = { ...this.given, hypotheses, target: premise };
+    const proof = this.budget.within(
+      STEPS_PER_PREMISE,
+      (share) => this.lemmas.ring(goal, share, []) ?? this.lemmas.carry(goal, share, []),
     );
     return proof && factOf(proof);
   });

@@ -3,7 +3,7 @@
 import { integer, mul, type Operator, substitute, subterms, type Term } from "../kernel/index.ts";
 import { OutOfSteps } from "../solvers/budget.ts";
 import { hasBinder } from "../tactics/equality.ts";
-import { formulasOf, type Goal } from "../tactics/goal.ts";
+import { formulasOf, type Goal, scopeOf } from "../tactics/goal.ts";
 import type { Bindings } from "../tactics/match.ts";
 import type { Rule } from "../tactics/rule.ts";
 import { Modified, rulesOf, type Source } from "../tactics/sources.ts";
@@ -34,6 +34,24 @@ const dividesUnsigned = (goal: Goal): boolean =>
 /** Whether a quotient meets a product or another quotient, where `arith` may lose its way. */
 export const mixesQuotients = (goal: Goal): boolean =>
   dividesUnsigned(goal) && countIn(goal, bv_udiv, bv_urem, theory.bv_mul) > 1;
+
+const SCALINGS: readonly (Operator | undefined)[] = [
+  theory.bv_mul,
+  bv_udiv,
+  bv_urem,
+  bv_shl,
+  bv_lshr,
+];
+
+/** Whether the goal divides, and is linear on integers: its widths, factors and divisors are numerals. */
+export function dividesByNumerals(goal: Goal): boolean {
+  if (!dividesUnsigned(goal)) return false;
+  const isLinear = ({ op, args }: Term): boolean =>
+    !args[1].hasVariables || (op === theory.bv_mul && !args[0].hasVariables);
+  return subterms(...formulasOf(goal))
+    .filter(({ op }) => SCALINGS.includes(op))
+    .every((term) => isLinear(term) && scopeOf(goal).widthOf(term).kind === "integer");
+}
 
 /** The usual ways to say that a product or a left shift loses nothing. */
 function saysItFits({ op, args }: Term): boolean {
@@ -88,7 +106,8 @@ function viewOf(goal: Goal, { unsigned, signed, onlySigned, both }: ExactViews):
   if (!readsSignedValues(goal)) return unsigned;
   const signedDivisions = countIn(goal, bv_sdiv, bv_srem);
   if (dividesUnsigned(goal)) return signedDivisions > 0 ? both : orElse(unsigned, both);
-  return signedDivisions > 1 ? orElse(onlySigned, signed) : signed;
+  const hasSeveral = signedDivisions > 0 && signedDivisions + countIn(goal, theory.div) > 1;
+  return hasSeveral ? orElse(onlySigned, signed) : signed;
 }
 
 export const exactWith =

@@ -32,6 +32,7 @@ export interface AutoLemmas extends Procedures {
   readonly normalForms: readonly Source[];
   readonly listForms: readonly Source[];
   readonly vectorForms: readonly Source[];
+  readonly numberForms: readonly Source[];
   readonly spellings?: readonly Source[];
   /** They close their own instances. */
   readonly library: readonly Source[];
@@ -76,6 +77,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   const normalForms = forms(lemmas.normalForms);
   const listForms = forms(lemmas.listForms);
   const vectorForms = staged(lemmas.vectorForms, (rules) => [new RuleSet(rules)]);
+  const numberForms = forms(lemmas.numberForms);
   const library = staged(lemmas.library, (rules) => rules);
   const spellings = staged(lemmas.spellings ?? [], (rules) => rules);
   const images = staged(lemmas.images, (rules) => rules);
@@ -84,6 +86,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     normalForms: normalForms(setting),
     listForms: () => listForms(setting),
     vectorForms: () => vectorForms(setting),
+    numberForms: () => numberForms(setting),
     library: () => library(setting),
     spellings: () => spellings(setting),
     images: images(setting),

@@ -1,6 +1,7 @@
 // Nonlinear arithmetic. When the model gets a product wrong, we multiply two inequalities that
 // hold in it and whose product does not.
 import {
+  add,
   constraintOf,
   eq,
   implies,
@@ -24,6 +25,7 @@ import type { Model } from "./model.ts";
 const ZERO = integer(0n);
 const SMALL_CONSTANTS = [0n, 1n, -1n, 2n, -2n];
 const MAX_FACTS_AT_ONCE = 12;
+const MAX_PAIRED = 3;
 /** A round pays for this many. With many products, their pairs can be far more. */
 const PREPAID_VALUES = 5000;
 const STEPS_PER_VALUE = 20;
@@ -139,6 +141,19 @@ export function brokenProducts(model: Model, atoms: readonly Term[], budget: Bud
       }
     }
     if (facts.length >= MAX_FACTS_AT_ONCE) break;
+  }
+  // Two quotients by one divisor are often one apart, or each other's complement.
+  for (const [factor, others] of facts.length > 0 ? [] : cofactors) {
+    if (others.length > MAX_PAIRED) continue;
+    for (const [index, first] of others.entries()) {
+      for (const second of others.slice(index + 1)) {
+        const pairs = [sub(first, second), add(first, second)];
+        multiply(
+          pairs.flatMap((pair) => around(pair, SMALL_CONSTANTS)),
+          signs(factor),
+        );
+      }
+    }
   }
   return facts;
 }

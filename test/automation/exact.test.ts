@@ -7,6 +7,8 @@ test.each([
   "forall (x y z : bv n), y * z != 0 -> not umul_overflow(y, z) -> x % (y * z) = x % y + y * (x / y % z)",
   "forall (x y z : bv n), 0 <s y -> 0 <s z -> not smul_overflow(y, z) -> x /s y /s z = x /s (z * y)",
   "forall (x y z : bv 9), 0 <s z -> y %s z = 0 -> not smul_overflow(x, y) -> (x * y) /s z = x * (y /s z)",
+  "forall (x y : bv n), 0 <s y -> x <s 0 -> to_sint(~(~x /s y)) = to_sint(x) / to_sint(y)",
+  "forall (x : bv 32), x <u 1024 -> (x * 205) >> 11 = x / 10",
 ])("auto merges and cancels divisions: %s", (statement) => expectProved(statement, auto()));
 
 test.each([
