@@ -49,7 +49,7 @@ import "./congruences.ts";
 import { extract_low } from "./slices.ts";
 import { theorem } from "./wiring/library.ts";
 import { listBits } from "./wiring/list-sets.ts";
-import { byValue } from "./wiring/smt.ts";
+import { bitwise, byValue } from "./wiring/smt.ts";
 
 export const mod_interval = theorem(
   "mod_interval",
@@ -509,4 +509,27 @@ export const to_int_srem_mod = theorem(
   intro(),
   unfold(op.bv_srem),
   using(ofOperands, to_int_signed_urem.at({ ...magnitudes, c: "msb(x)" })),
+);
+
+export const to_int_smod_by_srem = theorem(
+  "to_int_smod_by_srem",
+  prop`forall (x y : bv n), to_int(bv_smod(x, y)) =
+    if (to_sint(x) < 0 <-> to_sint(y) < 0) \/ to_sint(x %s y) = 0 then to_int(x %s y)
+    else to_int(x %s y + y)`,
+  { modular: true },
+  byValue(op.bv_smod),
+);
+
+export const msb_iff_below_zero = theorem(
+  "msb_iff_below_zero",
+  prop`forall (x : bv n), msb(x) <-> to_sint(x) < 0`,
+  using(to_int_magnitude.at({ x: "x" })),
+);
+
+export const to_int_and_sign = theorem(
+  "to_int_and_sign",
+  prop`forall (x : bv n), to_int(x & min) = if pow2(n - 1) <= to_int(x) then pow2(n - 1) else 0`,
+  { modular: true },
+  have("sign", prop`x & min = if msb(x) then min else 0`, bitwise()),
+  byValue(msb_iff_value, to_int_min_eq),
 );

@@ -3,6 +3,7 @@ import { modularWith } from "#engine";
 import { div_div, div_mod, div_mod_spec, mod_small } from "../basics/division.ts";
 import { to_int_range } from "../basics/numbers.ts";
 import { pow2_monotone, pow2_mul_eq, pow2_pred, pow2_range, pow2_zero } from "../basics/powers.ts";
+import { mul_within } from "../extensions.ts";
 import {
   div_fits,
   div_halving,
@@ -22,6 +23,7 @@ import {
   mod_pow2_opened,
   mod_pow2_reduced,
   mod_reduced,
+  msb_iff_below_zero,
   mul_interval,
   mul_keeps_sign,
   signed_by_sign,
@@ -38,6 +40,8 @@ import { tagged } from "./library.ts";
 export const modularLemmas = {
   values: [tagged("modular")],
   asSigned: to_sint_of_value,
+  negative: msb_iff_below_zero,
+  magnitude: mul_within,
   bySign: signed_by_sign,
   masked: { left: to_int_low_ones_and, right: to_int_and_low_ones },
   power: { zero: pow2_zero, double: pow2_pred, product: pow2_mul_eq, order: pow2_monotone },

@@ -234,8 +234,8 @@ export class Auto {
       flatten(given),
       (goal) =>
         this.#attempt("congruence", goal) ??
-        this.#attempt("exact", goal) ??
-        (dividesExtension(goal) ? this.#attempt("modular", goal) : undefined),
+        (dividesExtension(goal) ? this.#attempt("modular", goal) : undefined) ??
+        this.#attempt("exact", goal),
     );
   }
 

@@ -37,11 +37,13 @@ function ratio(monomial: Monomial, divisor: Monomial, known: Conditions): Term |
   return mul(rest, pow2(normal(sub(a.exponent, d.exponent))));
 }
 
-/** `a = r + d * q`. Only a monomial, or a power of two next to a numeral, is divided by. */
+const hasPower = ({ factors }: Monomial): boolean => factors.some(({ op }) => op === pow2);
+
+/** `a = r + d * q`. Only a monomial, or a sum with one power of two, is divided by. */
 function divided(a: Term, d: Term, known: Conditions): { r: Term; q: Term } {
   const parts = normalForm(d);
-  const [lead, ...others] = parts.length === 1 ? parts : parts.filter(({ key }) => key !== "");
-  const isFit = parts.length === 1 || lead?.factors.every(({ op }) => op === pow2);
+  const [lead, ...others] = parts.length === 1 ? parts : parts.filter(hasPower);
+  const isFit = parts.length === 1 || lead?.factors.length === 1;
   let [r, q] = [known.powers.tidy(a), ZERO];
   for (let step = 0; lead && others.length === 0 && isFit && step < MAX_DIVISION_STEPS; step++) {
     const [part] = normalForm(r).flatMap((monomial) => ratio(monomial, lead, known) ?? []);
@@ -54,15 +56,17 @@ function divided(a: Term, d: Term, known: Conditions): { r: Term; q: Term } {
 /** A remainder of a polynomial needs no multiple of its divisor, and no inner remainder by it. */
 function remainder(a: Term, d: Term, known: Conditions): Fact | undefined {
   const { divisor } = known.lemmas;
+  const parts = normalForm(d);
+  const powers = parts.length > 1 ? parts.filter(hasPower).flatMap(({ factors }) => factors) : [];
   const opened = replaced(a, (part) => {
     if (isRingOperator(part.op)) return undefined;
-    const isSame = part.op === mod && part.args[1] === d;
-    return isSame ? known.surely(divisor.opened, { a: part.args[0], d }) : null;
+    const isRelated = part.op === mod && [d, ...powers].includes(part.args[1]);
+    return isRelated ? known.surely(divisor.opened, { a: part.args[0], d: part.args[1] }) : null;
   });
   const { r, q } = divided(meaningOf(opened), d, known);
   if (q === ZERO) return undefined;
-  const parts = joined(opened, known.powers.equal(meaningOf(opened), add(r, mul(d, q))));
-  return known.use(divisor.remainder, { a, d, r, q }, parts);
+  const sum = joined(opened, known.powers.equal(meaningOf(opened), add(r, mul(d, q))));
+  return known.use(divisor.remainder, { a, d, r, q }, sum);
 }
 
 /** Multiples of the divisor come out, powers of two divide first, and other divisors merge. */

@@ -43,7 +43,7 @@ const ARITHMETIC = new Set([
   ...[theory.bv_add, theory.bv_sub, theory.bv_neg, theory.bv_mul],
   ...[theory.bv_udiv, theory.bv_urem, theory.bv_shl, theory.bv_lshr, theory.bv_ashr],
 ]);
-const SIGNED_DIVISIONS = new Set([theory.bv_sdiv, theory.bv_srem]);
+const SIGNED_DIVISIONS = new Set([theory.bv_sdiv, theory.bv_srem, theory.bv_smod]);
 const MAX_TERMS = 600;
 const MAX_SPLITS = 6;
 const MAX_STEPS = 3_000_000;

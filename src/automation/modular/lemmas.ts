@@ -13,6 +13,10 @@ export interface ModularLemmas {
   readonly asSigned: Lemma;
   /** `signed(n, to_int(x))`, by the sign of `x`. */
   readonly bySign: Lemma;
+  /** `msb(x) <-> to_sint(x) < 0` */
+  readonly negative: Lemma;
+  /** `a * b` is within `p * q` of 0, if `a` is within `p` and `b` within `q`. */
+  readonly magnitude: Lemma;
   /** `to_int(x & y)`, if the operand on that side is `pow2(k) - 1`. */
   readonly masked: Record<"left" | "right", Lemma>;
   readonly power: {

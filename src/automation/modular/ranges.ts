@@ -84,7 +84,14 @@ export class Ranges {
     this.#products.add(mul(a, b));
     const facts = factsOf([first, second, ...(isNew ? [low, high].map(this.of) : [])]);
     if (isNew) this.#products.delete(mul(a, b));
-    return { bounds: [low, high], facts: [product, ...tidied, ...facts] };
+    const signed = p === ZERO || r === ZERO ? [] : this.#magnitude(a, b, neg(p), neg(r));
+    return { bounds: [low, high], facts: [product, ...tidied, ...signed, ...facts] };
+  }
+
+  /** The sum of the corners is twice too large where both factors may be negative. */
+  #magnitude(a: Term, b: Term, p: Term, q: Term): Fact[] {
+    const within = this.#fact(this.setting.lemmas.magnitude, { a, b, p, q });
+    return [within, this.powers.tidied(mul(p, q))];
   }
 
   readonly #ofFactor: (factor: Term) => Range = memoized((factor: Term): Range => {

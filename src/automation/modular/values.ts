@@ -22,7 +22,17 @@ import { atomsOf } from "../../solvers/formulas.ts";
 import { replaced, unchanged } from "../../tactics/equality.ts";
 import { memoized } from "../../tactics/once.ts";
 import { rewritten } from "../../tactics/rule.ts";
-import { bv_and, div, length, mod, of_int, pow2, to_int, to_sint } from "../../theory/index.ts";
+import {
+  bv_and,
+  div,
+  length,
+  mod,
+  msb,
+  of_int,
+  pow2,
+  to_int,
+  to_sint,
+} from "../../theory/index.ts";
 import { type Equations, meaningOf } from "../equations.ts";
 import type { Conditions } from "./conditions.ts";
 import { isDivision, simplerDivision } from "./divisors.ts";
@@ -82,6 +92,8 @@ export class Values {
       const parts = cutUnder(cut.kind, inner, width);
       return joined(parts, this.#cut(meaningOf(parts)));
     }
+    const negative = op === msb && args[0].op ? this.#sign(args[0]) : undefined;
+    if (negative) return negative;
     const unfolded =
       rewritten(this.equations.for(term), term, scope) ??
       (op === to_sint ? this.conditions.use(lemmas.asSigned, { x: args[0] }) : undefined);
@@ -182,6 +194,15 @@ export class Values {
     return joined(parts, this.#cut(meaningOf(parts)));
   }
 
+  /** The sign of a computed vector is that of its exact value, if that fits. */
+  #sign(x: Term): Fact | undefined {
+    const { conditions } = this;
+    const cut = truncationOf(meaningOf(this.of(to_sint(x))));
+    if (cut?.kind === "signed" && cut.inner.op !== to_int) return undefined;
+    const sign = conditions.use(conditions.lemmas.negative, { x });
+    return sign && joined(sign, this.of(meaningOf(sign)));
+  }
+
   /** A conjunction with low ones is a truncation. No ones, and all ones, are low ones too. */
   #masked({ args: [x, y] }: Term): Fact | undefined {
     const { conditions } = this;
@@ -258,6 +279,8 @@ export class Values {
     }
     const { low, high, fact } = this.split(inner, width);
     if (low === inner) {
+      const carry = kind === "quotient" && conditions.knowsValues && this.#smallQuotient(cut);
+      if (carry) return joined(carry, conditions.powers.tidied(meaningOf(carry)));
       return (
         (kind === "quotient" && (this.#nested(cut) ?? this.#powerFirst(cut))) || unchanged(term)
       );
