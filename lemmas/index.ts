@@ -41,3 +41,4 @@ export * from "./rotations.ts";
 export * from "./lists.ts";
 export * from "./integer-counts.ts";
 export * from "./cuts.ts";
+export * from "./single-bits.ts";

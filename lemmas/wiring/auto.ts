@@ -1,7 +1,8 @@
 // `auto`, with all that the library knows. No chapter uses it, so their proofs stand still as it grows.
 import { automationWith, carryWith, derivedOperators, op } from "#engine";
 import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
-import { single_bit_eq_shl } from "../congruences.ts";
+import { one_shl_lshr, single_bit_eq_shl } from "../congruences.ts";
+import { one_shl_single_bit } from "../left-shifts.ts";
 import { blastProcedure, unfoldedLast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { congruenceProcedure } from "./congruences.ts";
@@ -38,6 +39,7 @@ export const { auto, prover, toolkit } = automationWith(
       op.fshr,
     ],
     numberForms,
+    singleBitForms: [one_shl_single_bit, tagged("singleBit"), one_shl_lshr],
     vectorForms: [tagged("vectorForm")],
     spellings: [tagged("spelling")],
     singleBit: single_bit_eq_shl,

@@ -29,6 +29,8 @@ export type Tag =
   | "relation"
   /** How `ring` shows that two vectors agree under a mask. */
   | "lowBits"
+  /** `auto` rewrites with it where a single bit moves from one width to another. */
+  | "singleBit"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */

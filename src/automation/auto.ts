@@ -41,7 +41,7 @@ import {
   permutesBits,
   readsSignedValues,
 } from "./shapes.ts";
-import { withSingleBits } from "./single-bits.ts";
+import { resizesSingleBit, withSingleBits } from "./single-bits.ts";
 import { withSpellings } from "./spellings.ts";
 import { sweep } from "./sweep.ts";
 import { witnessSets } from "./witness.ts";
@@ -74,6 +74,8 @@ export interface Knowledge extends Procedures {
   readonly vectorForms: () => readonly RuleSet[];
   /** They turn vectors of numeral widths into integers. */
   readonly numberForms: () => readonly RuleSet[];
+  /** They keep a bit that is moved about in the form `1 << s`. */
+  readonly singleBitForms: () => readonly RuleSet[];
   /** The ways to say that something is a power of two. */
   readonly spellings: () => readonly Rule[];
   readonly library: () => readonly Rule[];
@@ -105,6 +107,8 @@ const SHARES: Partial<Record<keyof Procedures, number>> = {
 const FIRST_SHARE_OF_CARRY = 600_000;
 /** The other procedures seldom get through a rotation or a reversal that `indices` is slow on. */
 const PERMUTATION_SHARES = 4;
+/** Once a bit has moved to another width, the procedures after `bitwise` seldom help. */
+const SINGLE_BIT_SHARES = 8;
 /** The goal at all widths goes through several procedures. */
 const ALL_WIDTHS_SHARES = 10;
 const GENERAL_SHARES = 4;
@@ -250,6 +254,16 @@ export class Auto {
     return proveAll(convertAll(goal, convert), (each) => this.#attempt("arith", each));
   }
 
+  #asSingleBit(goal: Goal): Proof | undefined {
+    if (!resizesSingleBit(goal)) return undefined;
+    const { convert } = new Simplifier(this.knowledge.singleBitForms(), this.budget);
+    const attempt = (each: Goal): Proof | undefined =>
+      each.target.op === and
+        ? proveAll(splitTarget(each), attempt)
+        : (this.#attempt("exact", each) ?? this.#attempt("bitwise", each, SINGLE_BIT_SHARES));
+    return proveAll(convertAll(goal, convert), attempt);
+  }
+
   #generalized(goal: Goal): Proof | undefined {
     const general = atAllWidths(goal);
     if (!general) return undefined;
@@ -327,6 +341,7 @@ export class Auto {
       (movesBits ? this.#attempt("bitwise", goal) : undefined) ??
       this.#attempt("ring", goal) ??
       this.#asNumbers(goal) ??
+      this.#asSingleBit(goal) ??
       this.#attempt("carry", goal) ??
       this.#attempt("cuts", goal) ??
       this.#attempt("congruence", goal) ??
@@ -380,11 +395,11 @@ export class Auto {
     );
   }
 
-  #attempt(name: keyof Procedures, goal: Goal): Proof | undefined {
+  #attempt(name: keyof Procedures, goal: Goal, shares = SHARES[name] ?? 1): Proof | undefined {
     const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
     if (this.#failed.has(key)) return undefined;
     const boost = name === "indices" && permutesBits(goal) ? PERMUTATION_SHARES : 1;
-    const steps = this.#share * boost * (SHARES[name] ?? 1);
+    const steps = this.#share * boost * shares;
     const limit = name === "carry" ? Math.max(steps, FIRST_SHARE_OF_CARRY) : steps;
     const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
     if (!result) this.#wasCutShort = true;

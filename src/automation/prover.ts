@@ -33,6 +33,7 @@ export interface AutoLemmas extends Procedures {
   readonly listForms: readonly Source[];
   readonly vectorForms: readonly Source[];
   readonly numberForms: readonly Source[];
+  readonly singleBitForms: readonly Source[];
   readonly spellings?: readonly Source[];
   /** They close their own instances. */
   readonly library: readonly Source[];
@@ -78,6 +79,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   const listForms = forms(lemmas.listForms);
   const vectorForms = staged(lemmas.vectorForms, (rules) => [new RuleSet(rules)]);
   const numberForms = forms(lemmas.numberForms);
+  const singleBitForms = forms(lemmas.singleBitForms);
   const library = staged(lemmas.library, (rules) => rules);
   const spellings = staged(lemmas.spellings ?? [], (rules) => rules);
   const images = staged(lemmas.images, (rules) => rules);
@@ -87,6 +89,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     listForms: () => listForms(setting),
     vectorForms: () => vectorForms(setting),
     numberForms: () => numberForms(setting),
+    singleBitForms: () => singleBitForms(setting),
     library: () => library(setting),
     spellings: () => spellings(setting),
     images: images(setting),

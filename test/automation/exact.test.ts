@@ -22,4 +22,5 @@ test.each([
 test.each([
   "forall (x s t : bv 33), t <u s -> s <u 33 -> (x << s) >> t = (x << s - t) & (~0 >> t)",
   "forall (x c s : bv n), c & (c - 1) = 0 -> (x & c) >> s != 0 -> (x & c) >> s = c >> s",
+  "forall (x s : bv n), to_int(s) < 8 -> s <u of_int(n, n) -> of_int(9, to_int(x & (1 << s))) = (if x[to_int(s)] then 1 << of_int(9, to_int(s)) else 0)",
 ])("auto follows shifts by vectors: %s", (statement) => expectProved(statement, auto()));
