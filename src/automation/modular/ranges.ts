@@ -1,6 +1,6 @@
 // Interval arithmetic, with sums of powers of two as bounds. It yields facts for a linear solver.
 
-import { add, integer, ite, mul, neg, normalForm, sub, type Term } from "../../kernel/index.ts";
+import { add, integer, ite, lt, mul, neg, normalForm, sub, type Term } from "../../kernel/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { productOf } from "../../solvers/integers.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
@@ -10,7 +10,7 @@ import type { Bound } from "./bounds.ts";
 import { instance } from "./lemmas.ts";
 import type { Powers } from "./powers.ts";
 import type { Setting } from "./setting.ts";
-import { normal, ONE, sumOf, truncationOf, ZERO } from "./terms.ts";
+import { isRingOperator, normal, ONE, sumOf, truncationOf, ZERO } from "./terms.ts";
 
 /** `low <= 0 <= high`, and the term is between them. */
 type Bounds = readonly [low: Term, high: Term];
@@ -127,6 +127,13 @@ export class Ranges {
     const [a, d] = args;
     const { bounds } = this.of(a);
     if (op === mod) {
+      // A remainder of a sum or a product is better bounded by its divisor.
+      const isPositive = !cut && isRingOperator(a.op) && this.setting.holds(lt(ZERO, d));
+      const high = isPositive && this.of(d).bounds?.[1];
+      if (isPositive && high) {
+        const { facts } = known(this.#fact(lemmas.unsigned, { a, d }), undefined, a, d);
+        return { bounds: [ZERO, high], facts: [isPositive, ...facts] };
+      }
       return known(
         this.#fact(lemmas.unsigned, { a, d }),
         cut ? belowPower(cut.width) : bounds,
