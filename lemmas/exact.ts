@@ -81,7 +81,7 @@ export const to_sint_constants = theorem(
 export const to_sint_complement = theorem(
   "to_sint_complement",
   prop`forall (x : bv n), to_sint(~x) = -1 - to_sint(x)`,
-  { onlySigned: "~x" },
+  { modular: true, onlySigned: "~x" },
   byValue(pow2_pred.at({ i: "n" })),
 );
 

@@ -1,6 +1,6 @@
 // What `modular` knows: vectors of any widths, as integers modulo powers of two.
 import { have, intro, linear, on, op, prop, rewrite, unfold, using } from "#engine";
-import { ashr_eq, bit_and, to_int_not } from "./basics/bits.ts";
+import { ashr_eq, bit_and, bit_extract, to_int_not } from "./basics/bits.ts";
 import {
   div_bounds,
   div_div,
@@ -43,7 +43,7 @@ import {
   pow2_pred,
   pow2_zero,
 } from "./basics/powers.ts";
-import { to_int_lshr, to_int_sign_extend } from "./basics/values.ts";
+import { to_int_extract, to_int_lshr, to_int_sign_extend } from "./basics/values.ts";
 import { and_comm } from "./bitwise.ts";
 import "./congruences.ts";
 import { extract_low } from "./slices.ts";
@@ -532,4 +532,26 @@ export const to_int_and_sign = theorem(
   { modular: true },
   have("sign", prop`x & min = if msb(x) then min else 0`, bitwise()),
   byValue(msb_iff_value, to_int_min_eq),
+);
+
+export const to_sint_top_slice = theorem(
+  "to_sint_top_slice",
+  prop`forall (x : bv n) (hi lo : int), hi = n - 1 -> 0 <= lo -> lo < n ->
+    to_sint(extract(hi, lo, x)) = to_sint(x) / pow2(lo)`,
+  { modular: true },
+  intro(),
+  have("sign", prop`msb(extract(hi, lo, x)) <-> msb(x)`, using(op.msb, bit_extract)),
+  have(
+    "quotient",
+    prop`to_int(extract(hi, lo, x)) = to_int(x) / pow2(lo)`,
+    using(
+      ...[to_int_extract, to_int_range, mod_small],
+      div_pow2_fits.at({ a: "to_int(x)", j: "lo", n: "hi - lo + 1", k: "n" }),
+    ),
+  ),
+  using(
+    op.to_sint,
+    pow2_mul_eq.at({ i: "lo", j: "hi - lo + 1", k: "n" }),
+    div_pow2_reduced.at({ n: "lo", a: "to_sint(x)", r: "to_int(x)", q: "-pow2(hi - lo + 1)" }),
+  ),
 );
