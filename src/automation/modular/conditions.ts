@@ -29,7 +29,7 @@ import type { Setting } from "./setting.ts";
 import { constantIn, normal, truncationOf, ZERO } from "./terms.ts";
 import { linearly, Widths } from "./widths.ts";
 
-const NONLINEAR_STEPS = 100_000;
+const NONLINEAR_STEPS = 300_000;
 /** A sum of up to 2^4 values may fit because the width has bits to spare. */
 const MAX_SPARE_BITS = 4n;
 
