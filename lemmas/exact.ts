@@ -1,6 +1,18 @@
 // Products that fit, and quotients with their remainders, as plain integers. A shift is one of those.
 
-import { apply, cases, clear, have, intro, type Lemma, op, prop, rewrite, using } from "#engine";
+import {
+  apply,
+  cases,
+  clear,
+  have,
+  intro,
+  type Lemma,
+  lazily,
+  op,
+  prop,
+  rewrite,
+  using,
+} from "#engine";
 import { mod_small } from "./basics/division.ts";
 import { to_int_mul, to_int_range, to_sint_eq } from "./basics/numbers.ts";
 import { shl_eq_mul } from "./basics/polynomials.ts";
@@ -212,6 +224,14 @@ export const sdiv_truncates = theorem(
     ${divides("to_sint(x)", "to_sint(y)", "to_sint(x /s y)", "to_sint(x %s y)")}`,
   have("zero", prop`to_sint(y) = 0 -> y = 0`, byValue()),
   using([to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" }))),
+);
+
+/** The least value has no opposite, so no factor cancels against it. */
+export const sdiv_by_min = theorem(
+  "sdiv_by_min",
+  prop`forall (x y : bv n), y = min -> x != min -> to_sint(x /s y) = 0 /\ to_sint(x %s y) = to_sint(x)`,
+  { onlySigned: lazily("x /s y") },
+  byValue([to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" }))),
 );
 
 /** One way to read vectors as integers, and its division. */
