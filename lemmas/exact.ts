@@ -11,6 +11,8 @@ import {
   op,
   prop,
   rewrite,
+  split,
+  tauto,
   using,
 } from "#engine";
 import { mod_small } from "./basics/division.ts";
@@ -184,8 +186,19 @@ export const truncation_scaled = theorem(
   rewrite("dividend", "divisor"),
   have("parts", prop`a = q * d + r`, using()),
   have("scaled", prop`a * c = (q * d + r) * c`, rewrite("parts", { occurrence: 1 })),
-  clear("dividend", "divisor", "parts"),
-  using(),
+  intro(),
+  have("near", prop`-d < r < d \/ d < r < -d`, tauto()),
+  have(
+    "sign",
+    prop`(a <= 0 -> r <= 0) /\ (0 <= a -> 0 <= r)`,
+    clear("scaled", "dividend", "divisor"),
+    using(),
+  ),
+  clear("division", "dividend", "divisor", "parts"),
+  split(
+    [clear("near", "sign"), using()],
+    split([clear("scaled", "near"), using()], [clear("scaled", "sign"), using()]),
+  ),
 );
 
 export const truncation_nested = theorem(
@@ -198,7 +211,7 @@ export const truncation_nested = theorem(
   have("parts", prop`q = p * e + t`, using()),
   have("scaled", prop`q * d = (p * e + t) * d`, rewrite("parts", { occurrence: 1 })),
   clear("divisor", "parts"),
-  using(),
+  split(using(), [clear("scaled"), split(), using()]),
 );
 
 export const truncation_multiple = theorem(
