@@ -5,6 +5,20 @@ import { ENTRIES } from "./src/system/layout.ts";
 const OPT_IN = ["test/external", "test/install", "test/docs", "test/released"];
 const isAskedFor = (folder: string): boolean => process.argv.some((arg) => arg.includes(folder));
 
+const skipped = OPT_IN.filter((folder) => !isAskedFor(folder)).map((folder) => `${folder}/**`);
+
+/** These define operators or count what their thread has declared, so each needs a fresh one. */
+const ALONE = [
+  "test/{docs,external,install,released,notation,lsp}/**/*.test.ts",
+  "test/automation/{lists,procedures,random,replay}.test.ts",
+  "test/evaluate/warnings.test.ts",
+  "test/kernel/release.test.ts",
+  "test/playground/worker.test.ts",
+  "test/proofs/{api,counts}.test.ts",
+  "test/synthesis/simplify.test.ts",
+  "test/tactics/rewriting.test.ts",
+];
+
 export default defineConfig({
   resolve: {
     alias: [...ENTRIES].map(([name, file]) => ({
@@ -13,11 +27,17 @@ export default defineConfig({
     })),
   },
   test: {
-    include: ["test/**/*.test.ts"],
-    exclude: OPT_IN.filter((folder) => !isAskedFor(folder)).map((folder) => `${folder}/**`),
     // The default leaves a core idle, which is half of a small CI machine.
     maxWorkers: "100%",
     testTimeout: 120_000,
     hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: "alone", include: ALONE, exclude: skipped } },
+      {
+        extends: true,
+        // The rest share threads, which so load the library, and check each lemma, only once.
+        test: { name: "shared", include: ["test/**/*.test.ts"], exclude: ALONE, isolate: false },
+      },
+    ],
   },
 });
