@@ -34,7 +34,7 @@ const program = new Command("npm run bench --")
     new Option("--half <which>", "a fixed half of the files").choices(["tune", "held-out"]),
   )
   .option("--written", "score the folder's written.tsv: file, rule, answer")
-  .option("--held-back", "with no folder: score the statements in bench/held-back")
+  .option("--held-back", "with no folder: score the statements in bench/statements")
   .option("--quick", "a fixed few files of each family and answer")
   .option("--using <paths>", "passed on to anywidth prove", commaSeparated)
   .option("--allow-overruled", "pass when z3 confirms a counterexample to an expected unsat")

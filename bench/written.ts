@@ -15,7 +15,7 @@ interface Case {
   readonly outcome: Outcome | undefined;
 }
 
-const HELD_BACK = join(packageRoot, "bench", "held-back");
+const STATEMENTS = join(packageRoot, "bench", "statements");
 
 function meets(answer: string, { result, widths, warnings }: Outcome): boolean {
   if (answer === "flagged") return result === "error" || warnings !== undefined;
@@ -83,14 +83,13 @@ export async function scoreWritten(folder: string, options: ScoreOptions): Promi
   return report(cases, options);
 }
 
-/** bench/held-back has one true statement a line. Nothing in the engine may be tuned on them. */
+/** Each file has one true statement a line. Nothing in the engine may be tuned on held-out/. */
 export async function scoreHeldBack(options: ScoreOptions): Promise<boolean> {
-  const statements = readdirSync(HELD_BACK)
+  const folder = join(STATEMENTS, options.half ?? "held-out");
+  const statements = readdirSync(folder)
     .map((name) => ({ name, family: basename(name, ".txt") }))
     .filter(({ family }) => options.family?.includes(family) ?? true)
-    .flatMap(({ name, family }) =>
-      rowsOf(join(HELD_BACK, name)).map((label) => ({ family, label })),
-    );
+    .flatMap(({ name, family }) => rowsOf(join(folder, name)).map((label) => ({ family, label })));
   const given = statements.flatMap(({ label }) => ["-e", label]);
   const { stdout } = await anywidth(["prove", "--json", ...flagsOf(options), ...given]);
   const lines = stdout.split("\n").filter(Boolean);
