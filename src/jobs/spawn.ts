@@ -37,9 +37,12 @@ export function startSpare(name: string): void {
   spares.set(name, worker);
 }
 
+/** A spare has the usual room for new objects, so one that must have another starts afresh. */
 export function takeWorker(name: string | URL, youngMegabytes?: number): Worker {
-  const worker = spares.get(name) ?? spawn(name, youngMegabytes);
+  const spare = spares.get(name);
   spares.delete(name);
+  const worker = spare && !youngMegabytes ? spare : spawn(name, youngMegabytes);
+  if (worker !== spare) void spare?.terminate();
   worker.ref();
   return worker;
 }

@@ -21,6 +21,14 @@ export interface Settings {
 const WATCH_MILLISECONDS = 50;
 /** A worker says when it should be replaced. Past this, it is replaced whatever that costs. */
 const MOST_MEGABYTES = 1024;
+/** The terms of so long a problem live on, so room for new objects adds memory and little speed. */
+const LONG_PROBLEM = { characters: 2 ** 18, youngMegabytes: 24 };
+
+function youngMegabytesFor(task: Task): number | undefined {
+  const text = task.kind === "answer" ? task.problem.text : "";
+  const isLong = typeof text === "string" && text.length > LONG_PROBLEM.characters;
+  return isLong ? LONG_PROBLEM.youngMegabytes : undefined;
+}
 
 interface Post {
   readonly pool: Pool<Task, Reply>;
@@ -48,7 +56,7 @@ export class Lane {
 
   /** Only a fault that every task would meet, such as a bad `--using`, is thrown. */
   async #run(task: Task): Promise<Reply | Loss> {
-    const { pool, alarm, journal } = this.#open();
+    const { pool, alarm, journal } = this.#open(task);
     let watch: NodeJS.Timeout | undefined;
     const overrun = new Promise<undefined>((resolve) => {
       watch = setInterval(() => alarm.isDue && resolve(undefined), WATCH_MILLISECONDS).unref();
@@ -125,7 +133,7 @@ export class Lane {
     this.#current = undefined;
   }
 
-  #open(): Post {
+  #open(first: Task): Post {
     if (this.#current) return this.#current;
     const { timeout, using, worker = proveWorker(using.length > 0) } = this.settings;
     const [alarm, journal] = [new Alarm(), new Journal()];
@@ -142,6 +150,7 @@ export class Lane {
       jobs: 1,
       startSeconds: LEMMA_SECONDS,
       recycleMegabytes: MOST_MEGABYTES,
+      youngMegabytes: youngMegabytesFor(first),
     });
     this.#current = { pool, alarm, journal };
     return this.#current;
