@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { UsageError } from "../src/system/errors.ts";
 import { messageOf } from "../src/tactics/thrown.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
+import { manyDecisions } from "./deciding.ts";
 import { editing, watching } from "./editor.ts";
 import { manyAssertions, manyRules } from "./large.ts";
 import { againstZ3, secondCore } from "./peer.ts";
@@ -24,6 +25,7 @@ const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["theorems", moreTheorems],
   ["term", largerTerm],
   ["batch", longerBatch],
+  ["decide", manyDecisions],
   ["assertions", manyAssertions],
   ["rules", manyRules],
   ["playground", playgroundStart],
