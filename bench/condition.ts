@@ -10,6 +10,7 @@ import { impliesAll } from "../src/kernel/index.ts";
 import { printStatement, printTerm, splitGuards } from "../src/notation/index.ts";
 import { packageRoot } from "../src/system/layout.ts";
 import { readTextFile } from "../src/system/text.ts";
+import { Lemma } from "../src/tactics/lemma.ts";
 import { anywidth } from "./run.ts";
 import { table } from "./table.ts";
 
