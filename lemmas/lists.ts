@@ -78,6 +78,28 @@ export const bit_eq_parity = theorem(
   using(of_int_to_int.at({ x: "x" }), bit_numeral.at({ n: "n", a: "to_int(x)", i: "i" })),
 );
 
+// The laws of the iterated shifts ask for a count that is not negative. These are the other case.
+export const bit_shl_n_bits_negative = theorem(
+  "bit_shl_n_bits_negative",
+  prop`forall (x : bits) (j i : int), j < 0 -> (shl_n_bits(x, j)[i] <-> x[i])`,
+  { indices: true },
+  using(op.shl_n_bits),
+);
+
+export const bit_lshr_n_bits_negative = theorem(
+  "bit_lshr_n_bits_negative",
+  prop`forall (x : bits) (j i : int), j < 0 -> (lshr_n_bits(x, j)[i] <-> x[i])`,
+  { indices: true },
+  using(op.lshr_n_bits),
+);
+
+export const bit_ashr_n_bits_negative = theorem(
+  "bit_ashr_n_bits_negative",
+  prop`forall (x : bits) (j i : int), j < 0 -> (ashr_n_bits(x, j)[i] <-> x[i])`,
+  { indices: true },
+  using(op.ashr_n_bits),
+);
+
 export const removelast_eq_firstn = theorem(
   "removelast_eq_firstn",
   prop`forall (x : bits), removelast(x) = firstn(length(x) - 1, x)`,

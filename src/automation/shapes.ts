@@ -96,6 +96,14 @@ const isWidth = ({ op, args }: Term): boolean => op === theory.of_int && args[0]
 const shiftsModuloWidth = ({ op, args }: Term): boolean =>
   (op === theory.bv_shl || op === theory.bv_lshr) && subterms(args[1]).some(isWidth);
 
+const shiftsByInteger = ({ op, args }: Term): boolean =>
+  (op === theory.shl_int || op === theory.lshr_int || op === theory.ashr_int) &&
+  args[1].kind !== "integer";
+
+/** As a shift by a vector, each would split into three cases. */
+const shiftsTwiceByInteger = (term: Term): boolean =>
+  shiftsByInteger(term) && shiftsByInteger(term.args[0]);
+
 /** Whether the goal is about lists, rotates, or reads a bit whose index is no numeral. */
 export function mapsIndices(goal: Goal): boolean {
   const maps = ({ op, args }: Term): boolean =>
@@ -109,7 +117,8 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.sign_resize ||
     (op === theory.bv_or && args.every(shiftsModuloWidth)) ||
     (op === theory.bit && args[1].kind !== "integer");
-  return isAboutLists(goal) || subterms(...formulasOf(goal)).some(maps);
+  const terms = subterms(...formulasOf(goal));
+  return isAboutLists(goal) || terms.some(maps) || terms.some(shiftsTwiceByInteger);
 }
 
 /** The variables in the arguments that functions recurse on, where the facts define the function. */

@@ -19,6 +19,9 @@ describe("auto on lists", () => {
     "rotate_left(i, x) = y -> x = rotate_right(i, y)",
     "rotate_left(n, concat(x, y)) = concat(y, x)",
     "x + mk_list_true(n) = x - 1",
+    "rev(shl_n_bits(p, i)) = lshr_n_bits(rev(p), i)",
+    "ashr_n_bits(ashr_n_bits(p, i), j) = ashr_n_bits(ashr_n_bits(p, j), i)",
+    "(x >>a i) >>a j = (x >>a j) >>a i",
     "p != [] -> exists (c : bool) (u : bits), p = u ++ [c]",
     "(b :: p) + (b :: p) = false :: b :: removelast(p) \\/ p = []",
   ])("proves %s", (body) => expectProved(over(body), auto()));

@@ -64,6 +64,19 @@ describe("arithmetic across widths", () => {
       "a signed remainder is widened",
       `forall (x y : bv n), to_sint(sign_extend(n, x) %s sign_extend(n, y)) = to_sint(x %s y)`,
     ],
+    [
+      "an integer is cut twice",
+      "forall (i k n : int), 1 <= k <= n -> extract(k - 1, 0, of_int(n, i)) = of_int(k, i)",
+    ],
+    [
+      "no vector occurs",
+      "forall (i j k n : int), 0 <= k <= n -> (i % pow2(n) * j) % pow2(k) = (i * j) % pow2(k)",
+    ],
+    ["the modulus is any integer", "forall (i j m : int), 0 < m -> (i + j * m) % m = i % m"],
+    [
+      "a signed value is reduced",
+      "forall (k : int) (x : bv n), 0 <= k <= n -> to_sint(x) % pow2(k) = to_int(x) % pow2(k)",
+    ],
   ])("proves a statement where %s", (_, statement) => {
     expect(lemmaFor(statement, modular()).run()).toBeUndefined();
   });

@@ -4,6 +4,7 @@ import {
   add,
   and,
   eq,
+  freeVariables,
   implies,
   mul,
   type Operator,
@@ -53,6 +54,22 @@ const isComputed = ({ op, args }: Term): boolean =>
   op === theory.of_int &&
   subterms(args[1]).some(({ op }) => op === pow2 || op === theory.div || op === theory.mod);
 
+const divides = ({ op }: Term): boolean => op === theory.div || op === theory.mod;
+
+/** An integer that is cut to a width, divided, or read with a sign. */
+const isReduced = (term: Term): boolean =>
+  divides(term) ||
+  term.op === to_sint ||
+  (term.op === theory.of_int && freeVariables(term.args[1]).length > 0);
+
+const cutsReduced = (term: Term): boolean =>
+  (term.op === theory.extract || term.op === theory.of_int) &&
+  subterms(...term.args).some(isReduced);
+
+/** A division by a numeral is linear arithmetic, and that of a variable is in normal form. */
+const dividesComputed = (term: Term): boolean =>
+  divides(term) && term.args[0].op !== undefined && term.args[1].kind !== "integer";
+
 function isInFragment(goal: Goal): boolean {
   const formulas = formulasOf(goal);
   const terms = subterms(...formulas);
@@ -62,7 +79,7 @@ function isInFragment(goal: Goal): boolean {
     terms.length <= MAX_TERMS &&
     ((has(RESIZING) && has(ARITHMETIC)) ||
       (has(JOINING) && (has(ON_INTEGERS) || has(SIGNED_DIVISIONS))) ||
-      terms.some(isComputed)) &&
+      [isComputed, cutsReduced, dividesComputed].some((test) => terms.some(test))) &&
     !formulas.some((formula) => hasBinder(formula))
   );
 }
