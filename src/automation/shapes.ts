@@ -104,7 +104,7 @@ const shiftsByInteger = ({ op, args }: Term): boolean =>
 const shiftsTwiceByInteger = (term: Term): boolean =>
   shiftsByInteger(term) && shiftsByInteger(term.args[0]);
 
-/** Whether the goal is about lists, rotates, or reads a bit whose index is no numeral. */
+/** Whether the goal is about lists, rotates, shifts twice, or reads a bit at an unknown index. */
 export function mapsIndices(goal: Goal): boolean {
   const maps = ({ op, args }: Term): boolean =>
     op === theory.rotate_left ||
@@ -117,8 +117,10 @@ export function mapsIndices(goal: Goal): boolean {
     op === theory.sign_resize ||
     (op === theory.bv_or && args.every(shiftsModuloWidth)) ||
     (op === theory.bit && args[1].kind !== "integer");
-  const terms = subterms(...formulasOf(goal));
-  return isAboutLists(goal) || terms.some(maps) || terms.some(shiftsTwiceByInteger);
+  return (
+    isAboutLists(goal) ||
+    subterms(...formulasOf(goal)).some((term) => maps(term) || shiftsTwiceByInteger(term))
+  );
 }
 
 /** The variables in the arguments that functions recurse on, where the facts define the function. */

@@ -49,12 +49,11 @@ const MAX_TERMS = 600;
 const MAX_SPLITS = 6;
 const MAX_STEPS = 3_000_000;
 
+const divides = ({ op }: Term): boolean => op === theory.div || op === theory.mod;
+
 /** A vector that is made from powers or quotients of integers. */
 const isComputed = ({ op, args }: Term): boolean =>
-  op === theory.of_int &&
-  subterms(args[1]).some(({ op }) => op === pow2 || op === theory.div || op === theory.mod);
-
-const divides = ({ op }: Term): boolean => op === theory.div || op === theory.mod;
+  op === theory.of_int && subterms(args[1]).some((term) => term.op === pow2 || divides(term));
 
 /** An integer that is cut to a width, divided, or read with a sign. */
 const isReduced = (term: Term): boolean =>
