@@ -1,5 +1,5 @@
 import { defineConfig } from "vitest/config";
-import { ENTRIES } from "./src/system/layout.ts";
+import { ENTRIES } from "./src/runtime/system/layout.ts";
 
 /** These are slow, or need tools, so they have their own commands. A path on the command line opts in. */
 const OPT_IN = ["test/external", "test/install", "test/docs", "test/released"];

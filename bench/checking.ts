@@ -1,8 +1,8 @@
 // How long `anywidth check` takes on the bundled library, cold and with a cache.
 import { appendFileSync, cpSync, existsSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { findFiles } from "../src/system/files.ts";
-import { packageRoot } from "../src/system/layout.ts";
+import { findFiles } from "../src/runtime/system/files.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
 import { median, type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth, type Measured } from "./run.ts";
 

@@ -2,9 +2,9 @@
 import { existsSync, mkdtempSync, rmSync, statSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import { range } from "../src/solvers/numbers.ts";
-import { findFiles } from "../src/system/files.ts";
-import { packageRoot } from "../src/system/layout.ts";
+import { findFiles } from "../src/runtime/system/files.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { range } from "../src/support/numbers.ts";
 import { readExpectations } from "./expected.ts";
 import { succeeding } from "./row.ts";
 import { anywidth, measure, proveAll } from "./run.ts";

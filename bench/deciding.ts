@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { builtFile, packageRoot } from "../src/system/layout.ts";
+import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";
 import { type Row, succeeding, type Workplace } from "./row.ts";
 import { measure } from "./run.ts";
 

@@ -4,11 +4,11 @@ import { once } from "node:events";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { builtFile, packageRoot } from "../src/system/layout.ts";
+import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";
 import { Editor } from "../test/support/editor.ts";
 import type { Row, Workplace } from "./row.ts";
 
-const BIN = builtFile(join(packageRoot, "src", "cli", "bin.ts"));
+const BIN = builtFile(join(packageRoot, "src", "tools", "cli", "bin.ts"));
 const FILE = "script.ts";
 const [USUAL, LARGE] = [50, 500];
 const [EDITS, SAMPLES, LARGE_EDITS, SAVES] = [1000, 10, 20, 15];

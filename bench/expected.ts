@@ -1,8 +1,8 @@
 // A folder's expected.tsv, and fixed selections from it.
 import { createHash } from "node:crypto";
 import { basename, join } from "node:path";
-import { UsageError } from "../src/system/errors.ts";
-import { readTextFile } from "../src/system/text.ts";
+import { UsageError } from "../src/runtime/system/errors.ts";
+import { readTextFile } from "../src/runtime/system/text.ts";
 
 const ANSWERS = ["unsat", "sat", "error"] as const;
 const QUICK_PER_KIND = 6;

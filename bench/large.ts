@@ -1,7 +1,7 @@
 // Generated inputs of many assertions or many rules, at one size and at ten times that.
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { range } from "../src/solvers/numbers.ts";
+import { range } from "../src/support/numbers.ts";
 import type { Row, Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
 import { MOST_GROWTH } from "./scaling.ts";

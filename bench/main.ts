@@ -1,9 +1,9 @@
 // `npm run bench -- DIR` scores a folder of problems. With no folder, it measures speed.
 import { join } from "node:path";
 import { Command, Option } from "commander";
-import { EXIT, UsageError } from "../src/cli/errors.ts";
-import { jobsOption, positiveSeconds } from "../src/cli/options.ts";
-import { packageRoot } from "../src/system/layout.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { EXIT, UsageError } from "../src/tools/cli/errors.ts";
+import { jobsOption, positiveSeconds } from "../src/tools/cli/options.ts";
 import { type ScoreOptions, scoreFolder } from "./score.ts";
 import { measureSpeed, ROW_NAMES } from "./speed.ts";
 import { scoreHeldBack, scoreWritten } from "./written.ts";

@@ -1,6 +1,6 @@
 // An expected `unsat` is often only evidence. A model that z3 confirms shows the label to be wrong.
 import { spawnSync } from "node:child_process";
-import { readTextFile } from "../src/system/text.ts";
+import { readTextFile } from "../src/runtime/system/text.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 
 /** Whether z3 is installed, and finds the script satisfiable at the model's widths and vectors. */

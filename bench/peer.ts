@@ -2,8 +2,8 @@
 // whole batch, and is timed from outside: its start counts, and so does our check of the lemmas.
 import { existsSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { range } from "../src/solvers/numbers.ts";
-import { readTextFile } from "../src/system/text.ts";
+import { readTextFile } from "../src/runtime/system/text.ts";
+import { range } from "../src/support/numbers.ts";
 import { readExpectations } from "./expected.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 import type { Row, Workplace } from "./row.ts";

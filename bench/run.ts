@@ -3,9 +3,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import type { Result } from "../src/prove/tasks.ts";
-import { UsageError } from "../src/system/errors.ts";
-import { packageRoot } from "../src/system/layout.ts";
+import { UsageError } from "../src/runtime/system/errors.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import type { Result } from "../src/tools/prove/tasks.ts";
 
 export interface Measured {
   readonly status: number | null;
@@ -84,7 +84,7 @@ export function anywidth(
   options: RunOptions = {},
   root = packageRoot,
 ): Promise<Measured> {
-  const bin = join(root, "dist", "src", "cli", "bin.js");
+  const bin = join(root, "dist", "src", "tools", "cli", "bin.js");
   return measure([process.execPath, "--import", REPORT_USAGE, bin, ...args], options);
 }
 

@@ -1,8 +1,8 @@
 // The cost of starting, and how time and memory grow with generated work.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { range } from "../src/solvers/numbers.ts";
-import { packageRoot } from "../src/system/layout.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { range } from "../src/support/numbers.ts";
 import { median, type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth, type Measured, measure } from "./run.ts";
 
@@ -35,7 +35,7 @@ async function growth(
 export async function easyFile({ folder }: Workplace): Promise<Row[]> {
   const path = join(folder, "easy.smt2");
   writeFileSync(path, identity("(bvadd (bvand x y) (bvor x y))", "(bvadd x y)"));
-  const command = [process.execPath, join(packageRoot, "dist", "src", "cli", "bin.js")];
+  const command = [process.execPath, join(packageRoot, "dist", "src", "tools", "cli", "bin.js")];
   const [empty, easy] = await median(
     async () => [
       await measure([process.execPath, "-e", ""]),

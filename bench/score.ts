@@ -1,8 +1,8 @@
 // Scores `anywidth prove` against a folder's expected answers.
 import { existsSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { UsageError } from "../src/system/errors.ts";
-import { printable } from "../src/system/text.ts";
+import { UsageError } from "../src/runtime/system/errors.ts";
+import { printable } from "../src/runtime/system/text.ts";
 import { type Expectation, readExpectations, type Selection, select } from "./expected.ts";
 import { z3Confirms } from "./overrule.ts";
 import { anywidth, type Outcome, proveAll } from "./run.ts";

@@ -2,8 +2,8 @@
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
-import { UsageError } from "../src/system/errors.ts";
-import { messageOf } from "../src/tactics/thrown.ts";
+import { UsageError } from "../src/runtime/system/errors.ts";
+import { messageOf } from "../src/support/thrown.ts";
 import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { manyDecisions } from "./deciding.ts";
 import { editing, watching } from "./editor.ts";

@@ -1,8 +1,8 @@
 // Scores `anywidth prove` on what people write: a folder's written.tsv, and our own statements.
 import { readdirSync } from "node:fs";
 import { basename, join } from "node:path";
-import { packageRoot } from "../src/system/layout.ts";
-import { printable, readTextFile } from "../src/system/text.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { printable, readTextFile } from "../src/runtime/system/text.ts";
 import { anywidth, type Outcome, proveAll } from "./run.ts";
 import type { ScoreOptions } from "./score.ts";
 import { table } from "./table.ts";

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { packageRoot } from "../src/system/layout.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
 
 export interface Z3 {
   readonly program: string;

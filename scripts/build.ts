@@ -11,17 +11,17 @@ import {
   type Manifest,
   sourcesIn,
   stampOf,
-} from "../src/project/manifest.ts";
-import { findFiles, withSlashes } from "../src/system/files.ts";
-import { builtFile, packageRoot } from "../src/system/layout.ts";
-import { writeFileAtomically } from "../src/system/write.ts";
-import { messageOf } from "../src/tactics/thrown.ts";
+} from "../src/runtime/project/manifest.ts";
+import { findFiles, withSlashes } from "../src/runtime/system/files.ts";
+import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
+import { messageOf } from "../src/support/thrown.ts";
 import { compile, DIST, install, specifier } from "./compile.ts";
 import { buildLibrary } from "./library.ts";
 
-const BIN = join(packageRoot, "src", "cli", "bin.ts");
+const BIN = join(packageRoot, "src", "tools", "cli", "bin.ts");
 const ENTRY =
-  /^(?:src\/(?:index|cli\/start|cli\/vitest|project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|statements|pack|playground))\.ts$/;
+  /^(?:src\/(?:index|tools\/cli\/(?:start|vitest)|runtime\/project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|statements|pack|playground))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
 const INLINED = ["fp-ts", "immer"];
 const { dependencies, peerDependencies } = JSON.parse(

@@ -2,9 +2,9 @@
 import { existsSync, readFileSync, rmSync, statSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { type BuildOptions, build, type OutputFile } from "esbuild";
-import { findFiles, withSlashes } from "../src/system/files.ts";
-import { packageRoot } from "../src/system/layout.ts";
-import { writeFileAtomically } from "../src/system/write.ts";
+import { findFiles, withSlashes } from "../src/runtime/system/files.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
 
 export const DIST: string = join(packageRoot, "dist");
 /** A command that is still running may yet load a chunk of the build before this one. */

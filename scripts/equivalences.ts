@@ -2,9 +2,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as proofs from "../proofs/index.ts";
-import { printTerm, splitGuards } from "../src/notation/index.ts";
-import { tableOf } from "../src/system/table.ts";
-import { Lemma } from "../src/tactics/lemma.ts";
+import { printTerm, splitGuards } from "../src/language/notation/index.ts";
+import { Lemma } from "../src/proof/tactics/lemma.ts";
+import { tableOf } from "../src/runtime/system/table.ts";
 
 export const PAGE: URL = new URL("../docs/equivalences.md", import.meta.url);
 

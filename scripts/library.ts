@@ -7,11 +7,11 @@ import {
   sourcesIn,
   stampOf,
   writeManifest,
-} from "../src/project/manifest.ts";
-import { scan } from "../src/project/scan.ts";
-import { ENTRIES } from "../src/system/layout.ts";
-import { PACK_FOLDER } from "../src/system/pack.ts";
-import { readTextFile } from "../src/system/text.ts";
+} from "../src/runtime/project/manifest.ts";
+import { scan } from "../src/runtime/project/scan.ts";
+import { ENTRIES } from "../src/runtime/system/layout.ts";
+import { PACK_FOLDER } from "../src/runtime/system/pack.ts";
+import { readTextFile } from "../src/runtime/system/text.ts";
 import { compile, install, specifier } from "./compile.ts";
 import { dropStaleDerivations } from "./derivations.ts";
 

@@ -1,14 +1,14 @@
-// Builds the pack: see src/system/pack.ts.
+// Builds the pack: see src/runtime/system/pack.ts.
 import { join } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { Script } from "node:vm";
 import type { Plugin } from "esbuild";
 import { isBinder, subterms, type Term } from "../src/kernel/index.ts";
-import { loadLibrary } from "../src/project/library.ts";
-import { packageRoot } from "../src/system/layout.ts";
-import { PACK_CODE, PACK_PROOFS, PACK_SCRIPT } from "../src/system/pack.ts";
-import { tuneForSearch } from "../src/system/v8.ts";
-import { writeFileAtomically } from "../src/system/write.ts";
+import { loadLibrary } from "../src/runtime/project/library.ts";
+import { packageRoot } from "../src/runtime/system/layout.ts";
+import { PACK_CODE, PACK_PROOFS, PACK_SCRIPT } from "../src/runtime/system/pack.ts";
+import { tuneForSearch } from "../src/runtime/system/v8.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
 import { compile } from "./compile.ts";
 import type { Entry, Tree } from "./packed-library.ts";
 
@@ -44,7 +44,7 @@ async function writeProofs(): Promise<Record<string, Entry>> {
 export async function buildPack(external: readonly string[]): Promise<void> {
   const entries = JSON.stringify(await writeProofs());
   const [{ text }] = await compile({
-    entryPoints: [join(packageRoot, "src", "prove", "prove.worker.ts")],
+    entryPoints: [join(packageRoot, "src", "tools", "prove", "prove.worker.ts")],
     format: "cjs",
     external: [...external],
     plugins: [withLibraryInside],

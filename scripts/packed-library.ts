@@ -1,7 +1,6 @@
-// Stands in for src/project/library.ts in the pack. It reads no statement and no derivation until
+// Stands in for src/runtime/project/library.ts in the pack. It reads no statement and no derivation until
 // that is needed. Neither is trusted: the kernel checks each lemma against the statement that it has.
 import { readFileSync } from "node:fs";
-import { BUILT_IN } from "../src/export/certificate/format.ts";
 import {
   integer,
   type Operator,
@@ -10,10 +9,11 @@ import {
   TRUE,
   variable,
 } from "../src/kernel/index.ts";
-import type { Library } from "../src/project/library.ts";
-import { Budget } from "../src/solvers/budget.ts";
-import { PACK_PROOFS } from "../src/system/pack.ts";
-import { Lemma } from "../src/tactics/lemma.ts";
+import { Lemma } from "../src/proof/tactics/lemma.ts";
+import { BUILT_IN } from "../src/runtime/export/certificate/format.ts";
+import type { Library } from "../src/runtime/project/library.ts";
+import { PACK_PROOFS } from "../src/runtime/system/pack.ts";
+import { Budget } from "../src/support/budget.ts";
 
 /** An integer, a variable and its sort, or an operator and its arguments. */
 export type Tree = string | { name: string; sort: Sort } | readonly [string, ...Tree[]];

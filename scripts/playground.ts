@@ -4,18 +4,18 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { type BuildOptions, build } from "esbuild";
-import { readDerivations } from "../src/export/derivations.ts";
-import { forMarkup } from "../src/notation/escapes.ts";
-import { ENTRIES, PLAYGROUND_FILE, packageRoot } from "../src/system/layout.ts";
-import { writeFileAtomically } from "../src/system/write.ts";
+import { forMarkup } from "../src/language/notation/escapes.ts";
+import { readDerivations } from "../src/runtime/export/derivations.ts";
+import { ENTRIES, PLAYGROUND_FILE, packageRoot } from "../src/runtime/system/layout.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
 
-const PAGE = join(packageRoot, "src", "playground", "page");
+const PAGE = join(packageRoot, "src", "tools", "playground", "page");
 
 /** It is here because `src/` never imports `lemmas/`. */
 const WORKER = `
 import { prover, toolkit } from "../lemmas/wiring/auto.ts";
 import * as library from "../lemmas/index.ts";
-import { serve } from "../src/playground/engine/serve.ts";
+import { serve } from "../src/tools/playground/engine/serve.ts";
 serve({ prover, toolkit }, library);
 `;
 

@@ -2,11 +2,11 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { printStatement } from "../src/notation/index.ts";
-import { findFiles } from "../src/system/files.ts";
-import { builtFile, packageRoot } from "../src/system/layout.ts";
-import { writeFileAtomically } from "../src/system/write.ts";
-import { Lemma } from "../src/tactics/lemma.ts";
+import { printStatement } from "../src/language/notation/index.ts";
+import { Lemma } from "../src/proof/tactics/lemma.ts";
+import { findFiles } from "../src/runtime/system/files.ts";
+import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
 
 /** An exported constant, after the comment that its source gave it, if any. */
 const DECLARATION = /^(?:\/\*\*((?:(?!\*\/)[\s\S])*)\*\/\n)?(export declare const (\w+):)/gm;

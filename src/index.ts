@@ -9,36 +9,44 @@ export type { EvaluateOptions } from "./api/evaluate.ts";
 export { evaluate } from "./api/evaluate.ts";
 export type { Simplification, SimplifyOptions } from "./api/simplify.ts";
 export { simplifyWith } from "./api/simplify.ts";
+export { eliminateWith } from "./api/synthesis/condition/tactic.ts";
+export { minimizeWith } from "./api/synthesis/simplify/tactic.ts";
 export type { Parsed } from "./api/terms.ts";
 export { parse, print } from "./api/terms.ts";
-export { blastWith } from "./automation/blast.ts";
-export { calcWith } from "./automation/calc.ts";
-export { advisedCarry, carryWith } from "./automation/carry/index.ts";
-export { congruencesWith } from "./automation/congruences.ts";
-export { countingWith } from "./automation/counting/index.ts";
-export { cutsWith } from "./automation/cuts/index.ts";
-export { defineWith } from "./automation/define.ts";
-export { exactWith, onShifts } from "./automation/exact.ts";
-export { atLowMask, atPowerOfTwo } from "./automation/exponent.ts";
-export { modularWith } from "./automation/modular/index.ts";
-export { tacticOf } from "./automation/procedure.ts";
-export type { Attempt, Prover } from "./automation/prover.ts";
-export { automationWith } from "./automation/prover.ts";
-export type { Lemmas } from "./automation/reason.ts";
-export { linear, reasoner, reasonerOf, reasoningWith, tauto, using } from "./automation/reason.ts";
-export { replayWith } from "./automation/replay/index.ts";
-export { cofactorWith, ringWith } from "./automation/ring.ts";
-export { underConnectives } from "./automation/ring-logic.ts";
-export { refute, witness } from "./automation/searches.ts";
-export { signedFirst } from "./automation/signed.ts";
-export type { Suggestion } from "./automation/suggest.ts";
-export { suggestWith } from "./automation/suggest.ts";
-export type { Value } from "./evaluate/index.ts";
 export type { Operator, Term } from "./kernel/index.ts";
-export { build, prop } from "./notation/index.ts";
-export { derivedOperators } from "./operators/table.ts";
-export { eliminateWith } from "./synthesis/condition/tactic.ts";
-export { minimizeWith } from "./synthesis/simplify/tactic.ts";
+export type { Value } from "./language/evaluate/index.ts";
+export { build, prop } from "./language/notation/index.ts";
+export { derivedOperators } from "./language/operators/table.ts";
+export * as op from "./language/theory/index.ts";
+export { calcWith } from "./proof/auto/calc.ts";
+export { defineWith } from "./proof/auto/define.ts";
+export { atLowMask, atPowerOfTwo } from "./proof/auto/exponent.ts";
+export type { Attempt, Prover } from "./proof/auto/prover.ts";
+export { automationWith } from "./proof/auto/prover.ts";
+export { replayWith } from "./proof/auto/replay/index.ts";
+export { refute, witness } from "./proof/auto/searches.ts";
+export type { Suggestion } from "./proof/auto/suggest.ts";
+export { suggestWith } from "./proof/auto/suggest.ts";
+export { blastWith } from "./proof/procedures/blast/index.ts";
+export { advisedCarry, carryWith } from "./proof/procedures/carry/index.ts";
+export { countingWith } from "./proof/procedures/counting/index.ts";
+export { cutsWith } from "./proof/procedures/cuts/index.ts";
+export { exactWith, onShifts } from "./proof/procedures/exact/index.ts";
+export { signedFirst } from "./proof/procedures/exact/signed.ts";
+export { modularWith } from "./proof/procedures/modular/index.ts";
+export { tacticOf } from "./proof/procedures/procedure.ts";
+export { congruencesWith } from "./proof/procedures/ring/congruences.ts";
+export { cofactorWith, ringWith } from "./proof/procedures/ring/index.ts";
+export { underConnectives } from "./proof/procedures/ring/logic.ts";
+export type { Lemmas } from "./proof/procedures/smt/index.ts";
+export {
+  linear,
+  reasoner,
+  reasonerOf,
+  reasoningWith,
+  tauto,
+  using,
+} from "./proof/procedures/smt/index.ts";
 export {
   apply,
   cases,
@@ -48,8 +56,8 @@ export {
   obtain,
   sorry,
   split,
-} from "./tactics/basic.ts";
-export type { Script } from "./tactics/combinators.ts";
+} from "./proof/tactics/basic.ts";
+export type { Script } from "./proof/tactics/combinators.ts";
 export {
   attempt,
   branches,
@@ -60,15 +68,14 @@ export {
   skip,
   solve,
   tactic,
-} from "./tactics/combinators.ts";
-export type { Goal, Tactic } from "./tactics/goal.ts";
-export { induction } from "./tactics/induction.ts";
-export type { Lemma, LemmaReport } from "./tactics/lemma.ts";
-export { Library, lazily } from "./tactics/library.ts";
-export { rewrite, unfold } from "./tactics/rewrite.ts";
-export { simpWith } from "./tactics/simp.ts";
-export type { Source } from "./tactics/sources.ts";
-export { computed, on, reversed, specialized } from "./tactics/sources.ts";
-export type { Tags } from "./tactics/tags.ts";
-export { theoremsWith } from "./tactics/theorem.ts";
-export * as op from "./theory/index.ts";
+} from "./proof/tactics/combinators.ts";
+export type { Goal, Tactic } from "./proof/tactics/goal.ts";
+export { induction } from "./proof/tactics/induction.ts";
+export type { Lemma, LemmaReport } from "./proof/tactics/lemma.ts";
+export { Library, lazily } from "./proof/tactics/library.ts";
+export { rewrite, unfold } from "./proof/tactics/rewrite.ts";
+export { simpWith } from "./proof/tactics/simp.ts";
+export type { Source } from "./proof/tactics/sources.ts";
+export { computed, on, reversed, specialized } from "./proof/tactics/sources.ts";
+export type { Tags } from "./proof/tactics/tags.ts";
+export { theoremsWith } from "./proof/tactics/theorem.ts";

@@ -1,5 +1,5 @@
 // Values for variables, as people write them.
-import { CannotEvaluate, MAX_WIDTH, type Value, vector } from "../evaluate/index.ts";
+import { CannotEvaluate, MAX_WIDTH, type Value, vector } from "../language/evaluate/index.ts";
 
 /** The fault is in a value that was given, and not in the term. */
 export class BadValue extends CannotEvaluate {}

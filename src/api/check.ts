@@ -1,4 +1,4 @@
-import { Lemma, type LemmaReport } from "../tactics/lemma.ts";
+import { Lemma, type LemmaReport } from "../proof/tactics/lemma.ts";
 
 /** Runs a theorem's script, and those of all the lemmas under it, and gives its status. */
 export function check(lemma: Lemma): LemmaReport {

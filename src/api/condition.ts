@@ -1,9 +1,10 @@
 // `condition`, for programs. It runs in the caller's thread.
-import type { Prover } from "../automation/prover.ts";
+
 import { questionOf } from "../formats/statement/index.ts";
 import type { Claim } from "../kernel/index.ts";
-import { findCondition } from "../synthesis/condition/answer.ts";
+import type { Prover } from "../proof/auto/prover.ts";
 import { type DecideOptions, inSession } from "./decide.ts";
+import { findCondition } from "./synthesis/condition/answer.ts";
 import { type Input, parseStatement } from "./terms.ts";
 
 export interface ConditionOptions extends DecideOptions {

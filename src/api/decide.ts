@@ -1,14 +1,14 @@
 // `decide`, for programs. It runs in the caller's thread.
 
-import type { Prover } from "../automation/prover.ts";
-import { answerQuestion } from "../decide/answer.ts";
-import { Clock, DEFAULT_SECONDS } from "../decide/clock.ts";
-import type { Means } from "../decide/search.ts";
 import { questionOf } from "../formats/statement/index.ts";
 import { type Claim, releaseTerms, termCount } from "../kernel/index.ts";
-import { NotationError } from "../notation/index.ts";
-import { showSite } from "../notation/site.ts";
-import { Lemma } from "../tactics/lemma.ts";
+import { NotationError } from "../language/notation/index.ts";
+import { showSite } from "../language/notation/site.ts";
+import type { Prover } from "../proof/auto/prover.ts";
+import { Lemma } from "../proof/tactics/lemma.ts";
+import { answerQuestion } from "./driver/answer.ts";
+import { Clock, DEFAULT_SECONDS } from "./driver/clock.ts";
+import type { Means } from "./driver/search.ts";
 import { type Input, parseStatement } from "./terms.ts";
 
 export interface DecideOptions {

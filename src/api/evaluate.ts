@@ -1,6 +1,12 @@
 // `evaluate`, for programs and for `anywidth eval`.
-import { CannotEvaluate, evaluate as compute, sortOfValue, type Value } from "../evaluate/index.ts";
+
 import { freeVariables, integer, type Term, variable } from "../kernel/index.ts";
+import {
+  CannotEvaluate,
+  evaluate as compute,
+  sortOfValue,
+  type Value,
+} from "../language/evaluate/index.ts";
 import {
   type Context,
   NotationError,
@@ -8,7 +14,7 @@ import {
   readPattern,
   readTerm,
   splitGuards,
-} from "../notation/index.ts";
+} from "../language/notation/index.ts";
 import {
   type Assignment,
   fitted,

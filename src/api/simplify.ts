@@ -1,15 +1,15 @@
 // `simplify`, for programs. It runs in the caller's thread.
 
-import type { Toolkit } from "../automation/prover.ts";
-import { Clock, DEFAULT_SECONDS } from "../decide/clock.ts";
-import { isStackOverflow } from "../evaluate/overflow.ts";
 import type { Claim } from "../kernel/index.ts";
-import { NotationError, type Quoted, splitGuards } from "../notation/index.ts";
-import { answerSubject } from "../synthesis/simplify/answer.ts";
-import { type Built, quotedAssumptions, readSubject } from "../synthesis/simplify/read.ts";
-import type { Step } from "../synthesis/simplify/steps.ts";
-import { Lemma } from "../tactics/lemma.ts";
+import { isStackOverflow } from "../language/evaluate/overflow.ts";
+import { NotationError, type Quoted, splitGuards } from "../language/notation/index.ts";
+import type { Toolkit } from "../proof/auto/prover.ts";
+import { Lemma } from "../proof/tactics/lemma.ts";
 import { type DecideOptions, placed, releaseIfGrown, requireOptions } from "./decide.ts";
+import { Clock, DEFAULT_SECONDS } from "./driver/clock.ts";
+import { answerSubject } from "./synthesis/simplify/answer.ts";
+import { type Built, quotedAssumptions, readSubject } from "./synthesis/simplify/read.ts";
+import type { Step } from "./synthesis/simplify/steps.ts";
 import { type Input, isText, parse, quoted } from "./terms.ts";
 
 export interface SimplifyOptions extends DecideOptions {

@@ -1,6 +1,6 @@
 // `parse` and `print`, and the forms in which a program may hand over a term.
 import { Term } from "../kernel/index.ts";
-import { Expression, surroundingsOf } from "../notation/expressions.ts";
+import { Expression, surroundingsOf } from "../language/notation/expressions.ts";
 import {
   addGuards,
   NotationError,
@@ -13,8 +13,8 @@ import {
   readStatement,
   type Statement,
   type Widths,
-} from "../notation/index.ts";
-import { Lemma } from "../tactics/lemma.ts";
+} from "../language/notation/index.ts";
+import { Lemma } from "../proof/tactics/lemma.ts";
 
 /** A statement, or else a term with the widths of its free vectors. */
 export interface Parsed extends Statement {

@@ -1,9 +1,10 @@
 // What every input format gives the driver. A reader is trusted: the kernel checks only its statement.
-import type { Counterexample, Value } from "../evaluate/index.ts";
+
 import type { Term } from "../kernel/index.ts";
-import type { BinderNames } from "../notation/index.ts";
-import type { Site } from "../notation/site.ts";
-import type { Budget } from "../solvers/budget.ts";
+import type { Counterexample, Value } from "../language/evaluate/index.ts";
+import type { BinderNames } from "../language/notation/index.ts";
+import type { Site } from "../language/notation/site.ts";
+import type { Budget } from "../support/budget.ts";
 
 /** A fault in a user's file. `message` is the cause alone. */
 export class InputError extends Error {

@@ -2,8 +2,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { ic_and_eq } from "../../proofs/and.ts";
-import type { AuditedLemma } from "../../src/audit/model.ts";
-import { runWithCitations } from "../../src/tactics/lemma.ts";
+import { runWithCitations } from "../../src/proof/tactics/lemma.ts";
+import type { AuditedLemma } from "../../src/tools/audit/model.ts";
 import { anywidth, type Run, scratchFolder, writeFiles } from "../support/command.ts";
 import { MARKUP, USER_SCRIPT } from "./samples.ts";
 

@@ -1,7 +1,7 @@
 // Audits made by hand, and a user's project with every kind of verdict in it.
-import { Graph } from "../../src/audit/graph.ts";
-import type { AuditedLemma, Definition } from "../../src/audit/model.ts";
-import { NO_FACTS } from "../../src/audit/protocol.ts";
+import { Graph } from "../../src/tools/audit/graph.ts";
+import type { AuditedLemma, Definition } from "../../src/tools/audit/model.ts";
+import { NO_FACTS } from "../../src/tools/audit/protocol.ts";
 
 export const MARKUP = '</script><script>document.title = "run"</script><img src=x> "\\';
 

@@ -1,7 +1,12 @@
 import { expect, test } from "vitest";
-import { type Criterion, candidateOf, hintFor, scorerOf } from "../../src/audit/search/query.ts";
-import { isPath } from "../../src/audit/sources.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
+import {
+  type Criterion,
+  candidateOf,
+  hintFor,
+  scorerOf,
+} from "../../src/tools/audit/search/query.ts";
+import { isPath } from "../../src/tools/audit/sources.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 
 function score(text: string, formula: string, kind: Criterion["kind"] = "word"): number {
@@ -65,7 +70,7 @@ test("a slip gets its place or a suggestion", () => {
 
 test("operators with slashes are not taken for paths", () => {
   expect(["/", "\\/", "/\\", "/s", "x/y", "_/_", "x / y", "proofs"].filter(isPath)).toEqual([]);
-  expect(["proofs/", "a.ts", ".", "../x", "src/audit"].every(isPath)).toBe(true);
+  expect(["proofs/", "a.ts", ".", "../x", "src/tools/audit"].every(isPath)).toBe(true);
 });
 
 test("it searches the project and the library, and runs no proof", () => {

@@ -1,14 +1,14 @@
 import { stripVTControlCharacters as plain } from "node:util";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { dotText } from "../../src/audit/dot.ts";
-import { pathTo } from "../../src/audit/graph.ts";
-import { auditJson } from "../../src/audit/json.ts";
-import { commentBefore } from "../../src/audit/page/comments.ts";
-import { pageOf } from "../../src/audit/page/document.ts";
-import { unused, uses, why } from "../../src/audit/questions.ts";
-import { auditText, type TreeOptions } from "../../src/audit/text.ts";
-import { treeOf } from "../../src/audit/tree.ts";
+import { dotText } from "../../src/tools/audit/dot.ts";
+import { pathTo } from "../../src/tools/audit/graph.ts";
+import { auditJson } from "../../src/tools/audit/json.ts";
+import { commentBefore } from "../../src/tools/audit/page/comments.ts";
+import { pageOf } from "../../src/tools/audit/page/document.ts";
+import { unused, uses, why } from "../../src/tools/audit/questions.ts";
+import { auditText, type TreeOptions } from "../../src/tools/audit/text.ts";
+import { treeOf } from "../../src/tools/audit/tree.ts";
 import { graphOf, lemma, MARKUP } from "./samples.ts";
 
 const diamond = graphOf(

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
 import { auto } from "../../anywidth.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
-import { Random, refute, tryEvaluate } from "../../src/evaluate/index.ts";
 import { Claim, not, type Term } from "../../src/kernel/index.ts";
-import { quoteText, readTerm } from "../../src/notation/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
+import { Random, refute, tryEvaluate } from "../../src/language/evaluate/index.ts";
+import { quoteText, readTerm } from "../../src/language/notation/index.ts";
+import { Budget } from "../../src/support/budget.ts";
 import { expectProved } from "../support/proving.ts";
 
 test.each([

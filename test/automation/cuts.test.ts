@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { auto } from "../../anywidth.ts";
 import { cutsProcedure } from "../../lemmas/wiring/cuts.ts";
-import { tacticOf } from "../../src/automation/procedure.ts";
+import { tacticOf } from "../../src/proof/procedures/procedure.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
 
 const cuts = tacticOf("cuts", cutsProcedure, "fails");

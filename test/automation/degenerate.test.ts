@@ -3,11 +3,11 @@ import { expect, test } from "vitest";
 import { auto, carry, clear, have, induction, intro, sorry, witness } from "../../anywidth.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
 import { library } from "../../lemmas/wiring/library.ts";
-import { pointsOf } from "../../src/automation/points.ts";
 import { freeVariables, rules, variable } from "../../src/kernel/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { initialGoal } from "../../src/tactics/lemma.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
+import { pointsOf } from "../../src/proof/guess/points.ts";
+import { initialGoal } from "../../src/proof/tactics/lemma.ts";
+import { Budget } from "../../src/support/budget.ts";
 import { expectProved, failureOf, gapsIn, lemmaFor } from "../support/proving.ts";
 
 test("have takes a quantified formula after a hypothesis", () => {

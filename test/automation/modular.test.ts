@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { auto, ring } from "../../anywidth.ts";
 import { modularProcedure } from "../../lemmas/wiring/modular.ts";
-import { tacticOf } from "../../src/automation/procedure.ts";
+import { tacticOf } from "../../src/proof/procedures/procedure.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
 
 const modular = tacticOf("modular", modularProcedure, "fails");

@@ -16,8 +16,8 @@ import {
 } from "../../anywidth.ts";
 import { udiv_le_half } from "../../lemmas/index.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
-import { readStatement } from "../../src/notation/index.ts";
-import { Budget, OutOfSteps } from "../../src/solvers/budget.ts";
+import { readStatement } from "../../src/language/notation/index.ts";
+import { Budget, OutOfSteps } from "../../src/support/budget.ts";
 import { expectProved, failureOf, gapsIn, lemmaFor } from "../support/proving.ts";
 
 const at = (body: string, width = "n"): string => `forall (x y z s : bv ${width}), ${body}`;

@@ -1,5 +1,5 @@
 // Random well-typed statements, as text. Most are false, and many have hypotheses that never hold.
-import type { Random } from "../../src/evaluate/index.ts";
+import type { Random } from "../../src/language/evaluate/index.ts";
 
 /** The variables in scope, with their types as the notation writes them. */
 export type Variables = readonly (readonly [name: string, type: string])[];

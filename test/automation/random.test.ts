@@ -5,12 +5,12 @@ import { expect, test, vi } from "vitest";
 import * as t from "../../anywidth.ts";
 import * as lemmas from "../../lemmas/index.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
-import { SCRIPT_STEPS } from "../../src/automation/procedure.ts";
-import { Random, refuteQuickly } from "../../src/evaluate/index.ts";
 import { Claim } from "../../src/kernel/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { Lemma } from "../../src/tactics/lemma.ts";
+import { Random, refuteQuickly } from "../../src/language/evaluate/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
+import { SCRIPT_STEPS } from "../../src/proof/procedures/procedure.ts";
+import { Lemma } from "../../src/proof/tactics/lemma.ts";
+import { Budget } from "../../src/support/budget.ts";
 import { lemmaFor } from "../support/proving.ts";
 import { randomStatement, type Writer } from "./random-statements.ts";
 

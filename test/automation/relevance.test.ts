@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { parse } from "../../anywidth.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
-import { Budget } from "../../src/solvers/budget.ts";
+import { Budget } from "../../src/support/budget.ts";
 
 test("lemmas about counts cost no steps in a goal that has no count", () => {
   const { term } = parse(`forall (x : bv n) (y : bv m) (z : bv (n + m)),

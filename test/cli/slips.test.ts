@@ -1,7 +1,7 @@
 // What a newcomer gets wrong, and what the command then says.
 import { expect, test } from "vitest";
-import { inputOf, inputsOf } from "../../src/cli/inputs.ts";
-import { textLines } from "../../src/prove/report.ts";
+import { inputOf, inputsOf } from "../../src/tools/cli/inputs.ts";
+import { textLines } from "../../src/tools/prove/report.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 
 test.each([

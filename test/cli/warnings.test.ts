@@ -3,7 +3,7 @@ import { readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, expect, test } from "vitest";
-import { builtFile, packageRoot } from "../../src/system/layout.ts";
+import { builtFile, packageRoot } from "../../src/runtime/system/layout.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 const SCRIPT = `import { linear, prop, theorem } from "anywidth";
@@ -51,7 +51,7 @@ test("the workflow from init denies warnings", () => {
 });
 
 test("vitest prints a warning, and fails it if asked", () => {
-  const entry = pathToFileURL(builtFile(join(packageRoot, "src", "cli", "vitest.ts")));
+  const entry = pathToFileURL(builtFile(join(packageRoot, "src", "tools", "cli", "vitest.ts")));
   writeFiles(cwd, {
     "vitest.config.mjs": "export default { test: { server: { deps: { external: [/dist/] } } } };",
     "a.test.mjs": `import { testTheorems } from "${entry}";

@@ -8,7 +8,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { readScript } from "../../src/formats/smtlib/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
 import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
 
 const pages = [

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { UsageError } from "../../src/cli/errors.ts";
-import { command } from "../../src/cli/eval.ts";
+import { UsageError } from "../../src/tools/cli/errors.ts";
+import { command } from "../../src/tools/cli/eval.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 
 function printed(args: string[]): string {

@@ -1,13 +1,5 @@
 import { describe, expect, test } from "vitest";
 import {
-  CannotEvaluate,
-  evaluate,
-  MAX_WIDTH,
-  showValue,
-  type Value,
-  vector,
-} from "../../src/evaluate/index.ts";
-import {
   add,
   define,
   defineRecursive,
@@ -18,9 +10,17 @@ import {
   type Term,
   variable,
 } from "../../src/kernel/index.ts";
-import { quoteText, readTerm } from "../../src/notation/index.ts";
-import { MAX_INTEGER_BITS } from "../../src/operators/values.ts";
-import { bv_add, bv_shl, of_int, pow2, to_int } from "../../src/theory/index.ts";
+import {
+  CannotEvaluate,
+  evaluate,
+  MAX_WIDTH,
+  showValue,
+  type Value,
+  vector,
+} from "../../src/language/evaluate/index.ts";
+import { quoteText, readTerm } from "../../src/language/notation/index.ts";
+import { MAX_INTEGER_BITS } from "../../src/language/operators/values.ts";
+import { bv_add, bv_shl, of_int, pow2, to_int } from "../../src/language/theory/index.ts";
 import { evaluateByDefinition } from "./reference.ts";
 
 const [x, y] = ["x", "y"].map((name) => variable(name, "Bits"));

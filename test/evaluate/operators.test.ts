@@ -1,15 +1,21 @@
 import { describe, expect, test } from "vitest";
-import { Blaster } from "../../src/evaluate/blast/blaster.ts";
-import { evaluate, Random, type Value, vector, wordOperation } from "../../src/evaluate/index.ts";
-import { sampleVector } from "../../src/evaluate/samples.ts";
 import * as kernel from "../../src/kernel/index.ts";
 import { type Operator, type Sort, type Term, variable } from "../../src/kernel/index.ts";
-import { busOf, inputs, NoCircuit } from "../../src/operators/buses.ts";
-import type { Native } from "../../src/operators/natives.ts";
-import { nativeOperation } from "../../src/operators/table.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { OFF } from "../../src/solvers/gates.ts";
-import * as theory from "../../src/theory/index.ts";
+import { Blaster } from "../../src/language/evaluate/blast/blaster.ts";
+import {
+  evaluate,
+  Random,
+  type Value,
+  vector,
+  wordOperation,
+} from "../../src/language/evaluate/index.ts";
+import { sampleVector } from "../../src/language/evaluate/samples.ts";
+import { busOf, inputs, NoCircuit } from "../../src/language/operators/buses.ts";
+import type { Native } from "../../src/language/operators/natives.ts";
+import { nativeOperation } from "../../src/language/operators/table.ts";
+import * as theory from "../../src/language/theory/index.ts";
+import { Budget } from "../../src/support/budget.ts";
+import { OFF } from "../../src/support/sat/gates.ts";
 import { evaluateByDefinition } from "./reference.ts";
 
 const [a, b] = ["a", "b"].map((name) => variable(name, "Int"));

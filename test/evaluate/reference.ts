@@ -1,6 +1,7 @@
 // A slow evaluator that knows the kernel's primitives and unfolds every other operator.
-import type { Value } from "../../src/evaluate/index.ts";
+
 import { definitionOf, type Term } from "../../src/kernel/index.ts";
+import type { Value } from "../../src/language/evaluate/index.ts";
 
 /** A list is a string of 0 and 1, head first. */
 type Datum = boolean | bigint | string;

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { evaluate, refute, refuteQuickly, vector } from "../../src/evaluate/index.ts";
-import { Budget, OutOfSteps } from "../../src/solvers/budget.ts";
+import { evaluate, refute, refuteQuickly, vector } from "../../src/language/evaluate/index.ts";
+import { Budget, OutOfSteps } from "../../src/support/budget.ts";
 import { byName, statement } from "./support.ts";
 
 test.each([

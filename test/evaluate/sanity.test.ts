@@ -5,7 +5,7 @@ import {
   showCounterexample,
   vector,
   warningsOf,
-} from "../../src/evaluate/index.ts";
+} from "../../src/language/evaluate/index.ts";
 import { byName, statement } from "./support.ts";
 
 test.each([

@@ -1,6 +1,6 @@
-import type { Counterexample, Value } from "../../src/evaluate/index.ts";
 import type { Term } from "../../src/kernel/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
+import type { Counterexample, Value } from "../../src/language/evaluate/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
 
 export const statement = (text: string): Term => readStatement(quoteText(text)).term;
 

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import "../../lemmas/index.ts";
 import "../../proofs/index.ts";
-import { warningsOf } from "../../src/evaluate/index.ts";
-import { build, locatorOf, quoteText, readStatement } from "../../src/notation/index.ts";
-import { declaredLemmas } from "../../src/tactics/lemma.ts";
+import { warningsOf } from "../../src/language/evaluate/index.ts";
+import { build, locatorOf, quoteText, readStatement } from "../../src/language/notation/index.ts";
+import { declaredLemmas } from "../../src/proof/tactics/lemma.ts";
 
 function warningsFor(text: string): readonly string[] {
   const statement = readStatement(quoteText(text, { file: "rule", line: 1, column: 1 }));

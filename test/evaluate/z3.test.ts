@@ -1,9 +1,9 @@
 import { afterAll, expect, test } from "vitest";
 import { init } from "z3-solver";
-import { binaryDigits, evaluate, Random, type Value } from "../../src/evaluate/index.ts";
-import { sampleVector } from "../../src/evaluate/samples.ts";
 import { definitionOf, type Operator, type Term } from "../../src/kernel/index.ts";
-import * as theory from "../../src/theory/index.ts";
+import { binaryDigits, evaluate, Random, type Value } from "../../src/language/evaluate/index.ts";
+import { sampleVector } from "../../src/language/evaluate/samples.ts";
+import * as theory from "../../src/language/theory/index.ts";
 
 const { Z3, em } = await init();
 const context = Z3.mk_context(Z3.mk_config());

@@ -2,9 +2,9 @@ import { existsSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
-import { certificateOf } from "../../src/export/certificate/write.ts";
-import { exportFiles, writeExport } from "../../src/export/index.ts";
-import { packageRoot } from "../../src/system/layout.ts";
+import { certificateOf } from "../../src/runtime/export/certificate/write.ts";
+import { exportFiles, writeExport } from "../../src/runtime/export/index.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 import { claimsWithAssumption } from "./samples.ts";
 
@@ -20,7 +20,7 @@ assumed("wrong", prop\`forall (x : bv n), x + 1 >u x\`);
 test("verify is made of the kernel, the definitions and the printer, and loads nothing else", () => {
   const { metafile, outputFiles } = buildSync({
     absWorkingDir: packageRoot,
-    entryPoints: ["src/export/verify.worker.ts", "src/cli/verify.ts"],
+    entryPoints: ["src/tools/cli/verify.worker.ts", "src/tools/cli/verify.ts"],
     outdir: "unused",
     bundle: true,
     write: false,

@@ -1,10 +1,10 @@
 // What can be said of a Coq project without Coq. test/external/coq.test.ts builds them.
 import { expect, test } from "vitest";
-import { inComment, Scope } from "../../src/export/coq/names.ts";
-import { coqProjectOf } from "../../src/export/coq/project.ts";
 import { add, Claim, eq, rules, type Term } from "../../src/kernel/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { bv_add, pow2 } from "../../src/theory/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
+import { bv_add, pow2 } from "../../src/language/theory/index.ts";
+import { inComment, Scope } from "../../src/runtime/export/coq/names.ts";
+import { coqProjectOf } from "../../src/runtime/export/coq/project.ts";
 import { claimOf } from "../kernel/derivations.ts";
 import { i } from "../kernel/support.ts";
 import * as samples from "./samples.ts";

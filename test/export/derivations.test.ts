@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { apply, assumed, fail, intro, tauto, theorem } from "../../anywidth.ts";
-import { excerptOf } from "../../src/export/certificate/write.ts";
-import { deriverFor } from "../../src/export/derivations.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
+import { excerptOf } from "../../src/runtime/export/certificate/write.ts";
+import { deriverFor } from "../../src/runtime/export/derivations.ts";
 
 const GENERAL = "forall (p q : bool), p /\\ q -> p";
 const SPECIAL = "forall (x : bv n), x = 0 /\\ x = 1 -> x = 0";

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { writeExport } from "../../src/export/files.ts";
+import { writeExport } from "../../src/runtime/export/files.ts";
 import { scratchFolder } from "../support/command.ts";
 
 test.each(["rules.ts", "rules.smt2", "rules.opt", "rules.rare"])(

@@ -1,7 +1,7 @@
 // Claims that between them use every rule and every form of definition, made with the kernel alone.
 import * as K from "../../src/kernel/index.ts";
 import { Claim, rules } from "../../src/kernel/index.ts";
-import * as theory from "../../src/theory/index.ts";
+import * as theory from "../../src/language/theory/index.ts";
 import { claimOf, Derivations } from "../kernel/derivations.ts";
 import { i, int, j, p, q, x, y } from "../kernel/support.ts";
 

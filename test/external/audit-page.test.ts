@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { Graph } from "../../src/audit/graph.ts";
+import { Graph } from "../../src/tools/audit/graph.ts";
 import { MARKUP, USER_SCRIPT } from "../audit/samples.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";

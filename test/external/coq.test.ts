@@ -5,8 +5,8 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import { PAPER_THEOREMS as PAPER } from "../../bench/checking.ts";
-import { exportFiles, writeExport } from "../../src/export/index.ts";
 import type { Claim } from "../../src/kernel/index.ts";
+import { exportFiles, writeExport } from "../../src/runtime/export/index.ts";
 import * as samples from "../export/samples.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 

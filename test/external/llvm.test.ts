@@ -2,15 +2,21 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { evaluate, Random, refute, signedValue, type Vector } from "../../src/evaluate/index.ts";
 import { readDefinition } from "../../src/formats/llvm/definition.ts";
 import { execute } from "../../src/formats/llvm/execute.ts";
 import { llvm } from "../../src/formats/llvm/index.ts";
 import { Module } from "../../src/formats/llvm/module.ts";
 import { AS_WRITTEN } from "../../src/formats/llvm/question.ts";
 import type { Term } from "../../src/kernel/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { packageRoot } from "../../src/system/layout.ts";
+import {
+  evaluate,
+  Random,
+  refute,
+  signedValue,
+  type Vector,
+} from "../../src/language/evaluate/index.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
+import { Budget } from "../../src/support/budget.ts";
 import {
   pick,
   randomFunction,

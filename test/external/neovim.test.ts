@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/system/layout.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { anywidth, binFile, scratchFolder } from "../support/command.ts";
 
 const SCRIPT = `import { intro, prop, sorry, theorem } from "anywidth";

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
-import { EXAMPLES } from "../../src/playground/examples.ts";
+import { EXAMPLES } from "../../src/tools/playground/examples.ts";
 import { MARKUP } from "../audit/samples.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { anywidth, makeFolder, removeFolder } from "../support/command.ts";

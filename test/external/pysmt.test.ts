@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/system/layout.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { binFile } from "../support/command.ts";
 
 /** Where .ci/run puts pySMT, unless Python has it already. */

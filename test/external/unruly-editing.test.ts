@@ -1,6 +1,6 @@
 // Scripts that cost the language server a thread, or start its module hooks. Each takes a second.
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { GOALS, type Goals } from "../../src/lsp/protocol.ts";
+import { GOALS, type Goals } from "../../src/tools/lsp/protocol.ts";
 import { script, theorem } from "../cli/scripts.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { Random, refute } from "../../src/evaluate/index.ts";
 import { alive } from "../../src/formats/alive/index.ts";
 import { InputError } from "../../src/formats/format.ts";
-import { Budget } from "../../src/solvers/budget.ts";
+import { Random, refute } from "../../src/language/evaluate/index.ts";
+import { Budget } from "../../src/support/budget.ts";
 
 /** Rules are written here on one line, with ` // ` for a line break. */
 const problemsIn = (text: string) => alive.problemsIn(text.replaceAll(" // ", "\n"), "a.opt");

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { evaluate, type Value, vector } from "../../src/evaluate/index.ts";
 import { BINARY, binary, plain } from "../../src/formats/llvm-semantics/index.ts";
 import { type Term, TRUE, variable } from "../../src/kernel/index.ts";
+import { evaluate, type Value, vector } from "../../src/language/evaluate/index.ts";
 
 const [n, x, y] = [variable("n", "Int"), variable("x", "Bits"), variable("y", "Bits")];
 const at = (width: number, a: bigint, b: bigint) =>

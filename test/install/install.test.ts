@@ -4,8 +4,8 @@ import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { findFiles } from "../../src/system/files.ts";
-import { packageRoot } from "../../src/system/layout.ts";
+import { findFiles } from "../../src/runtime/system/files.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
@@ -165,10 +165,10 @@ describe("a fresh clone", () => {
   test("npm start installs, builds and checks", () => expect(firstStart).toContain("1 proved"));
 
   test("an edit to a script or to the engine is never missed", () => {
-    const command = "node dist/src/cli/bin.js check --only app_comm_cons";
+    const command = "node dist/src/tools/cli/bin.js check --only app_comm_cons";
     appendFileSync(join(clone, "lemmas", "index.ts"), 'throw new Error("edited script");');
     expect(run(clone, command, 2)).toMatch(/lemmas\/index\.ts:\d+:\d+: .*edited script/);
-    appendFileSync(join(clone, "src", "cli", "main.ts"), 'console.log("edited engine");');
+    appendFileSync(join(clone, "src", "tools", "cli", "main.ts"), 'console.log("edited engine");');
     expect(run(clone, command, 2)).toContain("edited engine");
   });
 });

@@ -18,7 +18,7 @@ import {
   sub,
   type Term,
 } from "../../src/kernel/index.ts";
-import { of_int, tail } from "../../src/theory/index.ts";
+import { of_int, tail } from "../../src/language/theory/index.ts";
 import { i, int, j, p, q, refusalOf, x, y } from "./support.ts";
 
 type Step = (self: Operator) => Term;

@@ -1,12 +1,13 @@
 // Seeded random rule applications. Most nearly meet their side conditions, so that a missing check
 // would let a false sequent in.
-import { Random, tryEvaluate, type Value } from "../../src/evaluate/index.ts";
+
 import * as K from "../../src/kernel/index.ts";
 import { type Proof, rules, type Sort, type Term } from "../../src/kernel/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { factOf } from "../../src/solvers/facts.ts";
-import { tautology } from "../../src/solvers/formulas.ts";
-import { app, firstn, head, length, pow2, rev, tail } from "../../src/theory/index.ts";
+import { Random, tryEvaluate, type Value } from "../../src/language/evaluate/index.ts";
+import { app, firstn, head, length, pow2, rev, tail } from "../../src/language/theory/index.ts";
+import { factOf } from "../../src/proof/solvers/facts.ts";
+import { tautology } from "../../src/proof/solvers/formulas.ts";
+import { Budget } from "../../src/support/budget.ts";
 import { i, int, j, p, q, refusalOf, x, y } from "./support.ts";
 
 const SORTS: Sort[] = ["Bool", "Int", "Bits"];

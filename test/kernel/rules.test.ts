@@ -28,7 +28,7 @@ import {
   TRUE,
   variable,
 } from "../../src/kernel/index.ts";
-import { length, pow2 } from "../../src/theory/index.ts";
+import { length, pow2 } from "../../src/language/theory/index.ts";
 import { i, int, j, k, p, q, r, refusalOf, x, y } from "./support.ts";
 
 interface Table {

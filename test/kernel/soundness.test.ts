@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { eq, exists, forall, implies, impliesAll, le, NIL, rules } from "../../src/kernel/index.ts";
-import { printTerm } from "../../src/notation/index.ts";
+import { printTerm } from "../../src/language/notation/index.ts";
 import { Derivations, isFalsified } from "./derivations.ts";
 import { i, int, j, x } from "./support.ts";
 

@@ -24,8 +24,8 @@ import {
   TRUE,
   variable,
 } from "../../src/kernel/index.ts";
-import { packageRoot } from "../../src/system/layout.ts";
-import { length } from "../../src/theory/index.ts";
+import { length } from "../../src/language/theory/index.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { Derivations } from "./derivations.ts";
 import { i, int, j, p, q, refusalOf } from "./support.ts";
 

@@ -4,7 +4,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import type { CodeAction, CompletionItem, Hover, MarkupContent } from "vscode-languageserver";
-import { GOALS } from "../../src/lsp/protocol.ts";
+import { GOALS } from "../../src/tools/lsp/protocol.ts";
 import { theorem } from "../cli/scripts.ts";
 import { binFile, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";

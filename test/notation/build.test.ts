@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { build, printStatement, prop, readDefinition } from "../../src/notation/index.ts";
+import { build, printStatement, prop, readDefinition } from "../../src/language/notation/index.ts";
 import { errorOf, statement, term } from "./support.ts";
 
 const [n, m] = ["n", "m"].map(build.width);

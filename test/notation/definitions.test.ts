@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { evaluate, sanityCheck } from "../../src/evaluate/index.ts";
+import { evaluate, sanityCheck } from "../../src/language/evaluate/index.ts";
 import {
   printDefinition,
   printStatement,
@@ -9,7 +9,7 @@ import {
   readDefinition,
   readTerm,
   widthOf,
-} from "../../src/notation/index.ts";
+} from "../../src/language/notation/index.ts";
 import { context, errorOf, term, x, z } from "./support.ts";
 
 const define = (text: string) => readDefinition(quoteText(text));

@@ -15,7 +15,7 @@ import {
   readPattern,
   readStatement,
   readTerm,
-} from "../../src/notation/index.ts";
+} from "../../src/language/notation/index.ts";
 import { context, errorOf, m, statement, term } from "./support.ts";
 
 describe("the cause and the column", () => {

@@ -1,8 +1,8 @@
 // Shifts by an integer, resizes, `repeat`, and the names that people guess.
 import { describe, expect, test } from "vitest";
 import { auto, build } from "../../anywidth.ts";
-import { evaluate, type Value, vector } from "../../src/evaluate/index.ts";
-import { printTerm, quoteText, readContext, readTerm } from "../../src/notation/index.ts";
+import { evaluate, type Value, vector } from "../../src/language/evaluate/index.ts";
+import { printTerm, quoteText, readContext, readTerm } from "../../src/language/notation/index.ts";
 import { lemmaFor } from "../support/proving.ts";
 
 const context = readContext({ x: "bv n", y: "bv n", i: "int", p: "bool" });

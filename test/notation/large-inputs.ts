@@ -8,7 +8,7 @@ import {
   type Quoted,
   quoteText,
   readStatement,
-} from "../../src/notation/index.ts";
+} from "../../src/language/notation/index.ts";
 
 const DEEP = 10_000;
 const over = (body: string): Quoted => quoteText(`forall (x y : bv n) (p : bool), ${body}`);

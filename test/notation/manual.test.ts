@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
-import { LIMITS } from "../../src/notation/limits.ts";
-import * as theory from "../../src/theory/index.ts";
+import { LIMITS } from "../../src/language/notation/limits.ts";
+import * as theory from "../../src/language/theory/index.ts";
 
 const manual = readFileSync(new URL("../../docs/notation.md", import.meta.url), "utf8");
 

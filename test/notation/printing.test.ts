@@ -11,8 +11,8 @@ import {
   quoteText,
   readDefinition,
   readStatement,
-} from "../../src/notation/index.ts";
-import * as t from "../../src/theory/index.ts";
+} from "../../src/language/notation/index.ts";
+import * as t from "../../src/language/theory/index.ts";
 import { context, i, int, l, m, n, p, q, statement, term, x, y, z } from "./support.ts";
 
 describe("what is printed", () => {

@@ -12,8 +12,8 @@ import {
   readStatement,
   readTerm,
   widthOf,
-} from "../../src/notation/index.ts";
-import * as t from "../../src/theory/index.ts";
+} from "../../src/language/notation/index.ts";
+import * as t from "../../src/language/theory/index.ts";
 import { context, i, int, j, l, m, n, p, q, r, s, statement, term, x, y, z } from "./support.ts";
 
 const bv = (value: number, width = n): k.Term => t.of_int(width, int(value));

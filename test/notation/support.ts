@@ -5,7 +5,7 @@ import {
   quoteText,
   readStatement,
   readTerm,
-} from "../../src/notation/index.ts";
+} from "../../src/language/notation/index.ts";
 
 export const int = (value: number): Term => integer(BigInt(value));
 export const [n, m, i, j] = ["n", "m", "i", "j"].map((name) => variable(name, "Int"));

@@ -3,10 +3,10 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { prover, toolkit } from "../../lemmas/wiring/auto.ts";
 import { FORMATS } from "../../src/formats/index.ts";
-import { statementsIn, termsIn } from "../../src/playground/engine/problems.ts";
-import { Engine } from "../../src/playground/engine/service.ts";
-import { fragmentOf, readFragment } from "../../src/playground/page/link.ts";
-import type { Input, Refutation, Subject } from "../../src/playground/protocol.ts";
+import { statementsIn, termsIn } from "../../src/tools/playground/engine/problems.ts";
+import { Engine } from "../../src/tools/playground/engine/service.ts";
+import { fragmentOf, readFragment } from "../../src/tools/playground/page/link.ts";
+import type { Input, Refutation, Subject } from "../../src/tools/playground/protocol.ts";
 
 const engine = new Engine({ prover: async () => prover, using: [] }, toolkit);
 
@@ -67,7 +67,7 @@ describe("the text", () => {
   });
 
   test("the page offers every format", () => {
-    const page = readFileSync("src/playground/page/index.html", "utf8");
+    const page = readFileSync("src/tools/playground/page/index.html", "utf8");
     expect(FORMATS.filter(({ name }) => !page.includes(`<option value="${name}">`))).toEqual([]);
   });
 

@@ -1,7 +1,7 @@
 // How the page manages its worker, with a worker that does only what the test says.
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { EngineWorker, Overdue, Stopped } from "../../src/playground/page/worker.ts";
-import type { FromEngine, Input, ToEngine } from "../../src/playground/protocol.ts";
+import { EngineWorker, Overdue, Stopped } from "../../src/tools/playground/page/worker.ts";
+import type { FromEngine, Input, ToEngine } from "../../src/tools/playground/protocol.ts";
 
 const workers: Puppet[] = [];
 

@@ -1,46 +1,48 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join, posix } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/system/layout.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { type Files, scratchFolder } from "../support/command.ts";
 
 const ALLOWED = {
   "proofs/a.ts": "../lemmas/index.ts",
   "lemmas/a.ts": "#engine",
-  "src/cli/a.ts": "../project/load.ts",
-  "src/tactics/a.ts": "../kernel/index.ts",
+  "src/tools/cli/a.ts": "../../runtime/project/load.ts",
+  "src/proof/tactics/a.ts": "../../kernel/index.ts",
   "src/kernel/a.ts": "./terms.ts",
 };
 const REFUSED = {
   "proofs/b.ts": "../src/index.ts",
   "lemmas/b.ts": "../proofs/index.ts",
   "src/b.ts": "../lemmas/index.ts",
-  "src/cli/b.ts": "../../lemmas/index.ts",
-  "src/tactics/b.ts": "../kernel/proofs.ts",
+  "src/tools/cli/b.ts": "../../../lemmas/index.ts",
+  "src/proof/tactics/b.ts": "../../kernel/proofs.ts",
   "src/kernel/b.ts": "node:fs",
 };
 
 /** The folders of src/, from the top down. Those of one layer may import each other. */
 const LAYERS = [
-  ["cli"],
-  ["lsp"],
-  ["warm"],
-  ["prove", "check", "audit", "playground", "lock", "export", "project"],
-  ["jobs", "system"],
+  ["tools/cli"],
+  ["tools/lsp"],
+  ["tools/warm"],
+  ["tools/prove", "tools/check", "tools/audit", "tools/playground", "tools/lock"],
+  ["runtime/project"],
+  ["runtime/export"],
+  ["runtime/jobs", "runtime/system"],
   ["api"],
-  ["synthesis"],
-  ["decide"],
   ["formats"],
-  ["automation"],
-  ["tactics"],
-  ["notation", "evaluate"],
-  ["operators"],
-  ["theory", "solvers"],
+  ["proof/auto", "proof/procedures", "proof/guess"],
+  ["proof/tactics"],
+  ["proof/solvers"],
+  ["language/notation", "language/evaluate"],
+  ["language/operators"],
+  ["language/theory"],
+  ["support"],
   ["kernel"],
 ];
 const FOLDERS = LAYERS.flat();
-const CORE = ["playground", "automation/carry", ...FOLDERS.slice(FOLDERS.indexOf("api"))];
+const CORE = ["tools/playground", ...FOLDERS.slice(FOLDERS.indexOf("api"))];
 const WITHOUT_NODE = ["lemmas", "proofs", ...CORE.map((layer) => `src/${layer}`)];
 
 const UPWARD = Object.fromEntries(
@@ -48,7 +50,10 @@ const UPWARD = Object.fromEntries(
     layer.flatMap((folder) =>
       LAYERS.slice(0, depth)
         .flat()
-        .map((above) => [`src/${folder}/${above}.ts`, `../${above}/index.ts`]),
+        .map((above) => [
+          `src/${folder}/${basename(above)}.ts`,
+          `${posix.relative(folder, above)}/index.ts`,
+        ]),
     ),
   ),
 );
@@ -72,10 +77,13 @@ function refusedBy(rule: string, files: Files): string[] {
 }
 
 test("each folder of src/ has a layer, and a row in the architecture", () => {
-  const folders = readdirSync(join(packageRoot, "src"), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map(({ name }) => name);
-  expect(FOLDERS.toSorted()).toEqual(folders.sort());
+  const foldersIn = (folder: string): string[] =>
+    readdirSync(join(packageRoot, "src", folder), { withFileTypes: true })
+      .filter((entry) => entry.isDirectory())
+      .map(({ name }) => posix.join(folder, name));
+  const folders = foldersIn(".");
+  const layered = folders.flatMap((name) => (FOLDERS.includes(name) ? [name] : foldersIn(name)));
+  expect(FOLDERS.toSorted()).toEqual(layered.sort());
   const page = readFileSync(join(packageRoot, "docs", "architecture.md"), "utf8");
   expect(folders.filter((name) => !page.includes(`\`src/${name}/\``))).toEqual([]);
 });
@@ -94,15 +102,18 @@ test.each([
   ["noRestrictedGlobals", "process.exit();\n"],
 ])("%s refuses %j in the core, and only there", (rule, text) => {
   const core = WITHOUT_NODE.map((folder) => `${folder}/a.ts`);
-  const files = [...core, "src/project/a.ts", "src/cli/a.ts"].map((file) => [file, text]);
+  const files = [...core, "src/runtime/project/a.ts", "src/tools/cli/a.ts"].map((file) => [
+    file,
+    text,
+  ]);
   expect(refusedBy(rule, Object.fromEntries(files))).toEqual(core.sort());
 });
 
 test("the linter refuses an import cycle, even one that only a type closes", () => {
   const refused = refusedBy("noImportCycles", {
-    "src/project/a.ts": 'import { b } from "./b.ts";\nexport type A = typeof b;\n',
-    "src/project/b.ts": 'import type { A } from "./a.ts";\nexport const b: A[] = [];\n',
-    "src/project/c.ts": importing("./a.ts"),
+    "src/runtime/project/a.ts": 'import { b } from "./b.ts";\nexport type A = typeof b;\n',
+    "src/runtime/project/b.ts": 'import type { A } from "./a.ts";\nexport const b: A[] = [];\n',
+    "src/runtime/project/c.ts": importing("./a.ts"),
   });
-  expect(refused).toEqual(["src/project/a.ts", "src/project/b.ts"]);
+  expect(refused).toEqual(["src/runtime/project/a.ts", "src/runtime/project/b.ts"]);
 });

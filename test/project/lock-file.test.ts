@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { type LockedTheorem, readLock, writeLock } from "../../src/lock/file.ts";
+import { type LockedTheorem, readLock, writeLock } from "../../src/tools/lock/file.ts";
 
 const theorem = (name: string, text = "f = 1"): LockedTheorem => ({
   name,

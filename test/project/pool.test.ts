@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test } from "vitest";
-import { Pool, type PoolOptions } from "../../src/jobs/pool.ts";
-import { UsageError } from "../../src/system/errors.ts";
+import { Pool, type PoolOptions } from "../../src/runtime/jobs/pool.ts";
+import { UsageError } from "../../src/runtime/system/errors.ts";
 import type { SampleTask } from "./sample.worker.ts";
 
 function poolWith(options: Partial<PoolOptions> = {}) {

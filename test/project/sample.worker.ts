@@ -1,6 +1,6 @@
 import { threadId } from "node:worker_threads";
-import { announce, serve } from "../../src/jobs/serve.ts";
-import { UsageError } from "../../src/system/errors.ts";
+import { announce, serve } from "../../src/runtime/jobs/serve.ts";
+import { UsageError } from "../../src/runtime/system/errors.ts";
 
 const depth = (n: number): number => (n === 0 ? 0 : depth(n - 1) + 1);
 

@@ -1,9 +1,9 @@
 import { readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join, relative } from "node:path";
 import { describe, expect, test } from "vitest";
-import { findFiles } from "../../src/system/files.ts";
-import { decodeText, printable, readTextFile } from "../../src/system/text.ts";
-import { writeFileAtomically } from "../../src/system/write.ts";
+import { findFiles } from "../../src/runtime/system/files.ts";
+import { decodeText, printable, readTextFile } from "../../src/runtime/system/text.ts";
+import { writeFileAtomically } from "../../src/runtime/system/write.ts";
 import { scratchFolder } from "../support/command.ts";
 
 describe("decoding", () => {

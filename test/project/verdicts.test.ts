@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { fingerprint } from "../../src/check/meaning.ts";
-import type { Outcome } from "../../src/check/protocol.ts";
-import { selectByName, selectShard } from "../../src/check/select.ts";
-import { type Examined, judgeAll, type Verdict } from "../../src/check/verdicts.ts";
 import { define, eq, integer, variable } from "../../src/kernel/index.ts";
-import { tableOf } from "../../src/system/table.ts";
+import { tableOf } from "../../src/runtime/system/table.ts";
+import { fingerprint } from "../../src/tools/check/meaning.ts";
+import type { Outcome } from "../../src/tools/check/protocol.ts";
+import { selectByName, selectShard } from "../../src/tools/check/select.ts";
+import { type Examined, judgeAll, type Verdict } from "../../src/tools/check/verdicts.ts";
 
 type Node = readonly [kind: Outcome["kind"], cites: readonly number[]];
 

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import * as main from "../../anywidth.ts";
 import * as lemmas from "../../lemmas/index.ts";
-import { declaredLemmas } from "../../src/tactics/lemma.ts";
+import { declaredLemmas } from "../../src/proof/tactics/lemma.ts";
 
 test("the main entry", () => {
   const names = [

@@ -4,9 +4,9 @@ import { dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import "../../lemmas/index.ts";
 import { tagged } from "../../lemmas/wiring/library.ts";
-import { findFiles } from "../../src/system/files.ts";
-import { packageRoot } from "../../src/system/layout.ts";
-import { rulesOf } from "../../src/tactics/sources.ts";
+import { rulesOf } from "../../src/proof/tactics/sources.ts";
+import { findFiles } from "../../src/runtime/system/files.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 
 const LEMMAS = join(packageRoot, "lemmas");
 const importsOf = (file) =>

@@ -2,11 +2,11 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { prop } from "../../anywidth.ts";
 import * as proofs from "../../proofs/index.ts";
-import { sanityCheck } from "../../src/evaluate/index.ts";
 import { variable } from "../../src/kernel/index.ts";
-import { printStatement, readStatement } from "../../src/notation/index.ts";
-import { tableOf } from "../../src/system/table.ts";
-import { Lemma } from "../../src/tactics/lemma.ts";
+import { sanityCheck } from "../../src/language/evaluate/index.ts";
+import { printStatement, readStatement } from "../../src/language/notation/index.ts";
+import { Lemma } from "../../src/proof/tactics/lemma.ts";
+import { tableOf } from "../../src/runtime/system/table.ts";
 import { anywidth } from "../support/command.ts";
 
 const equivalences = Object.values(proofs).filter(

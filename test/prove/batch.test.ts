@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { type Input, runBatch } from "../../src/prove/batch.ts";
+import { type Input, runBatch } from "../../src/tools/prove/batch.ts";
 import { bundledWorker } from "../support/workers.ts";
 
 const worker = bundledWorker(new URL("./unruly.worker.ts", import.meta.url));

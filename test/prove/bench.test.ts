@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { type Expectation, readExpectations, select } from "../../bench/expected.ts";
 import { atFixedWidth } from "../../bench/fixed-width.ts";
 import { gradeOf } from "../../bench/score.ts";
-import { packageRoot } from "../../src/system/layout.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { scratchFolder } from "../support/command.ts";
 
 const ALL: Expectation[] = Array.from({ length: 200 }, (_, i) => ({

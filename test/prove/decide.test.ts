@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
-import type { Prover } from "../../src/automation/prover.ts";
-import { Clock } from "../../src/decide/clock.ts";
-import { decide } from "../../src/decide/search.ts";
+import { Clock } from "../../src/api/driver/clock.ts";
+import { decide } from "../../src/api/driver/search.ts";
 import { Claim, rules, TRUE } from "../../src/kernel/index.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
-import { Solver } from "../../src/prove/solver.ts";
-import type { Answer } from "../../src/prove/tasks.ts";
-import type { Tactic } from "../../src/tactics/goal.ts";
-import { declare, type Lemma } from "../../src/tactics/lemma.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
+import type { Prover } from "../../src/proof/auto/prover.ts";
+import type { Tactic } from "../../src/proof/tactics/goal.ts";
+import { declare, type Lemma } from "../../src/proof/tactics/lemma.ts";
+import { Solver } from "../../src/tools/prove/solver.ts";
+import type { Answer } from "../../src/tools/prove/tasks.ts";
 import { smallProver } from "./small-prover.ts";
 
 const TRUE_CLAIM = "forall (x : bv 2), x & x = x";

@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { expect, test } from "vitest";
 import manifest from "../../package.json" with { type: "json" };
 import { Splitter } from "../../src/formats/smtlib/splitter.ts";
-import { converse } from "../../src/prove/dialogue.ts";
+import { converse } from "../../src/tools/prove/dialogue.ts";
 import { anywidth, scratchFolder, startAnywidth } from "../support/command.ts";
 import { bundledWorker } from "../support/workers.ts";
 

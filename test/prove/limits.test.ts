@@ -7,7 +7,7 @@ import {
   MAX_DIGITS,
   MAX_NESTING,
 } from "../../src/formats/smtlib/limits.ts";
-import { quoteText, readStatement } from "../../src/notation/index.ts";
+import { quoteText, readStatement } from "../../src/language/notation/index.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))";

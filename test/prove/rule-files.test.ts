@@ -1,9 +1,9 @@
 import { linkSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { protectInputs } from "../../src/cli/products.ts";
-import { ANSWER_REPORTERS, answersText } from "../../src/cli/reports/answers.ts";
-import type { Answer, Answered } from "../../src/prove/tasks.ts";
+import { protectInputs } from "../../src/tools/cli/products.ts";
+import { ANSWER_REPORTERS, answersText } from "../../src/tools/cli/reports/answers.ts";
+import type { Answer, Answered } from "../../src/tools/prove/tasks.ts";
 import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
 
 const RARE = `(define-rule twice ((a ?BitVec)) (bvand a a) a)

@@ -3,10 +3,10 @@ import { expect, test } from "vitest";
 import { theorem } from "../../anywidth.ts";
 import { prover } from "../../lemmas/wiring/auto.ts";
 import { FORMATS } from "../../src/formats/index.ts";
-import { prop, type Quoted, readStatement } from "../../src/notation/index.ts";
-import { type Entry, isUnedited, scriptOf } from "../../src/prove/script.ts";
-import { state } from "../../src/prove/template.ts";
-import { Budget } from "../../src/solvers/budget.ts";
+import { prop, type Quoted, readStatement } from "../../src/language/notation/index.ts";
+import { Budget } from "../../src/support/budget.ts";
+import { type Entry, isUnedited, scriptOf } from "../../src/tools/prove/script.ts";
+import { state } from "../../src/tools/prove/template.ts";
 
 const HOLE = `\`\${x}\``;
 const NAMES = [

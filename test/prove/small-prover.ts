@@ -1,7 +1,8 @@
 // Provers that are small enough to be told how to misbehave.
-import type { Prover } from "../../src/automation/prover.ts";
+
 import { rules } from "../../src/kernel/index.ts";
-import { Smt } from "../../src/solvers/smt.ts";
+import type { Prover } from "../../src/proof/auto/prover.ts";
+import { Smt } from "../../src/proof/solvers/smt.ts";
 
 /** Cites a lemma that has the very statement, or else uses logic and linear arithmetic alone. */
 export const smallProver: Prover = (statement, using, budget) => {

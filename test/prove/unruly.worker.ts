@@ -3,7 +3,7 @@
 import { ScriptReader } from "../../src/formats/smtlib/script.ts";
 import { showExpression } from "../../src/formats/smtlib/syntax.ts";
 import { freeVariables } from "../../src/kernel/index.ts";
-import { serveProblems } from "../../src/prove/worker.ts";
+import { serveProblems } from "../../src/tools/prove/worker.ts";
 import { smallProver } from "./small-prover.ts";
 
 const { execute } = ScriptReader.prototype;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { refuteQuickly } from "../../src/evaluate/index.ts";
 import { InputError, type Question } from "../../src/formats/format.ts";
 import { formatOf } from "../../src/formats/index.ts";
 import { RARE } from "../../src/formats/rare/index.ts";
+import { refuteQuickly } from "../../src/language/evaluate/index.ts";
 
 const read = (text: string): Question => RARE.problemsIn(text, "f")[0].read();
 const rule = (rest: string): string => `(define-rule r ${rest})`;

@@ -10,7 +10,7 @@ const root = resolve(process.argv[2]);
 
 function run(args: readonly string[]): string {
   // Unlike bin.js, this entry never rebuilds the checkout.
-  const command = [join(root, "dist", "src", "cli", "start.js"), ...args];
+  const command = [join(root, "dist", "src", "tools", "cli", "start.js"), ...args];
   const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd: PROJECT });
   // One of the statements that `prove` gets is malformed on purpose.
   if (status !== 0 && args[0] !== "prove") throw new Error(`${args.join(" ")}: ${stdout}${stderr}`);

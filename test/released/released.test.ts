@@ -3,7 +3,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { packageRoot } from "../../src/system/layout.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { anywidth } from "../support/command.ts";
 import {
   answersOf,

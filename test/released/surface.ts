@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Operator, Term } from "../../src/kernel/index.ts";
-import type { Lemma } from "../../src/tactics/lemma.ts";
+import type { Lemma } from "../../src/proof/tactics/lemma.ts";
 
 type DefinitionOf = (operator: Operator) => { readonly equations: readonly Term[] } | undefined;
 type Exports = Readonly<Record<string, unknown>>;

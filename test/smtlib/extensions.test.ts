@@ -1,10 +1,10 @@
 // z3 lacks most of these operators, so each is compared with a reference that shares no code with it.
 import { expect, test } from "vitest";
-import { evaluate, vector } from "../../src/evaluate/index.ts";
 import { type Argument, Call } from "../../src/formats/smtlib/call.ts";
 import { type Builtin, OPERATORS } from "../../src/formats/smtlib/operators.ts";
 import { integer, type Operator, variable } from "../../src/kernel/index.ts";
-import { BUNDLED } from "../../src/notation/signatures.ts";
+import { evaluate, vector } from "../../src/language/evaluate/index.ts";
+import { BUNDLED } from "../../src/language/notation/signatures.ts";
 import { ON_INTEGERS, ON_VECTORS } from "./references.ts";
 
 const termOf = (name: string, args: Argument[]) =>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { refuteQuickly } from "../../src/evaluate/index.ts";
 import { readCommands } from "../../src/formats/smtlib/index.ts";
+import { refuteQuickly } from "../../src/language/evaluate/index.ts";
 
 const HEAD = `(declare-const n Int)(declare-const m Int)
 (declare-const a (_ BitVec n))(declare-const b (_ BitVec m))

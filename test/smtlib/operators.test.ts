@@ -1,12 +1,12 @@
 // The translation is trusted, so each operator is compared with z3 on every value at small widths.
 import { afterAll, expect, test } from "vitest";
 import { atFixedWidth } from "../../bench/fixed-width.ts";
-import type { Value } from "../../src/evaluate/index.ts";
 import { readCommands } from "../../src/formats/smtlib/index.ts";
 import { INDEXED, PARAMETRIC } from "../../src/formats/smtlib/indexed.ts";
 import { reply, ScriptModel } from "../../src/formats/smtlib/model.ts";
 import { OPERATORS } from "../../src/formats/smtlib/operators.ts";
 import { type Term, variable } from "../../src/kernel/index.ts";
+import type { Value } from "../../src/language/evaluate/index.ts";
 import { REFERENCES } from "./references.ts";
 import { startZ3 } from "./z3.ts";
 

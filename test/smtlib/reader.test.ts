@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { readCommands, readScript, SmtLibError } from "../../src/formats/smtlib/index.ts";
-import { printStatement, quoteText, readStatement } from "../../src/notation/index.ts";
+import { printStatement, quoteText, readStatement } from "../../src/language/notation/index.ts";
 
 const HEAD = "(declare-const k Int)(declare-const x (_ BitVec k))(declare-const y (_ BitVec k))\n";
 const BOOLS = "(declare-const p Bool)(declare-const q Bool)(declare-const r Bool)";

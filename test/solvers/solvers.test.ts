@@ -1,6 +1,5 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { evaluate } from "../../src/evaluate/index.ts";
 import {
   add,
   and,
@@ -14,11 +13,12 @@ import {
   rules,
   variable,
 } from "../../src/kernel/index.ts";
-import { Budget, OutOfSteps } from "../../src/solvers/budget.ts";
-import { factOf } from "../../src/solvers/facts.ts";
-import { tautology } from "../../src/solvers/formulas.ts";
-import { Sat } from "../../src/solvers/sat.ts";
-import { Smt } from "../../src/solvers/smt.ts";
+import { evaluate } from "../../src/language/evaluate/index.ts";
+import { factOf } from "../../src/proof/solvers/facts.ts";
+import { tautology } from "../../src/proof/solvers/formulas.ts";
+import { Smt } from "../../src/proof/solvers/smt.ts";
+import { Budget, OutOfSteps } from "../../src/support/budget.ts";
+import { Sat } from "../../src/support/sat/solver.ts";
 
 const SEEDED = { seed: 7, numRuns: 200 };
 const assumedAll = (formulas) => formulas.map((formula) => factOf(rules.assume(formula)));

@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
-import { builtFile, packageRoot } from "../../src/system/layout.ts";
+import { builtFile, packageRoot } from "../../src/runtime/system/layout.ts";
 
 export interface Run {
   readonly status: number | null;
@@ -16,7 +16,7 @@ export type Files = Readonly<Record<string, string | Uint8Array>>;
 
 /** The built entry, which is built now if there is none. */
 export function binFile(): string {
-  const file = builtFile(join(packageRoot, "src", "cli", "bin.ts"));
+  const file = builtFile(join(packageRoot, "src", "tools", "cli", "bin.ts"));
   const build = ["--import", "tsx", "scripts/build.ts"];
   if (!existsSync(file)) execFileSync(process.execPath, build, { cwd: packageRoot });
   return file;

@@ -11,7 +11,7 @@ import {
   type PublishDiagnosticsParams,
 } from "vscode-languageserver/node";
 import { type Range, TextDocument } from "vscode-languageserver-textdocument";
-import { GOALS, type Goals, VERDICTS, type Verdicts } from "../../src/lsp/protocol.ts";
+import { GOALS, type Goals, VERDICTS, type Verdicts } from "../../src/tools/lsp/protocol.ts";
 
 export class Editor {
   readonly server: ChildProcessWithoutNullStreams;

@@ -2,7 +2,7 @@
 import { expect } from "vitest";
 import { type Tactic, theorem } from "../../anywidth.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
-import { type Lemma, runWithCitations } from "../../src/tactics/lemma.ts";
+import { type Lemma, runWithCitations } from "../../src/proof/tactics/lemma.ts";
 
 export const lemmaFor = (statement: string, ...tactics: Tactic[]): Lemma =>
   theorem("example", statement, ...tactics);

@@ -1,9 +1,14 @@
 import { expect, test } from "vitest";
-import { evaluate, Random, vector } from "../../src/evaluate/index.ts";
+import { smallestCombination } from "../../src/api/synthesis/simplify/combinations.ts";
+import {
+  formulaFor,
+  holdsAt,
+  INPUTS,
+  tableWhere,
+} from "../../src/api/synthesis/simplify/formulas.ts";
 import type { Term } from "../../src/kernel/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import { smallestCombination } from "../../src/synthesis/simplify/combinations.ts";
-import { formulaFor, holdsAt, INPUTS, tableWhere } from "../../src/synthesis/simplify/formulas.ts";
+import { evaluate, Random, vector } from "../../src/language/evaluate/index.ts";
+import { Budget } from "../../src/support/budget.ts";
 
 function bitAt(formula: Term, row: number): bigint {
   const inputs = INPUTS.map((input, at) => [input, vector(1, BigInt(row >> at))] as const);

@@ -11,12 +11,12 @@ import {
   parse,
   theorem,
 } from "../../anywidth.ts";
-import { hintAboutWidths } from "../../src/evaluate/elsewhere.ts";
+import type { Prove } from "../../src/api/synthesis/condition/implications.ts";
+import { problemOf } from "../../src/api/synthesis/condition/problem.ts";
+import { Search } from "../../src/api/synthesis/condition/search.ts";
 import { unprovedClaims } from "../../src/kernel/index.ts";
-import { Budget } from "../../src/solvers/budget.ts";
-import type { Prove } from "../../src/synthesis/condition/implications.ts";
-import { problemOf } from "../../src/synthesis/condition/problem.ts";
-import { Search } from "../../src/synthesis/condition/search.ts";
+import { hintAboutWidths } from "../../src/language/evaluate/elsewhere.ts";
+import { Budget } from "../../src/support/budget.ts";
 
 const UNHURRIED = { timeout: 100 };
 const SOLVING = "forall (s t : bv n), exists (x : bv n),";

@@ -2,9 +2,9 @@
 import { describe, expect, test } from "vitest";
 import * as t from "../../anywidth.ts";
 import { constructors } from "../../lemmas/index.ts";
-import { printStatement } from "../../src/notation/index.ts";
-import { observeSteps } from "../../src/tactics/combinators.ts";
-import { showGoal } from "../../src/tactics/goal.ts";
+import { printStatement } from "../../src/language/notation/index.ts";
+import { observeSteps } from "../../src/proof/tactics/combinators.ts";
+import { showGoal } from "../../src/proof/tactics/goal.ts";
 import { expectProved, failureOf, lemmaFor, targetAfter } from "../support/proving.ts";
 
 const { op } = t;

@@ -2,7 +2,7 @@
 import { expect, test } from "vitest";
 import * as t from "../../anywidth.ts";
 import { add_comm, mul_comm } from "../../lemmas/index.ts";
-import { suggestion } from "../../src/notation/errors.ts";
+import { suggestion } from "../../src/language/notation/errors.ts";
 import { check, linesOf, script, theorem } from "../cli/scripts.ts";
 import { scratchFolder } from "../support/command.ts";
 import { failureOf } from "../support/proving.ts";

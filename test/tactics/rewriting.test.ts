@@ -23,7 +23,7 @@ import {
   not_not,
   shl_overflow,
 } from "../../lemmas/index.ts";
-import { declaredLemmas } from "../../src/tactics/lemma.ts";
+import { declaredLemmas } from "../../src/proof/tactics/lemma.ts";
 import { expectProved, failureOf, targetAfter } from "../support/proving.ts";
 
 const XYZ = "forall (x y z : bv n), ";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import * as main from "../../anywidth.ts";
 import * as library from "../../lemmas/index.ts";
 import { suggestionsFor } from "../../lemmas/wiring/suggest.ts";
-import type { Suggestion } from "../../src/automation/suggest.ts";
+import type { Suggestion } from "../../src/proof/auto/suggest.ts";
 import { failureOf, lemmaFor } from "../support/proving.ts";
 
 function suggestionsOf(statement: string): Suggestion[] {

@@ -1,5 +1,5 @@
 // The goal panel's page. It has no script, and all that it shows is escaped.
-import type { Goals } from "../../../src/lsp/protocol.ts";
+import type { Goals } from "../../../src/tools/lsp/protocol.ts";
 
 export interface View {
   readonly goals?: Goals | null;

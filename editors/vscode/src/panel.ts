@@ -1,6 +1,6 @@
 // The goal panel, which follows the cursor.
 import { languages, type TextEditor, ViewColumn, type WebviewPanel, window } from "vscode";
-import { GOALS, type Goals } from "../../../src/lsp/protocol.ts";
+import { GOALS, type Goals } from "../../../src/tools/lsp/protocol.ts";
 import { pageOf, type View } from "./page.ts";
 import type { Servers } from "./servers.ts";
 

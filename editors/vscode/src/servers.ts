@@ -1,7 +1,7 @@
 // One language server for each project. A server runs scripts, so none starts without trust.
 import { EventEmitter, type TextDocument, Uri, workspace } from "vscode";
 import { LanguageClient } from "vscode-languageclient/node";
-import { VERDICTS, type Verdicts } from "../../../src/lsp/protocol.ts";
+import { VERDICTS, type Verdicts } from "../../../src/tools/lsp/protocol.ts";
 import { installedFor } from "./installed.ts";
 
 /** Besides scripts, a server is sent what they may import. */

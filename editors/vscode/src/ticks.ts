@@ -1,6 +1,6 @@
 // A tick after the name of each theorem that is proved. An edit takes them all away until the next verdicts.
 import { Range, type TextDocument, ThemeColor, window } from "vscode";
-import type { Verdicts } from "../../../src/lsp/protocol.ts";
+import type { Verdicts } from "../../../src/tools/lsp/protocol.ts";
 
 export class Ticks {
   readonly #latest = new Map<string, Verdicts>();

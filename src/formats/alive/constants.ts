@@ -13,7 +13,7 @@ import {
   type Term,
   TRUE,
 } from "../../kernel/index.ts";
-import * as theory from "../../theory/index.ts";
+import * as theory from "../../language/theory/index.ts";
 import {
   allOf,
   anyOf,

@@ -2,7 +2,7 @@
 // a shift by too much is undefined, `select` passes on the poison of both arms, and dividing by
 // poison gives poison.
 import { FALSE, ite, type Term } from "../../kernel/index.ts";
-import { of_int, to_int } from "../../theory/index.ts";
+import { of_int, to_int } from "../../language/theory/index.ts";
 import {
   anyOf,
   BINARY,

@@ -1,5 +1,5 @@
 // From the lines of one rule to its syntax. There is no lexer: `%u` is a register or an operator.
-import type { Site } from "../../notation/site.ts";
+import type { Site } from "../../language/notation/site.ts";
 import { BINARY, COMPARISONS } from "../llvm-semantics/index.ts";
 import { isArrow, isPrecondition, type Line, type RuleText } from "./rules.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";

@@ -1,14 +1,14 @@
 // From a rule to the statement that its target refines its source.
 
+import { FALSE, impliesAll, not, type Term, TRUE } from "../../kernel/index.ts";
 import {
   type Counterexample,
   hypothesesMayHold,
   showValue,
   tryEvaluate,
-} from "../../evaluate/index.ts";
-import { FALSE, impliesAll, not, type Term, TRUE } from "../../kernel/index.ts";
-import { addGuards } from "../../notation/guards.ts";
-import { showSite } from "../../notation/site.ts";
+} from "../../language/evaluate/index.ts";
+import { addGuards } from "../../language/notation/guards.ts";
+import { showSite } from "../../language/notation/site.ts";
 import type { Explanation, Question, Traced } from "../format.ts";
 import {
   allOf,

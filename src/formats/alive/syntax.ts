@@ -1,5 +1,5 @@
 // A rule as it is written.
-import type { Site } from "../../notation/site.ts";
+import type { Site } from "../../language/notation/site.ts";
 import { InputError } from "../format.ts";
 
 export interface Expression {

@@ -1,6 +1,6 @@
 // Type inference: which values share a width, and what the rule asks of those widths.
-import { MAX_WIDTH } from "../../evaluate/index.ts";
-import type { Site } from "../../notation/site.ts";
+import { MAX_WIDTH } from "../../language/evaluate/index.ts";
+import type { Site } from "../../language/notation/site.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";
 
 const NAME = /^(?:%[\w.]+|C\d*)$/;

@@ -1,7 +1,7 @@
 // Each type as a width, and the conditions under which the rule is well typed.
 
 import { integer, le, lt, type Term, variable } from "../../kernel/index.ts";
-import { showSite } from "../../notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import { fail } from "./syntax.ts";
 import type { Type, Typing } from "./types.ts";
 

@@ -1,6 +1,6 @@
 // Most values are never poison, so the connectives here drop `true` and `false` as they go.
 import { and, eq, FALSE, integer, ite, not, or, type Term, TRUE } from "../../kernel/index.ts";
-import { of_int } from "../../theory/index.ts";
+import { of_int } from "../../language/theory/index.ts";
 
 const junction =
   (op: typeof and, unit: Term, absorbing: Term) =>

@@ -1,5 +1,5 @@
 // A register's value in a counterexample, for showing a run step by step.
-import { type Counterexample, tryEvaluate } from "../../evaluate/index.ts";
+import { type Counterexample, tryEvaluate } from "../../language/evaluate/index.ts";
 import type { Traced } from "../format.ts";
 import type { Operand, Outcome } from "./instructions.ts";
 

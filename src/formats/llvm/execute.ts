@@ -1,6 +1,6 @@
 // Runs a function on symbolic inputs.
 import { FALSE, type Term, TRUE } from "../../kernel/index.ts";
-import { bv_sub, bv_ule } from "../../theory/index.ts";
+import { bv_sub, bv_ule } from "../../language/theory/index.ts";
 import {
   allOf,
   anyOf,

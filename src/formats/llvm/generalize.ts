@@ -1,8 +1,9 @@
 // Guesses which rule at all widths a pair is an instance of. The answer shows the guess, and no
 // verdict at the widths written rests on it.
-import { refute } from "../../evaluate/index.ts";
+
 import type { Term } from "../../kernel/index.ts";
-import type { Budget } from "../../solvers/budget.ts";
+import { refute } from "../../language/evaluate/index.ts";
+import type { Budget } from "../../support/budget.ts";
 import type { GeneralRule } from "../format.ts";
 import { type Lifting, lifted, shiftAmountsOf, WIDTH_NAMES } from "./lifted.ts";
 import type { Pair } from "./refinement.ts";

@@ -1,5 +1,5 @@
 // LLVM IR, as pairs of functions `@src` and `@tgt` with any suffix.
-import { showSite } from "../../notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import type { Format, NamedProblem } from "../format.ts";
 import { readDefinition } from "./definition.ts";
 import { Module, type Place } from "./module.ts";

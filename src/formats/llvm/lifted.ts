@@ -1,8 +1,9 @@
 // A pair with symbolic widths for its types, and terms in them for some of its numerals.
-import { tryEvaluate, type Value } from "../../evaluate/index.ts";
+
 import { integer, le, lt, mul, type Term, variable } from "../../kernel/index.ts";
-import { printTerm } from "../../notation/index.ts";
-import { bitLength } from "../../operators/values.ts";
+import { tryEvaluate, type Value } from "../../language/evaluate/index.ts";
+import { printTerm } from "../../language/notation/index.ts";
+import { bitLength } from "../../language/operators/values.ts";
 import type { GeneralRule } from "../format.ts";
 import { I1 } from "../llvm-semantics/index.ts";
 import { numeralAt, type Reading } from "./execute.ts";

@@ -1,6 +1,6 @@
 // From a pair of functions to the question whether one refines the other.
 import { integer } from "../../kernel/index.ts";
-import { showSite } from "../../notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import type { GeneralRule, Question } from "../format.ts";
 import { numeralAt, type Reading } from "./execute.ts";
 import { generalize, liftableWidths } from "./generalize.ts";

@@ -1,10 +1,5 @@
 // The statement that `@tgt` refines `@src`, and its counterexamples in the file's own names.
-import {
-  type Counterexample,
-  hypothesesMayHold,
-  showValue,
-  tryEvaluate,
-} from "../../evaluate/index.ts";
+
 import {
   FALSE,
   freeVariables,
@@ -16,8 +11,14 @@ import {
   TRUE,
   variable,
 } from "../../kernel/index.ts";
-import { addGuards, quantify } from "../../notation/guards.ts";
-import { hasBinder } from "../../tactics/equality.ts";
+import {
+  type Counterexample,
+  hypothesesMayHold,
+  showValue,
+  tryEvaluate,
+} from "../../language/evaluate/index.ts";
+import { addGuards, quantify } from "../../language/notation/guards.ts";
+import { hasBinder } from "../../proof/tactics/equality.ts";
 import type { Conjecture, Explanation, Witnesses } from "../format.ts";
 import {
   allOf,

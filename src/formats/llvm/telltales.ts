@@ -1,8 +1,17 @@
 // Numerals that may stand for a term in the widths, as 31 does at `i32`.
-import { tryEvaluate } from "../../evaluate/index.ts";
+
 import { add, integer, neg, sub, type Term } from "../../kernel/index.ts";
-import { normalInteger } from "../../notation/index.ts";
-import { bv_add, bv_max, bv_min, bv_neg, bv_not, of_int, pow2 } from "../../theory/index.ts";
+import { tryEvaluate } from "../../language/evaluate/index.ts";
+import { normalInteger } from "../../language/notation/index.ts";
+import {
+  bv_add,
+  bv_max,
+  bv_min,
+  bv_neg,
+  bv_not,
+  of_int,
+  pow2,
+} from "../../language/theory/index.ts";
 import { type Cast, castBits, constant } from "../llvm-semantics/index.ts";
 import type { Numeral } from "./syntax.ts";
 

@@ -1,5 +1,5 @@
 // LLVM's tokens, read on demand from any place in a file.
-import type { Site } from "../../notation/site.ts";
+import type { Site } from "../../language/notation/site.ts";
 import { InputError } from "../format.ts";
 
 export interface Token extends Site {

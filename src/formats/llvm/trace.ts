@@ -1,5 +1,5 @@
 // Every register of a pair in a counterexample.
-import type { Counterexample } from "../../evaluate/index.ts";
+import type { Counterexample } from "../../language/evaluate/index.ts";
 import type { Traced } from "../format.ts";
 import type { Operand } from "../llvm-semantics/index.ts";
 import { tracedValue } from "../llvm-semantics/trace.ts";

@@ -1,6 +1,6 @@
 // Reads types and values, and keeps a function's registers.
-import { MAX_WIDTH } from "../../evaluate/index.ts";
-import { showSite } from "../../notation/site.ts";
+import { MAX_WIDTH } from "../../language/evaluate/index.ts";
+import { showSite } from "../../language/notation/site.ts";
 import {
   integerType,
   isInteger,

@@ -1,7 +1,7 @@
 // cvc5's rewrite rules. docs/rare.md says what a rule is taken to claim.
 
 import { KernelError } from "../../kernel/index.ts";
-import { showSite } from "../../notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import { type Format, InputError, type Question } from "../format.ts";
 import { Fault, siteAt } from "../smtlib/errors.ts";
 import { questionOfRule } from "./question.ts";

@@ -1,12 +1,5 @@
 // What a rule claims: where the match is well sorted and the condition holds, it equals the target.
-import {
-  CannotEvaluate,
-  type Counterexample,
-  refute,
-  refuteQuickly,
-  showPlainValue,
-  type Value,
-} from "../../evaluate/index.ts";
+
 import {
   and,
   eq,
@@ -20,10 +13,18 @@ import {
   subterms,
   type Term,
 } from "../../kernel/index.ts";
-import { hasWidth } from "../../notation/guards.ts";
-import { normalInteger } from "../../notation/index.ts";
-import { Budget } from "../../solvers/budget.ts";
-import { log2, mod } from "../../theory/index.ts";
+import {
+  CannotEvaluate,
+  type Counterexample,
+  refute,
+  refuteQuickly,
+  showPlainValue,
+  type Value,
+} from "../../language/evaluate/index.ts";
+import { hasWidth } from "../../language/notation/guards.ts";
+import { normalInteger } from "../../language/notation/index.ts";
+import { log2, mod } from "../../language/theory/index.ts";
+import { Budget } from "../../support/budget.ts";
 import type { Explanation, Question } from "../format.ts";
 import { type Condition, constantTruth, instantiateCondition } from "../smtlib/conditions.ts";
 import { excerpt, Fault, fail } from "../smtlib/errors.ts";

@@ -1,7 +1,7 @@
 // The terms of one rule. The operators and their sort rules are those of SMT-LIB.
 import { eq, le, mul, type Sort, type Term, variable } from "../../kernel/index.ts";
-import { normalInteger } from "../../notation/index.ts";
-import { of_int, pow2 } from "../../theory/index.ts";
+import { normalInteger } from "../../language/notation/index.ts";
+import { of_int, pow2 } from "../../language/theory/index.ts";
 import { type Argument, Call, type Require, requireSort, requireWidth } from "../smtlib/call.ts";
 import { type Condition, constantTruth } from "../smtlib/conditions.ts";
 import { excerpt, fail } from "../smtlib/errors.ts";

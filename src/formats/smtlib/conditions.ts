@@ -13,11 +13,11 @@ import {
   substitute,
   type Term,
 } from "../../kernel/index.ts";
-import { normalInteger } from "../../notation/index.ts";
-import { Budget } from "../../solvers/budget.ts";
-import type { Model } from "../../solvers/model.ts";
-import { shortestPrefix } from "../../solvers/prefix.ts";
-import { Smt } from "../../solvers/smt.ts";
+import { normalInteger } from "../../language/notation/index.ts";
+import type { Model } from "../../proof/solvers/model.ts";
+import { Smt } from "../../proof/solvers/smt.ts";
+import { Budget } from "../../support/budget.ts";
+import { shortestPrefix } from "../../support/prefix.ts";
 import { fail } from "./errors.ts";
 import { instantiateIndex } from "./rebuild.ts";
 import { ONE, ZERO } from "./sorted.ts";

@@ -9,7 +9,7 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { div, mod, pow2 } from "../../theory/index.ts";
+import { div, mod, pow2 } from "../../language/theory/index.ts";
 import { rebuilder } from "./rebuild.ts";
 import { inventedName, ZERO } from "./sorted.ts";
 

@@ -1,5 +1,5 @@
-import type { Site } from "../../notation/site.ts";
-import { showSite } from "../../notation/site.ts";
+import type { Site } from "../../language/notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import { InputError } from "../format.ts";
 
 /** A fault in the input, at an offset that `locate` turns into a line and a column. */

@@ -1,12 +1,13 @@
 // From a counterexample of a translated statement to a model of the script, in SMT-LIB's words.
+
+import { freeVariables, subterms, type Term, variable } from "../../kernel/index.ts";
 import {
   CannotEvaluate,
   type Counterexample,
   evaluate,
   showPlainValue,
   type Value,
-} from "../../evaluate/index.ts";
-import { freeVariables, subterms, type Term, variable } from "../../kernel/index.ts";
+} from "../../language/evaluate/index.ts";
 import { isDivision } from "./division.ts";
 import { errorReply } from "./errors.ts";
 import type { Query, Request } from "./script.ts";

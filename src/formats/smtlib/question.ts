@@ -4,7 +4,7 @@ import {
   type Counterexample,
   refuteQuickly,
   showPlainValue,
-} from "../../evaluate/index.ts";
+} from "../../language/evaluate/index.ts";
 import type { Question } from "../format.ts";
 import { ScriptModel } from "./model.ts";
 import type { Check } from "./script.ts";

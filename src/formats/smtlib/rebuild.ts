@@ -10,8 +10,15 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { normalInteger } from "../../notation/index.ts";
-import { bv_min, extract, length, of_int, sign_extend, zero_extend } from "../../theory/index.ts";
+import { normalInteger } from "../../language/notation/index.ts";
+import {
+  bv_min,
+  extract,
+  length,
+  of_int,
+  sign_extend,
+  zero_extend,
+} from "../../language/theory/index.ts";
 import { inventedName } from "./sorted.ts";
 
 /** A function that rebuilds terms from the leaves up, applying `step` to each application. */

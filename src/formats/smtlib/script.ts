@@ -1,8 +1,8 @@
 // The commands of a script.
 
 import { KernelError, variable } from "../../kernel/index.ts";
-import type { Site } from "../../notation/site.ts";
-import { showSite } from "../../notation/site.ts";
+import type { Site } from "../../language/notation/site.ts";
+import { showSite } from "../../language/notation/site.ts";
 import type { Condition } from "./conditions.ts";
 import { excerpt, Fault, fail, locate, siteAt } from "./errors.ts";
 import { showCondition } from "./narrowing.ts";

@@ -12,8 +12,8 @@ import {
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { addGuards, splitBinderGuard } from "../../notation/guards.ts";
-import { normalInteger } from "../../notation/index.ts";
+import { addGuards, splitBinderGuard } from "../../language/notation/guards.ts";
+import { normalInteger } from "../../language/notation/index.ts";
 import {
   type Condition,
   checkWellSorted,

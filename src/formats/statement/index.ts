@@ -1,6 +1,7 @@
 // One statement in the notation, as a problem.
-import { showPlainValue, warningsOf } from "../../evaluate/index.ts";
+
 import { freeVariables, type Term } from "../../kernel/index.ts";
+import { showPlainValue, warningsOf } from "../../language/evaluate/index.ts";
 import {
   locatorOf,
   NotationError,
@@ -8,7 +9,7 @@ import {
   readStatement,
   type Statement,
   splitGuards,
-} from "../../notation/index.ts";
+} from "../../language/notation/index.ts";
 import { InputError, type Question } from "../format.ts";
 
 export function hasFixedWidths(statement: Term): boolean {

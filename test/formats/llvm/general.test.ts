@@ -1,14 +1,14 @@
 import { describe, expect, test } from "vitest";
 import { prover } from "../../../lemmas/wiring/auto.ts";
-import type { Prover } from "../../../src/automation/prover.ts";
-import { Clock } from "../../../src/decide/clock.ts";
-import { answerGeneral } from "../../../src/decide/general.ts";
-import { generalLines } from "../../../src/decide/general-text.ts";
-import type { Means } from "../../../src/decide/search.ts";
-import { throughGeneral } from "../../../src/decide/through-general.ts";
-import { withWitnesses } from "../../../src/decide/witnesses.ts";
-import { salvage } from "../../../src/prove/journal.ts";
-import { Budget } from "../../../src/solvers/budget.ts";
+import { Clock } from "../../../src/api/driver/clock.ts";
+import { answerGeneral } from "../../../src/api/driver/general.ts";
+import { generalLines } from "../../../src/api/driver/general-text.ts";
+import type { Means } from "../../../src/api/driver/search.ts";
+import { throughGeneral } from "../../../src/api/driver/through-general.ts";
+import { withWitnesses } from "../../../src/api/driver/witnesses.ts";
+import type { Prover } from "../../../src/proof/auto/prover.ts";
+import { Budget } from "../../../src/support/budget.ts";
+import { salvage } from "../../../src/tools/prove/journal.ts";
 import { pair, read } from "./pairs.ts";
 
 const means: Means = { prover: async () => prover, using: [] };

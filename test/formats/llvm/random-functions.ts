@@ -1,5 +1,5 @@
 // Random well-typed functions that use every instruction, flag and intrinsic of the reader.
-import type { Random } from "../../../src/evaluate/index.ts";
+import type { Random } from "../../../src/language/evaluate/index.ts";
 
 const BINARY: Record<string, readonly string[]> = {
   ...Object.fromEntries(["add", "sub", "mul", "shl"].map((name) => [name, ["nuw", "nsw"]])),

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { Random, refute, refuteQuickly } from "../../../src/evaluate/index.ts";
 import { InputError } from "../../../src/formats/format.ts";
 import { formatOf } from "../../../src/formats/index.ts";
 import { llvm } from "../../../src/formats/llvm/index.ts";
-import { showSite } from "../../../src/notation/site.ts";
-import { Budget } from "../../../src/solvers/budget.ts";
+import { Random, refute, refuteQuickly } from "../../../src/language/evaluate/index.ts";
+import { showSite } from "../../../src/language/notation/site.ts";
+import { Budget } from "../../../src/support/budget.ts";
 import { pair, read } from "./pairs.ts";
 import { pick, randomFunction } from "./random-functions.ts";
 

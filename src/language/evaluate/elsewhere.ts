@@ -1,0 +1,57 @@
+// Whether a false statement seems to hold at other widths. It is a hint, and proves nothing.
+import { FALSE, implies, impliesAll, integer, substitute, type Term } from "../../kernel/index.ts";
+import { Budget } from "../../support/budget.ts";
+import type { Counterexample } from "../operators/values.ts";
+import { Cases } from "./cases.ts";
+import { conjuncts } from "./premises.ts";
+import { refute } from "./refute.ts";
+
+/** The widths that people use come first, since they say the most. */
+const SCALES = [8, 4, 3, 2, 1];
+const EFFORT = { enumerated: 256, samples: 8 };
+const SAMPLES = 60;
+const WORK_PER_SCALE = 6000;
+const STEPS_TO_CONFIRM = 8000;
+
+/** Values for the widths at which the hypotheses were met and no counterexample was found. */
+function widthsThatSeemRight(statement: Term): Counterexample | undefined {
+  const hypotheses: Term[] = [];
+  let conclusion = statement;
+  for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
+    hypotheses.push(conclusion.args[0]);
+  }
+  const casesOf = (given: readonly Term[], claim: Term): Cases => {
+    const premises = given.flatMap((hypothesis) => conjuncts(hypothesis, true));
+    return new Cases({ statement: impliesAll(given, claim), premises, conclusion: claim }, EFFORT);
+  };
+  const shapes = casesOf(hypotheses, conclusion);
+  const isNamed = ({ kind }: Term): boolean => kind === "variable";
+  if (!shapes.plan.choices.some(({ kind, unknown }) => kind === "size" && isNamed(unknown))) {
+    return undefined;
+  }
+  for (const scale of SCALES) {
+    const widths = new Map([...(shapes.draw(scale, ["size"]) ?? [])].filter(([v]) => isNamed(v)));
+    if (widths.size === 0) continue;
+    const numerals = new Map([...widths].map(([each, value]) => [each, integer(value as bigint)]));
+    const fixed = (term: Term): Term => substitute(term, numerals);
+    const cases = casesOf(hypotheses.map(fixed), fixed(conclusion));
+    if (cases.sample(scale, SAMPLES, WORK_PER_SCALE) || cases.undecided > 0) continue;
+    // With `false` to conclude, the hypotheses are the whole of the claim.
+    if (cases.decided === 0 && conclusion !== FALSE) continue;
+    if (!refute(fixed(statement), new Budget(STEPS_TO_CONFIRM))) return widths;
+  }
+  return undefined;
+}
+
+/** One sentence for the report on a statement that was refuted, if there is something to say. */
+export function hintAboutWidths(
+  statement: Term,
+  names?: ReadonlyMap<Term, string>,
+): string | undefined {
+  const widths = widthsThatSeemRight(statement);
+  if (!widths) return undefined;
+  const values = [...widths]
+    .map(([width, value]) => `${names?.get(width) ?? width.name} = ${value}`)
+    .join(", ");
+  return `it seems to hold at other widths, such as ${values}: \`anywidth condition --widths\` looks for them all`;
+}

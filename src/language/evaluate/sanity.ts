@@ -1,0 +1,64 @@
+// The test that each lemma passes before its proof is run.
+import { FALSE, implies, type Term } from "../../kernel/index.ts";
+import { Budget } from "../../support/budget.ts";
+import type { Counterexample } from "../operators/values.ts";
+import { Cases } from "./cases.ts";
+import { STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
+import { conjuncts } from "./premises.ts";
+import { refute } from "./refute.ts";
+import { ascending, suggestedScales } from "./scales.ts";
+import { shrink } from "./shrink.ts";
+import { sweep } from "./sweep.ts";
+
+/** What the evaluator did with a statement. It is plain data, fit for JSON. */
+export interface Tried {
+  /** Every vector was tried at each width up to this, with other integers near zero. */
+  readonly exhaustiveUpTo: number;
+  /** The widths at which corner and random values were tried. */
+  readonly sampledWidths: readonly number[];
+  /** How many cases met the hypotheses and were settled. */
+  readonly cases: number;
+  /** How many could not be settled: a quantifier's range or an integer was too large. */
+  readonly undecided: number;
+}
+
+export interface SanityReport {
+  readonly counterexample?: Counterexample;
+  readonly tried: Tried;
+}
+
+const SAMPLED_SCALES = [1, 2, 3, 4, 5, 6, 8, 16, 64, 65, 129];
+
+function summarise(cases: Cases, cleared: number): Tried {
+  const counts = { cases: cases.decided, undecided: cases.undecided };
+  const sampledWidths = [...cases.sampledScales];
+  if (cases.sizeCount > 0)
+    return { exhaustiveUpTo: Math.max(0, cleared), sampledWidths, ...counts };
+  const { widest } = cases;
+  return {
+    exhaustiveUpTo: cleared >= 0 ? widest : 0,
+    sampledWidths: widest > 0 && sampledWidths.length > 0 ? [widest] : [],
+    ...counts,
+  };
+}
+
+export function sanityCheck(statement: Term): SanityReport {
+  const hypotheses: Term[] = [];
+  let conclusion = statement;
+  for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
+    hypotheses.push(conclusion.args[0]);
+  }
+  const premises = hypotheses.flatMap((hypothesis) => conjuncts(hypothesis, true));
+  const cases = new Cases({ statement, premises, conclusion }, { enumerated: 64, samples: 12 });
+  const { cleared, found } = sweep(cases, {
+    enumeration: { scale: 6, cases: 1024, work: 12_000 },
+    scales: ascending([...SAMPLED_SCALES, ...suggestedScales(cases.plan.constants, 2)]),
+    samples: 24,
+    workPerScale: 1500,
+  });
+  const tried = summarise(cases, cleared);
+  if (found !== undefined) return { counterexample: shrink(cases, cleared, found), tried };
+  if (cases.premisesMayHold || conclusion === FALSE) return { tried };
+  // No case met the hypotheses, so nothing has been tested yet.
+  return { counterexample: refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES)), tried };
+}

@@ -1,0 +1,63 @@
+// What the parser makes: names are not yet resolved, and numerals have no type.
+import type { Operator, Quantifier, Sort, Term } from "../../kernel/index.ts";
+import type { Token } from "./lexer.ts";
+import type { Notation } from "./symbols.ts";
+
+export interface TypeSyntax {
+  readonly sort: Sort;
+  readonly width?: Syntax;
+}
+
+export interface Declaration {
+  readonly name: Token;
+  readonly type: TypeSyntax;
+}
+
+export interface Link {
+  readonly at: Token;
+  readonly notation: Notation;
+}
+
+interface Forms {
+  name: object;
+  numeral: { value: bigint };
+  term: { term: Term };
+  /** Parentheses matter twice: `-(1)` is no literal, and `(forall …)` is not outermost. */
+  group: { body: Syntax };
+  fragment: { body: Syntax };
+  ascription: { body: Syntax; type: TypeSyntax };
+  operation: { notation: Notation; operands: readonly Syntax[] };
+  chain: { links: readonly Link[]; operands: readonly Syntax[] };
+  /** Without an operator, the token gives the name to look up. */
+  call: { operator?: Operator; operands: readonly Syntax[] };
+  list: { operands: readonly Syntax[] };
+  /** The condition, then the two branches. */
+  if: { operands: readonly Syntax[] };
+  let: { name: Token; value: Syntax; body: Syntax };
+  binder: { quantifier: Quantifier; declarations: readonly Declaration[]; body: Syntax };
+}
+
+export type SyntaxOf<Kind extends keyof Forms> = Readonly<{ kind: Kind; at: Token } & Forms[Kind]>;
+export type Syntax = { [Kind in keyof Forms]: SyntaxOf<Kind> }[keyof Forms];
+
+/** An interpolated fragment counts as if it had been written in place. */
+export function unwrapped(syntax: Syntax): Syntax {
+  return syntax.kind === "fragment" ? unwrapped(syntax.body) : syntax;
+}
+
+/** `match list with [] => base | head :: tail => step` */
+export interface MatchSyntax {
+  readonly kind: "match";
+  readonly list: Token;
+  readonly base: Syntax;
+  readonly head: Token;
+  readonly tail: Token;
+  readonly step: Syntax;
+}
+
+export interface DefinitionSyntax {
+  readonly name: Token;
+  readonly parameters: readonly Declaration[];
+  readonly result: TypeSyntax;
+  readonly body: Syntax | MatchSyntax;
+}

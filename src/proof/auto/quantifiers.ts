@@ -1,0 +1,123 @@
+// Steps that take quantifiers out of a flattened goal.
+import {
+  eq,
+  FALSE,
+  implies,
+  isBinder,
+  open,
+  rules,
+  subterms,
+  type Term,
+  TRUE,
+} from "../../kernel/index.ts";
+import { splitBinderGuard } from "../../language/notation/guards.ts";
+import { lazyFact } from "../solvers/facts.ts";
+import { atomsOf } from "../solvers/formulas.ts";
+import { replaced } from "../tactics/equality.ts";
+import {
+  freshVariable,
+  type Goal,
+  type Hypothesis,
+  type Progress,
+  refine,
+  scopeOf,
+  without,
+} from "../tactics/goal.ts";
+import { match } from "../tactics/match.ts";
+import { applyRule, type Rule } from "../tactics/rule.ts";
+import { follows, onFormula } from "../tactics/structure.ts";
+
+export const isForall = ({ proof }: Hypothesis): boolean => proof.conclusion.kind === "forall";
+
+/** A quantified formula that lies under connectives. */
+export function buriedBinder(goal: Goal): Term | undefined {
+  const formulas = goal.hypotheses
+    .filter((each) => !isForall(each))
+    .map(({ proof }) => proof.conclusion);
+  return atomsOf([goal.target, ...formulas]).find(isBinder);
+}
+
+/** Splits on the formula, and puts its truth value in its place. */
+export function decideEverywhere(goal: Goal, formula: Term): Progress {
+  const split = onFormula(goal, formula);
+  const parts = [TRUE, FALSE].map((value, index): Progress => {
+    const branch = split.subgoals[index];
+    const known = branch.hypotheses.at(-1) as Hypothesis;
+    const equation = eq(formula, value);
+    const fact = lazyFact(equation, () => follows(equation, known.proof));
+    const decide = (term: Term) => replaced(term, (part) => (part === formula ? fact : undefined));
+    const hypotheses = branch.hypotheses.map((each) => {
+      const change = each === known ? undefined : decide(each.proof.conclusion);
+      if (!change || change.formula.args[1] === each.proof.conclusion) return each;
+      return { proof: rules.convert(change.prove(), each.proof) };
+    });
+    const change = decide(goal.target);
+    return {
+      subgoals: [{ ...goal, hypotheses, target: change.formula.args[1] }],
+      justify: ([proof]) => rules.convert(rules.symmetry(change.prove()), proof),
+    };
+  });
+  return {
+    subgoals: parts.map((part) => part.subgoals[0]),
+    justify: (proofs) => split.justify(parts.map((part, index) => part.justify([proofs[index]]))),
+  };
+}
+
+/** Puts the hypothesis's instances in its place. */
+export function instantiated(goal: Goal, universal: Hypothesis, values: readonly Term[]): Goal {
+  const instances = values.map((value) => {
+    const proof = rules.specialize(universal.proof, value);
+    const guard =
+      proof.conclusion.op === implies &&
+      value.sort === "Bits" &&
+      scopeOf(goal).plainly(proof.conclusion.args[0]);
+    return { proof: guard ? rules.modusPonens(proof, guard.prove()) : proof };
+  });
+  return refine(
+    without(goal, (each) => each === universal),
+    goal.target,
+    instances,
+  );
+}
+
+/**
+ * An image lemma says `exists x, f(x, s) = g(y, s)` for every `y`. So a hypothesis about `f(x, s)`
+ * for all `x` gives one about `g(y, s)` for all `y`, whose witnesses may be far simpler.
+ */
+export function throughImage(goal: Goal, universal: Hypothesis, image: Rule): Goal | undefined {
+  const formula = universal.proof.conclusion;
+  if (image.conclusion.kind !== "exists" || formula.name !== "Bits") return undefined;
+  const [x, y] = ["x'", "y'"].map((hint) => freshVariable(goal, hint, "Bits"));
+  const { width, body } = splitBinderGuard(formula, x, open(formula, x));
+  const stated = splitBinderGuard(image.conclusion, x, open(image.conclusion, x)).body;
+  if (!width || stated.op !== eq) return undefined;
+  const guard = open(formula, y).args[0];
+  const inner = scopeOf(goal).with(rules.assume(guard));
+  for (const term of subterms(body)) {
+    const bindings = match(stated.args[0], term, image.holes);
+    if (!bindings || [...bindings.values()].some((value) => subterms(value).includes(x))) continue;
+    for (const hole of image.holes)
+      if (hole.sort === "Bits" && !bindings.has(hole)) bindings.set(hole, y);
+    const existence = applyRule(image, bindings, inner);
+    if (existence?.premises.length !== 0) continue;
+    const given = rules.assume(open(existence.conclusion, x));
+    const [typed, equation] = given.conclusion.args.map((part) => follows(part, given));
+    const fact = lazyFact(equation.conclusion, () => equation);
+    const change = replaced(body, (part) => (part === term ? fact : undefined));
+    if (subterms(change.formula.args[1]).includes(x)) continue;
+    const moved = rules.convert(
+      change.prove(),
+      rules.modusPonens(rules.specialize(universal.proof, x), typed),
+    );
+    const proof = rules.generalize(
+      y,
+      rules.discharge(guard, rules.existsElim(existence.prove(), x, moved)),
+    );
+    return refine(
+      without(goal, (each) => each === universal),
+      goal.target,
+      [{ proof }],
+    );
+  }
+  return undefined;
+}

@@ -1,0 +1,81 @@
+// Guess by testing, then prove: from the leaves up, a subterm gives way to an earlier or simpler
+// one that has the same values on many points, if a procedure can show them equal.
+import {
+  eq,
+  FALSE,
+  freeVariables,
+  integer,
+  isBinder,
+  type Proof,
+  type Term,
+  TRUE,
+} from "../../kernel/index.ts";
+import { bv_not, of_int } from "../../language/theory/index.ts";
+import type { Budget } from "../../support/budget.ts";
+import { pointsOf } from "../guess/points.ts";
+import { fingerprint } from "../guess/table.ts";
+import { backgroundOf, convertAll } from "../procedures/normalize.ts";
+import { type Conversion, followedBy, inParts, resultOf } from "../tactics/conversion.ts";
+import { formulasOf, type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
+
+const POINTS = 300;
+const DRAWS = 600;
+/** With fewer points than this, too many guesses would be wrong. */
+const MIN_POINTS = 12;
+
+export function constantsOf(width: Term): Term[] {
+  const [zero, one] = [0n, 1n].map((value) => of_int(width, integer(value)));
+  return [zero, one, bv_not(zero)];
+}
+
+function merging(
+  context: Goal,
+  formulas: readonly Term[],
+  prove: (goal: Goal) => Proof | undefined,
+  budget: Budget,
+): Conversion {
+  const variables = freeVariables(...formulas);
+  const table = pointsOf(context, variables, POINTS, DRAWS, budget);
+  const representatives = new Map<number, Term>();
+  const representativeOf = (term: Term): Term => {
+    const column = table.column(term);
+    if (!column) return term;
+    const key = fingerprint(column);
+    if (!representatives.has(key)) representatives.set(key, term);
+    return representatives.get(key) as Term;
+  };
+  const vectors = variables.filter(({ sort }) => sort === "Bits");
+  const widths = new Set(vectors.map((vector) => scopeOf(context).widthOf(vector)));
+  for (const term of [TRUE, FALSE, ...[...widths].flatMap(constantsOf), ...vectors]) {
+    representativeOf(term);
+  }
+
+  const done = new Map<Term, Proof | undefined>();
+  const convert: Conversion = (term, scope) => {
+    if (term.sort === "Int" || isBinder(term) || table.size < MIN_POINTS) return undefined;
+    if (done.has(term)) return done.get(term);
+    const parts = inParts(term, scope, convert);
+    const inner = resultOf(term, parts);
+    const guess = formulas.includes(term) ? inner : representativeOf(inner);
+    const merged = guess === inner ? undefined : prove({ ...context, target: eq(inner, guess) });
+    done.set(term, followedBy(parts, merged));
+    return done.get(term);
+  };
+  return convert;
+}
+
+export function sweep(
+  goal: Goal,
+  prove: (goal: Goal) => Proof | undefined,
+  budget: Budget,
+): Progress {
+  const background = backgroundOf(goal);
+  const formulas = formulasOf(goal);
+  const ofTarget = merging(goal, formulas, prove, budget);
+  const isAlone = background.hypotheses.length === goal.hypotheses.length;
+  return convertAll(
+    goal,
+    isAlone ? ofTarget : merging(background, formulas, prove, budget),
+    ofTarget,
+  );
+}

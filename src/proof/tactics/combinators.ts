@@ -1,0 +1,219 @@
+// Building tactics from tactics.
+import * as E from "fp-ts/lib/Either.js";
+import { KernelError, type Proof } from "../../kernel/index.ts";
+import { NotationError } from "../../language/notation/index.ts";
+import { enterScript, type LazySite, siteOfCall } from "../../language/notation/site.ts";
+import { messageOf } from "../../support/thrown.ts";
+import {
+  type Goal,
+  leaving,
+  type Outcome,
+  type Progress,
+  type Setback,
+  type StepRecord,
+  Stuck,
+  stuck,
+  type Tactic,
+} from "./goal.ts";
+import { describe } from "./sources.ts";
+
+/** One tactic, or a list that runs as a script. */
+export type Script = Tactic | readonly Tactic[];
+
+const MAX_REPEATS = 1000;
+
+export function setbackOf(error: unknown): Setback {
+  if (error instanceof Stuck) return { reason: error.reason, goal: error.goal };
+  if (error instanceof NotationError) return { reason: error.message, site: () => error.site };
+  if (error instanceof KernelError) return { reason: `the kernel refused: ${error.message}` };
+  return { reason: `a tactic threw: ${messageOf(error)}` };
+}
+
+/** Errors that are not about this goal, such as a time limit, pass through every tactic. */
+const isSetback = (error: unknown): boolean =>
+  error instanceof Stuck || error instanceof NotationError || error instanceof KernelError;
+
+/** Stands between each named step and its goal. It must return what `run` does. */
+export type StepObserver = (site: LazySite, run: Tactic, goal: Goal) => Outcome;
+
+let observer: StepObserver | undefined;
+
+/** Unlike a trace, an observer also sees the steps of a script that fails. */
+export function observeSteps(next: StepObserver | undefined): void {
+  observer = next;
+}
+
+export const isObserved = (): boolean => observer !== undefined;
+
+export function unobserved<Result>(run: () => Result): Result {
+  const before = observer;
+  observer = undefined;
+  try {
+    return run();
+  } finally {
+    observer = before;
+  }
+}
+
+function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic {
+  const run: Tactic = (goal) => {
+    try {
+      const result = body(goal);
+      return "_tag" in result ? result : E.right(result);
+    } catch (error) {
+      if (isSetback(error)) return E.left(setbackOf(error));
+      throw error;
+    }
+  };
+  return (goal) =>
+    E.bimap(
+      (setback: Setback): Setback => ({
+        ...setback,
+        goal: setback.goal ?? goal,
+        site: () => setback.site?.() ?? site(),
+      }),
+      ({ subgoals, justify, steps = [], witnesses }: Progress): Progress => ({
+        subgoals,
+        justify,
+        steps: [{ label, site, goal, subgoals, inner: steps, witnesses }],
+      }),
+    )(observer ? observer(site, run, goal) : run(goal));
+}
+
+/** It may call `stuck`. */
+export type TacticBody = (goal: Goal) => Progress | Outcome;
+
+let depth = 0;
+const NOWHERE: LazySite = () => undefined;
+
+export interface NamedTactic<Arguments extends unknown[]> {
+  (...args: Arguments): Tactic;
+  /** For a wrapper that knows better where the script called it. */
+  from(site: LazySite): (...args: Arguments) => Tactic;
+}
+
+/** A new named tactic. Its uses show in traces, and its failures point at the script's line. */
+export function tactic<Arguments extends unknown[]>(
+  name: string,
+  make: (...args: Arguments) => TacticBody,
+): NamedTactic<Arguments> {
+  const from =
+    (site: LazySite) =>
+    (...args: Arguments): Tactic => {
+      const body: TacticBody = (goal) => {
+        depth++;
+        const leaveScript = enterScript(site.script);
+        try {
+          return make(...args)(goal);
+        } finally {
+          depth--;
+          leaveScript();
+        }
+      };
+      return recorded(() => describe(name, args), site, body);
+    };
+  // A tactic that another one makes while it runs is in no script.
+  const named = (...args: Arguments): Tactic =>
+    from(depth > 0 ? NOWHERE : siteOfCall(named as () => Tactic))(...args);
+  return Object.assign(named, { from });
+}
+
+/** Leaves the goal as it is. */
+export const skip: Tactic = (goal) => E.right({ subgoals: [goal], justify: ([proof]) => proof });
+
+function asTactic(given: Script): Tactic {
+  if (Array.isArray(given)) return script(...given);
+  if (typeof given === "function") return given;
+  return () => E.left({ reason: `expected a tactic, and found ${describe("", [given])}` });
+}
+
+/** Runs a script on each subgoal of a step. */
+export function continued(first: Progress, next: (index: number) => Script): Outcome {
+  const parts: Progress[] = [];
+  for (const [index, subgoal] of first.subgoals.entries()) {
+    const outcome = asTactic(next(index))(subgoal);
+    if (typeof outcome === "function") {
+      return E.left({ reason: "a tactic lacks its call: write simp(), not simp", goal: subgoal });
+    }
+    if (E.isLeft(outcome)) return outcome;
+    parts.push(outcome.right);
+  }
+  const justify = (proofs: readonly Proof[]): Proof => {
+    const waiting = [...proofs];
+    return first.justify(
+      parts.map((part) => part.justify(waiting.splice(0, part.subgoals.length))),
+    );
+  };
+  const steps: StepRecord[] = [first, ...parts].flatMap((part) => part.steps ?? []);
+  const subgoals = parts.flatMap((part) => part.subgoals);
+  return E.right({ subgoals, justify, steps, witnesses: first.witnesses });
+}
+
+/** With no scripts, the subgoals stay. Otherwise there is one script for each. */
+export function branching(progress: Progress, scripts: readonly Script[]): Outcome {
+  const count = progress.subgoals.length;
+  if (scripts.length === 0) return E.right(progress);
+  if (scripts.length === count) return continued(progress, (index) => scripts[index]);
+  const reason = `there are ${count} goals, and ${scripts.length} scripts`;
+  return E.left(leaving(reason, progress.subgoals));
+}
+
+/** Each tactic runs on every goal that the one before it leaves. */
+export function script(...tactics: readonly Script[]): Tactic {
+  return (goal) =>
+    tactics.reduce<Outcome>(
+      (outcome, next) => E.flatMap(outcome, (progress) => continued(progress, () => next)),
+      skip(goal),
+    );
+}
+
+/** Runs a tactic, then one script on each goal that it leaves. */
+export const branches: (first: Script, ...scripts: Script[]) => Tactic = tactic(
+  "branches",
+  (first: Script, ...scripts: Script[]) =>
+    (goal) =>
+      E.flatMap(asTactic(first)(goal), (progress) => branching(progress, scripts)),
+);
+
+/** The earliest of the scripts that succeeds. */
+export function first(...scripts: readonly Script[]): Tactic {
+  return (goal) =>
+    scripts.reduce<Outcome>(
+      (outcome, next) => E.orElse(() => asTactic(next)(goal))(outcome),
+      E.left({ reason: "first() was given no script", goal }),
+    );
+}
+
+/** Runs the script, or does nothing where it fails. */
+export const attempt = (...tactics: readonly Script[]): Tactic => first(script(...tactics), skip);
+
+/** Runs the script again and again, until it fails or changes nothing. */
+export function repeat(...tactics: readonly Script[]): Tactic {
+  const round =
+    (count: number): Tactic =>
+    (goal) => {
+      const outcome = script(...tactics)(goal);
+      if (E.isLeft(outcome) || outcome.right.subgoals[0] === goal) return skip(goal);
+      if (count < MAX_REPEATS) return continued(outcome.right, () => round(count + 1));
+      return E.left({ reason: `repeat has not ended after ${MAX_REPEATS} rounds`, goal });
+    };
+  return round(0);
+}
+
+/** Runs the script, and fails unless it leaves no goal. */
+export function solve(...tactics: readonly Script[]): Tactic {
+  return (goal) =>
+    E.flatMap(script(...tactics)(goal), (progress) => {
+      const count = progress.subgoals.length;
+      const left = count === 1 ? "this goal is" : `these ${count} goals are`;
+      return count === 0
+        ? E.right(progress)
+        : E.left(leaving(`${left} left open`, progress.subgoals));
+    });
+}
+
+/** Fails with this reason. */
+export const fail: (reason: string) => Tactic = tactic(
+  "fail",
+  (reason: string) => () => stuck(reason),
+);

@@ -1,0 +1,212 @@
+// Goals, and what a tactic is.
+import type { Either } from "fp-ts/lib/Either.js";
+import { Immer } from "immer";
+import { type Proof, type Sort, type Term, variable } from "../../kernel/index.ts";
+import { type Context, printTerm } from "../../language/notation/index.ts";
+import type { Site } from "../../language/notation/site.ts";
+import type { Citable } from "./rule.ts";
+import { type LengthRules, Scope } from "./scope.ts";
+
+export interface Hypothesis {
+  readonly proof: Proof;
+  readonly name?: string;
+  /** It only gives a type, so it is not shown. */
+  readonly isGuard?: boolean;
+}
+
+export interface Local {
+  readonly variable: Term;
+  readonly width?: Term;
+}
+
+export interface Goal {
+  readonly locals: readonly Local[];
+  readonly hypotheses: readonly Hypothesis[];
+  readonly target: Term;
+  readonly setting: Setting;
+}
+
+/** What all goals of one theorem share. */
+export interface Setting {
+  /** The names that the statement and the script gave to bound variables. */
+  readonly binderNames: Map<Term, string>;
+  readonly lengthRules: LengthRules;
+  /** For a bundled lemma, how many come before it. */
+  readonly place?: number;
+  /** The user's tagged theorems that this one may use. */
+  readonly tagged?: () => readonly Citable[];
+  /** With none, the tactics are today's. */
+  readonly edition?: Edition;
+  /** Cites an assumed lemma that stands for an unfinished goal. */
+  assume(statement: Term, goal: Goal): Proof;
+}
+
+/** Whether the tactics behave as in release 0.1.0. See editions.ts. */
+export interface Edition {
+  readonly isFirst: boolean;
+  /** Takes a test of whether the step just made would leave other goals in the other edition. */
+  differs(check: () => boolean): void;
+}
+
+export interface Failure {
+  readonly site?: Site;
+  readonly reason: string;
+  /** The printed hypotheses and target. */
+  readonly goal?: string;
+  /** Where several goals are left, those after the first. */
+  readonly otherGoals?: readonly string[];
+}
+
+/** One named step of a script, with the steps inside it. */
+export interface StepRecord {
+  readonly label: () => string;
+  readonly site: () => Site | undefined;
+  readonly goal: Goal;
+  readonly subgoals: readonly Goal[];
+  readonly inner: readonly StepRecord[];
+  readonly witnesses?: readonly Term[];
+}
+
+export interface Progress {
+  readonly subgoals: readonly Goal[];
+  /** Turns a proof of each subgoal into a proof of the goal. */
+  justify(proofs: readonly Proof[]): Proof;
+  readonly steps?: readonly StepRecord[];
+  /** The terms given for an `exists`. */
+  readonly witnesses?: readonly Term[];
+}
+
+/** A failure that is not printed yet, since backtracking throws most of them away. */
+export interface Setback {
+  readonly reason: string;
+  /** More lines for the reason, which take time to find. */
+  readonly detail?: () => string;
+  readonly goal?: Goal;
+  readonly otherGoals?: readonly Goal[];
+  readonly site?: () => Site | undefined;
+}
+
+export type Outcome = Either<Setback, Progress>;
+export type Tactic = (goal: Goal) => Outcome;
+
+/** Thrown inside a tactic's body, which turns it into a setback. */
+export class Stuck {
+  constructor(
+    readonly reason: string,
+    readonly goal?: Goal,
+  ) {}
+}
+
+export function stuck(reason: string, goal?: Goal): never {
+  throw new Stuck(reason, goal);
+}
+
+/** A setback that shows every goal that is left. */
+export const leaving = (reason: string, [goal, ...otherGoals]: readonly Goal[]): Setback => ({
+  reason,
+  goal,
+  otherGoals,
+});
+
+export const closedBy = (proof: Proof): Progress => ({ subgoals: [], justify: () => proof });
+
+/** Freezing is deep, and would reach the binder names that all goals of a theorem add to. */
+const { produce } = new Immer({ autoFreeze: false });
+
+/** The goal with another target, and more hypotheses and variables. A reused name moves. */
+export function refine(
+  goal: Goal,
+  target: Term,
+  hypotheses: readonly Hypothesis[] = [],
+  locals: readonly Local[] = [],
+): Goal {
+  return produce<Goal, { -readonly [K in keyof Goal]: Goal[K] }>(goal, (draft) => {
+    draft.target = target;
+    if (locals.length > 0) draft.locals = [...goal.locals, ...locals];
+    if (hypotheses.length === 0) return;
+    const isReused = ({ name }: Hypothesis): boolean =>
+      name !== undefined && hypotheses.some((added) => added.name === name);
+    const kept = goal.hypotheses.map((old) => (isReused(old) ? { proof: old.proof } : old));
+    draft.hypotheses = [...kept, ...hypotheses];
+  });
+}
+
+export function without(goal: Goal, dropped: (hypothesis: Hypothesis) => boolean): Goal {
+  return { ...goal, hypotheses: goal.hypotheses.filter((each) => !dropped(each)) };
+}
+
+export const formulasOf = (goal: Goal): Term[] => [
+  goal.target,
+  ...goal.hypotheses.map(({ proof }) => proof.conclusion),
+];
+
+export function hypothesisNamed(goal: Goal, name: string): Hypothesis {
+  const names = goal.hypotheses.flatMap((each) => each.name ?? []);
+  const known = names.length > 0 ? `there are: ${names.join(", ")}` : "none has a name";
+  return (
+    goal.hypotheses.find((each) => each.name === name) ??
+    stuck(`no hypothesis is named "${name}" (${known})`)
+  );
+}
+
+export const localNamed = (goal: Goal, name: string): Local | undefined =>
+  goal.locals.find((local) => local.variable.name === name);
+
+export function freshVariable(goal: Goal, hint: string, sort: Sort): Term {
+  let name = hint;
+  for (let suffix = 1; localNamed(goal, name); suffix++) name = `${hint}${suffix}`;
+  return variable(name, sort);
+}
+
+const scopes = new WeakMap<readonly Hypothesis[], Scope>();
+
+export function scopeOf({ hypotheses, setting }: Goal): Scope {
+  let scope = scopes.get(hypotheses);
+  if (!scope) {
+    scope = new Scope(
+      setting.lengthRules,
+      hypotheses.map(({ proof }) => proof),
+    );
+    scopes.set(hypotheses, scope);
+  }
+  return scope;
+}
+
+export function contextOf({ locals, setting }: Goal): Context {
+  return {
+    variables: new Map(locals.map((local) => [local.variable.name, local.variable])),
+    widths: new Map(
+      locals.flatMap((local) => (local.width ? [[local.variable, local.width]] : [])),
+    ),
+    binderNames: setting.binderNames,
+  };
+}
+
+export const show = (term: Term, goal: Goal): string => printTerm(term, contextOf(goal));
+
+export function showGoal(goal: Goal): string {
+  const typeOf = ({ variable: { sort }, width }: Local): string => {
+    if (!width) return sort.toLowerCase();
+    return width.op ? `bv (${show(width, goal)})` : `bv ${show(width, goal)}`;
+  };
+  const byType = new Map<string, string[]>();
+  for (const local of goal.locals) {
+    if (goal.locals.some(({ width }) => width === local.variable)) continue;
+    byType.set(typeOf(local), [...(byType.get(typeOf(local)) ?? []), local.variable.name]);
+  }
+  const hypotheses = goal.hypotheses.filter(({ isGuard }) => !isGuard);
+  return [
+    ...[...byType].map(([type, names]) => `${names.join(" ")} : ${type}`),
+    ...hypotheses.map(({ name, proof }) => `${name ?? "_"} : ${show(proof.conclusion, goal)}`),
+    `|- ${show(goal.target, goal)}`,
+  ].join("\n");
+}
+
+export function failureFrom({ reason, detail, goal, otherGoals = [], site }: Setback): Failure {
+  return {
+    site: site?.(),
+    reason: [reason, detail?.()].filter(Boolean).join("\n"),
+    goal: goal && showGoal(goal),
+    ...(otherGoals.length > 0 && { otherGoals: otherGoals.map(showGoal) }),
+  };
+}

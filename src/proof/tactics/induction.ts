@@ -1,0 +1,133 @@
+// Induction on a list or an integer. The hypothesis holds for all values of the other variables.
+import {
+  eq,
+  forall,
+  freeVariables,
+  implies,
+  open,
+  type Proof,
+  rules,
+  type Term,
+} from "../../kernel/index.ts";
+import { widthGuard } from "../../language/notation/guards.ts";
+import { dischargeAll } from "../solvers/facts.ts";
+import { branching, type NamedTactic, type Script, tactic } from "./combinators.ts";
+import {
+  freshVariable,
+  type Goal,
+  type Hypothesis,
+  localNamed,
+  type Progress,
+  refine,
+  stuck,
+} from "./goal.ts";
+import { andThen, introduce, staying } from "./structure.ts";
+import { hasVariableWidth, inductOnVector } from "./vector-induction.ts";
+
+export interface InductionOptions {
+  /** The variable. In the step of a list induction, it names the tail. */
+  readonly on: string;
+  /** The name of a list's head in the step. By default, `b`. */
+  readonly head?: string;
+  /** The name of the induction hypothesis. By default, `ih`. */
+  readonly hypothesis?: string;
+}
+
+/** Takes the premises and variables out of the target again, as they were before the induction. */
+function restore(goal: Goal, others: readonly Term[], reverted: readonly Hypothesis[]): Progress {
+  const opened = others.reduce((proof, other) => open(proof, other), goal.target);
+  const hypotheses: Hypothesis[] = [];
+  let target = opened;
+  for (const { name, isGuard } of reverted) {
+    const staysGuard =
+      isGuard && (widthGuard(target.args[0]) !== undefined || target.args[0].op !== eq);
+    hypotheses.push({ name, isGuard: staysGuard, proof: rules.assume(target.args[0]) });
+    target = target.args[1];
+  }
+  const premises = hypotheses.map(({ proof }) => proof.conclusion);
+  const widths = new Map(premises.map(widthGuard).filter((guard) => guard !== undefined));
+  const locals = others.map((variable) => ({ variable, width: widths.get(variable) }));
+  const justify = ([proof]: readonly Proof[]): Proof =>
+    others.reduceRight(
+      (inner, other) => rules.generalize(other, inner),
+      dischargeAll(premises, proof),
+    );
+  return { subgoals: [refine(goal, target, hypotheses, locals)], justify };
+}
+
+function headOf(goal: Goal, head: string | undefined): Term {
+  if (head !== undefined && localNamed(goal, head)) stuck(`the name ${head} is taken`);
+  return freshVariable(goal, head ?? "b", "Bool");
+}
+
+/** It reads a vector as the list that it is. */
+export function inductOnValue(
+  goal: Goal,
+  { on, head, hypothesis = "ih" }: InductionOptions,
+): Progress {
+  const { variable } = localNamed(goal, on) ?? stuck(`no variable is named ${on}`);
+  if (variable.sort === "Bool") stuck(`${on} is a Boolean: use cases`);
+  const others = goal.locals.map((local) => local.variable).filter((each) => each !== variable);
+  const reverted = goal.hypotheses.filter(
+    ({ proof }) => freeVariables(proof.conclusion, ...proof.hypotheses).length > 0,
+  );
+  const body = reverted.reduceRight(
+    (rest, { proof }) => implies(proof.conclusion, rest),
+    goal.target,
+  );
+  const principle = rules.induction(
+    forall(
+      variable,
+      others.reduceRight((rest, other) => forall(other, rest), body),
+    ),
+  );
+  const bare: Goal = {
+    ...goal,
+    locals: [],
+    hypotheses: goal.hypotheses.filter((each) => !reverted.includes(each)),
+  };
+  const headName = headOf(goal, head).name;
+  const names =
+    variable.sort === "Bits"
+      ? [[], [headName, on, hypothesis]]
+      : [
+          [on, undefined],
+          [on, undefined, hypothesis],
+        ];
+  const formulas = [principle.conclusion.args[0], principle.conclusion.args[1].args[0]];
+  const parts = formulas.map((formula, index) => {
+    const introduced = (names[index] as (string | undefined)[]).reduce(
+      (done: Progress, name) => andThen(done, (next) => introduce(next, name)),
+      staying(refine(bare, formula)),
+    );
+    return andThen(introduced, (next) => restore(next, others, reverted));
+  });
+  const justify = (proofs: readonly Proof[]): Proof => {
+    const each = parts.map((part, index) => part.justify([proofs[index]]));
+    const general = rules.modusPonens(principle, ...each);
+    const instance = [variable, ...others].reduce(rules.specialize, general);
+    return rules.modusPonens(instance, ...reverted.map(({ proof }) => proof));
+  };
+  return { subgoals: parts.map((part) => part.subgoals[0]), justify };
+}
+
+function induct(goal: Goal, options: InductionOptions): Progress {
+  const { on, head, hypothesis = "ih" } = options;
+  const { variable: x, width: n } = localNamed(goal, on) ?? {};
+  if (!x || !n || !hasVariableWidth(goal, x, n)) return inductOnValue(goal, options);
+  const { edition } = goal.setting;
+  edition?.differs(() => true);
+  if (edition?.isFirst) return inductOnValue(goal, options);
+  return inductOnVector(goal, { x, n, b: headOf(goal, head), hypothesis });
+}
+
+/**
+ * Leaves the base case (`[]`, one bit of a `bv n`, or an integer up to 0) and the step (`b :: x`, or
+ * `i + 1`).
+ */
+export const induction: NamedTactic<[on: string | InductionOptions, ...scripts: Script[]]> = tactic(
+  "induction",
+  (on: string | InductionOptions, ...scripts: Script[]) =>
+    (goal) =>
+      branching(induct(goal, typeof on === "string" ? { on } : on), scripts),
+);

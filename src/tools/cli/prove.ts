@@ -1,0 +1,143 @@
+// `anywidth prove`: rule files, parametric SMT-LIB, or a statement in the notation, with no script.
+import { Command } from "commander";
+import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
+import { printable } from "../../runtime/system/text.ts";
+import { writeFileAtomically } from "../../runtime/system/write.ts";
+import type { Selection } from "../check/select.ts";
+import { type Input, runBatch } from "../prove/batch.ts";
+import { asksForSuccess, converse } from "../prove/dialogue.ts";
+import { placedMessage, summary } from "../prove/report.ts";
+import type { Answer, Answered, Problem } from "../prove/tasks.ts";
+import { complainer, showing } from "./batch.ts";
+import { EXIT, UsageError } from "./errors.ts";
+import { commandsOf, listen } from "./incoming.ts";
+import { inputOf, inputsOf, isFolder, readArgument, STANDARD_INPUT } from "./inputs.ts";
+import {
+  collect,
+  formatOption,
+  jobsOption,
+  printedReporter,
+  type ReportOptions,
+  timeoutOption,
+  withCiOptions,
+} from "./options.ts";
+import { emitScript, exportProofs, type ProductOptions, protectInputs } from "./products.ts";
+import { Progress } from "./progress.ts";
+import { ANSWER_REPORTERS, answersText } from "./reports/answers.ts";
+
+interface Options extends Selection, ReportOptions, ProductOptions {
+  readonly jobs: number;
+  readonly expression?: readonly string[];
+  readonly format?: string;
+}
+
+const EXAMPLES = `
+unsat means proved for all widths, and sat comes with values that were confirmed.
+The exit code is 0 if every answer is unsat, 2 if any is an error, and 1 otherwise.
+
+Examples:
+  $ anywidth prove rule.smt2
+  $ anywidth prove --timeout 5 --json problems/
+  $ anywidth prove rules.opt --shard 1/4 --reporter github
+  $ anywidth prove rules.opt --only "AddSub:*" --emit-script rules.ts
+  $ anywidth prove -e "forall (x y : bv n), x & y <=u x | y"`;
+
+/** A script whose commands are each replied to before the next is read. */
+interface Conversation {
+  readonly file: string;
+  readonly commands: Iterable<string> | AsyncIterable<string>;
+}
+
+/** Whether one script may get a solver's output, which does not say what each line answers. */
+const speaksAsSolver = (options: Options): boolean =>
+  printedReporter(options) === "text" && !options.only && !options.shard;
+
+async function workOf(given: readonly string[], options: Options): Promise<Input[] | Conversation> {
+  const { expression = [], format } = options;
+  const isBare = given.length === 0 && expression.length === 0;
+  if (isBare && process.stdin.isTTY) {
+    throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
+  }
+  const paths = isBare ? ["-"] : [...new Set(given)];
+  const isOneScript = paths.length === 1 && expression.length === 0 && !isFolder(paths[0]);
+  if (!speaksAsSolver(options) || !isOneScript || (format ?? "smtlib") !== "smtlib")
+    return inputsOf(paths, expression, format);
+  const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
+  const text = paths[0] === "-" ? await listen() : readArgument(file);
+  if (typeof text !== "string") return { file, commands: text };
+  const input = await inputOf(file, () => text, format);
+  const isDialogue = input.language === "smtlib" && asksForSuccess(text);
+  return isDialogue ? { file, commands: commandsOf(text) } : [input];
+}
+
+async function prove(paths: readonly string[], options: Options): Promise<void> {
+  const { timeout, jobs, using = [], only, shard, output, denyWarnings = false } = options;
+  const reporter = ANSWER_REPORTERS[printedReporter(options)];
+  const work = await workOf(paths, options);
+  const isBatch = Array.isArray(work);
+  await protectInputs(isBatch ? work.map(({ file }) => file) : [work.file], options);
+  const isOneScript = !isBatch || (work.length === 1 && !work[0].rulesIn && !paths.some(isFolder));
+  const isAlone = isOneScript && speaksAsSolver(options);
+  const manner = { isAlone, denyWarnings };
+  const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
+  // A run that writes nothing at its end keeps nothing, however long it is.
+  const isKept =
+    reporter.ending ?? output ?? options.certificate ?? options.coq ?? options.emitScript;
+  const all: Answered[] = [];
+  let isWarned = false;
+  const progress = new Progress(isBatch ? work.length : 0);
+  if (!isBatch) progress.stop();
+  const complain = complainer(progress);
+
+  const onAnswer = (answer: Answer, problem: Problem): void => {
+    counts[answer.result]++;
+    if (isKept) all.push({ answer, problem });
+    for (const notice of answer.notices ?? []) complain(`warning: ${notice}`);
+    const { warnings = [] } = answer;
+    isWarned ||= warnings.length > 0;
+    if (reporter.isForPeople) for (const warning of warnings) complain(`warning: ${warning}`);
+    const lines = reporter.lines?.({ answer, problem }, manner) ?? [];
+    // A client takes each line for the reply to a command, so it is sent no remark.
+    if (!isBatch) for (const remark of lines.slice(1)) process.stderr.write(`${remark}\n`);
+    else for (const line of lines) progress.print(line);
+    if (answer.result === "error" && isAlone) complain(`error: ${placedMessage(answer)}`);
+  };
+  try {
+    const onReply = (text: string): void => progress.print(printable(text));
+    if (!isBatch)
+      await converse(work.file, work.commands, { timeout, using }, { onReply, onAnswer });
+    else
+      await runBatch(
+        work,
+        { timeout, jobs, using, only, shard },
+        { onAnswer, ...showing(progress) },
+      );
+  } finally {
+    progress.stop();
+  }
+  if (reporter.ending) progress.print(reporter.ending(all, manner));
+  if (!isAlone && reporter.isForPeople) complain(summary(counts, process.uptime()));
+  if (output !== undefined)
+    writeFileAtomically(output, answersText(ANSWER_REPORTERS[options.reporter], all, manner));
+  await emitScript(all, options, complain);
+  await exportProofs(all, options, complain);
+  if (counts.error > 0) process.exitCode = EXIT.usage;
+  else if (isWarned && denyWarnings) process.exitCode = EXIT.negative;
+  else process.exitCode = counts.sat + counts.unknown > 0 ? EXIT.negative : EXIT.success;
+}
+
+export const command: Command = withCiOptions(new Command("prove"), "decide", "rule")
+  .description(
+    "decide rule files, SMT-LIB problems or a statement, for all widths and with no script",
+  )
+  .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
+  .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
+  .addOption(timeoutOption("the time limit for each problem", DEFAULT_SECONDS))
+  .addOption(jobsOption())
+  .addOption(formatOption())
+  .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
+  .option("--emit-script <file>", "write the problems as a script of theorems, to prove by hand")
+  .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
+  .option("--coq <folder>", "write the proofs as a Coq project")
+  .addHelpText("after", EXAMPLES)
+  .action(prove);

@@ -1,0 +1,116 @@
+// A counterexample laid out: its variables, and then the value of each subterm or register.
+
+import type { Explanation, Question, Traced } from "../../../formats/format.ts";
+import { eq, freeVariables, implies, not, subterms, type Term } from "../../../kernel/index.ts";
+import { type Counterexample, tryEvaluate, type Value } from "../../../language/evaluate/index.ts";
+import { conjuncts, type Literal } from "../../../language/evaluate/premises.ts";
+import { type BinderNames, printTerm, splitGuards } from "../../../language/notation/index.ts";
+import { Budget } from "../../../support/budget.ts";
+import type { Group, Refutation, Row, ShownValue } from "../protocol.ts";
+import { widthVariablesOf } from "./widths.ts";
+
+const MOST_ROWS = 48;
+const LONGEST_LABEL = 160;
+/** A subterm with a quantifier may cost more than the whole statement did. It then has no row. */
+const STEPS_PER_VALUE = 200_000;
+
+const shown = (value: Value | string): ShownValue =>
+  typeof value === "object" ? { kind: "bits", ...value } : { kind: "word", text: String(value) };
+
+const clipped = (text: string): string =>
+  text.length > LONGEST_LABEL ? `${text.slice(0, LONGEST_LABEL - 1)}…` : text;
+
+function difference(left: Traced["value"], right: Traced["value"]): bigint | undefined {
+  const areVectors = typeof left === "object" && typeof right === "object";
+  return areVectors && left.width === right.width ? left.value ^ right.value : undefined;
+}
+
+/** The last items are the outermost terms, where the fault shows, so those are kept. */
+function group<T>(title: string, items: readonly T[], rowOf: (item: T) => Row | undefined): Group {
+  const rows = items.slice(-MOST_ROWS).flatMap((item) => rowOf(item) ?? []);
+  return { title, rows, omitted: items.length - rows.length };
+}
+
+/** The statement's own variables and subterms. */
+function subtermGroups(
+  statement: Term,
+  values: Counterexample,
+  binderNames?: BinderNames,
+): Group[] {
+  const valueAt = (term: Term): Value | undefined =>
+    new Budget().within(STEPS_PER_VALUE, (share) => tryEvaluate(term, values, share));
+  const { widths, body } = splitGuards(statement);
+  const rowOf = (term: Term, other?: Term): Row | undefined => {
+    const value = valueAt(term);
+    if (value === undefined) return undefined;
+    const text = printTerm(term, { widths, binderNames }).replace(/^\(([^()]*) : bv \w+\)$/, "$1");
+    const wrongBits = other && difference(value, valueAt(other));
+    return { label: clipped(text), value: shown(value), wrongBits };
+  };
+  const broken = conjuncts(body, false)
+    .flatMap(openConjunction)
+    .filter(({ formula, holds }) => !holds && formula.op === eq)
+    .map(({ formula }) => formula)
+    .filter((formula) => formula.args[0].sort === "Bits" && valueAt(formula) === false);
+  // The two sides of a broken equation go just above it, where their bits line up.
+  const sides = new Set(broken.flatMap(({ args }) => args));
+  const entries = partsOf(body).flatMap((term): (readonly [Term, Term?])[] => {
+    const [left, right] = term.args;
+    if (broken.includes(term)) return [[left, right], [right, left], [term]];
+    return sides.has(term) ? [] : [[term]];
+  });
+  const widthVariables = widthVariablesOf(statement);
+  const variables = freeVariables(statement).filter((each) => !widthVariables.includes(each));
+  return [
+    group("Variables", variables, (variable) => rowOf(variable)),
+    group("Subterms", entries, (entry) => rowOf(...entry)),
+  ];
+}
+
+/** Each part of a conjunction that should have held is a suspect. */
+const openConjunction = ({ formula, holds }: Literal): Literal[] =>
+  holds ? [] : conjuncts(formula, true).map((part) => ({ ...part, holds: !part.holds }));
+
+/** The values that the input names, such as the registers of a source and a target. */
+function tracedGroups(trace: readonly Traced[]): Group[] {
+  const rowOf = ({ part, name, value, isCompared }: Traced): Row | undefined => {
+    if (value === undefined) return undefined;
+    const twin = trace.find((each) => each.isCompared && each.name === name && each.part !== part);
+    const wrongBits = isCompared ? difference(value, twin?.value) : undefined;
+    return { label: clipped(name), value: shown(value), wrongBits };
+  };
+  const titles = { input: "Inputs", source: "Source", target: "Target" };
+  return Object.entries(titles).map(([part, title]) => {
+    const members = trace.filter((each) => each.part === part);
+    return group(title, members, rowOf);
+  });
+}
+
+/** Operands first. `a != b` is one row. The implications that lead to the conclusion are none. */
+function partsOf(body: Term): Term[] {
+  const parts = subterms(body).filter(
+    ({ looseDepth, args }) => looseDepth === 0 && args.length > 0,
+  );
+  const needless = new Set(
+    parts.filter(({ op, args }) => op === not && args[0].op === eq).map(({ args }) => args[0]),
+  );
+  for (let rest = body; rest.op === implies; rest = rest.args[1]) needless.add(rest);
+  return parts.filter((term) => !needless.has(term));
+}
+
+export function refutationOf(
+  question: Question,
+  values: Counterexample,
+  { message }: Pick<Explanation, "message">,
+): Refutation {
+  const { statement, binderNames, trace, widthNames } = question;
+  const nameOf = (width: Term): string => widthNames?.get(width) ?? printTerm(width);
+  const groups = trace
+    ? tracedGroups(trace(values))
+    : subtermGroups(statement, values, binderNames);
+  return {
+    message,
+    widths: widthVariablesOf(statement).map((width) => [nameOf(width), Number(values.get(width))]),
+    groups: groups.filter(({ rows }) => rows.length > 0),
+  };
+}

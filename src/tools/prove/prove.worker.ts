@@ -1,0 +1,14 @@
+import { deriverFor } from "../../runtime/export/deriver.ts";
+import { loadLibrary } from "../../runtime/project/library.ts";
+import { serveProblems } from "./worker.ts";
+
+let derive = deriverFor([]);
+
+serveProblems(
+  async () => {
+    const { prover, lemmas, derivations } = await loadLibrary();
+    derive = deriverFor(lemmas, derivations);
+    return prover;
+  },
+  (lemma) => derive(lemma),
+);
