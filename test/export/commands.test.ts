@@ -29,13 +29,13 @@ test("verify is made of the kernel, the definitions and the printer, and loads n
     platform: "node",
     packages: "external",
   });
-  const worker = metafile.outputs["unused/export/verify.worker.js"];
+  const worker = metafile.outputs["unused/verify.worker.js"];
   const allowed =
-    /^src\/(?:kernel|theory|operators|notation|export\/certificate)\/|^src\/(?:solvers\/(?:wires|numbers)|tactics\/thrown|export\/verify\.worker|jobs\/serve|system\/errors)\.ts$/;
+    /^src\/(?:kernel|language\/(?:theory|operators|notation)|runtime\/export\/certificate)\/|^src\/(?:support\/(?:sat\/wires|numbers|thrown)|tools\/cli\/verify\.worker|runtime\/(?:jobs\/serve|system\/errors))\.ts$/;
   expect(Object.keys(worker.inputs)).toContain("src/kernel/rules.ts");
   expect(Object.keys(worker.inputs).filter((file) => !allowed.test(file))).toEqual([]);
   const searching =
-    /^(?:lemmas|proofs)\/|^src\/(?:tactics(?!\/thrown)|automation|solvers(?!\/wires|\/numbers)|evaluate|project\/load)/;
+    /^(?:lemmas|proofs)\/|^src\/(?:proof|support\/sat(?!\/wires)|language\/evaluate|runtime\/project\/load)/;
   expect(Object.keys(metafile.inputs).filter((file) => searching.test(file))).toEqual([]);
   expect(outputFiles[0].text).not.toMatch(/\b(?:import|require|eval)\(/);
 });
