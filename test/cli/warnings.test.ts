@@ -68,3 +68,28 @@ await testTheorems("proofs", { jobs: 1, denyWarnings: true });`,
   expect(String(stderr)).toContain(`warning: ${WARNING}`);
   expect(String(stdout)).toContain("1 failed | 3 passed");
 });
+
+const UNPROVED = `import { assumed, define, prop, sorry, theorem } from "anywidth";
+define\`spin(k : int, x : bv n) : bv n = if k <= 0 then x else spin(k - 1, x + 1) - 1\`;
+const wrong = prop\`forall (a b c d : bv n), a & b = 0 -> c & d = 0 -> spin(150, a) * c <=u (a | b) * (c | d)\`;
+theorem("unfinished", wrong, sorry());
+assumed("taken", wrong);
+assumed("opaque", prop\`forall (x : bv n), forall (y : bv n), (forall (i : int), i * i != 2) -> x * y = y\`);
+assumed("plain", prop\`forall (x : bv n), n <= 2 -> x & 3 = x\`);
+`;
+
+test("what has no proof gets the full search, and a warning if that tests little", () => {
+  writeFiles(cwd, { "unproved/a.ts": UNPROVED });
+  const { stdout } = run("check", "unproved", "--allow-assumed", "--json");
+  const reports = stdout
+    .trim()
+    .split("\n")
+    .map((line) => JSON.parse(line));
+  expect(reports.map(({ name, status, warnings }) => [name, status, warnings])).toEqual([
+    ["length_spin", "proved", undefined],
+    ["unfinished", "refuted", undefined],
+    ["taken", "refuted", undefined],
+    ["opaque", "assumed", [expect.stringContaining("could hardly be tested")]],
+    ["plain", "assumed", undefined],
+  ]);
+});

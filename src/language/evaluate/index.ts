@@ -17,6 +17,6 @@ export type { WordOperation } from "../operators/words.ts";
 export { evaluate, tryEvaluate } from "./evaluate.ts";
 export { refute, refuteQuickly } from "./refute.ts";
 export { Random } from "./samples.ts";
-export type { SanityReport, Tried } from "./sanity.ts";
-export { sanityCheck } from "./sanity.ts";
+export type { SanityReport, Scrutiny, Tried } from "./sanity.ts";
+export { sanityCheck, scrutinize } from "./sanity.ts";
 export { hypothesesMayHold, placedWarnings, warningsOf } from "./warnings.ts";

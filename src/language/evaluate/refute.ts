@@ -36,11 +36,13 @@ export function refuteQuickly(statement: Term): Counterexample | undefined {
   return found === undefined ? undefined : shrink(cases, cleared, found);
 }
 
-class Refuter {
+export class Refuter {
   readonly cases: Cases;
   /** The scales at which the solver has finished, with no solution or none that it can find. */
   readonly #solved = new Set<number>();
   #swept: Swept = { cleared: -1 };
+  /** The widest scale at which the solver has shown that there is no counterexample. */
+  widestRuledOut = 0;
 
   constructor(
     readonly statement: Term,
@@ -50,6 +52,16 @@ class Refuter {
   }
 
   run(): Counterexample | undefined {
+    try {
+      return this.#search();
+    } catch (error) {
+      if (!(error instanceof OutOfSteps)) throw error;
+      if (error.budget !== this.budget && !this.cases.counterexample) throw error;
+      return this.cases.counterexample;
+    }
+  }
+
+  #search(): Counterexample | undefined {
     const { cases } = this;
     const first = BigInt(cases.firstScale(WORK_FOR_FIRST_SCALE) ?? 0);
     const suggested = [cases.plan.constants, [first]].flatMap((each) => suggestedScales(each, 4));
@@ -107,6 +119,7 @@ class Refuter {
     for (let i = 0; i < shapes; i++) {
       const outcome = this.budget.within(limit, (share) => this.#solveShape(scale, share));
       if (typeof outcome === "object" && this.cases.confirm(outcome)) return true;
+      if (outcome === "no solution") this.widestRuledOut = Math.max(this.widestRuledOut, scale);
       if (outcome !== undefined && shapes === 1) this.#solved.add(scale);
     }
     return false;
@@ -130,13 +143,5 @@ class Refuter {
  * A counterexample that the evaluator has confirmed, at the smallest width found. Undefined when
  * the search ends without one, or `budget` runs out.
  */
-export function refute(statement: Term, budget: Budget): Counterexample | undefined {
-  const refuter = new Refuter(statement, budget);
-  try {
-    return refuter.run();
-  } catch (error) {
-    if (!(error instanceof OutOfSteps)) throw error;
-    if (error.budget !== budget && !refuter.cases.counterexample) throw error;
-    return refuter.cases.counterexample;
-  }
-}
+export const refute = (statement: Term, budget: Budget): Counterexample | undefined =>
+  new Refuter(statement, budget).run();

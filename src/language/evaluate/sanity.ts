@@ -1,11 +1,12 @@
-// The test that each lemma passes before its proof is run.
+// The test that each lemma passes before its proof is run, and the longer one for what has no proof.
 import { FALSE, implies, type Term } from "../../kernel/index.ts";
 import { Budget } from "../../support/budget.ts";
+import { memoized } from "../../support/once.ts";
 import type { Counterexample } from "../operators/values.ts";
 import { Cases } from "./cases.ts";
 import { STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
 import { conjuncts } from "./premises.ts";
-import { refute } from "./refute.ts";
+import { Refuter, refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
 import { sweep } from "./sweep.ts";
@@ -42,14 +43,19 @@ function summarise(cases: Cases, cleared: number): Tried {
   };
 }
 
-export function sanityCheck(statement: Term): SanityReport {
+function casesOf(statement: Term): [cases: Cases, conclusion: Term] {
   const hypotheses: Term[] = [];
   let conclusion = statement;
   for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
     hypotheses.push(conclusion.args[0]);
   }
   const premises = hypotheses.flatMap((hypothesis) => conjuncts(hypothesis, true));
-  const cases = new Cases({ statement, premises, conclusion }, { enumerated: 64, samples: 12 });
+  const effort = { enumerated: 64, samples: 12 };
+  return [new Cases({ statement, premises, conclusion }, effort), conclusion];
+}
+
+export function sanityCheck(statement: Term): SanityReport {
+  const [cases, conclusion] = casesOf(statement);
   const { cleared, found } = sweep(cases, {
     enumeration: { scale: 6, cases: 1024, work: 12_000 },
     scales: ascending([...SAMPLED_SCALES, ...suggestedScales(cases.plan.constants, 2)]),
@@ -62,3 +68,35 @@ export function sanityCheck(statement: Term): SanityReport {
   // No case met the hypotheses, so nothing has been tested yet.
   return { counterexample: refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES)), tried };
 }
+
+export interface Scrutiny {
+  readonly counterexample?: Counterexample;
+  /** That so little could be tested that to find no counterexample says little. */
+  readonly warning?: string;
+}
+
+const STEPS_FOR_THE_UNPROVED = 3_000_000;
+/** Narrower vectors have hardly any bit that is neither the lowest nor the highest. */
+const TELLING_WIDTH = 4;
+const ENOUGH_CASES = 20;
+const WORK_FOR_COVERAGE = 400_000;
+
+/** The full search, for a statement that is taken on trust. */
+export const scrutinize: (statement: Term) => Scrutiny = memoized((statement: Term): Scrutiny => {
+  const refuter = new Refuter(statement, new Budget(STEPS_FOR_THE_UNPROVED));
+  const counterexample = sanityCheck(statement).counterexample ?? refuter.run();
+  if (counterexample) return { counterexample };
+  if (refuter.widestRuledOut >= TELLING_WIDTH) return {};
+  const [cases] = casesOf(statement);
+  const first = Math.max(TELLING_WIDTH, cases.firstScale(WORK_FOR_COVERAGE) ?? 0);
+  const isExhausted = cases.enumerate(first, 1 << 16, WORK_FOR_COVERAGE) && cases.undecided === 0;
+  if (!isExhausted && !cases.counterexample && cases.decided < ENOUGH_CASES) {
+    cases.sample(first, 100 * ENOUGH_CASES, WORK_FOR_COVERAGE);
+  }
+  if (cases.counterexample) return { counterexample: cases.counterexample };
+  if (isExhausted || cases.decided >= ENOUGH_CASES) return {};
+  const where = cases.sizeCount > 0 ? ` at width ${first}` : "";
+  return {
+    warning: `this has no proof, and could hardly be tested: of the cases tried${where}, ${cases.decided} met the hypotheses and could be evaluated`,
+  };
+});

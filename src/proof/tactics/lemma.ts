@@ -9,7 +9,13 @@ import {
   type Term,
   unprovedClaims,
 } from "../../kernel/index.ts";
-import { sanityCheck, showCounterexample, warningsOf } from "../../language/evaluate/index.ts";
+import {
+  type Scrutiny,
+  sanityCheck,
+  scrutinize,
+  showCounterexample,
+  warningsOf,
+} from "../../language/evaluate/index.ts";
 import { splitGuards } from "../../language/notation/guards.ts";
 import { locatorOf, type Statement } from "../../language/notation/index.ts";
 import { reaches } from "../../language/notation/names.ts";
@@ -142,7 +148,12 @@ export class Lemma {
     const nothing = { blockedBy: [], assumptions: [], warnings: [] };
     if (!this.#statement) return { ...nothing, status: "failed", failure };
     const warnings = warningsOf(this.#statement.term, locatorOf(this.#statement));
-    return { ...nothing, warnings, ...standingOf(this) };
+    const { warning } = scrutinyOf(this);
+    return {
+      ...nothing,
+      warnings: warning ? [...warnings, warning] : warnings,
+      ...standingOf(this),
+    };
   }
 
   /**
@@ -256,8 +267,14 @@ export function runWithCitations(root: Claim): void {
   }
 }
 
-function counterexampleTo({ statement }: Claim): string | undefined {
-  const { counterexample } = sanityCheck(statement);
+/** After `run`: what the full search says of a lemma that is assumed or unfinished. */
+export const scrutinyOf = (lemma: Lemma): Scrutiny =>
+  lemma.isAssumed || lemma.unfinishedGoals.length > 0 ? scrutinize(lemma.claim.statement) : {};
+
+function counterexampleTo(claim: Claim): string | undefined {
+  const lemma = lemmaOf(claim);
+  const counterexample =
+    (lemma && scrutinyOf(lemma).counterexample) ?? sanityCheck(claim.statement).counterexample;
   return counterexample && (counterexample.size > 0 ? showCounterexample(counterexample) : "");
 }
 

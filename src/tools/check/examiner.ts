@@ -6,10 +6,11 @@ import {
   type Counterexample,
   placedWarnings,
   sanityCheck,
+  scrutinize,
   showCounterexample,
 } from "../../language/evaluate/index.ts";
 import { printDefinition, printStatement, siteOf } from "../../language/notation/index.ts";
-import { type Failure, type Lemma, lemmaOf } from "../../proof/tactics/lemma.ts";
+import { type Failure, type Lemma, lemmaOf, scrutinyOf } from "../../proof/tactics/lemma.ts";
 import { scriptOf } from "../../runtime/project/load.ts";
 import { showPath } from "../../runtime/system/files.ts";
 import { isFalseAt } from "./explain.ts";
@@ -119,14 +120,16 @@ export class Examiner {
 
   #examine(lemma: Lemma): Finding {
     if (!isReadable(lemma)) return { kind: "failed", failure: lemma.run() };
-    const { counterexample } = sanityCheck(lemma.claim.statement);
-    const warnings = warningsAbout(lemma);
+    const { statement } = lemma.claim;
+    const quick = sanityCheck(statement).counterexample;
+    const failure = quick ? undefined : lemma.run();
+    const { counterexample = quick, warning } = quick ? {} : scrutinyOf(lemma);
+    const warnings = [...warningsAbout(lemma), ...(warning ? [{ text: warning }] : [])];
     if (counterexample) {
-      const hint = hintAboutWidths(lemma.claim.statement);
+      const hint = hintAboutWidths(statement);
       return { kind: "refuted", warnings, counterexample: shown(counterexample), hint };
     }
     if (lemma.isAssumed) return { kind: "assumed", warnings };
-    const failure = lemma.run();
     // The kernel's claim decides. What the script reported only explains.
     if (lemma.claim.proof) return { warnings, ...this.#support(lemma) };
     return { kind: "failed", warnings, failure, citations: this.#unreadableBehind(lemma, failure) };
@@ -155,7 +158,7 @@ export class Examiner {
     const leaveGap = (lemma: Lemma): Failure | undefined => {
       const gap = this.#describe(lemma);
       gaps.push(gap);
-      const { counterexample } = sanityCheck(lemma.claim.statement);
+      const { counterexample } = scrutinize(lemma.claim.statement);
       if (!counterexample) return undefined;
       const reason = isFalseAt("an unfinished goal", shown(counterexample));
       return { site: lemma.site, reason, goal: gap.statement };

@@ -1,7 +1,7 @@
 // Runs scripts one theorem at a time, and then exports them. All the proofs stay in this thread.
 
 import { type Claim, KernelError, unprovedClaims } from "../../kernel/index.ts";
-import { sanityCheck, showCounterexample } from "../../language/evaluate/index.ts";
+import { scrutinize, showCounterexample } from "../../language/evaluate/index.ts";
 import { type Lemma, lemmaOf } from "../../proof/tactics/lemma.ts";
 import { claimsUnder } from "../../runtime/export/contents.ts";
 import { type Destinations, type ExportedFile, exportFiles } from "../../runtime/export/index.ts";
@@ -34,7 +34,7 @@ export type Task = "advance" | "finish";
 
 /** A false assumption would let Coq prove anything. */
 function refutation(lemma: Lemma): string | undefined {
-  const { counterexample } = sanityCheck(lemma.statement.term);
+  const { counterexample } = scrutinize(lemma.statement.term);
   return counterexample && `it is false:\n${showCounterexample(counterexample)}`;
 }
 
