@@ -1,24 +1,31 @@
-// Records a release's promises: `npx tsx test/released/record.ts BUILT_CHECKOUT_OF_THE_RELEASE`.
+// Records the last release in releases.ts: `npx tsx test/released/record.ts ITS_BUILT_CHECKOUT`.
 // Never run it on unreleased code: a test that fails here means that the code must change.
-import { spawnSync } from "node:child_process";
-import { writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { answersOf, commandsOf, exportsOf, FIXTURES, JSON_RUNS, PROJECT } from "./surface.ts";
+import { execFileSync, spawnSync } from "node:child_process";
+import { readFileSync, writeFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { projectOf, RELEASES } from "./releases.ts";
+import { answersOf, commandsOf, exportsOf } from "./surface.ts";
 
 if (process.argv.length !== 3) throw new Error("name one folder: a built checkout of the release");
 const root = resolve(process.argv[2]);
+const release = RELEASES[RELEASES.length - 1];
+const head = String(execFileSync("git", ["rev-parse", "HEAD"], { cwd: root }));
+if (!head.startsWith(release.commit)) throw new Error(`${root} is not at ${release.commit}`);
+
+const { bin } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+// Unlike bin.js, this entry never rebuilds the checkout.
+const start = join(root, dirname(bin.anywidth), "start.js");
 
 function run(args: readonly string[]): string {
-  // Unlike bin.js, this entry never rebuilds the checkout.
-  const command = [join(root, "dist", "src", "tools", "cli", "start.js"), ...args];
-  const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd: PROJECT });
+  const cwd = projectOf(release);
+  const { stdout, stderr, status } = spawnSync(process.execPath, [start, ...args], { cwd });
   // One of the statements that `prove` gets is malformed on purpose.
   if (status !== 0 && args[0] !== "prove") throw new Error(`${args.join(" ")}: ${stdout}${stderr}`);
   return String(stdout);
 }
 
 const write = (name: string, lines: readonly string[]): void =>
-  writeFileSync(join(FIXTURES, name), `${lines.join("\n")}\n`);
+  writeFileSync(join(release.folder, name), `${lines.join("\n")}\n`);
 
 run(["lock", "--no-cache"]);
 run(["export", "--certificate", "proofs.cert"]);
@@ -26,5 +33,5 @@ write("exports.txt", await exportsOf(root));
 write("commands.txt", commandsOf(run));
 write(
   "answers.txt",
-  Object.keys(JSON_RUNS).flatMap((command) => answersOf(command, run)),
+  Object.entries(release.runs).flatMap(([command, args]) => answersOf(command, args, run)),
 );

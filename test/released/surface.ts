@@ -3,18 +3,15 @@
 import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import type { Operator, Term } from "../../src/kernel/index.ts";
 import type { Lemma } from "../../src/proof/tactics/lemma.ts";
 
 type DefinitionOf = (operator: Operator) => { readonly equations: readonly Term[] } | undefined;
 type Exports = Readonly<Record<string, unknown>>;
 
-/** Runs the command in `PROJECT`, and gives its standard output. */
+/** Runs the command in a release's project, and gives its standard output. */
 export type RunCommand = (args: readonly string[]) => string;
-
-export const FIXTURES = fileURLToPath(new URL(".", import.meta.url));
-export const PROJECT = join(FIXTURES, "project");
 
 const hashOf = (parts: unknown): string =>
   createHash("sha256").update(JSON.stringify(parts)).digest("hex").slice(0, 12);
@@ -85,21 +82,6 @@ export function commandsOf(run: RunCommand): string[] {
   return [...new Set([...flagsIn(help), ...lines])];
 }
 
-/** The commands whose JSON is recorded. None writes a file. */
-export const JSON_RUNS: Readonly<Record<string, readonly string[]>> = {
-  check: ["--locked", "--allow-assumed", "--no-cache", "--jobs", "1"],
-  verify: ["--allow-assumed", "proofs.cert"],
-  prove: [
-    "--jobs=1",
-    ...["-e", "forall (clz : bv n), clz + 0 = clz"],
-    ...["-e", "forall (abs : bv 1), abs = 0"],
-    ...["-e", "x +"],
-  ],
-  eval: ["--width", "4", "popcount + 1", "popcount=7"],
-  search: ["--name", "add_comm"],
-  audit: ["abs_cases", "--no-cache", "--jobs", "1"],
-};
-
 /** The fields that are a verdict, and so must keep their values. Others keep their types. */
 const VERDICTS = ["status", "result", "model", "value"];
 
@@ -110,8 +92,8 @@ function fieldsIn(path: string, value: unknown): string[] {
 }
 
 /** The fields that a command prints with `--json`, and its verdict on each of the user's theorems. */
-export function answersOf(command: string, run: RunCommand): string[] {
-  const output = run([command, "--json", ...JSON_RUNS[command]]).trim();
+export function answersOf(command: string, args: readonly string[], run: RunCommand): string[] {
+  const output = run([command, "--json", ...args]).trim();
   const texts = output.startsWith("{\n") ? [output] : output.split("\n");
   const lines = texts.flatMap((text) => {
     const answer: Exports = JSON.parse(text);

@@ -1,0 +1,6 @@
+(set-logic ALL)
+(declare-const k Int)
+(declare-const x (_ BitVec k))
+(declare-const y (_ BitVec k))
+(assert (bvugt (bvand x y) x))
+(check-sat)
