@@ -22,6 +22,9 @@ export interface Entry {
   readonly widths?: WidthRule;
   /** Other operators define it, so `auto` and `blast` unfold it, and it needs only a lemma for its length. */
   readonly isDerived?: true;
+  readonly commutes?: true;
+  /** It moves a vector's bits by the value of another vector. */
+  readonly isShift?: true;
   /** Its names in SMT-LIB, where it takes vectors of one width. */
   readonly smtlib?: readonly string[];
   /** A `chain` takes any number of operands, from the left. A `count` comes as a vector. */
@@ -48,16 +51,16 @@ const EXTENDED: WidthRule = { result: (extra) => add(WIDTH, extra) };
 export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, Entry>([
   // Connectives and integers
   [kernel.not, { circuit: (_, p) => inverted(p) }],
-  [kernel.and, { circuit: circuit.bitwise("and") }],
-  [kernel.or, { circuit: circuit.bitwise("or") }],
+  [kernel.and, { commutes: true, circuit: circuit.bitwise("and") }],
+  [kernel.or, { commutes: true, circuit: circuit.bitwise("or") }],
   [kernel.implies, { circuit: (c, [p], [q]) => [c.or(p ^ 1, q)] }],
-  [kernel.eq, { word: (_, a, b) => (a === b ? 1 : 0) }],
-  [add, { value: (a: bigint, b: bigint) => a + b, circuit: (c, a, b) => sum(c, ...circuit.aligned(a, b)) }],
+  [kernel.eq, { commutes: true, word: (_, a, b) => (a === b ? 1 : 0) }],
+  [add, { commutes: true, value: (a: bigint, b: bigint) => a + b, circuit: (c, a, b) => sum(c, ...circuit.aligned(a, b)) }],
   [sub, {
     value: (a: bigint, b: bigint) => a - b,
     circuit: (c, a, b) => difference(c, ...circuit.aligned(a, b)),
   }],
-  [kernel.mul, { value: native.product, circuit: circuit.integerProduct }],
+  [kernel.mul, { commutes: true, value: native.product, circuit: circuit.integerProduct }],
   [kernel.neg, {
     value: (a: bigint) => -a,
     circuit: (c, a) => difference(c, ...circuit.aligned([OFF], a)),
@@ -146,21 +149,21 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: (_, x) => inverted(x),
   }],
   [theory.bv_and, {
-    widths: KEPT,
+    widths: KEPT, commutes: true,
     smtlib: ["bvand"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value & y.value),
     word: (_, a, b) => a & b,
     circuit: circuit.bitwise("and"),
   }],
   [theory.bv_or, {
-    widths: KEPT,
+    widths: KEPT, commutes: true,
     smtlib: ["bvor"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value | y.value),
     word: (_, a, b) => a | b,
     circuit: circuit.bitwise("or"),
   }],
   [theory.bv_xor, {
-    widths: KEPT,
+    widths: KEPT, commutes: true,
     smtlib: ["bvxor"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value ^ y.value),
     word: (_, a, b) => a ^ b,
@@ -173,7 +176,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     word: (w, a) => (~a + 1) & word.ones(w),
   }],
   [theory.bv_add, {
-    widths: KEPT,
+    widths: KEPT, commutes: true,
     smtlib: ["bvadd"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value + y.value),
     word: (w, a, b) => (a + b) & word.ones(w),
@@ -187,7 +190,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: (c, x, y) => difference(c, x, circuit.fitted(y, x)),
   }],
   [theory.bv_mul, {
-    widths: KEPT,
+    widths: KEPT, commutes: true,
     smtlib: ["bvmul"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value * y.value),
     word: (w, a, b) => Math.imul(a, b) & word.ones(w),
@@ -312,7 +315,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.shl_one_bit, { widths: KEPT, value: (x: Vector) => native.shiftLeft(x, 1n) }],
   [theory.shl_n_bits, { widths: KEPT, value: native.shiftLeft, circuit: circuit.shiftedUp }],
   [theory.bv_shl, {
-    widths: KEPT,
+    widths: KEPT, isShift: true,
     smtlib: ["bvshl"],
     value: (x: Vector, y: Vector) => native.shiftLeft(x, y.value),
     word: word.shiftLeft,
@@ -330,7 +333,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: (c, x, i) => shiftedDown(c, x, i, OFF),
   }],
   [theory.bv_lshr, {
-    widths: KEPT,
+    widths: KEPT, isShift: true,
     smtlib: ["bvlshr"],
     value: (x: Vector, y: Vector) => native.shiftRight(x, y.value),
     word: word.shiftRight,
@@ -352,7 +355,7 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     circuit: (c, x, i) => shiftedDown(c, x, i, signOf(x)),
   }],
   [theory.bv_ashr, {
-    widths: KEPT,
+    widths: KEPT, isShift: true,
     smtlib: ["bvashr"],
     value: (x: Vector, y: Vector) => native.shiftSigned(x, y.value),
     word: word.shiftSigned,
@@ -414,6 +417,13 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
 
 export const derivedOperators: readonly Operator[] = [...OPERATOR_TABLE]
   .filter(([, { isDerived }]) => isDerived)
+  .map(([operator]) => operator);
+
+export const commutes = (operator: Operator | undefined): boolean =>
+  OPERATOR_TABLE.get(operator as Operator)?.commutes === true;
+
+export const SHIFTS: readonly (Operator | undefined)[] = [...OPERATOR_TABLE]
+  .filter(([, { isShift }]) => isShift)
   .map(([operator]) => operator);
 
 /** The kernel has checked each application's sorts, so the arguments have the types above. */

@@ -3,6 +3,7 @@
 
 import { ite, type Operator, sub, subterms, type Term } from "../../../kernel/index.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
+import { SHIFTS } from "../../../language/operators/table.ts";
 import * as theory from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
 import type { Fact } from "../../solvers/facts.ts";
@@ -14,7 +15,6 @@ import { SeenTerms, type TriggerIndex } from "../smt/triggers.ts";
 type Operators = readonly (Operator | undefined)[];
 
 const COUNTS: Operators = [theory.popcount, theory.clz, theory.ctz];
-const SHIFTS: Operators = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
 const CIRCUITS: Operators = [
   ...[theory.bv_not, theory.bv_and, theory.bv_or, theory.bv_xor],
   ...[theory.bv_neg, theory.bv_add, theory.bv_sub, ite],

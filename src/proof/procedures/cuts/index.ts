@@ -1,13 +1,9 @@
 // `cuts`: `carry` across widths. Widths, the ends of slices and the amounts of shifts are cuts on one
 // line of indices, and the machine's state says which of them it has passed.
-import {
-  freeVariables,
-  type Operator,
-  type Proof,
-  subterms,
-  type Term,
-} from "../../../kernel/index.ts";
+
+import { freeVariables, type Proof, subterms, type Term } from "../../../kernel/index.ts";
 import { widthGuard } from "../../../language/notation/guards.ts";
+import { SHIFTS } from "../../../language/operators/table.ts";
 import * as theory from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { once } from "../../../support/once.ts";
@@ -32,7 +28,6 @@ export type CutLemmas = { readonly [Kind in keyof WiringRules | "facts"]: readon
 
 const MAX_TERMS = 400;
 const MAX_STEPS = 10_000_000;
-const SHIFTS: readonly (Operator | undefined)[] = [theory.bv_shl, theory.bv_lshr, theory.bv_ashr];
 
 /** Several widths, not all of them numerals. */
 function isInFragment(goal: Goal): boolean {

@@ -1,7 +1,9 @@
 // Matching for people: under quantifiers too, and with `a <u b` the same as `b >u a`.
+
 import * as kernel from "../../../kernel/index.ts";
 import { type Pattern, splitBinderGuard } from "../../../language/notation/index.ts";
 import { integerShiftOf } from "../../../language/notation/symbols.ts";
+import { commutes, OPERATOR_TABLE } from "../../../language/operators/table.ts";
 import * as theory from "../../../language/theory/index.ts";
 
 const { boundSort, isBinder, open, variable } = kernel;
@@ -15,14 +17,10 @@ const MIRRORED: readonly (readonly [Operator, Operator])[] = [
   [theory.bv_sle, theory.bv_sge],
   [theory.bv_slt, theory.bv_sgt],
 ];
-const COMMUTATIVE: readonly Operator[] = [
-  ...[kernel.eq, kernel.and, kernel.or, kernel.add, kernel.mul],
-  ...[theory.bv_and, theory.bv_or, theory.bv_xor, theory.bv_add, theory.bv_mul],
-];
 /** The operator that means the same with its two arguments swapped. */
 export const SWAPPED: ReadonlyMap<Operator | undefined, Operator> = new Map([
   ...MIRRORED.flatMap(([one, other]) => [[one, other] as const, [other, one] as const]),
-  ...COMMUTATIVE.map((operator) => [operator, operator] as const),
+  ...[...OPERATOR_TABLE.keys()].filter(commutes).map((operator) => [operator, operator] as const),
 ]);
 /** Their first argument is a width, which `0`, `min` and `max` do not spell out. */
 const CONSTANTS: readonly (Operator | undefined)[] = [theory.of_int, theory.bv_min, theory.bv_max];
