@@ -1,6 +1,6 @@
 // Writes a parametric script at fixed widths, as standard SMT-LIB for other solvers. It works on
 // the text as written and shares no translation with the reader, so it can be the reader's judge.
-import { type Expression, expressions, showExpression } from "../src/formats/smtlib/syntax.ts";
+import { type Expression, expressions, showExpression } from "../src/formats/shared/smt/syntax.ts";
 
 const WITH_INDICES = new Map([
   ["pextract", "extract"],

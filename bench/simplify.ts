@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { Command, Option } from "commander";
 import type { Simplify } from "../src/api/simplify.ts";
-import { type Expression, expressions } from "../src/formats/smtlib/syntax.ts";
+import { type Expression, expressions } from "../src/formats/shared/smt/syntax.ts";
 import { Random } from "../src/language/evaluate/index.ts";
 import { findFiles } from "../src/runtime/system/files.ts";
 import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";

@@ -1,6 +1,6 @@
 // `condition`, for programs. It runs in the caller's thread.
 
-import { questionOf } from "../formats/statement/index.ts";
+import { questionOf } from "../formats/notation/index.ts";
 import type { Claim } from "../kernel/index.ts";
 import type { Prover } from "../proof/auto/prover.ts";
 import { type DecideOptions, inSession } from "./decide.ts";

@@ -1,6 +1,6 @@
 // `decide`, for programs. It runs in the caller's thread.
 
-import { questionOf } from "../formats/statement/index.ts";
+import { questionOf } from "../formats/notation/index.ts";
 import { type Claim, releaseTerms, termCount } from "../kernel/index.ts";
 import { NotationError } from "../language/notation/index.ts";
 import { showSite } from "../language/notation/site.ts";

@@ -81,19 +81,51 @@ export interface GeneralRule {
   readonly at: (sizes: readonly number[]) => Conjecture | undefined;
 }
 
-export interface NamedProblem {
-  readonly name: string;
+/** Where a problem is. The checks of a script and the statements of the notation have no name. */
+export interface Heading {
+  readonly name?: string;
   readonly line: number;
-  /** An `InputError` from here is this problem's answer, and the others go on. */
-  readonly read: () => Question;
 }
 
-/** A format for files of named rules. */
-export interface Format {
+/** What a script's commands may ask about. */
+export interface Session {
+  /** The package's version, if the caller knows it. */
+  readonly version?: () => string;
+  /** The answer to the check before them. */
+  readonly last?: { readonly result: string; readonly isOutOfTime: boolean };
+}
+
+/** The commands around one check of a script. They are read as their replies are taken. */
+export interface Commands {
+  readonly before: (session: Session) => Iterable<string>;
+  /** Whether reading got as far as the check. If not, there is nothing after it. */
+  readonly isReached: () => boolean;
+  readonly after: (session: Session) => Iterable<string>;
+  /** Whether those after it show the model, or a part of it. */
+  readonly showsModel: () => boolean;
+  /** An error after the script's last check. */
+  readonly fault: () => InputError | undefined;
+}
+
+export interface NamedProblem extends Heading {
+  /** An `InputError` from here is this problem's answer, and the others go on. */
+  readonly read: () => Question;
+  readonly commands?: Commands;
+}
+
+/** As much of a format as it takes to hand out its problems. */
+export interface Outline {
   readonly name: string;
-  readonly extension: RegExp;
+  /** Absent if its files have none of their own. */
+  readonly extension?: RegExp;
   /** Whether a text with no known extension is in this format. */
   readonly recognises: (text: string) => boolean;
+  /** Whether its problems have no names, so that a file alone gets a solver's output. */
+  readonly isUnnamed?: boolean;
   /** In file order. It only finds where each problem is, so it is quick and throws nothing. */
+  readonly problemsIn: (text: string, file: string) => readonly Heading[];
+}
+
+export interface Format extends Outline {
   readonly problemsIn: (text: string, file: string) => readonly NamedProblem[];
 }

@@ -1,15 +1,18 @@
-// The formats for files of named rules. SMT-LIB is apart, since its scripts also hold commands.
+// Every input format. No format imports another: shared/ has what they have in common.
 import { alive } from "./alive/index.ts";
 import type { Format } from "./format.ts";
 import { llvm } from "./llvm/index.ts";
+import { notation } from "./notation/index.ts";
 import { RARE } from "./rare/index.ts";
+import { smtlib } from "./smtlib/index.ts";
 
-export const FORMATS: readonly Format[] = [llvm, alive, RARE];
+/** Of two that recognise a text, the earlier has it. */
+export const FORMATS: readonly Format[] = [smtlib, llvm, alive, RARE, notation];
 
 export const formatNamed = (name: string): Format | undefined =>
   FORMATS.find((format) => format.name === name);
 
 /** By the file's extension, or else by its content. */
 export const formatOf = (file: string, text: string): Format | undefined =>
-  FORMATS.find(({ extension }) => extension.test(file)) ??
+  FORMATS.find(({ extension }) => extension?.test(file)) ??
   FORMATS.find(({ recognises }) => recognises(text));

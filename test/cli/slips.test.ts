@@ -20,7 +20,7 @@ test.each([
   ["rule.txt", "; forall x\n(assert false)", "smtlib"],
   ["rule.smt2", "forall (x : bv n), x = x", "smtlib"],
 ])("%s with %j is read as %s", async (file, text, language) => {
-  expect(await inputOf(file, () => text)).toMatchObject({ language });
+  expect(await inputOf(file, () => text)).toMatchObject({ format: { name: language } });
 });
 
 test("a script that is given to prove is sent to check", async () => {

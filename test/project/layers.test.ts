@@ -96,6 +96,23 @@ test("the linter refuses each import that points up", () => {
   expect(refused).toEqual(Object.keys({ ...REFUSED, ...UPWARD }).sort());
 });
 
+test("the linter refuses an import of one format by another, or by what they share", () => {
+  const formats = readdirSync(join(packageRoot, "src", "formats"), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory() && !["shared", "llvm-semantics"].includes(entry.name))
+    .map(({ name }) => name);
+  const refused = formats.flatMap((name) => [
+    [`src/formats/other/${name}.ts`, importing(`../${name}/index.ts`)],
+    [`src/formats/shared/smt/${name}.ts`, importing(`../../${name}/index.ts`)],
+  ]);
+  const allowed = {
+    "src/formats/index.ts": importing("./rare/index.ts"),
+    "src/formats/rare/a.ts": importing("../shared/smt/terms.ts"),
+  };
+  expect(refusedBy("noRestrictedImports", { ...allowed, ...Object.fromEntries(refused) })).toEqual(
+    refused.map(([file]) => file).sort(),
+  );
+});
+
 test.each([
   ["noNodejsModules", importing("node:fs")],
   ["noNodejsModules", 'await import("path");\n'],

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { SCRIPTS } from "../../src/formats/smtlib/outline.ts";
 import { type Input, runBatch } from "../../src/tools/prove/batch.ts";
 import { bundledWorker } from "../support/workers.ts";
 
@@ -6,7 +7,7 @@ const worker = bundledWorker(new URL("./unruly.worker.ts", import.meta.url));
 
 const script = (name: string): Input => ({
   file: name,
-  language: "smtlib",
+  format: SCRIPTS,
   read: () => `(declare-const ${name} Bool)(assert (and ${name} (not ${name})))(check-sat)`,
 });
 
@@ -31,7 +32,7 @@ test("a runaway search or a dead worker costs one problem, and answers keep thei
 async function printed(text: string): Promise<string[]> {
   const lines: string[] = [];
   await runBatch(
-    [{ file: "a", language: "smtlib", read: () => text }],
+    [{ file: "a", format: SCRIPTS, read: () => text }],
     { timeout: 0.5, jobs: 1, using: [], worker },
     {
       onAnswer: ({ before = [], result, after = [], notices = [] }) =>

@@ -6,7 +6,7 @@ import {
   MAX_COMMAND_SIZE,
   MAX_DIGITS,
   MAX_NESTING,
-} from "../../src/formats/smtlib/limits.ts";
+} from "../../src/formats/shared/smt/limits.ts";
 import { quoteText, readStatement } from "../../src/language/notation/index.ts";
 import { binFile, makeFolder, removeFolder } from "../support/command.ts";
 

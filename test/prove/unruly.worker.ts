@@ -1,7 +1,7 @@
 // A worker whose reader and prover do what the name of a variable tells them to.
 
+import { showExpression } from "../../src/formats/shared/smt/syntax.ts";
 import { ScriptReader } from "../../src/formats/smtlib/script.ts";
-import { showExpression } from "../../src/formats/smtlib/syntax.ts";
 import { freeVariables } from "../../src/kernel/index.ts";
 import { serveProblems } from "../../src/tools/prove/worker.ts";
 import { smallProver } from "./small-prover.ts";

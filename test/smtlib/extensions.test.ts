@@ -1,7 +1,7 @@
 // z3 lacks most of these operators, so each is compared with a reference that shares no code with it.
 import { expect, test } from "vitest";
-import { type Argument, Call } from "../../src/formats/smtlib/call.ts";
-import { type Builtin, OPERATORS } from "../../src/formats/smtlib/operators.ts";
+import { type Argument, Call } from "../../src/formats/shared/smt/call.ts";
+import { type Builtin, OPERATORS } from "../../src/formats/shared/smt/operators.ts";
 import { integer, type Operator, variable } from "../../src/kernel/index.ts";
 import { evaluate, vector } from "../../src/language/evaluate/index.ts";
 import { BUNDLED } from "../../src/language/notation/signatures.ts";

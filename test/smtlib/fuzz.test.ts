@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { countChecks } from "../../src/formats/smtlib/count.ts";
 import { readCommands, SmtLibError } from "../../src/formats/smtlib/index.ts";
+import { checksIn } from "../../src/formats/smtlib/outline.ts";
 
 const SEEDS = [
   `(set-logic ALL)(set-option :global-declarations true)(declare-const k Int)(declare-const m Int)
@@ -54,8 +54,8 @@ const cutOff = fc
 
 function errorsOf(text: string): SmtLibError[] {
   const { checks, error } = readCommands(text, "a.smt2");
-  expect(countChecks(text)).toBeGreaterThanOrEqual(checks.length);
-  if (!error) expect(countChecks(text)).toBe(checks.length);
+  expect(checksIn(text).length).toBeGreaterThanOrEqual(checks.length);
+  if (!error) expect(checksIn(text).length).toBe(checks.length);
   const errors = error ? [error] : [];
   for (const check of checks) {
     try {

@@ -1,10 +1,11 @@
 // The translation is trusted, so each operator is compared with z3 on every value at small widths.
 import { afterAll, expect, test } from "vitest";
 import { atFixedWidth } from "../../bench/fixed-width.ts";
+import { INDEXED, PARAMETRIC } from "../../src/formats/shared/smt/indexed.ts";
+import { ScriptModel } from "../../src/formats/shared/smt/model.ts";
+import { OPERATORS } from "../../src/formats/shared/smt/operators.ts";
 import { readCommands } from "../../src/formats/smtlib/index.ts";
-import { INDEXED, PARAMETRIC } from "../../src/formats/smtlib/indexed.ts";
-import { reply, ScriptModel } from "../../src/formats/smtlib/model.ts";
-import { OPERATORS } from "../../src/formats/smtlib/operators.ts";
+import { reply } from "../../src/formats/smtlib/replies.ts";
 import { type Term, variable } from "../../src/kernel/index.ts";
 import type { Value } from "../../src/language/evaluate/index.ts";
 import { REFERENCES } from "./references.ts";

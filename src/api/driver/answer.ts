@@ -3,6 +3,7 @@
 import type { Explanation, Question } from "../../formats/format.ts";
 import type { Claim } from "../../kernel/index.ts";
 import { hintAboutWidths } from "../../language/evaluate/elsewhere.ts";
+import type { Counterexample } from "../../language/evaluate/index.ts";
 import type { Clock } from "./clock.ts";
 import { decide, type Means } from "./search.ts";
 import { throughGeneral } from "./through-general.ts";
@@ -25,6 +26,8 @@ export interface Outcome {
   readonly finding: Finding;
   /** With `unsat`, what the kernel accepted. */
   readonly claim?: Claim;
+  /** With `sat`, the values of the statement's own variables. */
+  readonly counterexample?: Counterexample;
 }
 
 export async function answerQuestion(
@@ -52,10 +55,11 @@ export async function answerQuestion(
   const verdict = await decide(name, statement, means, clock, guide);
   if (verdict.result === "unknown") return unknown(verdict.reason);
   if (verdict.result === "sat") {
-    const explanation = explain(verdict.counterexample);
+    const { counterexample } = verdict;
+    const explanation = explain(counterexample);
     if (!explanation) return unknown("values were found, but could not be confirmed");
     const hint = hintAboutWidths(statement, widthNames);
-    return { finding: { result: "sat", ...explanation, warnings, hint } };
+    return { finding: { result: "sat", ...explanation, warnings, hint }, counterexample };
   }
   const reason = doubt?.();
   if (reason !== undefined) return unknown(reason);

@@ -1,4 +1,5 @@
 // One problem's time. The search watches it, and so does the main thread, in case the search does not.
+import type { Session } from "../../formats/format.ts";
 import { Budget } from "../../support/budget.ts";
 
 export const DEFAULT_SECONDS = 10;
@@ -84,3 +85,15 @@ export class Clock {
     this.#alarm.set((this.limitSeconds - this.searchSeconds) * 1000 + GRACE_MILLISECONDS);
   }
 }
+
+/** What a script may ask about the answer to its last check. */
+export const lastCheck = ({
+  result,
+  message,
+}: {
+  result: string;
+  message?: string;
+}): Session["last"] => ({
+  result,
+  isOutOfTime: isTimeLimitReason(message),
+});

@@ -3,7 +3,7 @@
 import { KernelError } from "../../kernel/index.ts";
 import { showSite } from "../../language/notation/site.ts";
 import { type Format, InputError, type Question } from "../format.ts";
-import { Fault, siteAt } from "../smtlib/errors.ts";
+import { Fault, siteAt } from "../shared/smt/errors.ts";
 import { questionOfRule } from "./question.ts";
 import { type Piece, parseRule, piecesOf } from "./syntax.ts";
 

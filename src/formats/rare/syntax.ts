@@ -1,6 +1,6 @@
 // Where the rules of a file are, and the parts of each.
-import { excerpt, fail } from "../smtlib/errors.ts";
-import { type Expression, expressions, itemsOf, symbolOf } from "../smtlib/syntax.ts";
+import { excerpt, fail } from "../shared/smt/errors.ts";
+import { type Expression, expressions, itemsOf, symbolOf } from "../shared/smt/syntax.ts";
 
 export interface Piece {
   readonly name: string;

@@ -2,17 +2,23 @@
 import { eq, le, mul, type Sort, type Term, variable } from "../../kernel/index.ts";
 import { normalInteger } from "../../language/notation/index.ts";
 import { of_int, pow2 } from "../../language/theory/index.ts";
-import { type Argument, Call, type Require, requireSort, requireWidth } from "../smtlib/call.ts";
-import { type Condition, constantTruth } from "../smtlib/conditions.ts";
-import { excerpt, fail } from "../smtlib/errors.ts";
-import { INDEXED } from "../smtlib/indexed.ts";
-import { entailment } from "../smtlib/narrowing.ts";
-import { type Builtin, OPERATORS } from "../smtlib/operators.ts";
-import { Scope } from "../smtlib/scope.ts";
-import { type Sorted, showIndex, sortOf, ZERO } from "../smtlib/sorted.ts";
-import { type Atom, type Expression, isReserved, symbolOf } from "../smtlib/syntax.ts";
-import { TermReader } from "../smtlib/terms.ts";
-import { failUnknown } from "../smtlib/unknown.ts";
+import {
+  type Argument,
+  Call,
+  type Require,
+  requireSort,
+  requireWidth,
+} from "../shared/smt/call.ts";
+import { type Condition, constantTruth } from "../shared/smt/conditions.ts";
+import { excerpt, fail } from "../shared/smt/errors.ts";
+import { INDEXED } from "../shared/smt/indexed.ts";
+import { entailment } from "../shared/smt/narrowing.ts";
+import { type Builtin, OPERATORS } from "../shared/smt/operators.ts";
+import { Scope } from "../shared/smt/scope.ts";
+import { type Sorted, showIndex, sortOf, ZERO } from "../shared/smt/sorted.ts";
+import { type Atom, type Expression, isReserved, symbolOf } from "../shared/smt/syntax.ts";
+import { TermReader } from "../shared/smt/terms.ts";
+import { failUnknown } from "../shared/smt/unknown.ts";
 import type { Rule } from "./syntax.ts";
 
 /** Each is associative and has a unit, so one value can stand for any number of its operands. */

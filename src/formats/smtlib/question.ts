@@ -6,9 +6,9 @@ import {
   showPlainValue,
 } from "../../language/evaluate/index.ts";
 import type { Question } from "../format.ts";
-import { ScriptModel } from "./model.ts";
+import { ScriptModel } from "../shared/smt/model.ts";
+import type { Translation } from "../shared/smt/statement.ts";
 import type { Check } from "./script.ts";
-import type { Translation } from "./statement.ts";
 
 function doubtOf({ caveat, isWellSorted, sorting }: Translation): string | undefined {
   if (caveat || isWellSorted || refuteQuickly(sorting)) return caveat;

@@ -1,7 +1,7 @@
 // A script that is read no further than it is needed, so slow commands cost no earlier check.
-import { locate, SmtLibError, siteAt } from "./errors.ts";
+import { locate, SmtLibError, siteAt } from "../shared/smt/errors.ts";
+import { type Expression, expressions } from "../shared/smt/syntax.ts";
 import { type Check, type Request, ScriptReader } from "./script.ts";
-import { type Expression, expressions } from "./syntax.ts";
 
 function missingCheck(text: string, file: string): SmtLibError {
   const cause = /\S/.test(text) ? "the script has no (check-sat)" : "the input is empty";
@@ -27,6 +27,12 @@ export class Reading {
       const requests = index === 0 ? preamble : (checks[index - 1]?.requests ?? []);
       while (given < requests.length) yield requests[given++];
     } while (checks.length <= index && this.#step());
+  }
+
+  /** Reads as far as that check. Undefined if an error comes first. */
+  checkAt(index: number): Check | undefined {
+    while (this.reader.checks.length <= index && this.#step());
+    return this.reader.checks[index];
   }
 
   /** Reads as far as the first error. Deep terms need a thread with a large stack. */

@@ -3,15 +3,15 @@
 import { KernelError, variable } from "../../kernel/index.ts";
 import type { Site } from "../../language/notation/site.ts";
 import { showSite } from "../../language/notation/site.ts";
-import type { Condition } from "./conditions.ts";
-import { excerpt, Fault, fail, locate, siteAt } from "./errors.ts";
-import { showCondition } from "./narrowing.ts";
-import { type Definition, entriesOf, Scope, type Trail } from "./scope.ts";
-import type { Sorted } from "./sorted.ts";
-import { type Translation, translate } from "./statement.ts";
-import { type Expression, itemsOf, showExpression, symbolOf } from "./syntax.ts";
-import { TermReader } from "./terms.ts";
-import { failOutsideLogic, failUnknown } from "./unknown.ts";
+import type { Condition } from "../shared/smt/conditions.ts";
+import { excerpt, Fault, fail, locate, siteAt } from "../shared/smt/errors.ts";
+import { showCondition } from "../shared/smt/narrowing.ts";
+import { type Definition, entriesOf, Scope, type Trail } from "../shared/smt/scope.ts";
+import type { Sorted } from "../shared/smt/sorted.ts";
+import { type Translation, translate } from "../shared/smt/statement.ts";
+import { type Expression, itemsOf, showExpression, symbolOf } from "../shared/smt/syntax.ts";
+import { TermReader } from "../shared/smt/terms.ts";
+import { failOutsideLogic, failUnknown } from "../shared/smt/unknown.ts";
 
 export interface Query {
   readonly written: string;

@@ -1,5 +1,5 @@
 // Where this package's own files are, whether it runs from its sources or from its build.
-import { existsSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -46,3 +46,6 @@ export function builtFile(source: string): string {
 export function runnableFile(source: string): string {
   return isBuilt && (isEngineFile(source) || isLibraryFile(source)) ? builtFile(source) : source;
 }
+
+export const packageVersion = (): string =>
+  JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8")).version;

@@ -46,7 +46,8 @@ function json(answer: Answer, problem: Problem): string {
 
 /** The condition comes first and alone on its line, for a script to read. */
 function text(answer: Answer, problem: Problem, isAlone: boolean): string[] {
-  const { result = answer.result, condition, theorem, example = [] } = answer.condition ?? {};
+  const { result } = answer;
+  const { condition, theorem, example = [] } = answer.condition ?? {};
   const values = example.map(([name, value]) => `${name} = ${value}`).join(", ");
   const remarks = [
     values && `the condition holds at ${values}`,
@@ -73,7 +74,8 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
     inputs.map(({ file }) => file),
     options,
   );
-  const isOneInput = inputs.length === 1 && !only && !inputs[0].rulesIn && !paths.some(isFolder);
+  const isOneInput =
+    inputs.length === 1 && !only && inputs[0].format.isUnnamed === true && !paths.some(isFolder);
   const all: Answered[] = [];
   const progress = new Progress(inputs.length);
   const complain = complainer(progress);

@@ -1,21 +1,21 @@
 // From the arguments of `prove` to its inputs, each with its format.
 import { existsSync, statSync } from "node:fs";
-import type { Format } from "../../formats/format.ts";
+import type { Outline } from "../../formats/format.ts";
+import { STATEMENTS } from "../../formats/notation/outline.ts";
+import { SCRIPTS } from "../../formats/smtlib/outline.ts";
 import { findFiles } from "../../runtime/system/files.ts";
 import { readStandardInput, readTextFile } from "../../runtime/system/text.ts";
 import type { Input } from "../prove/batch.ts";
 import { UsageError } from "./errors.ts";
 
 export const STANDARD_INPUT = "<stdin>";
-const SMTLIB_FILE = /\.smt2$/i;
-const CHECK_SAT = /^[^\S\r\n]*\(check-sat/m;
 const SCRIPT_FILE = /\.m?ts$/;
-const OPENS_WITH_QUANTIFIER = /^\s*(?:\/\/.*\n\s*)*(?:forall\b|exists\b|[∀∃])/;
+const TEXT_FILE = /\.txt$/i;
 const looksLikeFormula = (path: string): boolean =>
   /[\s=<>&|^+~]/.test(path) && !/\.\w+$/.test(path);
 
-/** The readers need the engine, so a run on SMT-LIB alone does not load them in this thread. */
-const ruleFormats = () => import("../../formats/index.ts");
+/** The readers need the engine, so a run on SMT-LIB files alone does not load them in this thread. */
+const formats = () => import("../../formats/index.ts");
 
 export function isFolder(path: string): boolean {
   try {
@@ -32,18 +32,11 @@ export function readArgument(path: string): string {
   throw new UsageError(`${path}: no such file or directory; put -e before text in the notation`);
 }
 
-const ruleInput = (file: string, read: () => string, format: Format): Input => ({
-  file,
-  language: format.name,
-  read,
-  rulesIn: (text) => format.problemsIn(text, file),
-});
-
-async function formatNamed(name: string): Promise<Format> {
-  const { FORMATS, formatNamed } = await ruleFormats();
+async function formatNamed(name: string): Promise<Outline> {
+  const { FORMATS, formatNamed } = await formats();
   const format = formatNamed(name);
   if (format) return format;
-  const names = ["smtlib", "notation", ...FORMATS.map((each) => each.name)];
+  const names = FORMATS.map((each) => each.name);
   throw new UsageError(`there is no format ${name}: choose from ${names.join(", ")}`);
 }
 
@@ -59,38 +52,34 @@ function textOrNothing(read: () => string): string {
 
 /** Unless a format is chosen, the extension decides, then the content, and else it is SMT-LIB. */
 export async function inputOf(file: string, read: () => string, chosen?: string): Promise<Input> {
-  if (chosen === "smtlib" || chosen === "notation") return { file, language: chosen, read };
-  if (chosen !== undefined) return ruleInput(file, read, await formatNamed(chosen));
-  if (SMTLIB_FILE.test(file)) return { file, language: "smtlib", read };
+  if (chosen !== undefined) return { file, format: await formatNamed(chosen), read };
+  if (SCRIPTS.extension.test(file)) return { file, format: SCRIPTS, read };
   // A named pipe can be read only once.
   const text = textOrNothing(read);
   const again = text === "" ? read : () => text;
-  const format = CHECK_SAT.test(text) ? undefined : (await ruleFormats()).formatOf(file, text);
-  if (format) return ruleInput(file, again, format);
-  if (OPENS_WITH_QUANTIFIER.test(text)) return { file, language: "notation", read: again };
+  const format = SCRIPTS.recognises(text) ? SCRIPTS : (await formats()).formatOf(file, text);
+  if (format) return { file, format, read: again };
   const refuseScript = (): never => {
     throw new UsageError(`${file}: it is a script, for \`anywidth check\` or --using`);
   };
-  const isScript = SCRIPT_FILE.test(file) && text !== "" && !CHECK_SAT.test(text);
-  return { file, language: "smtlib", read: isScript ? refuseScript : again };
+  const isScript = SCRIPT_FILE.test(file) && text !== "";
+  return { file, format: SCRIPTS, read: isScript ? refuseScript : again };
 }
 
-/** Whether a file is a rule file or an SMT-LIB script, whatever its name. */
+/** Whether a file is in one of the formats, whatever its name. */
 export async function holdsProblems(file: string): Promise<boolean> {
   const text = textOrNothing(() => readTextFile(file));
-  return CHECK_SAT.test(text) || (await ruleFormats()).formatOf(file, text) !== undefined;
+  return (await formats()).formatOf(file, text) !== undefined;
 }
 
-/** Those of the chosen format. With no choice, its SMT-LIB files, or if there is none its rule files. */
+/** Those of the chosen format, or with no choice those that have any format's extension. */
 async function filesUnder(folder: string, chosen?: string): Promise<string[]> {
-  const isSmtLib = chosen === undefined || chosen === "smtlib";
-  let files = isSmtLib ? findFiles([folder], SMTLIB_FILE) : [];
-  if (chosen === "notation") files = findFiles([folder], /\.txt$/i);
-  else if (files.length === 0 && chosen !== "smtlib") {
-    const formats = chosen ? [await formatNamed(chosen)] : (await ruleFormats()).FORMATS;
-    files = formats.flatMap(({ extension }) => findFiles([folder], extension));
-  }
+  const extensions = chosen
+    ? [(await formatNamed(chosen)).extension ?? TEXT_FILE]
+    : (await formats()).FORMATS.flatMap(({ extension }) => extension ?? []);
+  const files = extensions.flatMap((extension) => findFiles([folder], extension));
   if (files.length > 0) return files;
+  const isSmtLib = chosen === undefined || chosen === SCRIPTS.name;
   const wanted = `${isSmtLib ? ".smt2" : chosen} file${chosen ? "" : " or rule file"}`;
   throw new UsageError(`${folder}: there is no ${wanted} under it`);
 }
@@ -113,7 +102,7 @@ export async function inputsOf(
   }
   const given = statements.map((text, i): Input => {
     const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
-    return { file, language: "notation", read: () => text };
+    return { file, format: STATEMENTS, read: () => text };
   });
   return [...inputs, ...given];
 }

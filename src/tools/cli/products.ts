@@ -12,7 +12,7 @@ import { writeFileAtomically } from "../../runtime/system/write.ts";
 import { Lane } from "../prove/lane.ts";
 import { placedMessage } from "../prove/report.ts";
 import { type Entry, isUnedited, scriptOf } from "../prove/script.ts";
-import type { Answered } from "../prove/tasks.ts";
+import { type Answered, hasProof } from "../prove/tasks.ts";
 import { UsageError } from "./errors.ts";
 import { holdsProblems, STANDARD_INPUT } from "./inputs.ts";
 
@@ -102,7 +102,7 @@ export async function exportProofs(
   tell: Tell,
 ): Promise<void> {
   if (certificate === undefined && coq === undefined) return;
-  const proved = all.flatMap(({ answer, problem }) => (answer.result === "unsat" ? problem : []));
+  const proved = all.flatMap(({ answer, problem }) => (hasProof(answer) ? problem : []));
   if (proved.length === 0) return tell("warning: nothing was proved, so nothing is exported");
   const files = await inLane({ timeout, using }, (lane) =>
     lane.export(proved, { certificate, coq }),

@@ -7,7 +7,7 @@ import type { Selection } from "../check/select.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
 import { placedMessage, summary } from "../prove/report.ts";
-import type { Answer, Answered, Problem } from "../prove/tasks.ts";
+import type { Answer, Answered, Problem, Result } from "../prove/tasks.ts";
 import { complainer, showing } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
@@ -66,7 +66,7 @@ async function workOf(given: readonly string[], options: Options): Promise<Input
   const text = paths[0] === "-" ? await listen() : readArgument(file);
   if (typeof text !== "string") return { file, commands: text };
   const input = await inputOf(file, () => text, format);
-  const isDialogue = input.language === "smtlib" && asksForSuccess(text);
+  const isDialogue = input.format.name === "smtlib" && asksForSuccess(text);
   return isDialogue ? { file, commands: commandsOf(text) } : [input];
 }
 
@@ -76,7 +76,8 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const work = await workOf(paths, options);
   const isBatch = Array.isArray(work);
   await protectInputs(isBatch ? work.map(({ file }) => file) : [work.file], options);
-  const isOneScript = !isBatch || (work.length === 1 && !work[0].rulesIn && !paths.some(isFolder));
+  const isOneScript =
+    !isBatch || (work.length === 1 && work[0].format.isUnnamed === true && !paths.some(isFolder));
   const isAlone = isOneScript && speaksAsSolver(options);
   const manner = { isAlone, denyWarnings };
   const counts = { unsat: 0, sat: 0, unknown: 0, error: 0 };
@@ -90,7 +91,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const complain = complainer(progress);
 
   const onAnswer = (answer: Answer, problem: Problem): void => {
-    counts[answer.result]++;
+    counts[answer.result as Result]++;
     if (isKept) all.push({ answer, problem });
     for (const notice of answer.notices ?? []) complain(`warning: ${notice}`);
     const { warnings = [] } = answer;

@@ -1,10 +1,12 @@
 // `anywidth simplify`: the smallest equal term that can be found and proved.
 import { Command } from "commander";
 import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
+import { rounded } from "../../api/driver/report.ts";
+import { STATEMENTS } from "../../formats/notation/outline.ts";
 import { escaped } from "../../language/notation/escapes.ts";
 import { printable, readStandardInput, unlessEmpty } from "../../runtime/system/text.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
-import { placedMessage, rounded } from "../prove/report.ts";
+import { placedMessage } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";
 import { complainer } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
@@ -40,7 +42,7 @@ async function inputsOf(paths: readonly string[], options: Options): Promise<Inp
   }
   const input = (file: string, text: string, line?: number): Input => {
     const simplify: SimplifyRequest = { line, assume, rules, wantsSteps: steps };
-    return { file, language: "notation", read: () => text, simplify };
+    return { file, format: STATEMENTS, read: () => text, simplify };
   };
   const groups: Input[][] = [];
   for (const path of isBare ? ["-"] : paths) {
@@ -61,11 +63,8 @@ const termOf = ({ result, simplified }: Answer, { text }: Problem): string | und
   simplified?.term ?? (result === "unknown" ? `${text}`.trim() : undefined);
 
 function jsonLine(answer: Answer, problem: Problem): string {
-  const {
-    result = answer.result === "error" ? "error" : "unchanged",
-    stepLimit: _,
-    ...fields
-  } = answer.simplified ?? {};
+  const { stepLimit: _, ...fields } = answer.simplified ?? {};
+  const result = answer.result === "unknown" ? "unchanged" : answer.result;
   return JSON.stringify({
     file: problem.file,
     line: problem.simplify?.line ?? answer.site?.line,

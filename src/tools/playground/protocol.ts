@@ -19,7 +19,7 @@ export interface Input {
 }
 
 export interface Heading {
-  readonly name: string;
+  readonly name?: string;
   readonly line: number;
 }
 

@@ -1,6 +1,6 @@
 // Many inputs on many workers. Inputs are read when their turn comes, and answers go out in order.
 
-import { countChecks } from "../../formats/smtlib/count.ts";
+import type { Heading, Outline } from "../../formats/format.ts";
 import { Scheduler } from "../../runtime/jobs/scheduler.ts";
 import { UsageError } from "../../runtime/system/errors.ts";
 import { type Selection, select } from "../check/select.ts";
@@ -10,10 +10,8 @@ import type { Answer, Problem } from "./tasks.ts";
 
 export interface Input {
   readonly file: string;
-  readonly language: Problem["language"];
+  readonly format: Outline;
   readonly simplify?: Problem["simplify"];
-  /** The rules in its text, if it is a rule file. */
-  readonly rulesIn?: (text: string) => readonly NonNullable<Problem["rule"]>[];
   /** May throw a `UsageError`, which becomes this input's answer. */
   readonly read: () => string;
   readonly condition?: Problem["condition"];
@@ -42,10 +40,10 @@ function shared(text: string): SharedArrayBuffer {
 
 function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Generator<Item> {
   let total = inputs.length;
-  for (const [input, { file, language, read, rulesIn, condition, simplify }] of inputs.entries()) {
+  for (const [input, { file, format, read, condition, simplify }] of inputs.entries()) {
     const only: Problem = {
       file,
-      language,
+      language: format.name,
       text: "",
       input,
       index: 0,
@@ -54,22 +52,24 @@ function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Gene
       simplify,
     };
     let source: string;
-    let rules: ReturnType<NonNullable<Input["rulesIn"]>> | undefined;
+    let headings: readonly Heading[];
     try {
       source = read();
-      rules = rulesIn?.(source).map(({ name, line }) => ({ name, line }));
-      if (rules?.length === 0) throw new UsageError(`${file}: it holds no rule`);
+      headings = simplify ? [{ line: 1 }] : format.problemsIn(source, file);
+      if (headings.length === 0) throw new UsageError(`${file}: it holds no rule`);
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       yield { problem: only, refusal: { result: "error", message: error.message, seconds: 0 } };
       continue;
     }
-    const count = rules?.length ?? (language === "smtlib" ? Math.max(1, countChecks(source)) : 1);
+    const count = headings.length;
     total += count - 1;
     onTotal?.(total);
     const text = count > 1 ? shared(source) : source;
-    for (let index = 0; index < count; index++)
-      yield { problem: { ...only, text, index, count, rule: rules?.[index] } };
+    for (const [index, { name, line }] of headings.entries()) {
+      const rule = name === undefined ? undefined : { name, line };
+      yield { problem: { ...only, text, index, count, rule } };
+    }
   }
 }
 

@@ -30,7 +30,7 @@ export async function conditionFor(
   const request = { ...problem.condition, over: asked?.filter((name) => !absent.includes(name)) };
   const own = absent.map((name) => `${labelOf(problem)} has no variable ${name}`);
   const answerOf = ({ finding, claim, warnings }: ConditionOutcome): Omit<Answer, "seconds"> => ({
-    result: claim ? "unsat" : "unknown",
+    result: finding.result,
     condition: finding,
     message: finding.message ?? (claim && question.extent && `proved ${question.extent}`),
     widths: claim && question.widths,

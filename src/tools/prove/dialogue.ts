@@ -1,7 +1,10 @@
 // A script that is answered command by command, as a client at the other end of a pipe needs.
-import { errorReply, Fault, fail, locate } from "../../formats/smtlib/errors.ts";
-import { type Expression, expressions, showExpression } from "../../formats/smtlib/syntax.ts";
-import { infoReply, supportsOption } from "./info.ts";
+
+import { lastCheck } from "../../api/driver/clock.ts";
+import { Fault, fail, locate } from "../../formats/shared/smt/errors.ts";
+import { type Expression, expressions, showExpression } from "../../formats/shared/smt/syntax.ts";
+import { errorReply, infoReply, supportsOption } from "../../formats/smtlib/info.ts";
+import { packageVersion } from "../../runtime/system/layout.ts";
 import { Lane, type Settings } from "./lane.ts";
 import { placedMessage } from "./report.ts";
 import type { Answer, Problem, Response } from "./tasks.ts";
@@ -79,7 +82,8 @@ class Dialogue {
       return false;
     }
     if (name === "get-info") {
-      this.audience.onReply(infoReply(flag, this.#last, this.#printsSuccess));
+      const session = { version: packageVersion, last: this.#last && lastCheck(this.#last) };
+      this.audience.onReply(infoReply(flag, session, this.#printsSuccess));
       return this.#pass(text);
     }
     const response = await this.#ask(text, CHECKS.has(name));

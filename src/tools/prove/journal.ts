@@ -1,11 +1,9 @@
 // What a worker has found so far of one problem. It outlives the worker, should that be ended.
 import { BroadcastChannel, type MessagePort, receiveMessageOnPort } from "node:worker_threads";
+import type { Progress } from "../../api/driver/problem.ts";
 import type { Answer } from "./tasks.ts";
 
-export type Entry =
-  | { readonly kind: "reply"; readonly text: string }
-  | { readonly kind: "searching" }
-  | { readonly kind: "verdict"; readonly answer: Answer };
+export type Entry = Progress | { readonly kind: "verdict"; readonly answer: Answer };
 
 /** Both threads open it by the same name. */
 export class Journal {

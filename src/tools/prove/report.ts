@@ -1,44 +1,21 @@
 // Answers as `prove` prints them.
 
 import { generalLines } from "../../api/driver/general-text.ts";
-import { showSymbol } from "../../formats/smtlib/syntax.ts";
+import { placedMessage as placed, reportOf } from "../../api/driver/report.ts";
+import { showSymbol } from "../../formats/shared/smt/syntax.ts";
 import { showPlace } from "../../runtime/system/files.ts";
-import { counted, printable, unlessEmpty } from "../../runtime/system/text.ts";
+import { counted, printable } from "../../runtime/system/text.ts";
 import type { Answer, Problem, Result } from "./tasks.ts";
 
-export const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
+export const placedMessage = (answer: Answer): string | undefined => placed(answer, showPlace);
 
-export function placedMessage({ site, message }: Answer): string | undefined {
-  return site ? `${showPlace(site)}: ${message}` : message;
-}
-
-export function jsonLine(answer: Answer, { file, rule }: Problem): string {
-  const { result, seconds, lemmaSeconds, model, site, before = [], after = [] } = answer;
-  const output = [...before, ...after];
-  return JSON.stringify({
-    file,
-    name: rule?.name,
-    result,
-    seconds: rounded(seconds),
-    lemmaSeconds: rounded(lemmaSeconds ?? 0) || undefined,
-    model: model && Object.fromEntries(model),
-    widths: unlessEmpty(answer.widths),
-    warnings: unlessEmpty(answer.warnings),
-    message: placedMessage(answer),
-    line: rule?.line ?? site?.line,
-    column: rule ? undefined : site?.column,
-    output: unlessEmpty(output),
-    hint: answer.hint,
-    general: answer.general,
-  });
-}
+export const jsonLine = (answer: Answer, { file, rule }: Problem): string =>
+  JSON.stringify(reportOf(answer, file, rule, showPlace));
 
 export function remarkOn(answer: Answer, { language, rule }: Problem): string {
   const { result, model, showsModel } = answer;
-  if (result === "unsat" && language === "notation") {
-    const extent = answer.hasFixedWidths ? "at the widths written" : "for all widths";
-    return `proved ${extent}: the statement is true`;
-  }
+  if (result === "unsat" && language === "notation")
+    return `proved ${answer.extent}: the statement is true`;
   if (result === "unsat")
     return answer.widths?.length
       ? `proved where ${answer.widths.join(", ")}`

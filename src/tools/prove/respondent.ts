@@ -1,18 +1,21 @@
 // The worker's side of a dialogue: it carries out one command at a time.
 
 import type { Clock } from "../../api/driver/clock.ts";
-import { locate } from "../../formats/smtlib/errors.ts";
-import { reply, type ScriptModel } from "../../formats/smtlib/model.ts";
+import { answerProblem, errorAnswer } from "../../api/driver/problem.ts";
+import type { Means } from "../../api/driver/search.ts";
+import { locate } from "../../formats/shared/smt/errors.ts";
+import type { ScriptModel } from "../../formats/shared/smt/model.ts";
+import { expressions } from "../../formats/shared/smt/syntax.ts";
+import { questionOfCheck } from "../../formats/smtlib/question.ts";
+import { reply } from "../../formats/smtlib/replies.ts";
 import { ScriptReader } from "../../formats/smtlib/script.ts";
-import { expressions } from "../../formats/smtlib/syntax.ts";
-import { errorAnswer, type Solver } from "./solver.ts";
 import type { Response, Turn } from "./tasks.ts";
 
 export class Respondent {
   #reader: ScriptReader | undefined;
   #model: ScriptModel | undefined;
 
-  constructor(readonly solver: Solver) {}
+  constructor(readonly means: Means) {}
 
   async respond({ file, known, earlier, command }: Turn, clock: Clock): Promise<Response> {
     if (known === 0) this.#reader = new ScriptReader("", file);
@@ -39,9 +42,11 @@ export class Respondent {
       return { kind: "done", reply: request && reply(request, this.#model) };
     }
     this.#model = undefined;
-    const { answer, model } = await this.solver.judge(checks[checked], "check", clock);
-    this.#model = model;
-    const { seconds, lemmaSeconds } = clock;
-    return { kind: "checked", answer: { ...answer, seconds, lemmaSeconds } };
+    const pose = () =>
+      questionOfCheck(checks[checked], (model) => {
+        this.#model = model;
+      });
+    const { answers } = await answerProblem("check", { read: pose }, { means: this.means, clock });
+    return { kind: "checked", answer: answers[0] };
   }
 }

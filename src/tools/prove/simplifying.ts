@@ -45,7 +45,7 @@ export async function simplifyProblem(
   if (request.before && request.before.theorem !== found.theorem) {
     return { answer: { result: "unknown", message: "the search did not find it again" } };
   }
-  const { claim, steps, calc, message, warnings, ...fields } = found;
+  const { result, claim, steps, calc, message, warnings, ...fields } = found;
   const simplified = { ...fields, ...(request.wantsSteps && { steps: steps(), calc: calc() }) };
-  return { answer: { result: "unsat", simplified, message, warnings }, claim };
+  return { answer: { result, simplified, message, warnings }, claim };
 }

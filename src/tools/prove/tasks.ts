@@ -1,17 +1,16 @@
 // The plain data that passes between `prove` and its workers.
-import type { General } from "../../api/driver/general.ts";
+import type { Answer as Decided, Result } from "../../api/driver/problem.ts";
 import type { ConditionFinding, ConditionRequest } from "../../api/synthesis/condition/answer.ts";
 import type { Simplified } from "../../api/synthesis/simplify/answer.ts";
 import type { Step } from "../../api/synthesis/simplify/steps.ts";
-import type { Site } from "../../language/notation/site.ts";
 import type { Destinations, ExportedFile } from "../../runtime/export/index.ts";
 
-export type Result = "unsat" | "sat" | "unknown" | "error";
+export type { Result };
 
 /** One `check-sat` of a script, one statement in the notation, or one rule of a rule file. */
 export interface Problem {
   readonly file: string;
-  /** `smtlib`, `notation`, or the name of a format for rules. */
+  /** The name of its format. */
   readonly language: string;
   readonly rule?: { readonly name: string; readonly line: number };
   /** A script with many checks is shared as UTF-8, and not copied for each. */
@@ -38,44 +37,31 @@ export interface SimplifyRequest {
 }
 
 export interface SimplifyReply
-  extends Omit<Simplified, "claim" | "steps" | "calc" | "message" | "warnings"> {
+  extends Omit<Simplified, "result" | "claim" | "steps" | "calc" | "message" | "warnings"> {
   readonly steps?: readonly Step[];
   readonly calc?: string;
 }
 
-export interface Answer {
-  readonly result: Result;
-  readonly seconds: number;
-  /** The part of `seconds` that went on loading and checking lemmas. */
-  readonly lemmaSeconds?: number;
-  /** Names and values. A list, since a name may be `__proto__` or a number. */
-  readonly model?: readonly (readonly [string, string])[];
-  readonly message?: string;
-  readonly site?: Site;
-  /** If one was asked for. `unsat` then means that its theorem is proved. */
+export interface Answer extends Omit<Decided, "result"> {
+  /** `simplify` and `condition` have their own words for what they proved. */
+  readonly result: Result | Simplified["result"] | ConditionFinding["result"];
   readonly condition?: ConditionFinding;
-  /** What the script's commands print, before and after the result. */
-  readonly before?: readonly string[];
-  readonly after?: readonly string[];
-  /** Whether `after` shows the model, or a part of it. */
-  readonly showsModel?: boolean;
-  /** With `unsat`, the conditions that narrow what was proved, each with its place. */
-  readonly widths?: readonly string[];
-  /** For a rule at fixed widths, the verdict on it at symbolic ones. */
-  readonly general?: General;
-  /** With `sat`, that the statement seems to hold at other widths. */
-  readonly hint?: string;
-  /** Whether every width of a statement in the notation is a numeral. */
-  readonly hasFixedWidths?: boolean;
-  /** Signs that the statement does not say what its author meant. */
-  readonly warnings?: readonly string[];
+  readonly simplified?: SimplifyReply;
   /** About the run and not this problem, such as a lemma of `--using` that is left out. */
   readonly notices?: readonly string[];
-  /** With `unsat`, for a term. */
-  readonly simplified?: SimplifyReply;
   /** The worker has grown, and should be replaced. */
   readonly isWorkerSpent?: boolean;
 }
+
+const WITH_PROOF: readonly Answer["result"][] = [
+  "unsat",
+  "simplified",
+  "unchanged",
+  "exact",
+  "sufficient",
+];
+
+export const hasProof = ({ result }: Answer): boolean => WITH_PROOF.includes(result);
 
 export interface Answered {
   readonly problem: Problem;

@@ -61,10 +61,12 @@ export function serveProblems(
       onRejected,
     };
     const solver = new Solver(means, new Journal(setup.journal).write);
-    const respondent = new Respondent(solver);
+    const respondent = new Respondent(means);
     const exporter = new Solver(means, undefined, false);
-    const solve = (by: Solver, problem: Problem, seconds: number, givenUp?: string) =>
-      by.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());
+    const solve = (by: Solver, problem: Problem, seconds: number, givenUp?: string) => {
+      by.find(problem);
+      return by.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());
+    };
 
     let [searchSeconds, lemmaSeconds] = [0, 0];
     const isSpentAfter = (answer: Answer): boolean => {
@@ -94,11 +96,13 @@ export function serveProblems(
       }
       if (task.kind === "state") {
         const { state } = await import("./template.ts");
-        const clock = new Clock(EXPORT_PATIENCE * setup.timeout, alarm);
-        return solver
-          .question(task.problem, clock)
-          .then(state)
-          .finally(() => alarm.clear());
+        const { read } = solver.find(task.problem);
+        alarm.set(EXPORT_PATIENCE * setup.timeout * 1000);
+        try {
+          return state(read());
+        } finally {
+          alarm.clear();
+        }
       }
       // A proof cannot leave its thread, so the one that writes them all finds each again.
       const claims: Claim[] = [];

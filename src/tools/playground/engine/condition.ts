@@ -1,10 +1,10 @@
 // The search of `anywidth condition`, as an answer for the page.
 import type { Clock } from "../../../api/driver/clock.ts";
+import { extentOf } from "../../../api/driver/extent.ts";
 import type { Means } from "../../../api/driver/search.ts";
 import { findCondition } from "../../../api/synthesis/condition/answer.ts";
 import { chainOf } from "./chain.ts";
 import type { Posed, Solution } from "./proving.ts";
-import { extentOf } from "./widths.ts";
 
 export async function solveCondition(
   { name, question }: Posed,

@@ -1,6 +1,7 @@
 // Decides one question, at all widths or at one, with the driver that `anywidth prove` uses.
 import { answerQuestion, type Outcome } from "../../../api/driver/answer.ts";
 import type { Clock } from "../../../api/driver/clock.ts";
+import { extentOf, widthVariablesOf } from "../../../api/driver/extent.ts";
 import type { Means } from "../../../api/driver/search.ts";
 import type { Question } from "../../../formats/format.ts";
 import type { Claim } from "../../../kernel/index.ts";
@@ -9,7 +10,7 @@ import { printStatement } from "../../../language/notation/index.ts";
 import type { Answer, AtWidth } from "../protocol.ts";
 import { chainOf } from "./chain.ts";
 import { refutationOf } from "./refutation.ts";
-import { extentOf, fixWidth, isRuledOut, widthVariablesOf } from "./widths.ts";
+import { fixWidth, isRuledOut } from "./widths.ts";
 
 export interface Posed {
   readonly name: string;

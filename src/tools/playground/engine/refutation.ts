@@ -1,5 +1,6 @@
 // A counterexample laid out: its variables, and then the value of each subterm or register.
 
+import { widthVariablesOf } from "../../../api/driver/extent.ts";
 import type { Explanation, Question, Traced } from "../../../formats/format.ts";
 import { eq, freeVariables, implies, not, subterms, type Term } from "../../../kernel/index.ts";
 import { type Counterexample, tryEvaluate, type Value } from "../../../language/evaluate/index.ts";
@@ -7,7 +8,6 @@ import { conjuncts, type Literal } from "../../../language/evaluate/premises.ts"
 import { type BinderNames, printTerm, splitGuards } from "../../../language/notation/index.ts";
 import { Budget } from "../../../support/budget.ts";
 import type { Group, Refutation, Row, ShownValue } from "../protocol.ts";
-import { widthVariablesOf } from "./widths.ts";
 
 const MOST_ROWS = 48;
 const LONGEST_LABEL = 160;

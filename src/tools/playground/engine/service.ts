@@ -3,7 +3,7 @@ import { releaseIfGrown } from "../../../api/decide.ts";
 import { Clock, OutOfTime, timeLimitReason, type Watchdog } from "../../../api/driver/clock.ts";
 import type { Means } from "../../../api/driver/search.ts";
 import { InputError } from "../../../formats/format.ts";
-import { questionOf } from "../../../formats/statement/index.ts";
+import { questionOf } from "../../../formats/notation/index.ts";
 import { isStackOverflow } from "../../../language/evaluate/overflow.ts";
 import { NotationError, type Quoted, readStatement } from "../../../language/notation/index.ts";
 import { showSite } from "../../../language/notation/site.ts";
@@ -52,7 +52,7 @@ function problemsOf({ mode, text }: Input, format: string): Problem[] {
   });
   if (format !== "notation") {
     return problemsIn(text, format).map((each) =>
-      problem(each, () => ({ name: each.name, question: each.read() })),
+      problem(each, () => ({ name: each.name ?? "", question: each.read() })),
     );
   }
   const isTerm = mode === "simplify";

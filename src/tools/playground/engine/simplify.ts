@@ -1,6 +1,7 @@
 // The search of `anywidth simplify`, as an answer for the page.
 
 import type { Clock } from "../../../api/driver/clock.ts";
+import { extentOf } from "../../../api/driver/extent.ts";
 import type { Means } from "../../../api/driver/search.ts";
 import { answerSubject } from "../../../api/synthesis/simplify/answer.ts";
 import { readSubject } from "../../../api/synthesis/simplify/read.ts";
@@ -8,7 +9,6 @@ import { type Quoted, quoteText } from "../../../language/notation/index.ts";
 import type { Toolkit } from "../../../proof/auto/prover.ts";
 import { chainOf } from "./chain.ts";
 import type { Solution } from "./proving.ts";
-import { extentOf } from "./widths.ts";
 
 /** The steps from a larger term would take long to print, and longer to read. */
 const LARGEST_WITH_STEPS = 200;

@@ -9,10 +9,10 @@ import {
   type Term,
   termCount,
   variable,
-} from "../../kernel/index.ts";
-import { hasWidth } from "../../language/notation/guards.ts";
-import { normalInteger } from "../../language/notation/index.ts";
-import { of_int } from "../../language/theory/index.ts";
+} from "../../../kernel/index.ts";
+import { hasWidth } from "../../../language/notation/guards.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import { of_int } from "../../../language/theory/index.ts";
 import { type Argument, Call, type Require, requireSort, requireWidth } from "./call.ts";
 import { type Condition, constantTruth, instantiateCondition } from "./conditions.ts";
 import { excerpt, fail } from "./errors.ts";

@@ -11,9 +11,9 @@ import {
   open,
   type Term,
   variable,
-} from "../../kernel/index.ts";
-import { addGuards, splitBinderGuard } from "../../language/notation/guards.ts";
-import { normalInteger } from "../../language/notation/index.ts";
+} from "../../../kernel/index.ts";
+import { addGuards, splitBinderGuard } from "../../../language/notation/guards.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
 import {
   type Condition,
   checkWellSorted,

@@ -1,6 +1,5 @@
-// One statement in the notation, as a problem.
+// Statements in the notation, as problems.
 
-import { freeVariables, type Term } from "../../kernel/index.ts";
 import { showPlainValue, warningsOf } from "../../language/evaluate/index.ts";
 import {
   locatorOf,
@@ -8,15 +7,9 @@ import {
   quoteText,
   readStatement,
   type Statement,
-  splitGuards,
 } from "../../language/notation/index.ts";
-import { InputError, type Question } from "../format.ts";
-
-export function hasFixedWidths(statement: Term): boolean {
-  const { widths } = splitGuards(statement);
-  const vectors = freeVariables(statement).filter(({ sort }) => sort === "Bits");
-  return vectors.length > 0 && vectors.every((vector) => widths.get(vector)?.kind === "integer");
-}
+import { type Format, InputError, type Question } from "../format.ts";
+import { type Passage, STATEMENTS } from "./outline.ts";
 
 export const questionOf = (statement: Statement): Question => ({
   statement: statement.term,
@@ -27,8 +20,8 @@ export const questionOf = (statement: Statement): Question => ({
   }),
 });
 
-export function readQuestion(text: string, file: string): Question {
-  const start = { file, line: 1, column: 1 };
+function readQuestion({ text, line }: Passage, file: string): Question {
+  const start = { file, line, column: 1 };
   try {
     return questionOf(readStatement(quoteText(text, start)));
   } catch (error) {
@@ -37,3 +30,12 @@ export function readQuestion(text: string, file: string): Question {
       : error;
   }
 }
+
+export const notation: Format = {
+  ...STATEMENTS,
+  problemsIn: (text, file) =>
+    STATEMENTS.problemsIn(text).map((passage) => ({
+      line: passage.line,
+      read: () => readQuestion(passage, file),
+    })),
+};

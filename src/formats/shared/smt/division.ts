@@ -8,8 +8,8 @@ import {
   subterms,
   type Term,
   variable,
-} from "../../kernel/index.ts";
-import { div, mod, pow2 } from "../../language/theory/index.ts";
+} from "../../../kernel/index.ts";
+import { div, mod, pow2 } from "../../../language/theory/index.ts";
 import { rebuilder } from "./rebuild.ts";
 import { inventedName, ZERO } from "./sorted.ts";
 

@@ -1,5 +1,5 @@
 // What a term needs to be well sorted. A name that is never used passes on none of its needs.
-import type { Term } from "../../kernel/index.ts";
+import type { Term } from "../../../kernel/index.ts";
 import type { Condition } from "./conditions.ts";
 
 /** The conditions that arose in one piece of text, and the needs of the names that it uses. */

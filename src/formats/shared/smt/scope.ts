@@ -1,5 +1,5 @@
 // The assertion stack: what is declared, defined and asserted, and how `pop` takes it back.
-import type { Term } from "../../kernel/index.ts";
+import type { Term } from "../../../kernel/index.ts";
 import type { Condition } from "./conditions.ts";
 import { excerpt, fail } from "./errors.ts";
 import { CORE } from "./operators.ts";

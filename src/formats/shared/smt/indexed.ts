@@ -1,7 +1,7 @@
 // The operators that take indices. An index is any integer term, and comes here in normal form.
-import { add, eq, mul, type Operator, sub, type Term } from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
-import * as theory from "../../language/theory/index.ts";
+import { add, eq, mul, type Operator, sub, type Term } from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import * as theory from "../../../language/theory/index.ts";
 import { type Call, requireWidth } from "./call.ts";
 import { ones } from "./operators.ts";
 import { ONE, type Sorted, showIndex, ZERO } from "./sorted.ts";

@@ -17,11 +17,11 @@ import {
   sub,
   type Term,
   TRUE,
-} from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
-import { signatureOf } from "../../language/notation/signatures.ts";
-import { type Entry, OPERATOR_TABLE } from "../../language/operators/table.ts";
-import * as theory from "../../language/theory/index.ts";
+} from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import { signatureOf } from "../../../language/notation/signatures.ts";
+import { type Entry, OPERATOR_TABLE } from "../../../language/operators/table.ts";
+import * as theory from "../../../language/theory/index.ts";
 import { type Call, requireSort } from "./call.ts";
 import { fail } from "./errors.ts";
 import { MAX_TERMS } from "./limits.ts";

@@ -12,12 +12,12 @@ import {
   sub,
   substitute,
   type Term,
-} from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
-import type { Model } from "../../proof/solvers/model.ts";
-import { Smt } from "../../proof/solvers/smt.ts";
-import { Budget } from "../../support/budget.ts";
-import { shortestPrefix } from "../../support/prefix.ts";
+} from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import type { Model } from "../../../proof/solvers/model.ts";
+import { Smt } from "../../../proof/solvers/smt.ts";
+import { Budget } from "../../../support/budget.ts";
+import { shortestPrefix } from "../../../support/prefix.ts";
 import { fail } from "./errors.ts";
 import { instantiateIndex } from "./rebuild.ts";
 import { ONE, ZERO } from "./sorted.ts";

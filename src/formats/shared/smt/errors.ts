@@ -1,6 +1,6 @@
-import type { Site } from "../../language/notation/site.ts";
-import { showSite } from "../../language/notation/site.ts";
-import { InputError } from "../format.ts";
+import type { Site } from "../../../language/notation/site.ts";
+import { showSite } from "../../../language/notation/site.ts";
+import { InputError } from "../../format.ts";
 
 /** A fault in the input, at an offset that `locate` turns into a line and a column. */
 export class Fault extends Error {
@@ -45,5 +45,3 @@ export function excerpt(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
   return short.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 }
-
-export const errorReply = (message: string): string => `(error "${message.replaceAll('"', '""')}")`;

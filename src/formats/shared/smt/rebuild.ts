@@ -9,8 +9,8 @@ import {
   substitute,
   type Term,
   variable,
-} from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
+} from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
 import {
   bv_min,
   extract,
@@ -18,7 +18,7 @@ import {
   of_int,
   sign_extend,
   zero_extend,
-} from "../../language/theory/index.ts";
+} from "../../../language/theory/index.ts";
 import { inventedName } from "./sorted.ts";
 
 /** A function that rebuilds terms from the leaves up, applying `step` to each application. */

@@ -13,11 +13,11 @@ import {
   subterms,
   type Term,
   variable,
-} from "../../kernel/index.ts";
-import { printTerm } from "../../language/notation/index.ts";
-import { Smt } from "../../proof/solvers/smt.ts";
-import { Budget } from "../../support/budget.ts";
-import { shortestPrefix } from "../../support/prefix.ts";
+} from "../../../kernel/index.ts";
+import { printTerm } from "../../../language/notation/index.ts";
+import { Smt } from "../../../proof/solvers/smt.ts";
+import { Budget } from "../../../support/budget.ts";
+import { shortestPrefix } from "../../../support/prefix.ts";
 import { type Condition, followsFromPositive } from "./conditions.ts";
 import { excerpt, Fault } from "./errors.ts";
 import { writtenName } from "./sorted.ts";

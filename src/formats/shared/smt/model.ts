@@ -1,26 +1,14 @@
-// From a counterexample of a translated statement to a model of the script, in SMT-LIB's words.
+// From a counterexample of a translated statement to a model of the script.
 
-import { freeVariables, subterms, type Term, variable } from "../../kernel/index.ts";
+import { freeVariables, subterms, type Term, variable } from "../../../kernel/index.ts";
 import {
   CannotEvaluate,
   type Counterexample,
   evaluate,
-  showPlainValue,
   type Value,
-} from "../../language/evaluate/index.ts";
+} from "../../../language/evaluate/index.ts";
 import { isDivision } from "./division.ts";
-import { errorReply } from "./errors.ts";
-import type { Query, Request } from "./script.ts";
 import type { Translation } from "./statement.ts";
-import { showSymbol } from "./syntax.ts";
-
-const showSmtValue = (value: Value): string =>
-  typeof value === "bigint" && value < 0n ? `(- ${-value})` : showPlainValue(value);
-
-function showSortOf(value: Value): string {
-  if (typeof value === "object") return `(_ BitVec ${value.width})`;
-  return typeof value === "bigint" ? "Int" : "Bool";
-}
 
 function zeros(bits: Value): Value {
   const width = Number(bits);
@@ -81,34 +69,4 @@ export class ScriptModel {
       }
     });
   }
-
-  show(): string {
-    const lines = [...this.values].map(
-      ([name, value]) =>
-        `  (define-fun ${showSymbol(name)} () ${showSortOf(value)} ${showSmtValue(value)})`,
-    );
-    return ["(", ...lines, ")"].join("\n");
-  }
-
-  showValues(queries: readonly Query[]): string {
-    const pairs: string[] = [];
-    for (const { written, value, conditions } of queries) {
-      try {
-        const broken = conditions.find(({ formula }) => !this.value(formula));
-        if (broken) return errorReply(`${written} is ill sorted in this model: ${broken.cause()}`);
-        pairs.push(`(${written} ${showSmtValue(this.value(value.term))})`);
-      } catch (error) {
-        if (!(error instanceof CannotEvaluate)) throw error;
-        return errorReply(`cannot evaluate ${written}: ${error.message}`);
-      }
-    }
-    return `(${pairs.join("\n ")})`;
-  }
-}
-
-/** What a solver prints for the command. */
-export function reply(request: Request, model: ScriptModel | undefined): string {
-  if (request.kind === "text") return request.text;
-  if (!model) return errorReply("there is no model: the last check-sat did not answer sat");
-  return request.kind === "model" ? model.show() : model.showValues(request.queries);
 }

@@ -1,5 +1,5 @@
-import { eq, le, type Sort, type Term } from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
+import { eq, le, type Sort, type Term } from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
 import type { Condition } from "./conditions.ts";
 import { excerpt, fail } from "./errors.ts";
 import { ONE, type SmtSort, type Sorted, showIndex, showSort, sortOf } from "./sorted.ts";

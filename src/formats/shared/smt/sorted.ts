@@ -1,5 +1,5 @@
 // Kernel terms with their SMT-LIB sorts. A width is an integer term in normal form.
-import { add, integer, mul, neg, type Sort, sub, type Term } from "../../kernel/index.ts";
+import { add, integer, mul, neg, type Sort, sub, type Term } from "../../../kernel/index.ts";
 import { excerpt } from "./errors.ts";
 import { showSymbol } from "./syntax.ts";
 

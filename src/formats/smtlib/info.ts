@@ -1,27 +1,19 @@
 // The replies to `get-info` and `set-option`.
-import { readFileSync } from "node:fs";
-import { join } from "node:path";
-import { isTimeLimitReason } from "../../api/driver/clock.ts";
-import { errorReply } from "../../formats/smtlib/errors.ts";
-import { packageRoot } from "../../runtime/system/layout.ts";
-import type { Answer } from "./tasks.ts";
+import type { Session } from "../format.ts";
 
-type Outcome = Pick<Answer, "result" | "message">;
+export const errorReply = (message: string): string => `(error "${message.replaceAll('"', '""')}")`;
 
-function reasonUnknown(last: Outcome | undefined): string {
+function reasonUnknown(last: Session["last"]): string {
   if (last?.result !== "unknown") return errorReply("the last check-sat did not answer unknown");
-  return `(:reason-unknown ${isTimeLimitReason(last.message) ? "timeout" : "incomplete"})`;
+  return `(:reason-unknown ${last.isOutOfTime ? "timeout" : "incomplete"})`;
 }
 
-/** `last` is the answer to the latest check. */
-export function infoReply(flag: string, last: Outcome | undefined, goesOn = false): string {
+export function infoReply(flag: string, { version, last }: Session, goesOn = false): string {
   switch (flag) {
     case ":name":
       return '(:name "anywidth")';
-    case ":version": {
-      const { version } = JSON.parse(readFileSync(join(packageRoot, "package.json"), "utf8"));
-      return `(:version "${version}")`;
-    }
+    case ":version":
+      return version ? `(:version "${version()}")` : "unsupported";
     case ":error-behavior":
       return `(:error-behavior ${goesOn ? "continued-execution" : "immediate-exit"})`;
     case ":reason-unknown":
