@@ -39,7 +39,7 @@ export function readExpectations(folder: string): Expectation[] {
     });
 }
 
-const hashOf = ({ file }: Expectation): number =>
+export const hashOf = ({ file }: Pick<Expectation, "file">): number =>
   createHash("sha256").update(basename(file)).digest().readUInt32BE();
 
 export function select(

@@ -4,13 +4,15 @@ import { Command, Option } from "commander";
 import { packageRoot } from "../src/runtime/system/layout.ts";
 import { EXIT, UsageError } from "../src/tools/cli/errors.ts";
 import { jobsOption, positiveSeconds } from "../src/tools/cli/options.ts";
-import { type ScoreOptions, scoreFolder } from "./score.ts";
+import { scoreFolder } from "./score.ts";
 import { measureSpeed, ROW_NAMES } from "./speed.ts";
+import { type SuiteOptions, scoreSuite } from "./suite.ts";
 import { scoreHeldBack, scoreWritten } from "./written.ts";
 
-interface Options extends ScoreOptions {
+interface Options extends SuiteOptions {
   readonly corpus: string;
   readonly written?: boolean;
+  readonly suite?: boolean;
   readonly heldBack?: boolean;
   readonly row?: readonly string[];
 }
@@ -21,6 +23,7 @@ const commaSeparated = (text: string, earlier: string[] = []): string[] => [
 ];
 
 function run(folder: string | undefined, options: Options): Promise<boolean> {
+  if (folder !== undefined && options.suite) return scoreSuite(folder, options);
   if (folder !== undefined) return (options.written ? scoreWritten : scoreFolder)(folder, options);
   return options.heldBack ? scoreHeldBack(options) : measureSpeed(options.corpus, options.row);
 }
@@ -34,6 +37,9 @@ const program = new Command("npm run bench --")
     new Option("--half <which>", "a fixed half of the files").choices(["tune", "held-out"]),
   )
   .option("--written", "score the folder's written.tsv: file, rule, answer")
+  .option("--suite", "score the folder's suite.tsv: file, function, answer, kind")
+  .option("--sample <n>", "with --suite: a fixed one of every n files", Number)
+  .option("--no-general", "with --suite: passed on to anywidth prove")
   .option("--held-back", "with no folder: score the statements in bench/statements")
   .option("--quick", "a fixed few files of each family and answer")
   .option("--using <paths>", "passed on to anywidth prove", commaSeparated)

@@ -3,6 +3,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
+import type { General } from "../src/api/driver/general.ts";
 import { UsageError } from "../src/runtime/system/errors.ts";
 import { packageRoot } from "../src/runtime/system/layout.ts";
 import type { Result } from "../src/tools/prove/tasks.ts";
@@ -28,6 +29,7 @@ export interface RunOptions {
 /** One line of `anywidth prove --json`. */
 export interface Outcome {
   readonly file: string;
+  readonly name?: string;
   readonly result: Result;
   readonly seconds: number;
   readonly lemmaSeconds?: number;
@@ -35,6 +37,8 @@ export interface Outcome {
   readonly widths?: readonly string[];
   readonly warnings?: readonly string[];
   readonly message?: string;
+  readonly excludes?: readonly string[];
+  readonly general?: General;
 }
 
 const REPORT_USAGE = `data:text/javascript,import { writeSync } from "node:fs";
