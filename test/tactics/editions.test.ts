@@ -5,6 +5,7 @@ import { constructors } from "../../lemmas/index.ts";
 import { printStatement } from "../../src/language/notation/index.ts";
 import { observeSteps } from "../../src/proof/tactics/combinators.ts";
 import { showGoal } from "../../src/proof/tactics/goal.ts";
+import { Lemma } from "../../src/proof/tactics/lemma.ts";
 import { expectProved, failureOf, lemmaFor, targetAfter } from "../support/proving.ts";
 
 const { op } = t;
@@ -64,21 +65,19 @@ describe("induction on a vector", () => {
   });
 });
 
-describe.each([false, true])("released scripts, with an editor watching: %s", (isWatched) => {
-  function watched(run: () => void): string[] {
+describe("released scripts that declare no edition", () => {
+  /** The goals that an editor is shown, step by step, and whether it sees a failure. */
+  function watched(lemma: t.Lemma): { seen: string[]; hasFailed: boolean } {
     const seen: string[] = [];
-    if (isWatched) {
-      observeSteps((_, step, goal) => {
-        seen.push(showGoal(goal));
-        return step(goal);
-      });
-    }
+    observeSteps((_, step, goal) => {
+      seen.push(showGoal(goal));
+      return step(goal);
+    });
     try {
-      run();
+      return { seen, hasFailed: Boolean(Lemma.variantOf(lemma, (all) => [...all]).run()) };
     } finally {
       observeSteps(undefined);
     }
-    return seen;
   }
 
   test.each([
@@ -107,17 +106,38 @@ describe.each([false, true])("released scripts, with an editor watching: %s", (i
     ],
   ])("%s", (_, statement, tactics) => {
     const lemma = lemmaFor(statement, ...tactics);
-    watched(() => lemma.run());
+    expect(watched(lemma).hasFailed).toBe(false);
     expectProved(lemma);
   });
 
   test("an unfinished goal keeps its statement, and shows as today's", () => {
     const lemma = lemmaFor(BOTH, t.intro("h"), t.simp(), t.sorry());
-    const seen = watched(() => lemma.run());
+    const { seen } = watched(lemma);
+    lemma.run();
     expect(lemma.claim.citations.map(({ statement }) => printStatement(statement))).toContain(
       `${XY}x <u y /\\ x = 0 -> x <u y /\\ x + y = y`,
     );
     expect(lemma.unfinishedGoals).toEqual(["x y : bv n\nh : x <u y /\\ x = 0\n|- x + y = y"]);
-    if (isWatched) expect(seen.slice(2)).toEqual(lemma.unfinishedGoals);
+    expect(seen.slice(2)).toEqual(lemma.unfinishedGoals);
+  });
+});
+
+describe("a procedure that has grown stronger", () => {
+  const THREE = `${XY}x + y = y + x /\\ x & y <=u x /\\ x - x = 0`;
+  const tried = t.script(t.repeat(t.split()), t.attempt(t.ring()));
+
+  test("leaves over the scripts of the goals that it closes", () => {
+    const [before, after] = [t.fail("before"), t.fail("after")];
+    expectProved(THREE, t.branches(tried, before, t.carry(), after));
+    expectProved(THREE, t.branches(tried, before, t.carry()));
+    expectProved(THREE, t.branches(t.repeat(t.auto()), before, after));
+  });
+
+  test("but no other script may be missing or spare", () => {
+    const parts = t.repeat(t.split());
+    const spare = t.branches(parts, t.auto(), t.auto(), t.auto(), t.auto());
+    expect(failureOf(THREE, spare).reason).toBe("there are 3 goals, and 4 scripts");
+    const missing = t.branches(t.script(parts, t.attempt(t.tauto())), t.auto());
+    expect(failureOf(THREE, missing).reason).toBe("there are 3 goals, and 1 scripts");
   });
 });

@@ -1,9 +1,13 @@
 // All that the notation asks of its host. Nothing is imported, so it loads where there is no Node.
 
-/** The bytes of a regular file, if the host has files. It throws if this one cannot be read. */
-export function bytesOf(file: string): Uint8Array | undefined {
+/** The text of a regular file, if the host has it. It throws if the file cannot be read. */
+export function textOf(file: string): string | undefined {
   const files = globalThis.process?.getBuiltinModule?.("node:fs");
-  return files?.statSync(file).isFile() ? files.readFileSync(file) : undefined;
+  if (!files?.existsSync(file) || !files.statSync(file).isFile()) return undefined;
+  const bytes = files.readFileSync(file);
+  // Only UTF-16 has zero bytes: the high halves of its ASCII characters.
+  const zero = bytes.indexOf(0);
+  return new TextDecoder(zero < 0 ? "utf-8" : zero % 2 ? "utf-16le" : "utf-16be").decode(bytes);
 }
 
 /** The path that a `file:` URL names. Any other name is kept. */

@@ -1,5 +1,5 @@
 // From an offset in a template to a line and column in the script that holds it.
-import { bytesOf } from "./host.ts";
+import { textOf } from "./host.ts";
 import { flatText, type Place } from "./quoted.ts";
 import type { Site } from "./site.ts";
 
@@ -19,15 +19,8 @@ export function positionIn(text: string, offset: number): Position {
 export const loadedTexts: Map<string, string> = new Map();
 
 function linesOf(file: string): string[] {
-  const text = loadedTexts.get(file);
-  if (text !== undefined) return text.split(LINE_END);
   try {
-    const bytes = bytesOf(file);
-    if (!bytes) return [];
-    // Only UTF-16 has zero bytes: the high halves of its ASCII characters.
-    const zero = bytes.indexOf(0);
-    const encoding = zero < 0 ? "utf-8" : zero % 2 === 1 ? "utf-16le" : "utf-16be";
-    return new TextDecoder(encoding).decode(bytes).split(LINE_END);
+    return (loadedTexts.get(file) ?? textOf(file))?.split(LINE_END) ?? [];
   } catch {
     return [];
   }

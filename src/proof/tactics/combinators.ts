@@ -1,9 +1,11 @@
 // Building tactics from tactics.
 import * as E from "fp-ts/lib/Either.js";
-import { KernelError, type Proof } from "../../kernel/index.ts";
+import { KernelError, type Proof, type Term } from "../../kernel/index.ts";
+import { ConfigError } from "../../language/notation/edition.ts";
 import { NotationError } from "../../language/notation/index.ts";
 import { enterScript, type LazySite, siteOfCall } from "../../language/notation/site.ts";
 import { messageOf } from "../../support/thrown.ts";
+import { dischargeAll } from "../solvers/facts.ts";
 import {
   type Goal,
   leaving,
@@ -25,6 +27,7 @@ const MAX_REPEATS = 1000;
 export function setbackOf(error: unknown): Setback {
   if (error instanceof Stuck) return { reason: error.reason, goal: error.goal };
   if (error instanceof NotationError) return { reason: error.message, site: () => error.site };
+  if (error instanceof ConfigError) return { reason: error.message };
   if (error instanceof KernelError) return { reason: `the kernel refused: ${error.message}` };
   return { reason: `a tactic threw: ${messageOf(error)}` };
 }
@@ -42,8 +45,6 @@ let observer: StepObserver | undefined;
 export function observeSteps(next: StepObserver | undefined): void {
   observer = next;
 }
-
-export const isObserved = (): boolean => observer !== undefined;
 
 export function unobserved<Result>(run: () => Result): Result {
   const before = observer;
@@ -72,9 +73,10 @@ function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic
         goal: setback.goal ?? goal,
         site: () => setback.site?.() ?? site(),
       }),
-      ({ subgoals, justify, steps = [], witnesses }: Progress): Progress => ({
+      ({ subgoals, justify, steps = [], witnesses, vacancies }: Progress): Progress => ({
         subgoals,
         justify,
+        vacancies,
         steps: [{ label, site, goal, subgoals, inner: steps, witnesses }],
       }),
     )(observer ? observer(site, run, goal) : run(goal));
@@ -146,16 +148,52 @@ export function continued(first: Progress, next: (index: number) => Script): Out
   };
   const steps: StepRecord[] = [first, ...parts].flatMap((part) => part.steps ?? []);
   const subgoals = parts.flatMap((part) => part.subgoals);
-  return E.right({ subgoals, justify, steps, witnesses: first.witnesses });
+  const vacancies = vacanciesOf(first, parts);
+  return E.right({ subgoals, justify, steps, witnesses: first.witnesses, vacancies });
 }
 
-/** With no scripts, the subgoals stay. Otherwise there is one script for each. */
+function vacanciesOf(first: Progress, parts: readonly Progress[]): number[] | undefined {
+  if (!first.vacancies && !parts.some((part) => part.vacancies)) return undefined;
+  const starts = [0];
+  for (const { subgoals } of parts) starts.push(starts[starts.length - 1] + subgoals.length);
+  const inner = parts.flatMap(({ vacancies = [] }, at) => vacancies.map((own) => starts[at] + own));
+  return [...new Set([...(first.vacancies ?? []).map((at) => starts[at]), ...inner])];
+}
+
+/** The outcome of a script that was free to fail. */
+const asTrial = E.map(
+  (progress: Progress): Progress =>
+    progress.subgoals.length > 0 ? progress : { ...progress, vacancies: [0] },
+);
+
+/** Each way to give the goals from `at` on their scripts, with the spare ones left at vacancies. */
+function* pairings(progress: Progress, scripts: readonly Script[], at = 0): Generator<Script[]> {
+  const spare = scripts.length - (progress.subgoals.length - at);
+  const isVacant = progress.vacancies?.includes(at);
+  if (spare === 0) yield [...scripts];
+  else if (at === progress.subgoals.length) yield* isVacant ? [[]] : [];
+  else {
+    for (let skipped = 0; skipped <= (isVacant ? spare : Math.min(spare, 0)); skipped++) {
+      for (const rest of pairings(progress, scripts.slice(skipped + 1), at + 1))
+        yield [scripts[skipped], ...rest];
+    }
+  }
+}
+
+/**
+ * With no scripts, the subgoals stay. Otherwise there is one script for each. A procedure under
+ * `attempt` may grow stronger and close a goal, so the script for that goal may be left over.
+ */
 export function branching(progress: Progress, scripts: readonly Script[]): Outcome {
-  const count = progress.subgoals.length;
   if (scripts.length === 0) return E.right(progress);
-  if (scripts.length === count) return continued(progress, (index) => scripts[index]);
-  const reason = `there are ${count} goals, and ${scripts.length} scripts`;
-  return E.left(leaving(reason, progress.subgoals));
+  let failure: Outcome | undefined;
+  for (const paired of pairings(progress, scripts)) {
+    const outcome = continued(progress, (index) => paired[index]);
+    if (E.isRight(outcome)) return outcome;
+    failure ??= outcome;
+  }
+  const reason = `there are ${progress.subgoals.length} goals, and ${scripts.length} scripts`;
+  return failure ?? E.left(leaving(reason, progress.subgoals));
 }
 
 /** Each tactic runs on every goal that the one before it leaves. */
@@ -179,7 +217,11 @@ export const branches: (first: Script, ...scripts: Script[]) => Tactic = tactic(
 export function first(...scripts: readonly Script[]): Tactic {
   return (goal) =>
     scripts.reduce<Outcome>(
-      (outcome, next) => E.orElse(() => asTactic(next)(goal))(outcome),
+      (outcome, next, index) => {
+        if (E.isRight(outcome)) return outcome;
+        const tried = asTactic(next)(goal);
+        return index < scripts.length - 1 ? asTrial(tried) : tried;
+      },
       E.left({ reason: "first() was given no script", goal }),
     );
 }
@@ -192,7 +234,7 @@ export function repeat(...tactics: readonly Script[]): Tactic {
   const round =
     (count: number): Tactic =>
     (goal) => {
-      const outcome = script(...tactics)(goal);
+      const outcome = asTrial(script(...tactics)(goal));
       if (E.isLeft(outcome) || outcome.right.subgoals[0] === goal) return skip(goal);
       if (count < MAX_REPEATS) return continued(outcome.right, () => round(count + 1));
       return E.left({ reason: `repeat has not ended after ${MAX_REPEATS} rounds`, goal });
@@ -217,3 +259,24 @@ export const fail: (reason: string) => Tactic = tactic(
   "fail",
   (reason: string) => () => stuck(reason),
 );
+
+export interface ScriptRun {
+  readonly result: E.Either<Setback, Proof>;
+  readonly steps: readonly StepRecord[];
+}
+
+/** A theorem's whole script, which must leave no goal. */
+export function runScript(
+  tactics: readonly Tactic[],
+  goal: Goal,
+  guards: readonly Term[],
+): ScriptRun {
+  const outcome = E.flatten(E.tryCatch(() => script(...tactics)(goal), setbackOf));
+  if (E.isLeft(outcome)) return { result: outcome, steps: [] };
+  const { subgoals, justify, steps = [] } = outcome.right;
+  if (subgoals.length > 0) {
+    const left = subgoals.length === 1 ? "a goal is" : `${subgoals.length} goals are`;
+    return { result: E.left(leaving(`the script ends, and ${left} left`, subgoals)), steps };
+  }
+  return { result: E.tryCatch(() => dischargeAll(guards, justify([])), setbackOf), steps };
+}

@@ -35,18 +35,14 @@ export interface Setting {
   readonly place?: number;
   /** The user's tagged theorems that this one may use. */
   readonly tagged?: () => readonly Citable[];
-  /** With none, the tactics are today's. */
-  readonly edition?: Edition;
+  /** With none, the tactics are those of the newest edition. */
+  readonly isSince?: EditionTest;
   /** Cites an assumed lemma that stands for an unfinished goal. */
   assume(statement: Term, goal: Goal): Proof;
 }
 
-/** Whether the tactics behave as in release 0.1.0. See editions.ts. */
-export interface Edition {
-  readonly isFirst: boolean;
-  /** Takes a test of whether the step just made would leave other goals in the other edition. */
-  differs(check: () => boolean): void;
-}
+/** A tactic asks it through `isSince`, in editions.ts. */
+export type EditionTest = (edition: number, differs: () => boolean) => boolean;
 
 export interface Failure {
   readonly site?: Site;
@@ -74,6 +70,8 @@ export interface Progress {
   readonly steps?: readonly StepRecord[];
   /** The terms given for an `exists`. */
   readonly witnesses?: readonly Term[];
+  /** The places among the subgoals where a script that was only tried has closed a goal. */
+  readonly vacancies?: readonly number[];
 }
 
 /** A failure that is not printed yet, since backtracking throws most of them away. */

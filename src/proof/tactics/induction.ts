@@ -12,6 +12,7 @@ import {
 import { widthGuard } from "../../language/notation/guards.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { branching, type NamedTactic, type Script, tactic } from "./combinators.ts";
+import { isSince } from "./editions.ts";
 import {
   freshVariable,
   type Goal,
@@ -114,10 +115,8 @@ export function inductOnValue(
 function induct(goal: Goal, options: InductionOptions): Progress {
   const { on, head, hypothesis = "ih" } = options;
   const { variable: x, width: n } = localNamed(goal, on) ?? {};
-  if (!x || !n || !hasVariableWidth(goal, x, n)) return inductOnValue(goal, options);
-  const { edition } = goal.setting;
-  edition?.differs(() => true);
-  if (edition?.isFirst) return inductOnValue(goal, options);
+  if (!x || !n || !hasVariableWidth(goal, x, n) || !isSince(goal, 2))
+    return inductOnValue(goal, options);
   return inductOnVector(goal, { x, n, b: headOf(goal, head), hypothesis });
 }
 

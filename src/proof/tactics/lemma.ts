@@ -1,5 +1,5 @@
 // A named statement and its script. Declaring one costs nothing: the script runs on demand.
-import { isLeft } from "fp-ts/lib/Either.js";
+import { isLeft, isRight } from "fp-ts/lib/Either.js";
 import {
   Claim,
   freeVariables,
@@ -16,14 +16,16 @@ import {
   showCounterexample,
   warningsOf,
 } from "../../language/evaluate/index.ts";
+import { editionAt, NEWEST_EDITION } from "../../language/notation/edition.ts";
 import { splitGuards } from "../../language/notation/guards.ts";
 import { locatorOf, type Statement } from "../../language/notation/index.ts";
 import { reaches } from "../../language/notation/names.ts";
 import type { LazySite, Site } from "../../language/notation/site.ts";
 import { once } from "../../support/once.ts";
-import { setbackOf } from "./combinators.ts";
-import { inEitherEdition, runScript } from "./editions.ts";
+import { runScript, setbackOf, unobserved } from "./combinators.ts";
+import { inAnyEdition, type Run } from "./editions.ts";
 import {
+  type EditionTest,
   type Failure,
   failureFrom,
   type Goal,
@@ -96,6 +98,7 @@ export class Lemma {
   #statement: Statement | undefined;
   #claim: Claim | undefined;
   #result: { readonly failure?: Failure } | undefined;
+  #guessedEdition: number | undefined;
   #steps: readonly StepRecord[] = [];
   #unfinished: readonly Goal[] = [];
 
@@ -134,7 +137,7 @@ export class Lemma {
     return new Instance(this, values);
   }
 
-  /** The same statement with another script, to look into a proof. Nothing can cite it by name. */
+  /** The same statement and edition with another script, to look into a proof. Nothing can cite it. */
   static variantOf(lemma: Lemma, change: (tactics: readonly Tactic[]) => Tactic[]): Lemma {
     const tactics = change(lemma.#declaration.tactics ?? []);
     const variant = new Lemma({ ...lemma.#declaration, read: () => lemma.statement, tactics });
@@ -209,32 +212,53 @@ export class Lemma {
       .filter((other) => reaches(this.#declaration.site, other.#declaration.site));
   }
 
+  #runScript(isSince: EditionTest): Run {
+    const { tactics = [], lengthRules, site, place } = this.#declaration;
+    const { term, binderNames } = this.statement;
+    const unfinished: Goal[] = [];
+    const assume = (gap: Term, left: Goal): Proof => {
+      const read = (): Statement => ({ term: gap, binderNames });
+      const name = `${this.name}.sorry_${unfinished.push(left)}`;
+      return rules.cite(new Lemma({ name, site, read, lengthRules }).claim);
+    };
+    const [goal, guards] = initialGoal(term, {
+      binderNames: new Map(binderNames),
+      lengthRules,
+      place,
+      tagged: once(() => this.#taggedBefore()),
+      isSince,
+      assume,
+    });
+    return { ...runScript(tactics, goal, guards), unfinished };
+  }
+
+  /** The edition in which `run` shows the goals of a script that declares none. */
+  #guessEdition(): number {
+    if (this.#guessedEdition) return this.#guessedEdition;
+    const { edition, result } = unobserved(() => inAnyEdition((test) => this.#runScript(test)));
+    // A failure may have been an interruption.
+    if (isRight(result)) this.#guessedEdition = edition;
+    return edition;
+  }
+
+  #runInItsEdition(): Run {
+    const { site, place } = this.#declaration;
+    const declared = place === undefined ? editionAt(site) : NEWEST_EDITION;
+    if (declared) return this.#runScript((since) => since <= declared);
+    if (this.#original === this) return inAnyEdition((test) => this.#runScript(test));
+    const guessed = once(() => this.#original.#guessEdition());
+    return this.#runScript((since, differs) => !differs() || since <= guessed());
+  }
+
   #attempt(): Setback | undefined {
-    const { tactics, lengthRules, site, place } = this.#declaration;
     try {
-      const { term, binderNames } = this.statement;
-      if (!tactics) return undefined;
-      const gapFor = (gap: Term, count: number): Proof => {
-        const read = (): Statement => ({ term: gap, binderNames });
-        const name = `${this.name}.sorry_${count}`;
-        return rules.cite(new Lemma({ name, site, read, lengthRules }).claim);
-      };
-      const { result, steps, unfinished } = inEitherEdition((edition) => {
-        const unfinished: Goal[] = [];
-        const [goal, guards] = initialGoal(term, {
-          binderNames: new Map(binderNames),
-          lengthRules,
-          place,
-          tagged: once(() => this.#taggedBefore()),
-          edition,
-          assume: (gap, left) => gapFor(gap, unfinished.push(left)),
-        });
-        return { ...runScript(tactics, goal, guards), unfinished };
-      });
+      const { claim } = this;
+      if (this.isAssumed) return undefined;
+      const { result, steps, unfinished } = this.#runInItsEdition();
       this.#steps = steps;
       this.#unfinished = unfinished;
       if (isLeft(result)) return result.left;
-      this.claim.establish(result.right);
+      claim.establish(result.right);
       return undefined;
     } catch (error) {
       return setbackOf(error);

@@ -3,6 +3,7 @@ import { Budget } from "../../support/budget.ts";
 import { once } from "../../support/once.ts";
 import { tactic } from "./combinators.ts";
 import { convertGoal } from "./conversion.ts";
+import { isSince } from "./editions.ts";
 import { formulasOf, type Goal, type Progress, Stuck, type Tactic } from "./goal.ts";
 import { staged } from "./library.ts";
 import { logicRules } from "./logic-rules.ts";
@@ -39,7 +40,6 @@ function simplified(goal: Goal, where: string | undefined, sets: readonly RuleSe
     });
   const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
   if (facts.every((fact) => conjunctsOf(fact)[0] === fact)) return simplify(false);
-  const { edition } = goal.setting;
   const resultOf = (seesParts: boolean): string | undefined => {
     try {
       return simplify(seesParts)
@@ -51,8 +51,7 @@ function simplified(goal: Goal, where: string | undefined, sets: readonly RuleSe
       throw error;
     }
   };
-  edition?.differs(() => resultOf(true) !== resultOf(false));
-  return simplify(!edition?.isFirst);
+  return simplify(isSince(goal, 2, () => resultOf(true) !== resultOf(false)));
 }
 
 /** `simp`, with these as its standard rules. */

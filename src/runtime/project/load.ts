@@ -2,6 +2,7 @@
 import { register } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { isDeepStrictEqual } from "node:util";
 import { setImports } from "../../language/notation/names.ts";
 import { enterScript } from "../../language/notation/site.ts";
 import { declaredLemmas, type Lemma } from "../../proof/tactics/lemma.ts";
@@ -76,7 +77,9 @@ export async function loadProject(
   // Bundled scripts go first: they need no hooks, which slow every import after them.
   for (const file of new Set([...order.filter(isLibraryFile), ...order])) {
     const { imports = [], problem } = scripts.get(file) ?? {};
-    if (problem) problems.push(problem);
+    // Scripts share the problem of the file that declares their edition.
+    if (problem && !problems.some((each) => isDeepStrictEqual(each, problem)))
+      problems.push(problem);
     if (problem || !imports.every((imported) => loaded.has(imported.file))) continue;
     const before = declaredLemmas().length;
     announce(file);

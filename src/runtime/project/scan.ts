@@ -1,6 +1,7 @@
 // Reads scripts with esbuild, for their imports and their syntax errors. It runs none of them.
 import { extname, resolve, sep } from "node:path";
 import { type BuildFailure, build, type Loader, type Message, type Plugin } from "esbuild";
+import { ConfigError, editionOf } from "../../language/notation/edition.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { digest } from "../system/digest.ts";
 import type { Place } from "../system/files.ts";
@@ -114,6 +115,15 @@ function problemOf({ text, location }: Message): Problem {
   return { file: resolve(location.file), line: location.line, column: before.length + 1, reason };
 }
 
+function declaredFor(file: string): Pick<Script, "edition" | "problem"> {
+  try {
+    return { edition: editionOf(file) };
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    return { problem: { file: error.file, reason: error.reason } };
+  }
+}
+
 /** The files and all that they import. It does not enter the engine, packages or known files. */
 export async function scanSources(
   files: readonly string[],
@@ -146,6 +156,7 @@ export async function scanSources(
       imports,
       inputs: inputs.sort(),
       problem,
+      ...declaredFor(file),
     };
     return { script, text, links, packages };
   });

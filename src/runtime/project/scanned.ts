@@ -17,5 +17,6 @@ export interface Script {
   readonly imports: readonly Place[];
   /** Its other inputs: data files, and what it imports only when it runs. */
   readonly inputs: readonly string[];
+  readonly edition?: number;
   readonly problem?: Problem;
 }

@@ -136,9 +136,10 @@ export class Cache {
   #sourcesOf(script: string): string {
     let sources = this.#sources.get(script);
     if (sources === undefined) {
-      const hashes = reachable([script], this.#scripts).map(({ hash, packages }) => [
+      const hashes = reachable([script], this.#scripts).map(({ hash, packages, edition }) => [
         hash,
         packages,
+        edition,
       ]);
       sources = digest(this.#engine, hashes);
       this.#sources.set(script, sources);

@@ -1,7 +1,10 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { Command } from "commander";
+import { CONFIG_NAME, NEWEST_EDITION } from "../../language/notation/edition.ts";
+import { SCRIPT_NAMES } from "../../runtime/project/scripts.ts";
 import { causeOf } from "../../runtime/system/errors.ts";
+import { findFiles } from "../../runtime/system/files.ts";
 import { UsageError } from "./errors.ts";
 
 const FIRST_SCRIPT = `import { auto, prop, theorem } from "anywidth";
@@ -39,6 +42,16 @@ const FILES = new Map([
   [join(".github", "workflows", "anywidth.yml"), WORKFLOW],
 ]);
 
+const CONFIG = `{ "edition": ${NEWEST_EDITION} }\n`;
+
+/** Scripts that are there may be of any edition, and a declaration would cover them too. */
+function hasScripts(folder: string): boolean {
+  const files = existsSync(folder) ? findFiles([folder], SCRIPT_NAMES) : [];
+  return files.some((file) =>
+    /from\s*["']anywidth["'/]/.test(readFileSync(file, "latin1").replaceAll("\0", "")),
+  );
+}
+
 /** False if there is already something of that name. */
 function create(path: string, text: string): boolean {
   try {
@@ -53,11 +66,16 @@ function create(path: string, text: string): boolean {
 }
 
 export const command: Command = new Command("init")
-  .description("set up a first script and a CI workflow, overwriting nothing")
+  .description("set up a first script, its edition and a CI workflow, overwriting nothing")
   .argument("[folder]", "the project", ".")
   .addHelpText("after", "\nExample:\n  $ anywidth init && anywidth check")
   .action((folder: string) => {
-    for (const [name, text] of FILES) {
+    const staysUndeclared = !existsSync(join(folder, CONFIG_NAME)) && hasScripts(folder);
+    if (staysUndeclared) {
+      const advice = `once they check in edition ${NEWEST_EDITION}, declare it in ${CONFIG_NAME}`;
+      process.stdout.write(`declared no edition, since there are scripts already: ${advice}\n`);
+    }
+    for (const [name, text] of staysUndeclared ? FILES : [...FILES, [CONFIG_NAME, CONFIG]]) {
       const path = join(folder, name);
       process.stdout.write(
         create(path, text) ? `created ${path}\n` : `kept ${path}, which exists\n`,

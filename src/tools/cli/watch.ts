@@ -3,6 +3,7 @@ import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { basename, resolve } from "node:path";
 import { watch as watchFiles } from "chokidar";
+import { CONFIG_NAME } from "../../language/notation/edition.ts";
 import { ENGINE_INPUTS, isCheckout, stampOf } from "../../runtime/project/manifest.ts";
 import { findScripts, pathsOrDefault, readProject } from "../../runtime/project/scripts.ts";
 import { messageOf } from "../../support/thrown.ts";
@@ -72,7 +73,7 @@ export async function watch(
 
   let timer: NodeJS.Timeout | undefined;
   watcher.on("all", (_, path) => {
-    if (!inputs.has(path) && !/\.m?ts$/.test(path)) return;
+    if (!inputs.has(path) && !/\.m?ts$/.test(path) && basename(path) !== CONFIG_NAME) return;
     clearTimeout(timer);
     timer = setTimeout(() => startRound().catch(fail), SETTLE_MILLISECONDS);
   });

@@ -3,6 +3,7 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
+import { CONFIG_NAME } from "../../language/notation/edition.ts";
 import { once } from "../../support/once.ts";
 import type { Session } from "../warm/session.ts";
 import type { Revision } from "./revision.ts";
@@ -78,7 +79,9 @@ export class Workspace {
 
   #renewDependents(files: readonly string[], except?: string): void {
     for (const [uri, { revision, inputs }] of [...this.#scripts]) {
-      const isAffected = files.some((file) => inputs?.has(file) ?? true);
+      const isAffected = files.some(
+        (file) => basename(file) === CONFIG_NAME || (inputs?.has(file) ?? true),
+      );
       if (isAffected && uri !== except) this.#renew(revision);
     }
   }

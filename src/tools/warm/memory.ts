@@ -124,10 +124,11 @@ export class Memory implements Store {
     const isDivisible = module && !isLemmasFile(script);
     const inputs = reachable([script], project.scripts)
       .filter(({ file }) => !isBuilt(file))
-      .map(({ file, hash, packages }) => [
+      .map(({ file, hash, packages, edition }) => [
         file,
         isDivisible && file === script ? "" : hash,
         packages,
+        edition,
       ]);
     const imported = digest(build, inputs);
     if (!isDivisible) return { keyOf: () => imported, isBuilt: false };

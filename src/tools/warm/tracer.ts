@@ -1,13 +1,7 @@
 // In a warm thread: runs the start of a theorem's script, and tells of each step as it goes.
-import { isLeft, left } from "fp-ts/lib/Either.js";
+import { isLeft } from "fp-ts/lib/Either.js";
 import { type Site, showSite } from "../../language/notation/site.ts";
-import {
-  isObserved,
-  observeSteps,
-  script,
-  setbackOf,
-  skip,
-} from "../../proof/tactics/combinators.ts";
+import { observeSteps, script, setbackOf, skip } from "../../proof/tactics/combinators.ts";
 import {
   failureFrom,
   type Goal,
@@ -33,8 +27,6 @@ export function trace(
   const tally = new Map<string | number, number>();
   let runs = 0;
   const watched = (at: Site | number, tactic: Tactic, goal: Goal): Outcome => {
-    // The script may run once more, as an earlier release ran it. Nobody needs that here.
-    if (!isObserved()) return left({ reason: "it is not traced" });
     const step = typeof at === "number" ? at : showSite(at);
     const before = tally.get(step) ?? 0;
     if (before === MOST_RUNS_OF_A_STEP) return tactic(goal);
