@@ -103,6 +103,8 @@ export interface Commands {
   readonly after: (session: Session) => Iterable<string>;
   /** Whether those after it show the model, or a part of it. */
   readonly showsModel: () => boolean;
+  /** What the commands after the script's last check leave unchecked. */
+  readonly warnings: () => readonly string[];
   /** An error after the script's last check. */
   readonly fault: () => InputError | undefined;
 }

@@ -25,6 +25,9 @@ const RIGHT = [
   rule("((p Bool) (qs Bool :list)) (and p qs (not p)) false"),
   rule("((u ?) (v ?) (p Bool)) (ite (not p) u v) (ite p v u)"),
   conditional(`(${A} (t Int)) (def (s (@bvsize a))) (= t (- s 1)) ((_ extract t 0) a) a`),
+  rule(`(${A} (b ?BitVec)) (@bvsize (bvadd a b)) (@bvsize b)`),
+  rule(`(${A} (n Int)) (> (@bvsize (zero_extend n a)) n) true`),
+  rule("((n Int) (a (_ BitVec n)) (b (_ BitVec ?))) (bvxor a a b) (bvor b (@bv 0 n))"),
   "(define-rule* r ((i Int) (j Int) (ks Int :list)) (- (+ i j ks)) (- (+ j ks)) (- _ i))",
 ];
 
@@ -66,6 +69,14 @@ describe("the meaning of a rule", () => {
     expect(read(text).widths).toEqual([expect.stringMatching(condition)]);
   });
 
+  test.each([
+    [rule("((c (_ BitVec 8))) (bvand c (@bv 256 8)) #x00"), /256 does not fit in 8 bits/],
+    [rule("((c (_ BitVec 8))) (bvand c (_ bv256 8)) #x00"), /is read as 0$/],
+    [`(define-rule* r (${A}) (bvor a a) (bvnot a) a)`, /the context has no _/],
+  ])("what is passed over is a warning: %s", (text, warning) => {
+    expect(read(text).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
   test("a condition that no vector meets is a warning", () => {
     const text = conditional("((c (_ BitVec 2))) (bvult c c) (bvnot c) c");
     expect(read(text).warnings).toEqual(["f:1:1: no values were found at which the rule applies"]);
@@ -91,6 +102,14 @@ describe("a file", () => {
   test("is known by its content", () => {
     expect(formatOf("rewrites", `; rules\n${RIGHT[0]}`)).toBe(RARE);
     expect(RARE.recognises(`; ${RIGHT[0]}\n(check-sat)`)).toBe(false);
+  });
+
+  test("has its rules' whole names", () => {
+    const names = ["|or twice|", "|or (wrong)|", "; why\n later"];
+    const text = names.map((name) => `(define-rule ${name} (${A}) a a)`).join("\n");
+    const problems = RARE.problemsIn(text, "f");
+    expect(problems.map(({ name }) => name)).toEqual(["or twice", "or (wrong)", "later"]);
+    for (const problem of problems) expect(problem.read).not.toThrow();
   });
 
   test("loses only the rule that is broken", () => {

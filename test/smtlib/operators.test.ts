@@ -16,7 +16,8 @@ afterAll(z3.stop);
 
 const BINARY = `bvand bvor bvxor bvnand bvnor bvxnor bvcomp bvadd bvsub bvmul bvudiv bvurem bvsdiv
   bvsrem bvsmod bvshl bvlshr bvashr bvult bvule bvugt bvuge bvslt bvsle bvsgt bvsge concat bvuaddo
-  bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo = distinct`.split(/\s+/);
+  bvsaddo bvusubo bvssubo bvumulo bvsmulo bvsdivo = distinct bvumul_noovfl bvsmul_noovfl
+  bvsmul_noudfl bvudiv_i bvurem_i bvsdiv_i bvsrem_i bvsmod_i`.split(/\s+/);
 const UNARY = "bvnot bvneg bvnego bvredand bvredor ubv_to_int sbv_to_int bv2nat bv2int".split(" ");
 const [A, B] = ["(sbv_to_int x)", "(sbv_to_int y)"];
 const [P, Q, R] = ["(bvult x y)", "(bvslt x y)", "(= x (_ bv1 k))"];
@@ -37,6 +38,7 @@ const TERMS = [
     `((_ repeat ${count}) (bvcomp x y))`,
   ]),
   "((_ extract (- k 1) 0) x)",
+  "((_ bit2bool (- k 1)) x)",
   "(pextract k 1 (concat x y))",
   "(pzero_extend (- k 1) x)",
   "(psign_extend (* 2 k) x)",
@@ -56,6 +58,13 @@ const SYNONYMS = [
   ["(bvsub x y x)", "(bvneg y)"],
   [`((_ nat2bv k) ${A})`, "x"],
   [`((_ divisible 2) ${A})`, `(= (mod ${A} 2) 0)`],
+  ["((_ @bit 0) x)", "((_ bit2bool 0) x)"],
+  ["(bvultbv x y)", "(ite (bvult x y) #b1 #b0)"],
+  ["(bvsltbv x y)", "(ite (bvslt x y) #b1 #b0)"],
+  [
+    "(bvredxor x)",
+    "((_ extract 0 0) (bvxor x (bvlshr x (_ bv1 k)) (bvlshr (bvlshr x (_ bv1 k)) (_ bv1 k))))",
+  ],
   ["(bvsize (concat x y))", "(* 2 k)"],
 ];
 

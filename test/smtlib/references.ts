@@ -30,6 +30,10 @@ export const ON_VECTORS: Readonly<Record<string, Reference>> = {
   bvfshr: (w, a, b, c) => window(w, a, b, w - (c % w)),
   ext_rotate_left: (w, a, c) => window(w, a, a, c % w),
   ext_rotate_right: (w, a, c) => window(w, a, a, w - (c % w)),
+  bvrol: (w, a, c) => window(w, a, a, c % w),
+  bvror: (w, a, c) => window(w, a, a, w - (c % w)),
+  bvinc: (_, a) => a + 1,
+  bvdec: (_, a) => a - 1,
   bvite: (_, c, a, b) => (c === 1 ? a : b),
 };
 

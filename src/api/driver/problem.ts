@@ -115,7 +115,11 @@ export async function answerProblem(
   record?.({ kind: "verdict", answer });
   clock.allowReadingOn();
   const after = told(commands.after({ version, last: lastCheck(answer) }));
-  const whole = timed({ ...answer, before, after, showsModel: commands.showsModel() }, clock);
+  const warnings = [...(answer.warnings ?? []), ...commands.warnings()];
+  const whole = timed(
+    { ...answer, warnings, before, after, showsModel: commands.showsModel() },
+    clock,
+  );
   const fault = commands.fault();
   return { ...rest, answers: fault ? [whole, errorAnswer(fault)] : [whole] };
 }

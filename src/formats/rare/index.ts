@@ -24,7 +24,7 @@ function readPiece({ start, end }: Piece, text: string, file: string): Question 
 export const RARE: Format = {
   name: "rare",
   extension: /\.rare$/i,
-  recognises: (text) => /^[^\S\r\n]*\([^\S\r\n]*define-(cond-)?rule\*?\s/m.test(text),
+  recognises: (text) => /^[^\S\r\n]*\([^\S\r\n]*define-(cond-)?rule\*?[\s|;]/m.test(text),
   problemsIn: (text, file) =>
     piecesOf(text).map((piece) => ({
       name: piece.name,

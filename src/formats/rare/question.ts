@@ -170,11 +170,12 @@ function explain(
   }
 }
 
+/** `narrowingOf` has judged the widths. The claim itself, which may be about them, has no say. */
+const denying = (claim: Term, entries: readonly Entry[], offset: number): Translation =>
+  translate([...entries, { kind: "assertion", formula: not(claim), offset }], []);
+
 function hasInstance(entries: readonly Entry[]): boolean {
-  const { statement } = translate([
-    ...entries,
-    { kind: "assertion", formula: not(FALSE), offset: 0 },
-  ]);
+  const { statement } = denying(FALSE, entries, 0);
   const search = (budget: Budget): Counterexample | undefined => refute(statement, budget);
   return (refuteQuickly(statement) ?? new Budget().within(INSTANCE_STEPS, search)) !== undefined;
 }
@@ -188,15 +189,16 @@ export function questionOfRule(rule: Rule, place: (offset: number) => string): Q
     fail(rule, "the rule never applies: no well-sorted match meets its condition");
   const named = namedIntegers(facts, reading);
   const entries = entriesOf(reading, named, offset);
-  const formula = instantiate(not(eq(reading.match.term, reading.result.term)), named);
-  const translation = translate([...entries, { kind: "assertion", formula, offset }]);
+  const claim = instantiate(eq(reading.match.term, reading.result.term), named);
+  const translation = denying(claim, entries, offset);
   const widths = narrowing.map((each) => `${showCondition(each)} (${place(each.offset)})`);
-  const vacuous = `${place(offset)}: no values were found at which the rule applies`;
+  const vacuous = { offset, text: "no values were found at which the rule applies" };
+  const remarks = hasInstance(entries) ? reading.remarks : [...reading.remarks, vacuous];
   return {
     statement: translation.statement,
     typing: translation.typing,
     widths: taken ? [`${taken} (${place(offset)})`, ...widths] : widths,
-    warnings: hasInstance(entries) ? [] : [vacuous],
+    warnings: remarks.map((each) => `${place(each.offset)}: ${each.text}`),
     doubt: () => translation.caveat,
     explain: (counterexample) => explain(reading, named, translation, counterexample),
   };

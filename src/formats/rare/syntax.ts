@@ -27,7 +27,8 @@ export interface Rule {
 
 const KEYWORD = /^define-(cond-)?rule(\*)?$/;
 const TOKEN = /\r\n?|\n|;[^\r\n]*|"[^"\r\n]*"|\|[^|\r\n]*\||[^\s();"|]+|\S/g;
-const HEADING = /\(\s*define-(?:cond-)?rule\*?(?=[\s(;])\s*([^\s();]*)/y;
+const HEADING =
+  /\(\s*define-(?:cond-)?rule\*?(?=[\s(;|])(?:\s|;.*)*(?:\|([^|\r\n]*)\||([^\s();]*))/y;
 
 /** A rule's heading always starts a piece, so that a lost parenthesis costs only one rule. */
 export function piecesOf(text: string): Piece[] {
@@ -41,7 +42,7 @@ export function piecesOf(text: string): Piece[] {
     const last = pieces.at(-1);
     if (heading || !last || (token === "(" && depth <= 0 && index === lineStart)) {
       if (last) last.end = index;
-      const name = heading?.[1] || `line ${line}`;
+      const name = heading?.[1] || heading?.[2] || `line ${line}`;
       pieces.push({ name, line, start: index, end: text.length });
       depth = 0;
     }

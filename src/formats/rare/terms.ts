@@ -10,19 +10,28 @@ import {
   requireWidth,
 } from "../shared/smt/call.ts";
 import { type Condition, constantTruth } from "../shared/smt/conditions.ts";
-import { excerpt, fail } from "../shared/smt/errors.ts";
+import { excerpt, fail, type Remark } from "../shared/smt/errors.ts";
 import { INDEXED } from "../shared/smt/indexed.ts";
 import { entailment } from "../shared/smt/narrowing.ts";
 import { type Builtin, OPERATORS } from "../shared/smt/operators.ts";
 import { Scope } from "../shared/smt/scope.ts";
-import { type Sorted, showIndex, sortOf, ZERO } from "../shared/smt/sorted.ts";
-import { type Atom, type Expression, isReserved, symbolOf } from "../shared/smt/syntax.ts";
+import { type Sorted, showIndex, sortOf, wrapping, ZERO } from "../shared/smt/sorted.ts";
+import {
+  type Atom,
+  type Expression,
+  isReserved,
+  showExpression,
+  symbolOf,
+} from "../shared/smt/syntax.ts";
 import { TermReader } from "../shared/smt/terms.ts";
 import { failUnknown } from "../shared/smt/unknown.ts";
 import type { Rule } from "./syntax.ts";
 
 /** Each is associative and has a unit, so one value can stand for any number of its operands. */
 const ASSOCIATIVE = new Set("concat bvand bvor bvxor bvadd bvmul and or xor + *".split(" "));
+
+const ANY_VECTOR = ["?BitVec", "(_ BitVec ?)", "(BitVec ?)"];
+const NAMED_WIDTH = /^\(_ BitVec ([^\s()]+)\)$/;
 
 export interface Reading {
   readonly match: Sorted;
@@ -37,6 +46,7 @@ export interface Reading {
   readonly given: readonly Condition[];
   /** What else it takes for the rule to be well sorted. */
   readonly asked: readonly Condition[];
+  readonly remarks: readonly Remark[];
 }
 
 class RuleReader {
@@ -50,6 +60,7 @@ class RuleReader {
   readonly #entails = entailment();
   #needs = this.#given;
   #hole: Sorted | undefined;
+  #isHoleUsed = false;
 
   constructor(
     readonly rule: Rule,
@@ -87,18 +98,26 @@ class RuleReader {
     const target = this.#whole(rule.target);
     this.#hole = target;
     const result = rule.context ? this.#whole(rule.context) : target;
+    const { remarks } = this.#plain;
+    if (rule.context && !this.#isHoleUsed) {
+      const text = "the context has no _, so nothing is claimed of the target";
+      remarks.push({ offset: rule.context.offset, text });
+    }
     const describe = (a: string, b: string): string => `the match is ${a} and the target is ${b}`;
     requireSort(result, sortOf(match), this.#require, describe);
     const [values, lists, given, asked] = [this.#values, this.#lists, this.#given, this.#asked];
-    return { match, result, condition: condition?.term, values, lists, given, asked };
+    return { match, result, condition: condition?.term, values, lists, given, asked, remarks };
   }
 
   /** A parameter's variable, with a width only if its sort gives one. */
   #declared(name: string): Sorted {
     const written = this.rule.parameters.get(name)?.sort as Expression;
-    const gradual = written.kind === "symbol" ? written.text : "";
-    if (gradual === "?") return { term: variable(name, this.anySort) };
-    if (gradual === "?BitVec") return { term: variable(name, "Bits") };
+    const shown = showExpression(written);
+    if (shown === "?") return { term: variable(name, this.anySort) };
+    if (ANY_VECTOR.includes(shown)) return { term: variable(name, "Bits") };
+    const size = this.#values.get(NAMED_WIDTH.exec(shown)?.[1] ?? "")?.term;
+    if (size?.sort === "Int" && !this.rule.parameters.get(name)?.isList)
+      return { term: variable(name, "Bits"), width: size };
     const { sort, width } = this.#plain.sort(written);
     if (width && width.kind !== "integer") fail(written, "the width of a sort must be a numeral");
     return { term: variable(name, sort), width };
@@ -117,8 +136,10 @@ class RuleReader {
 
   #term(expression: Expression): Sorted {
     if (expression.kind === "symbol") return this.#named(expression);
-    if (isReserved(expression, "_"))
+    if (isReserved(expression, "_")) {
+      this.#isHoleUsed = true;
       return this.#hole ?? fail(expression, "_ stands only in the context of a define-rule*");
+    }
     if (expression.kind !== "list") return this.#plain.term(expression);
     const [head, ...operands] = expression.items;
     if (!head || operands.length === 0) return fail(expression, "expected a term");
@@ -161,6 +182,8 @@ class RuleReader {
       const [value, size] = constant.all("Int");
       const width = normalInteger(size);
       constant.ordered(ZERO, width, () => `cannot have the width ${showIndex(width)}`);
+      const text = wrapping(value, width);
+      if (text) this.#plain.remarks.push({ offset: head.offset, text });
       return { term: of_int(width, value), width };
     }
     const { parameters, definitions } = this.rule;

@@ -53,6 +53,7 @@ function problemAt(
       isReached: () => check() !== undefined,
       after: (session) => repliesBefore(index + 1, session),
       showsModel: () => check()?.requests.some(({ kind }) => kind !== "text") ?? false,
+      warnings: () => (isLast ? script().warnings : []),
       fault: () => (isLast ? script().error : undefined),
     },
   };

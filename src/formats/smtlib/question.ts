@@ -32,6 +32,7 @@ export function questionOfCheck(check: Check, onModel?: (model: ScriptModel) => 
     statement: translation.statement,
     typing: translation.typing,
     widths: translation.narrowing.map(check.describe),
+    warnings: check.warnings(translation.statement),
     doubt: () => doubtOf(translation),
     explain(counterexample) {
       const model = modelOf(translation, counterexample);

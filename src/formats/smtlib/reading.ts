@@ -12,6 +12,8 @@ export class Reading {
   readonly reader: ScriptReader;
   /** The error at which reading stopped. */
   error: SmtLibError | undefined;
+  /** What no check took in, once the script has ended. */
+  warnings: readonly string[] = [];
   #commands: Iterator<Expression> | undefined;
 
   constructor(text: string, file: string) {
@@ -49,6 +51,7 @@ export class Reading {
       const next = this.#commands.next();
       if (!next.done && this.reader.execute(next.value)) return true;
       if (checks.length === 0) this.error = missingCheck(text, file);
+      this.warnings = this.reader.warningsAtEnd(next.value?.offset);
     } catch (error) {
       this.error = locate(error, text, file);
     }

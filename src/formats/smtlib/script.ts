@@ -1,10 +1,10 @@
 // The commands of a script.
 
-import { KernelError, variable } from "../../kernel/index.ts";
+import { KernelError, type Term, variable } from "../../kernel/index.ts";
 import type { Site } from "../../language/notation/site.ts";
 import { showSite } from "../../language/notation/site.ts";
 import type { Condition } from "../shared/smt/conditions.ts";
-import { excerpt, Fault, fail, locate, siteAt } from "../shared/smt/errors.ts";
+import { excerpt, Fault, fail, locate, type Remark, siteAt } from "../shared/smt/errors.ts";
 import { showCondition } from "../shared/smt/narrowing.ts";
 import { type Definition, entriesOf, Scope, type Trail } from "../shared/smt/scope.ts";
 import type { Sorted } from "../shared/smt/sorted.ts";
@@ -12,6 +12,7 @@ import { type Translation, translate } from "../shared/smt/statement.ts";
 import { type Expression, itemsOf, showExpression, symbolOf } from "../shared/smt/syntax.ts";
 import { TermReader } from "../shared/smt/terms.ts";
 import { failOutsideLogic, failUnknown } from "../shared/smt/unknown.ts";
+import { Oversights } from "./oversights.ts";
 
 export interface Query {
   readonly written: string;
@@ -34,6 +35,8 @@ export interface Check {
   readonly translate: () => Translation;
   /** A condition with its place: `k = 1 (rule.smt2:3:31)`. */
   readonly describe: (condition: Condition) => string;
+  /** What the check leaves out of account, each with its place. */
+  readonly warnings: (statement: Term) => string[];
   /** The commands between this check and the next. */
   readonly requests: readonly Request[];
 }
@@ -44,6 +47,8 @@ const UNSUPPORTED = [
   ...["get-assertions", "get-assignment", "get-option", "get-proof"],
   ...["get-unsat-assumptions", "get-unsat-core"],
 ];
+/** For one check. Finding the place of each takes a pass over the text. */
+const MOST_WARNINGS = 5;
 const UNSUPPORTED_REPLY: Request = { kind: "text", text: "unsupported" };
 
 /** Runs `work`, and blames `at` if it exceeds what the kernel or the stack can hold. */
@@ -62,6 +67,7 @@ export class ScriptReader {
   readonly checks: Check[] = [];
   readonly #scope = new Scope();
   readonly #terms = new TermReader(this.#scope);
+  readonly #oversights = new Oversights();
   #requests = this.preamble;
   /** The stack at the last check. Once it changes, the model is gone. */
   #checked: { readonly trail: Trail } | undefined;
@@ -81,12 +87,12 @@ export class ScriptReader {
     ["define-const", (whole) => this.#defineConst(whole)],
     ["define-fun", (whole) => this.#defineFun(whole)],
     ["define-sort", (whole) => this.#defineSort(whole)],
-    ["assert", (whole) => this.#assert(itemsOf(whole, "(assert formula)", 2)[1])],
+    ["assert", (whole) => this.#assertCommand(whole)],
     ["check-sat", (whole) => itemsOf(whole, "(check-sat)", 1) && this.#check(whole, [])],
     ["check-sat-assuming", (whole) => this.#checkAssuming(whole)],
     ["push", (whole) => this.#scope.push(this.#levels(whole))],
-    ["pop", (whole) => this.#scope.pop(this.#levels(whole), whole)],
-    ["reset-assertions", () => this.#scope.clear(this.#scope.keepsDeclarations)],
+    ["pop", (whole) => this.#pop(whole)],
+    ["reset-assertions", () => this.#clear(this.#scope.keepsDeclarations)],
     ["reset", () => this.#reset()],
     ["get-model", () => this.#askModel({ kind: "model" })],
     ["get-value", (whole) => this.#getValue(whole)],
@@ -106,10 +112,23 @@ export class ScriptReader {
     return true;
   }
 
+  /** What was left unchecked when the script ended, at the `exit` at this offset if it has one. */
+  warningsAtEnd(exit: number = this.text.length): string[] {
+    return this.#placed(this.#oversights.atEnd(this.text.slice(exit), exit));
+  }
+
+  #placed(remarks: readonly Remark[]): string[] {
+    const shown = remarks.slice(0, MOST_WARNINGS);
+    return shown.map(
+      ({ offset, text }) => `${showSite(siteAt(this.text, this.file, offset))}: ${text}`,
+    );
+  }
+
   #attribute(whole: Expression): readonly [string, Expression | undefined] {
     const [, keyword, value, extra] = itemsOf(whole, "a command");
     if (keyword?.kind !== "keyword") fail(keyword ?? whole, "expected a keyword, such as :status");
     if (extra) fail(extra, "expected ) after the attribute's value");
+    this.#oversights.attribute(whole, keyword.text, value);
     return [keyword.text, value];
   }
 
@@ -170,6 +189,21 @@ export class ScriptReader {
     this.#scope.assert(term, formula.offset, needs.conditions());
   }
 
+  #assertCommand(whole: Expression): void {
+    this.#assert(itemsOf(whole, "(assert formula)", 2)[1]);
+    this.#oversights.asserted(whole.offset, this.#scope.depth);
+  }
+
+  #pop(whole: Expression): void {
+    this.#scope.pop(this.#levels(whole), whole);
+    this.#oversights.popped(this.#scope.depth);
+  }
+
+  #clear(keepsDeclarations: boolean): void {
+    this.#scope.clear(keepsDeclarations);
+    this.#oversights.popped();
+  }
+
   #checkAssuming(whole: Expression): void {
     const [, list] = itemsOf(whole, "(check-sat-assuming (formula ...))", 2);
     this.#check(whole, itemsOf(list, "a list of formulas"));
@@ -183,7 +217,9 @@ export class ScriptReader {
     this.#scope.backTo(before, false);
     this.#checked = { trail: before };
     this.#requests = [];
+    const [numerals, overlooked] = [this.#terms.remarks.splice(0), this.#oversights.checked()];
     this.checks.push({
+      warnings: (statement) => this.#placed([...overlooked(statement), ...numerals]),
       site: () => siteAt(text, file, whole.offset),
       requests: this.#requests,
       describe: (condition) =>
@@ -206,7 +242,7 @@ export class ScriptReader {
   }
 
   #reset(): void {
-    this.#scope.clear(false);
+    this.#clear(false);
     this.#scope.keepsDeclarations = false;
   }
 

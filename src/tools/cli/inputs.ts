@@ -4,13 +4,16 @@ import type { Outline } from "../../formats/format.ts";
 import { STATEMENTS } from "../../formats/notation/outline.ts";
 import { SCRIPTS } from "../../formats/smtlib/outline.ts";
 import { findFiles } from "../../runtime/system/files.ts";
-import { readStandardInput, readTextFile } from "../../runtime/system/text.ts";
+import { isRegularFile } from "../../runtime/system/outputs.ts";
+import { printable, readStandardInput, readTextFile } from "../../runtime/system/text.ts";
 import type { Input } from "../prove/batch.ts";
 import { UsageError } from "./errors.ts";
 
 export const STANDARD_INPUT = "<stdin>";
 const SCRIPT_FILE = /\.m?ts$/;
 const TEXT_FILE = /\.txt$/i;
+const UNMARKED_FILE = /(?:^|[\\/])[^.\\/]+$|\.(?:txt|smt)$/i;
+const MOST_UNMARKED_BYTES = 2 ** 22;
 const looksLikeFormula = (path: string): boolean =>
   /[\s=<>&|^+~]/.test(path) && !/\.\w+$/.test(path);
 
@@ -72,12 +75,27 @@ export async function holdsProblems(file: string): Promise<boolean> {
   return (await formats()).formatOf(file, text) !== undefined;
 }
 
+/** A file whose extension does not give its format is read only if it is named. */
+async function warnOfUnmarked(folder: string): Promise<void> {
+  const { formatOf } = await formats();
+  for (const file of findFiles([folder], UNMARKED_FILE).filter(isRegularFile)) {
+    const format = formatOf(
+      file,
+      textOrNothing(() => readTextFile(file, MOST_UNMARKED_BYTES)),
+    );
+    if (!format) continue;
+    const warning = `warning: ${file} is passed over, though it looks like ${format.name}: name it to have it read`;
+    process.stderr.write(`${printable(warning)}\n`);
+  }
+}
+
 /** Those of the chosen format, or with no choice those that have any format's extension. */
 async function filesUnder(folder: string, chosen?: string): Promise<string[]> {
   const extensions = chosen
     ? [(await formatNamed(chosen)).extension ?? TEXT_FILE]
     : (await formats()).FORMATS.flatMap(({ extension }) => extension ?? []);
   const files = extensions.flatMap((extension) => findFiles([folder], extension));
+  if (!chosen) await warnOfUnmarked(folder);
   if (files.length > 0) return files;
   const isSmtLib = chosen === undefined || chosen === SCRIPTS.name;
   const wanted = `${isSmtLib ? ".smt2" : chosen} file${chosen ? "" : " or rule file"}`;

@@ -45,3 +45,9 @@ export function excerpt(text: string): string {
   const short = text.length > 60 ? `${text.slice(0, 57)}...` : text;
   return short.replace(/[\p{Cc}\p{Cf}]/gu, (char) => `\\u{${char.codePointAt(0)?.toString(16)}}`);
 }
+
+/** A sign that the input does not say what its author meant. */
+export interface Remark {
+  readonly offset: number;
+  readonly text: string;
+}

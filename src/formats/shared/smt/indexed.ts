@@ -31,6 +31,17 @@ const extract: Indexed = {
   },
 };
 
+const oneBit: Indexed = {
+  indices: 1,
+  build([index], call) {
+    const { terms, width } = call.vectors();
+    const cause = (): string => `cannot take bit ${showIndex(index)} of width ${showIndex(width)}`;
+    call.ordered(ZERO, index, cause);
+    call.ordered(add(index, ONE), width, cause);
+    return { term: theory.bit(terms[0], index) };
+  },
+};
+
 const byCount = (op: Operator, widen: boolean): Indexed => ({
   indices: 1,
   build([count], call) {
@@ -97,6 +108,8 @@ export const INDEXED: ReadonlyMap<string, Indexed> = new Map([
   ["int2bv", fromInteger],
   ["nat2bv", fromInteger],
   ["divisible", divisible],
+  ["bit2bool", oneBit],
+  ["@bit", oneBit],
 ]);
 
 /** Written `(name index... argument)`. */

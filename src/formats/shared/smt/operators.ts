@@ -167,6 +167,14 @@ function choiceByBit(call: Call): Sorted {
   return { term: ite(isSet, ...call.alike(branches)), width: branches[0].width };
 }
 
+/** Whether a signed product is in range on one side. One that overflows has no factor of zero. */
+const signedProductFits = (side: "above" | "below"): Builtin =>
+  binary((x, y, width) => {
+    const signs = [x, y].map((factor) => theory.bv_slt(factor, zeros(width)));
+    const isOnThatSide = side === "above" ? eq(...signs) : not(eq(...signs));
+    return not(and(theory.smul_overflow(x, y), isOnThatSide));
+  });
+
 function tabled(operator: Operator, { smtlibForm }: Entry): Builtin {
   if (smtlibForm === "chain") return leftAssociative(operator);
   if (smtlibForm === "count") return unary((x, width) => of_int(width, operator(x)));
@@ -183,10 +191,34 @@ const VECTORS: Record<string, Builtin> = {
   bvredand: asBit(unary((x, width) => eq(x, ones(width)))),
   bvredor: asBit(unary((x, width) => differ(x, zeros(width)))),
   concat: concatenation,
-  bvite: choiceByBit,
 
   bvnego: unary((x, width) => eq(x, bv_min(width))),
   bvsdivo: binary((x, y, width) => and(eq(x, bv_min(width)), eq(y, ones(width)))),
+
+  // z3's. It writes the divisions so when it simplifies.
+  bvumul_noovfl: binary((x, y) => not(theory.umul_overflow(x, y))),
+  bvsmul_noovfl: signedProductFits("above"),
+  bvsmul_noudfl: signedProductFits("below"),
+  bvudiv_i: binary((x, y) => theory.bv_udiv(x, y)),
+  bvurem_i: binary((x, y) => theory.bv_urem(x, y)),
+  bvsdiv_i: binary((x, y) => theory.bv_sdiv(x, y)),
+  bvsrem_i: binary((x, y) => theory.bv_srem(x, y)),
+  bvsmod_i: binary((x, y) => theory.bv_smod(x, y)),
+
+  // Bitwuzla's.
+  bvinc: unary((x, width) => theory.bv_add(x, of_int(width, ONE))),
+  bvdec: unary((x, width) => theory.bv_sub(x, of_int(width, ONE))),
+  bvrol: binary((x, y) => theory.rotl(x, y)),
+  bvror: binary((x, y) => theory.rotr(x, y)),
+  bvredxor: (call) => ({
+    term: of_int(ONE, theory.popcount(...call.takes(1).all("Bits"))),
+    width: ONE,
+  }),
+
+  // cvc5's.
+  bvite: choiceByBit,
+  bvultbv: asBit(binary((x, y) => theory.bv_ult(x, y))),
+  bvsltbv: asBit(binary((x, y) => theory.bv_slt(x, y))),
 
   bvsize: unary((_, width) => width),
 };

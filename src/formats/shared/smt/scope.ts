@@ -48,6 +48,11 @@ export class Scope {
   readonly #marks: { readonly trail: Trail; readonly depth: bigint }[] = [];
   #depth = 0n;
 
+  /** How many levels are pushed. */
+  get depth(): bigint {
+    return this.#depth;
+  }
+
   add(entry: Entry): void {
     this.trail = { entry, earlier: this.trail };
   }

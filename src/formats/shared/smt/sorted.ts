@@ -39,3 +39,11 @@ export const showIndex = (term: Term): string => excerpt(showInteger(term, 5));
 export function showSort({ sort, width }: SmtSort): string {
   return width ? `(_ BitVec ${showIndex(width)})` : sort;
 }
+
+/** A warning, if a numeral is too large for a width that is a numeral too. Solvers differ there. */
+export function wrapping(value: Term, width: Term): string | undefined {
+  if (value.kind !== "integer" || width.kind !== "integer" || value.value <= 0n) return undefined;
+  if (BigInt(value.value.toString(2).length) <= width.value) return undefined;
+  const kept = integer(BigInt.asUintN(Number(width.value), value.value));
+  return `${showIndex(value)} does not fit in ${width.value} bits, and is read as ${showIndex(kept)}`;
+}

@@ -23,7 +23,7 @@ import {
   solveEquations,
 } from "./conditions.ts";
 import { type ByZero, openDivisions } from "./division.ts";
-import { narrowingOf } from "./narrowing.ts";
+import { type Assertion, narrowingOf } from "./narrowing.ts";
 import { Needs } from "./needs.ts";
 import { instantiate, instantiateIndex } from "./rebuild.ts";
 import type { Entry } from "./scope.ts";
@@ -82,15 +82,16 @@ function refutationOf(hypotheses: readonly Term[]): Term {
   return impliesAll(hypotheses, FALSE);
 }
 
-export function translate(entries: readonly Entry[]): Translation {
+/** `stated` are the assertions that say which widths the author meant. */
+export function translate(
+  entries: readonly Entry[],
+  stated: readonly Assertion[] = entries.filter((entry) => entry.kind === "assertion"),
+): Translation {
   const needs = new Needs();
   for (const entry of entries) if (entry.kind === "condition") needs.add(entry.condition);
   const everyCondition = needs.conditions();
   const isWellSorted = checkWellSorted(everyCondition);
-  const narrowing = narrowingOf(
-    everyCondition,
-    entries.filter((entry) => entry.kind === "assertion"),
-  );
+  const narrowing = narrowingOf(everyCondition, stated);
   // A condition on a quantified variable is part of its formula, and only has to be possible.
   const global = everyCondition.filter(({ bound }) => !bound);
   const solved = solveEquations(global);

@@ -15,7 +15,7 @@ import { normalInteger } from "../../../language/notation/index.ts";
 import { of_int } from "../../../language/theory/index.ts";
 import { type Argument, Call, type Require, requireSort, requireWidth } from "./call.ts";
 import { type Condition, constantTruth, instantiateCondition } from "./conditions.ts";
-import { excerpt, fail } from "./errors.ts";
+import { excerpt, fail, type Remark } from "./errors.ts";
 import { INDEXED, PARAMETRIC } from "./indexed.ts";
 import { MAX_BINDERS, MAX_EXPANSION, MAX_TERMS } from "./limits.ts";
 import { integerFacts } from "./narrowing.ts";
@@ -23,7 +23,7 @@ import { Needs } from "./needs.ts";
 import { OPERATORS } from "./operators.ts";
 import { instantiate, instantiateIndex } from "./rebuild.ts";
 import type { Definition, Scope } from "./scope.ts";
-import { inventedName, type SmtSort, type Sorted, showSort, sortOf } from "./sorted.ts";
+import { inventedName, type SmtSort, type Sorted, showSort, sortOf, wrapping } from "./sorted.ts";
 import { type Atom, type Expression, isReserved, itemsOf, type List, symbolOf } from "./syntax.ts";
 import { failOutsideLogic, failUnknown } from "./unknown.ts";
 
@@ -38,6 +38,7 @@ interface Binding {
 }
 
 export class TermReader {
+  readonly remarks: Remark[] = [];
   readonly #scope: Scope;
   /** The meanings of each name under `let`s and binders, innermost last. */
   readonly #bindings = new Map<string, Binding[]>();
@@ -272,6 +273,8 @@ export class TermReader {
     if (term.sort !== "Int") fail(inner, `${excerpt(text)} must be Int to stand in (_ bvN width)`);
     const index = itemsOf(whole, "(_ bvN width)", 3)[2];
     const width = requireWidth(this.#index(index), index.offset, this.#require);
+    const remark = inner.kind === "numeral" && wrapping(term, width);
+    if (remark) this.remarks.push({ offset: whole.offset, text: remark });
     return { term: of_int(width, term), width };
   }
 
