@@ -48,6 +48,8 @@ const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_'′]*/uy;
 const QUOTED_NAME = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const NUMERAL = /[\d#]\w*/y;
 const WELL_FORMED_NUMERAL = /^(?:\d+|[0#]x[\da-fA-F]+|[0#]b[01]+)$/;
+/** As in C: `0X10`, or `2UL`, whose suffix says nothing here, since a numeral takes its neighbour's type. */
+const C_NUMERAL = /^(\d+|0x[\da-f]+|0b[01]+)(?:u?l{0,2}|l{1,2}u)$/i;
 const SYMBOL = /<->|<=>|>>>|->|=>|<=|>=|!=|<<|>>|::|\+\+|\/\\\\?|\\\\?\/|&&|\|\||==|<>|\*\*|./suy;
 const PUNCTUATION = /^[-+*/\\%&|^~<>=!:,.()[\]]+$/;
 const OPERAND_START = /(?!(?:then|else|in|with)(?![\p{L}\p{N}_']))[\p{L}\d_#"([~∼¬∀∃\ufffc]/uy;
@@ -112,8 +114,8 @@ function readToken(text: string, place: Place): [Token["kind"], string, number] 
   const numeral = matchAt(NUMERAL, text, place.offset);
   if (numeral) {
     checkLimit("digits", numeral.replace(/^[0#][xb]/, "").length, place);
-    if (!WELL_FORMED_NUMERAL.test(numeral)) fail(place, `${cite(numeral)} is not a numeral`);
-    return ["numeral", numeral, numeral.length];
+    const plain = WELL_FORMED_NUMERAL.test(numeral) ? numeral : C_NUMERAL.exec(numeral)?.[1];
+    return ["numeral", plain ?? fail(place, `${cite(numeral)} is not a numeral`), numeral.length];
   }
   if (text[place.offset] === '"') return ["name", ...readQuotedName(text, place)];
   return ["symbol", ...readSymbol(text, place)];

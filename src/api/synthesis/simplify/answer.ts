@@ -126,7 +126,10 @@ export async function answerSubject(
       stepLimit,
       message: `${timeLimitReason(clock.limitSeconds)}, so there may be a smaller term`,
     }),
-    warnings: warningsOf(given, locatorOf({ term: given, binderNames, placeOf })),
+    warnings: [
+      ...subject.warnings,
+      ...warningsOf(given, locatorOf({ term: given, binderNames, placeOf })),
+    ],
     claim,
     steps: once(() => telling.steps(trail)),
     calc: once(() => telling.calc(trail)),

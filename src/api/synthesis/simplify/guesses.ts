@@ -18,6 +18,7 @@ import { type Effort, enumerate } from "./enumeration.ts";
 import { grammarFor, nearestParts } from "./grammar.ts";
 import { LARGE } from "./outlines.ts";
 import type { Proofs } from "./proofs.ts";
+import { mixesWidths } from "./rewrites.ts";
 import { isSame, type Samples } from "./samples.ts";
 import type { Trail } from "./trail.ts";
 
@@ -94,7 +95,7 @@ class Guesser {
         return value !== undefined && isSame(value, column[row] as Value);
       });
     return editsOf(this.term)
-      .filter((guess) => !known.has(guess) && mayFit(guess))
+      .filter((guess) => !known.has(guess) && mayFit(guess) && !mixesWidths(guess, this.inference))
       .sort((a, b) => sizeOf(a) - sizeOf(b))
       .find((guess) => this.fits(guess));
   }

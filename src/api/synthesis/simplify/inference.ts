@@ -1,6 +1,7 @@
 // The types of undeclared variables, from where they stand. It only advises the elaborator, which
 // checks every type as usual.
 import { eq, ite, type Operator, type Sort, type Term } from "../../../kernel/index.ts";
+import type { Token } from "../../../language/notation/lexer.ts";
 import { findOperator } from "../../../language/notation/names.ts";
 import { signatureOf } from "../../../language/notation/signatures.ts";
 import { EXTREMES, Level, sortsOf } from "../../../language/notation/symbols.ts";
@@ -13,6 +14,8 @@ export interface Advice {
   type?: TypeSyntax;
   /** A vector beside it that has a width of its own, such as `#xff` or a `concat`. */
   like?: Syntax;
+  /** A comparison such as `<`, if nothing else makes it an integer. */
+  onlyBy?: Token;
 }
 
 /** Terms that have one type. What is said of them first stands. */
@@ -34,7 +37,8 @@ class Group {
     const clash =
       (ours.type && theirs.type) || (ours.sort && theirs.sort && ours.sort !== theirs.sort);
     if (kept === merged || clash) return kept;
-    Object.assign(ours, { ...theirs, ...ours });
+    const isCertain = [ours, theirs].some(({ sort, onlyBy }) => sort && !onlyBy);
+    Object.assign(ours, { ...theirs, ...ours }, isCertain && { onlyBy: undefined });
     merged.#into = kept;
     return kept;
   }
@@ -50,6 +54,17 @@ export class Inference {
   adviceOn(name: string): Advice {
     const type = this.#ascribed.get(name);
     return type ? { sort: type.sort, type } : (this.#free.get(name)?.leader.own ?? {});
+  }
+
+  /** The variables that only a comparison makes integers, by that comparison. `n` is one anyway. */
+  comparedOnly(): Map<Token, string[]> {
+    const found = new Map<Token, string[]>();
+    for (const [name, { leader }] of this.#free) {
+      const { onlyBy } = leader.own;
+      if (!onlyBy || leader === this.#free.get("n")?.leader) continue;
+      found.set(onlyBy, [...(found.get(onlyBy) ?? []), name]);
+    }
+    return found;
   }
 
   /** A variable of a term that is already built. */
@@ -93,10 +108,10 @@ export class Inference {
         return this.#alike(operands, other ? new Group() : ofSort(sort));
       }
       case "chain": {
-        const only = syntax.links
-          .map(({ notation }) => sortsOf(notation))
-          .find((all) => all.length === 1);
-        this.#alike(syntax.operands, only ? ofSort(only[0]) : new Group());
+        const only = syntax.links.find(({ notation }) => sortsOf(notation).length === 1);
+        const [sort] = only ? sortsOf(only.notation) : [];
+        const own = sort === "Int" ? { sort, onlyBy: only?.at } : sort && { sort };
+        this.#alike(syntax.operands, new Group(own));
         return ofSort("Bool");
       }
       case "call":

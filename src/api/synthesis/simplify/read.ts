@@ -10,7 +10,7 @@ import {
   type Statement,
   type Widths,
 } from "../../../language/notation/index.ts";
-import type { Token } from "../../../language/notation/lexer.ts";
+import { type Token, tokenize } from "../../../language/notation/lexer.ts";
 import { parse } from "../../../language/notation/parser.ts";
 import {
   declareAll,
@@ -19,8 +19,10 @@ import {
   reading,
 } from "../../../language/notation/read.ts";
 import { Scope } from "../../../language/notation/scope.ts";
+import { showSite } from "../../../language/notation/site.ts";
 import { BOOL } from "../../../language/notation/typing.ts";
 import type { Type } from "../../../language/notation/widths.ts";
+import { type Doubt, doubtOfIntegers, doubtsInTerm, doubtsInTokens } from "./habits.ts";
 import { Inference } from "./inference.ts";
 
 /** A term to simplify, and what is known of its variables. */
@@ -33,6 +35,8 @@ export interface Subject {
   readonly otherWidths: readonly Term[];
   /** Whether it was written with masks in hexadecimal, as its result then is. */
   readonly isHexadecimal: boolean;
+  /** Signs that the text was meant otherwise than it is read, each with its place. */
+  readonly warnings: readonly string[];
   readonly placeOf?: (root: Term) => Statement["placeOf"];
 }
 
@@ -44,6 +48,13 @@ export interface Built {
 }
 
 const WIDTH = variable("n", "Int");
+
+const MOST_DOUBTS = 5;
+
+function placed({ at, text }: Doubt): string {
+  const { site, message } = new NotationError(text, at);
+  return site ? `${showSite(site)}: ${text}` : message;
+}
 
 class Reader {
   readonly scope = new Scope();
@@ -118,6 +129,8 @@ export const quotedAssumptions = (texts: readonly (string | Quoted)[]): Quoted[]
 export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): Subject {
   const reader = new Reader();
   const { scope, inference, elaborator } = reader;
+  const texts = "term" in given ? assume : [given, ...assume];
+  const doubts = texts.flatMap((text) => reading(text, () => doubtsInTokens(tokenize(text))));
   const head = "term" in given ? undefined : reading(given, () => outermost(parse(given)));
   let isVector = false;
   if ("term" in given) {
@@ -158,7 +171,10 @@ export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): S
   );
   const widths = scope.freeWidths();
   if (isVector && scope.inference.widthOf(term) === WIDTH) reader.otherWidths.add(WIDTH);
+  if (head?.declarations.length === 0) doubts.push(...doubtsInTerm(head.body));
+  for (const [at, names] of inference.comparedOnly()) doubts.push(doubtOfIntegers(names, at));
   return {
+    warnings: doubts.slice(0, MOST_DOUBTS).map(placed),
     term,
     assumptions,
     widths,

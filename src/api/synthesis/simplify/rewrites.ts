@@ -1,6 +1,9 @@
 // Lemmas as rewrites at the root of a term.
 import { eq, freeVariables, type Proof, subterms, type Term } from "../../../kernel/index.ts";
 import { identifier } from "../../../language/notation/escapes.ts";
+import { signatureOf } from "../../../language/notation/signatures.ts";
+import { Level, notationOf } from "../../../language/notation/symbols.ts";
+import type { WidthInference } from "../../../language/notation/widths.ts";
 import { length, of_int, to_int } from "../../../language/theory/index.ts";
 import { chain, type Fact } from "../../../proof/solvers/facts.ts";
 import { discharged } from "../../../proof/tactics/conversion.ts";
@@ -100,3 +103,15 @@ export const shrinking: (lemmas: readonly Rule[]) => Rewrites = memoized((lemmas
   const equations = lemmas.filter(({ conclusion }) => conclusion.op === eq);
   return new Rewrites(equations.flatMap((rule) => [rule, flipped(rule)]).filter(shrinks));
 });
+
+/** Whether operands that should have one width differ. Lemmas hold of such terms, but no user wants one. */
+export const mixesWidths = (term: Term, inference: WidthInference): boolean =>
+  subterms(term).some(({ op, args }) => {
+    if (!op || args.length < 2) return false;
+    const level = notationOf(op)?.level;
+    if (level !== undefined) return level !== Level.list && inference.clash(args[0], args[1]);
+    const signature = signatureOf(op);
+    return args.some((arg, at) =>
+      inference.differ(inference.argumentWidth(signature, args, at), inference.widthOf(arg)),
+    );
+  });

@@ -27,7 +27,7 @@ import { byGuess, type Care } from "./guesses.ts";
 import { LARGE } from "./outlines.ts";
 import { isGate, multiplesIn } from "./polynomials.ts";
 import { Proofs, type Provers } from "./proofs.ts";
-import { type Rewrites, shrinking, withWidths } from "./rewrites.ts";
+import { mixesWidths, type Rewrites, shrinking, withWidths } from "./rewrites.ts";
 import { Samples } from "./samples.ts";
 import { inOperands, joined, standing, step, type Trail } from "./trail.ts";
 
@@ -202,7 +202,8 @@ export class Search {
   #byLemma(term: Term): Trail | undefined {
     const scope = scopeOf(this.goal);
     for (const { name, to, prove } of shrinking(this.tools.knowledge.library()).at(term, scope)) {
-      const proof = sizeOf(to) < sizeOf(term) && prove((each) => scope.holds(each)?.prove());
+      const isBetter = sizeOf(to) < sizeOf(term) && !mixesWidths(to, this.#inference);
+      const proof = isBetter && prove((each) => scope.holds(each)?.prove());
       if (proof) return step(proof, () => name);
     }
     return undefined;

@@ -1,8 +1,9 @@
 // A result and its steps, as text.
-import { eq, type Term } from "../../../kernel/index.ts";
+import { eq, subterms, type Term } from "../../../kernel/index.ts";
 import { forTemplate } from "../../../language/notation/escapes.ts";
 import { type Context, printTerm } from "../../../language/notation/index.ts";
 import { WidthInference } from "../../../language/notation/widths.ts";
+import { of_int } from "../../../language/theory/index.ts";
 import type { Subject } from "./read.ts";
 import type { Trail } from "./trail.ts";
 
@@ -12,10 +13,18 @@ export interface Step {
   readonly by: string;
 }
 
-const MASK = /"(?:[^"\\]|\\.)*"|(?<=[&|^] ~?)\d{2,}\b|\b\d{2,}(?= [&|^] )/g;
+/** A name, or a numeral that is not a width, an index, a count of bits or a plain operand of a call. */
+const NUMERAL =
+  /"(?:[^"\\]|\\.)*"|(?:bv|<<|>>a?) \d+|[([]\d+[,\]]|, \d+[,)]|(?<![\p{L}\w'])(\d{2,})\b/gu;
 
-const inHexadecimal = (text: string): string =>
-  text.replace(MASK, (found) => (found[0] === '"' ? found : `0x${BigInt(found).toString(16)}`));
+/** Only the values of vectors. Integers stay in decimal. */
+function inHexadecimal(text: string, term: Term): string {
+  const numerals = subterms(term).filter(({ op }) => op === of_int);
+  const values = new Set(numerals.map(({ args }) => `${args[1].value}`.replace("-", "")));
+  return text.replace(NUMERAL, (found, digits) =>
+    values.has(digits) ? `0x${BigInt(digits).toString(16)}` : found,
+  );
+}
 
 /** Text that would swallow what follows it, or that `=` or `<->` would take apart. */
 const isLoose = (text: string): boolean => /\b(if|let|forall|exists) |<->/.test(text);
@@ -39,7 +48,7 @@ export class Telling {
     const bare = (isImplied && /^\(([^:"]*) : bv \w+\)$/.exec(text)?.[1]) || text;
     // In `(a) + (0 : bv n)` the first parenthesis is not the last one's.
     const shown = /^[^(]*\)/.test(bare) ? text : bare;
-    return this.subject.isHexadecimal ? inHexadecimal(shown) : shown;
+    return this.subject.isHexadecimal ? inHexadecimal(shown, term) : shown;
   }
 
   steps(trail: Trail): Step[] {
