@@ -8,13 +8,29 @@ import { MARKUP, USER_SCRIPT } from "../audit/samples.ts";
 import { launchChromium } from "../support/chromium.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
+const LONG_NAME = "a_name_that_a_generator_made_".repeat(4);
+const MORE_SCRIPT = `import { auto, intro, linear, prop, split, theorem } from "anywidth";
+theorem("ic_add_eq", prop\`forall (s t : bv n), exists (x : bv n), x + s = t\`, auto());
+theorem("empty", prop\`forall (i : int), i < i -> i = 7\`, linear());
+theorem("${LONG_NAME}", prop\`forall (first second : int), first < second -> first + 1 <= second\`, linear());
+theorem("stuck", prop\`forall (x : bv n) (i : int), 0 < i -> 0 <= i /\\ x + 0 = x\`,
+  intro("positive"),
+  split(),
+  linear(),
+);
+`;
+
 let browser: Browser;
 let folder: string;
 
 beforeAll(async () => {
   folder = makeFolder();
   expect(anywidth(["audit", "ic_*", "--html", "library.html"], { cwd: folder }).status).toBe(0);
-  writeFiles(folder, { "proofs/mine.ts": USER_SCRIPT, "proofs/broken.ts": "export const = 1;" });
+  writeFiles(folder, {
+    "proofs/mine.ts": USER_SCRIPT,
+    "proofs/more.ts": MORE_SCRIPT,
+    "proofs/broken.ts": "export const = 1;",
+  });
   expect(anywidth(["audit", "--html", "mine.html"], { cwd: folder }).status).toBe(2);
   browser = await launchChromium();
 });
@@ -142,4 +158,110 @@ test("a user's page shows what is in doubt, and markup in names and comments sta
   expect(await page.locator(".comment").textContent()).toBe(`A comment with ${MARKUP} in it.`);
   expect(await page.locator("script, img").count()).toBe(2);
   expect(await page.title()).not.toBe("run");
+});
+
+const graphOn = async (page: Page): Promise<Graph> =>
+  new Graph(JSON.parse((await page.locator("#audit").textContent()) ?? ""));
+
+test("a lemma shows all that rests on it, above its graph", async () => {
+  const page = await open("library.html", "#/shl_ule_ones_shl");
+  const graph = await graphOn(page);
+  const id = graph
+    .lemma("shl_ule_ones_shl")
+    .cites.toSorted((a, b) => graph.dependentsOf(b).size - graph.dependentsOf(a).size)[0];
+  await page.evaluate((name) => location.assign(`#/${name}`), id);
+  await arrive(page, id);
+  const shown = await page.getByLabel("What rests on it").getByRole("link").allTextContents();
+  expect(shown.length).toBeGreaterThan(graph.usersOf(id).length);
+  expect(shown.toSorted()).toEqual([...graph.dependentsOf(id).keys()].slice(1).sort());
+  expect(await page.locator("section").first().getAttribute("aria-label")).toBe("What rests on it");
+});
+
+test("the overview keeps a user's theorems beside one equivalence, and says what blocks", async () => {
+  const page = await open("mine.html");
+  const names = page.getByLabel("Theorems", { exact: true }).locator("td:first-child");
+  expect(await names.allTextContents()).toEqual((await graphOn(page)).audit.roots);
+  expect(await page.locator(".matrix a").count()).toBe(1);
+  expect(await page.getByLabel("Blocked", { exact: true }).textContent()).toContain(
+    "blocked by wrong",
+  );
+});
+
+test("a theorem whose hypotheses never hold does not look plainly proved", async () => {
+  const page = await open("mine.html");
+  await page.getByLabel("Proved with a warning").getByRole("link", { name: "empty" }).click();
+  await arrive(page, "empty");
+  expect(await page.locator("h1 .badge").textContent()).toBe("proved, with a warning");
+  expect(await page.locator("section").first().textContent()).toContain("hypotheses never held");
+});
+
+test("Enter opens the best fit: a whole name, a statement however spelled, or a definition", async () => {
+  const page = await open("library.html");
+  const { lemmas, definitions } = (await graphOn(page)).audit;
+  const ids = [...lemmas, ...definitions].map(({ id }) => id);
+  const missed = await page.getByRole("searchbox").evaluate(
+    (input: HTMLInputElement, all) =>
+      all.filter((id) => {
+        input.value = id;
+        input.dispatchEvent(new Event("input"));
+        return document.querySelector(".entry")?.firstChild?.textContent !== id;
+      }),
+    ids.filter((id) => ids.some((other) => other !== id && other.includes(id))),
+  );
+  expect(missed).toEqual([]);
+  for (const [query, id] of [
+    ["x * y = y * x", "mul_comm"],
+    ["firstn", "firstn"],
+    ["a*b=b*a", "mul_comm"],
+  ]) {
+    await page.getByRole("searchbox").fill(query);
+    await page.keyboard.press("Enter");
+    await arrive(page, id);
+  }
+  await page.getByRole("searchbox").fill("x*y");
+  expect(await page.locator(".entry").allTextContents()).toContain("mul_comm");
+});
+
+test.each([390, 1280])(
+  "at %i pixels, a long name leaves the statements their room",
+  async (width) => {
+    const page = await open("mine.html");
+    await page.setViewportSize({ width, height: 800 });
+    const cells = await boxesOf(page.locator(".lemmas td:last-child"));
+    expect(Math.min(...cells.map((cell) => cell.width))).toBeGreaterThan(340);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+  },
+);
+
+test("a proof that fails shows its steps, up to the one that fails", async () => {
+  const page = await open("mine.html", "#/stuck");
+  const steps = await page.locator(".tactics button").allTextContents();
+  expect(steps).toEqual(["intro(positive)", "split()", "linear()", "linear()"]);
+  expect(await page.locator(".ending").textContent()).toBe("It fails on this goal.");
+  expect(await page.locator(".goal .target").textContent()).toBe("|- x + 0 = x");
+});
+
+test("Back finds the graph as it was left", async () => {
+  const page = await open("library.html", "#/ic_shl_xs_ugt");
+  await press(page, "Open all");
+  await press(page, "bv_ule_1_firstn");
+  const state = (): Promise<number[]> =>
+    page
+      .locator(".view")
+      .evaluate((view) => [view.querySelectorAll(".node").length, view.scrollTop, scrollY]);
+  const link = page.locator(".details").getByRole("link", { name: "bv_ule_1_firstn" });
+  await link.scrollIntoViewIfNeeded();
+  const before = await state();
+  await link.click();
+  await arrive(page, "bv_ule_1_firstn");
+  await page.goBack();
+  await arrive(page, "ic_shl_xs_ugt");
+  expect(await state()).toEqual(before);
+});
+
+test("an unknown address says so, and offers what is near", async () => {
+  const page = await open("library.html", "#/ic_shl_xs_ug");
+  expect(await page.locator("h1").textContent()).toMatch(/^Nothing here is named/);
+  await page.getByLabel("Similar").getByRole("link", { name: "ic_shl_xs_ugt" }).click();
+  await arrive(page, "ic_shl_xs_ugt");
 });

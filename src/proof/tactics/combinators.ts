@@ -72,6 +72,7 @@ function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic
         ...setback,
         goal: setback.goal ?? goal,
         site: () => setback.site?.() ?? site(),
+        steps: [{ label, site, goal, subgoals: [], inner: setback.steps ?? [], hasFailed: true }],
       }),
       ({ subgoals, justify, steps = [], witnesses, vacancies }: Progress): Progress => ({
         subgoals,
@@ -129,6 +130,9 @@ function asTactic(given: Script): Tactic {
   return () => E.left({ reason: `expected a tactic, and found ${describe("", [given])}` });
 }
 
+const stepsIn = (outcomes: readonly (Progress | Setback)[]): StepRecord[] =>
+  outcomes.flatMap(({ steps = [] }) => steps);
+
 /** Runs a script on each subgoal of a step. */
 export function continued(first: Progress, next: (index: number) => Script): Outcome {
   const parts: Progress[] = [];
@@ -137,7 +141,9 @@ export function continued(first: Progress, next: (index: number) => Script): Out
     if (typeof outcome === "function") {
       return E.left({ reason: "a tactic lacks its call: write simp(), not simp", goal: subgoal });
     }
-    if (E.isLeft(outcome)) return outcome;
+    if (E.isLeft(outcome)) {
+      return E.left({ ...outcome.left, steps: stepsIn([first, ...parts, outcome.left]) });
+    }
     parts.push(outcome.right);
   }
   const justify = (proofs: readonly Proof[]): Proof => {
@@ -146,7 +152,7 @@ export function continued(first: Progress, next: (index: number) => Script): Out
       parts.map((part) => part.justify(waiting.splice(0, part.subgoals.length))),
     );
   };
-  const steps: StepRecord[] = [first, ...parts].flatMap((part) => part.steps ?? []);
+  const steps = stepsIn([first, ...parts]);
   const subgoals = parts.flatMap((part) => part.subgoals);
   const vacancies = vacanciesOf(first, parts);
   return E.right({ subgoals, justify, steps, witnesses: first.witnesses, vacancies });
@@ -272,7 +278,7 @@ export function runScript(
   guards: readonly Term[],
 ): ScriptRun {
   const outcome = E.flatten(E.tryCatch(() => script(...tactics)(goal), setbackOf));
-  if (E.isLeft(outcome)) return { result: outcome, steps: [] };
+  if (E.isLeft(outcome)) return { result: outcome, steps: outcome.left.steps ?? [] };
   const { subgoals, justify, steps = [] } = outcome.right;
   if (subgoals.length > 0) {
     const left = subgoals.length === 1 ? "a goal is" : `${subgoals.length} goals are`;

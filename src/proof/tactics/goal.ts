@@ -61,6 +61,7 @@ export interface StepRecord {
   readonly subgoals: readonly Goal[];
   readonly inner: readonly StepRecord[];
   readonly witnesses?: readonly Term[];
+  readonly hasFailed?: boolean;
 }
 
 export interface Progress {
@@ -82,6 +83,8 @@ export interface Setback {
   readonly goal?: Goal;
   readonly otherGoals?: readonly Goal[];
   readonly site?: () => Site | undefined;
+  /** Those that ran, up to the one that failed. */
+  readonly steps?: readonly StepRecord[];
 }
 
 export type Outcome = Either<Setback, Progress>;

@@ -49,6 +49,8 @@ export interface TraceEntry {
   readonly site?: Site;
   readonly goal: string;
   readonly subgoals: readonly string[];
+  /** The script stopped at this step, or at one inside it. */
+  readonly hasFailed?: boolean;
 }
 
 export interface Declaration {
@@ -174,12 +176,13 @@ export class Lemma {
 
   /** After `run`: each step of the script, with its goals. */
   trace(): TraceEntry[] {
-    return this.#allSteps().map(([{ label, site, goal, subgoals }, depth]) => ({
+    return this.#allSteps().map(([{ label, site, goal, subgoals, hasFailed }, depth]) => ({
       depth,
       tactic: label(),
       site: site(),
       goal: showGoal(goal),
       subgoals: subgoals.map(showGoal),
+      ...(hasFailed && { hasFailed }),
     }));
   }
 

@@ -22,6 +22,8 @@ export interface Step {
   readonly line?: number;
   readonly goal: string;
   readonly subgoals: readonly string[];
+  /** The script stopped at this step, or at one inside it. */
+  readonly hasFailed?: boolean;
 }
 
 /** The sides of a statement of the form `condition <-> exists x, literal`. */

@@ -14,7 +14,7 @@ import {
   type Placement,
   place,
 } from "./layout.ts";
-import { badge, chips, formula, hrefOf, link } from "./parts.ts";
+import { badge, chips, formula, hrefOf, link, toneOf } from "./parts.ts";
 
 const FIRST_BRANCHES = 30;
 const SCROLLBAR = 16;
@@ -186,18 +186,22 @@ export class Drawing {
 
   #node({ branch, label, x, y, width }: Box, select: () => void): SVGElement {
     const { id, children, size } = branch;
-    const { status, statement } = this.graph.lemma(id);
+    const lemma = this.graph.lemma(id);
     const top = -BOX_HEIGHT / 2;
     const face = svg(
       "g",
       { class: "face", tabindex: 0, role: "button", "aria-label": id },
-      svg("title", {}, `${id}\n${statement}`),
+      svg("title", {}, `${id}\n${lemma.statement}`),
       svg("rect", { y: top, width, height: BOX_HEIGHT, rx: 6 }),
       svg("text", { x: PADDING }, label),
     );
     onActivate(face, select);
     face.addEventListener("dblclick", () => location.assign(hrefOf(id)));
-    const node = svg("g", { class: `node ${status}`, transform: `translate(${x} ${y})` }, face);
+    const node = svg(
+      "g",
+      { class: `node ${toneOf(lemma)}`, transform: `translate(${x} ${y})` },
+      face,
+    );
     if (children.length === 0) return node;
     const isOpen = this.#open.has(id);
     const left = width - KNOB_WIDTH - 3;
@@ -226,7 +230,7 @@ export class Drawing {
     const lemma = this.graph.lemma(id);
     const { unfolds, statement } = lemma;
     return [
-      html("p", {}, link(id), lemma.status !== "proved" && badge(lemma), formula(statement)),
+      html("p", {}, link(id), toneOf(lemma) !== "proved" && badge(lemma), formula(statement)),
       unfolds.length > 0 && html("div", { class: "labelled" }, "unfolds", chips(unfolds)),
     ];
   }

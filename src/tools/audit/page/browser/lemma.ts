@@ -24,6 +24,7 @@ function header(graph: Graph, lemma: AuditedLemma): Child {
     ...(witnesses.length > 0 ? [["witness ", witnessList(lemma)]] : []),
     count(kernelSteps, "kernel step"),
     `rests on ${count(graph.chainOf(id).size - 1, "lemma")}`,
+    `is under ${count(graph.dependentsOf(id).size - 1, "lemma")}`,
     ...(status === "proved" ? ["no assumptions"] : []),
   ];
   const place = html("small", {}, line ? `${file}:${line}` : file);
@@ -40,6 +41,19 @@ function header(graph: Graph, lemma: AuditedLemma): Child {
   ];
 }
 
+/** All that would be in doubt if this lemma were. */
+function dependentsView(graph: Graph, id: string): Child {
+  const all = [...graph.dependentsOf(id).keys()].slice(1);
+  const direct = graph.usersOf(id);
+  const part = (label: string, ids: readonly string[]): Child =>
+    ids.length > 0 && [html("h3", {}, label, html("small", {}, `${ids.length}`)), chips(ids)];
+  const parts = [part("Directly", direct), part("Through those", all.slice(direct.length).sort())];
+  return (
+    all.length > 0 &&
+    section("What rests on it", `${all.length}`, html("div", { class: "card dependents" }, parts))
+  );
+}
+
 export function lemmaView(graph: Graph, id: string): Child {
   const lemma = graph.lemma(id);
   const { cites, steps = [], warnings } = lemma;
@@ -51,20 +65,19 @@ export function lemmaView(graph: Graph, id: string): Child {
   const doubts = (all: readonly Doubt[]): Child => all.map(doubtView);
   return [
     header(graph, lemma),
+    listed("Warnings", warnings, (all) =>
+      all.map((text) => html("pre", { class: "card doubt warned" }, text)),
+    ),
     listed("Broken", graph.breaksOf(id), doubts),
     listed("Assumptions", graph.assumptionsOf(id), doubts),
+    dependentsView(graph, id),
     cites.length > 0 && section("Lemma graph", undefined, new Drawing(graph, id).element),
     steps.length > 0 && section("Proof", count(steps.length, "step"), stepsView(lemma)),
     listed("Cites", cites, chips),
-    listed("Cited by", graph.usersOf(id), chips),
     listed("Definitions that the statement rests on", graph.meaningOf(id), (ids) =>
       definitionList(graph, ids),
     ),
     listed("Definitions that only the proof uses", graph.auxiliariesOf(id), chips),
-    section(
-      "Evaluator",
-      undefined,
-      [triedText(lemma), ...warnings].map((text) => html("p", {}, text)),
-    ),
+    section("Evaluator", undefined, html("p", {}, triedText(lemma))),
   ];
 }

@@ -1,11 +1,22 @@
 // The first view: how things stand, and the table of invertibility equivalences.
 import { type Row, type Table, tableOf } from "../../../../runtime/system/table.ts";
-import type { Graph } from "../../graph.ts";
+import type { Doubt, Graph } from "../../graph.ts";
 import type { AuditedLemma } from "../../model.ts";
-import { count } from "../../wording.ts";
+import { count, standingOf } from "../../wording.ts";
 import { type Child, fill, html } from "./dom.ts";
-import { badge, formula, hrefOf, link, note, section } from "./parts.ts";
+import {
+  badge,
+  formula,
+  hrefOf,
+  isWarned,
+  link,
+  note,
+  section,
+  toneOf,
+  verdictOf,
+} from "./parts.ts";
 
+const MANY_EQUIVALENCES = 40;
 const MARKS = { proved: "✓", assumed: "?", blocked: "–", refuted: "!", failed: "✗" };
 
 /** Without its empty rows. */
@@ -50,12 +61,16 @@ const headRow = (labels: readonly string[]): HTMLElement =>
   );
 
 function matrix({ columns, rows }: Table<AuditedLemma>): HTMLElement {
-  const [first] = rows.flatMap(({ cells }) => cells.flatMap((cell) => cell ?? []));
+  const [first] = entriesOf({ columns, rows });
   const aside = html("aside", { class: "card preview" }, preview(first));
   const cellOf = (lemma: AuditedLemma | undefined): HTMLElement => {
     if (!lemma) return html("td", {});
     const { id, status } = lemma;
-    const attributes = { href: hrefOf(id), class: status, "aria-label": `${id}: ${status}` };
+    const attributes = {
+      href: hrefOf(id),
+      class: toneOf(lemma),
+      "aria-label": `${id}: ${verdictOf(lemma)}`,
+    };
     const mark = html("a", attributes, MARKS[status]);
     for (const event of ["mouseenter", "focus"]) {
       mark.addEventListener(event, () => fill(aside, preview(lemma)));
@@ -74,7 +89,7 @@ function conditions({ rows }: Table<AuditedLemma>): HTMLElement {
   const group = ({ cells }: Row<AuditedLemma>): HTMLElement => {
     const lines = cells.map((lemma) => {
       if (!lemma) return undefined;
-      const name = [link(lemma.id), lemma.status !== "proved" && [" ", badge(lemma)]];
+      const name = [link(lemma.id), toneOf(lemma) !== "proved" && [" ", badge(lemma)]];
       const literal = lemma.equivalence?.literal.replace(/^exists \(x : bv \w+\), /, "") ?? "";
       const parts = [formula(literal), conditionOf(lemma), witnessList(lemma), name];
       return html(
@@ -93,14 +108,33 @@ function conditions({ rows }: Table<AuditedLemma>): HTMLElement {
   );
 }
 
-function lemmaTable(lemmas: readonly AuditedLemma[]): HTMLElement {
-  const rows = lemmas.map((lemma) =>
-    html(
+/** What keeps a theorem from being plainly proved, if that is not in its badge. */
+function causesOf(graph: Graph, lemma: AuditedLemma): Child {
+  const line = (label: string, doubts: readonly Doubt[]): Child => {
+    const others = doubts.filter((doubt) => doubt.lemma !== lemma);
+    const links = others.map((doubt, index) => [
+      index > 0 && ", ",
+      link(doubt.lemma.id),
+      ` (${standingOf(doubt.lemma)})`,
+    ]);
+    return others.length > 0 && note(label, links);
+  };
+  return [
+    line("blocked by ", graph.breaksOf(lemma.id)),
+    line("assumes ", graph.assumptionsOf(lemma.id)),
+    lemma.warnings.map((text) => note(text)),
+  ];
+}
+
+function lemmaTable(graph: Graph, lemmas: readonly AuditedLemma[]): HTMLElement {
+  const rows = lemmas.map((lemma) => {
+    const parts = [link(lemma.id), badge(lemma), [formula(lemma.body), causesOf(graph, lemma)]];
+    return html(
       "tr",
       {},
-      [link(lemma.id), badge(lemma), formula(lemma.body)].map((part) => html("td", {}, part)),
-    ),
-  );
+      parts.map((part) => html("td", {}, part)),
+    );
+  });
   return html(
     "div",
     { class: "card" },
@@ -108,11 +142,22 @@ function lemmaTable(lemmas: readonly AuditedLemma[]): HTMLElement {
   );
 }
 
+const entriesOf = ({ rows }: Table<AuditedLemma>): AuditedLemma[] =>
+  rows.flatMap(({ cells }) => cells.flatMap((cell) => cell ?? []));
+
+/** Whether the project is about the equivalences, and does not just have a few. */
+export const leadsWithTable = (graph: Graph): boolean => {
+  const { length } = entriesOf(tableIn(graph));
+  return length >= Math.min(MANY_EQUIVALENCES, Math.max(graph.audit.roots.length, 2));
+};
+
 export function overview(graph: Graph, problems: readonly string[]): Child {
   const { lemmas, definitions } = graph.audit;
   const roots = graph.audit.roots.map(graph.lemma);
   const table = tableIn(graph);
   const doubts = lemmas.filter(({ assumption, problem }) => assumption ?? problem);
+  const warned = lemmas.filter(isWarned);
+  const blocked = roots.filter(({ status }) => status === "blocked");
   const proved = roots.filter(({ status }) => status === "proved").length;
   const facts = [
     `${count(
@@ -121,8 +166,16 @@ export function overview(graph: Graph, problems: readonly string[]): Child {
     )}`,
     count(definitions.length, "definition"),
     count(lemmas.filter(({ assumption }) => assumption).length, "assumption"),
+    ...(warned.length > 0 ? [`${warned.length} proved with a warning`] : []),
   ];
+  const listed = (title: string, some: readonly AuditedLemma[]): Child =>
+    some.length > 0 && section(title, `${some.length}`, lemmaTable(graph, some));
   const hint = "Point at a cell for its condition, and click for its proof.";
+  const equivalences = table.rows.length > 0 && [
+    section("Invertibility equivalences", hint, matrix(table)),
+    section("Conditions and witnesses", undefined, conditions(table)),
+  ];
+  const tabled = new Set(entriesOf(table));
   return [
     html("h1", {}, `${proved} of ${count(roots.length, "theorem")} proved`),
     note(facts.join(" · ")),
@@ -132,12 +185,17 @@ export function overview(graph: Graph, problems: readonly string[]): Child {
         "Their theorems are not on this page.",
         problems.map((text) => html("pre", { class: "card doubt failed" }, text)),
       ),
-    doubts.length > 0 && section("Assumed or broken", `${doubts.length}`, lemmaTable(doubts)),
-    table.rows.length === 0
-      ? section("Theorems", undefined, lemmaTable(roots))
-      : [
-          section("Invertibility equivalences", hint, matrix(table)),
-          section("Conditions and witnesses", undefined, conditions(table)),
-        ],
+    listed("Assumed or broken", doubts),
+    listed("Blocked", blocked),
+    listed("Proved with a warning", warned),
+    leadsWithTable(graph)
+      ? [
+          equivalences,
+          listed(
+            "Other theorems",
+            roots.filter((each) => !tabled.has(each)),
+          ),
+        ]
+      : [listed("Theorems", roots), equivalences],
   ];
 }

@@ -10,8 +10,17 @@ export const hrefOf = (id: string): string =>
 
 export const link = (id: string): HTMLElement => html("a", { href: hrefOf(id), class: "name" }, id);
 
+/** A warning may mean that a proved theorem says nothing, so it never looks plainly proved. */
+export const isWarned = ({ status, warnings }: AuditedLemma): boolean =>
+  status === "proved" && warnings.length > 0;
+
+export const toneOf = (lemma: AuditedLemma): string => (isWarned(lemma) ? "warned" : lemma.status);
+
+export const verdictOf = (lemma: AuditedLemma): string =>
+  isWarned(lemma) ? "proved, with a warning" : standingOf(lemma);
+
 export const badge = (lemma: AuditedLemma): HTMLElement =>
-  html("span", { class: `badge ${lemma.status}` }, standingOf(lemma));
+  html("span", { class: `badge ${toneOf(lemma)}` }, verdictOf(lemma));
 
 export const chips = (ids: readonly string[]): HTMLElement =>
   html("div", { class: "chips" }, ids.map(link));

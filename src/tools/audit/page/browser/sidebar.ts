@@ -1,70 +1,80 @@
-// The searchable list of theorems.
+// The searchable list of theorems and definitions.
 import type { Graph } from "../../graph.ts";
-import type { AuditedLemma } from "../../model.ts";
+import type { AuditedLemma, Definition } from "../../model.ts";
 import { count } from "../../wording.ts";
-import { html } from "./dom.ts";
-import { hrefOf } from "./parts.ts";
+import { fill, html } from "./dom.ts";
+import { hrefOf, toneOf, verdictOf } from "./parts.ts";
+import { ranked, type Searchable } from "./search.ts";
 
-interface Entry {
+export interface Entry extends Searchable {
   readonly element: HTMLAnchorElement;
-  readonly words: string;
+  /** None for a definition. */
+  readonly file?: string;
 }
 
-function entryOf({ id, statement, status, file }: AuditedLemma): Entry {
+function lemmaEntry(lemma: AuditedLemma): Entry {
+  const { id, body, statement, file } = lemma;
   const attributes = {
     href: hrefOf(id),
-    class: `entry ${status}`,
-    title: `${status}: ${statement}`,
+    class: `entry ${toneOf(lemma)}`,
+    title: `${verdictOf(lemma)}: ${statement}`,
   };
-  const words = `${id} ${statement} ${status} ${file}`.toLowerCase();
-  return { element: html("a", attributes, id), words };
+  const rest = `${statement} ${lemma.status} ${verdictOf(lemma)} ${file}`;
+  return { element: html("a", attributes, id), id, formulas: [body], rest, file };
 }
 
-export function sidebar(graph: Graph, project: string, hasTable: boolean): HTMLElement {
-  const byFile = new Map<string, Entry[]>();
-  const roots = new Set(graph.audit.roots);
+function definitionEntry({ id, equations }: Definition): Entry {
+  const attributes = { href: hrefOf(id), class: "entry definition", title: equations.join("\n") };
+  const element = html("a", attributes, id, html("small", {}, "definition"));
+  return { element, id, formulas: equations, rest: "definition" };
+}
+
+/** The theorems that were asked for come first. */
+export function entriesOf({ audit }: Graph): Entry[] {
+  const roots = new Set(audit.roots);
   const isResult = ({ id }: AuditedLemma): number => Number(roots.has(id));
-  const ordered = graph.audit.lemmas.toSorted(
+  const ordered = audit.lemmas.toSorted(
     (a, b) =>
       isResult(b) - isResult(a) ||
       Number(/^proofs\//.test(b.file)) - Number(/^proofs\//.test(a.file)),
   );
-  for (const lemma of ordered) {
-    byFile
-      .set(lemma.file, byFile.get(lemma.file) ?? [])
-      .get(lemma.file)
-      ?.push(entryOf(lemma));
-  }
-  const groups = [...byFile].map(([file, entries]) => ({
-    entries,
-    element: html(
-      "div",
-      {},
-      html("h3", {}, file),
-      entries.map(({ element }) => element),
-    ),
-  }));
+  return [...ordered.map(lemmaEntry), ...audit.definitions.map(definitionEntry)];
+}
 
+export function sidebar(
+  entries: readonly Entry[],
+  project: string,
+  hasTable: boolean,
+): HTMLElement {
+  const byFile = new Map<string, HTMLElement[]>();
+  for (const { file, element } of entries) {
+    if (file !== undefined)
+      byFile
+        .set(file, byFile.get(file) ?? [])
+        .get(file)
+        ?.push(element);
+  }
+  const total = count([...byFile.values()].flat().length, "theorem");
+  const list = html("div", { class: "list" });
   const tally = html("p", { class: "tally", role: "status" });
   const input = html("input", {
     type: "search",
     placeholder: "Name or statement…",
-    "aria-label": "Search theorems",
+    "aria-label": "Search theorems and definitions",
     spellcheck: "false",
   });
   let found: Entry[] = [];
   const filter = (): void => {
-    const wanted = input.value.toLowerCase().split(/\s+/);
-    found = groups.flatMap(({ entries, element }) => {
-      for (const entry of entries) {
-        entry.element.hidden = !wanted.every((word) => entry.words.includes(word));
-      }
-      const shown = entries.filter((entry) => !entry.element.hidden);
-      element.hidden = shown.length === 0;
-      return shown;
-    });
-    const total = count(ordered.length, "theorem");
-    tally.textContent = found.length < ordered.length ? `${found.length} of ${total}` : total;
+    const isAll = input.value.trim() === "";
+    found = isAll ? [] : ranked(entries, input.value);
+    const groups = isAll ? [...byFile] : [];
+    fill(
+      list,
+      groups.map(([file, elements]) => html("div", {}, html("h3", {}, file), elements)),
+      found.map(({ element }) => element),
+    );
+    list.scrollTop = 0;
+    tally.textContent = isAll ? total : `${found.length} found, the best first`;
   };
   filter();
   input.addEventListener("input", filter);
@@ -87,10 +97,6 @@ export function sidebar(graph: Graph, project: string, hasTable: boolean): HTMLE
     ),
     input,
     tally,
-    html(
-      "div",
-      { class: "list" },
-      groups.map(({ element }) => element),
-    ),
+    list,
   );
 }

@@ -17,21 +17,37 @@ function goalView(goal: string, before = goal): HTMLElement {
 const hasInnerSteps = (steps: readonly Step[], index: number): boolean =>
   steps[index + 1]?.depth > steps[index].depth;
 
+/** The innermost step of the script itself that failed, or -1. */
+const failureIn = (steps: readonly Step[]): number => {
+  const own = steps.findLastIndex(({ hasFailed, line }) => hasFailed && line !== undefined);
+  return own >= 0 ? own : steps.findIndex(({ hasFailed }) => hasFailed);
+};
+
 const givesUp = ({ tactic }: Step): boolean => tactic === "sorry()";
+
+function endingOf(steps: readonly Step[], index: number): HTMLElement {
+  const ending = (kind: string, text: string): HTMLElement =>
+    html("p", { class: `ending ${kind}` }, text);
+  if (steps[index].hasFailed) {
+    return ending(
+      "failed",
+      index >= failureIn(steps) ? "It fails on this goal." : "A step inside it fails.",
+    );
+  }
+  if (givesUp(steps[index])) return ending("assumed", "It leaves this goal as an assumption.");
+  return ending(
+    "proved",
+    hasInnerSteps(steps, index) ? "The steps inside it close this goal." : "It closes this goal.",
+  );
+}
 
 function goalsOf(steps: readonly Step[], index: number): Child {
   const { goal, subgoals, line } = steps[index];
-  const closing = hasInnerSteps(steps, index)
-    ? "The steps inside it close this goal."
-    : "It closes this goal.";
-  const ending = givesUp(steps[index])
-    ? html("p", { class: "ending assumed" }, "It leaves this goal as an assumption.")
-    : html("p", { class: "ending proved" }, closing);
   return [
     html("h3", {}, "Goal", line !== undefined && html("small", {}, `line ${line}`)),
     goalView(goal),
     subgoals.length === 0
-      ? ending
+      ? endingOf(steps, index)
       : [
           html("h3", {}, `It leaves ${count(subgoals.length, "goal")}`),
           subgoals.map((each) => goalView(each, goal)),
@@ -45,10 +61,11 @@ export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
     for (const [at, row] of rows.entries()) row.setAttribute("aria-current", `${at === index}`);
     fill(goals, goalsOf(steps, index));
   };
-  const rows = steps.map(({ tactic, depth, subgoals }, index) => {
+  const rows = steps.map(({ tactic, depth, subgoals, hasFailed = false }, index) => {
     const row = button(tactic, () => choose(index));
     const closes = subgoals.length === 0 && !hasInnerSteps(steps, index);
-    row.classList.toggle("closing", closes && !givesUp(steps[index]));
+    row.classList.toggle("closing", closes && !hasFailed && !givesUp(steps[index]));
+    row.classList.toggle("failing", hasFailed);
     row.style.setProperty("--depth", `${depth}`);
     row.addEventListener("focus", () => choose(index));
     row.addEventListener("keydown", (event) => {
@@ -59,6 +76,6 @@ export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
     });
     return row;
   });
-  choose(0);
+  choose(Math.max(0, failureIn(steps)));
   return html("div", { class: "card steps" }, html("div", { class: "tactics" }, rows), goals);
 }
