@@ -34,31 +34,45 @@ export function gateClauses(formula: Term, g: number, [a, b, c]: readonly number
   ];
 }
 
+/**
+ * Each clause is watched by its first two literals, and looked at when one of them turns false. A
+ * fault in that can only miss a step: `visit` reads the whole clause before it concludes anything.
+ */
 class Propagator {
   readonly #literals = new Map<Term, number>();
-  readonly #containing: number[][][] = [];
+  readonly #watching: number[][][] = [];
   readonly #holds: boolean[] = [];
   readonly #trail: number[] = [];
   #contradictory = false;
 
-  literal(formula: Term): number {
-    if (formula.op === not) return this.literal(formula.args[0]) ^ 1;
-    const known = this.#literals.get(formula);
-    if (known !== undefined) return known;
-    const inputs: number[] = [];
-    if (isConnective(formula)) for (const arg of formula.args) inputs.push(this.literal(arg));
-    const literal = this.#holds.length;
-    this.#literals.set(formula, literal);
-    this.#holds.push(false, false);
-    this.#containing.push([], []);
-    for (const clause of gateClauses(formula, literal, inputs)) this.add(clause);
-    return literal;
+  /** It keeps its own stack, since a circuit is deeper than the thread's. */
+  literal(root: Term): number {
+    const stack = [root];
+    while (stack.length > 0) {
+      const formula = stack[stack.length - 1];
+      const height = stack.length;
+      if (!this.#literals.has(formula)) {
+        const args = isConnective(formula) ? formula.args : [];
+        const inputs: number[] = [];
+        for (let i = args.length - 1; i >= 0; i--) {
+          const known = this.#literals.get(args[i]);
+          if (known === undefined) stack.push(args[i]);
+          else inputs.unshift(known);
+        }
+        if (stack.length > height) continue;
+        const literal = formula.op === not ? inputs[0] ^ 1 : this.#newLiteral(formula, inputs);
+        this.#literals.set(formula, literal);
+      }
+      stack.pop();
+    }
+    return this.#literals.get(root) as number;
   }
 
   add(clause: number[]): void {
-    for (const literal of clause) this.#containing[literal].push(clause);
     const start = this.#trail.length;
-    if (!this.#visit(clause) || !this.#propagate(start)) this.#contradictory = true;
+    if (this.#findWatch(clause, 0) && this.#findWatch(clause, 1)) {
+      for (let i = 0; i < 2; i++) this.#watching[clause[i]].push(clause);
+    } else if (!this.#visit(clause) || !this.#propagate(start)) this.#contradictory = true;
   }
 
   /** Whether denying every literal of the clause propagates to a conflict. */
@@ -67,8 +81,16 @@ class Propagator {
     const start = this.#trail.length;
     const consistent =
       clause.every((literal) => this.#visit([literal ^ 1])) && this.#propagate(start);
-    for (const literal of this.#trail.splice(start)) this.#holds[literal] = false;
+    while (this.#trail.length > start) this.#holds[this.#trail.pop() as number] = false;
     return !consistent;
+  }
+
+  #newLiteral(formula: Term, inputs: readonly number[]): number {
+    const literal = this.#holds.length;
+    this.#holds.push(false, false);
+    this.#watching.push([], []);
+    for (const clause of gateClauses(formula, literal, inputs)) this.add(clause);
+    return literal;
   }
 
   /** Sets the clause's last undecided literal. False if every literal is false. */
@@ -86,13 +108,36 @@ class Propagator {
     return true;
   }
 
-  #propagate(start: number): boolean {
-    for (let next = start; next < this.#trail.length; next++) {
-      for (const clause of this.#containing[this.#trail[next] ^ 1]) {
-        if (!this.#visit(clause)) return false;
-      }
+  /** Swaps a literal that is not false, and not watched yet, into the first or the second place. */
+  #findWatch(clause: number[], place: 0 | 1): boolean {
+    for (let i = place; i < clause.length; i++) {
+      const literal = clause[i];
+      if (this.#holds[literal ^ 1] || (place === 1 && literal === clause[0])) continue;
+      clause[i] = clause[place];
+      clause[place] = literal;
+      return true;
     }
-    return true;
+    return false;
+  }
+
+  #propagate(start: number): boolean {
+    let consistent = true;
+    for (let next = start; consistent && next < this.#trail.length; next++) {
+      const falsified = this.#trail[next] ^ 1;
+      const watchers = this.#watching[falsified];
+      let kept = 0;
+      for (const clause of watchers) {
+        if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], clause[0]];
+        const isIdle: boolean = !consistent || this.#holds[clause[0]];
+        if (!isIdle && this.#findWatch(clause, 1)) this.#watching[clause[1]].push(clause);
+        else {
+          watchers[kept++] = clause;
+          if (!isIdle) consistent = this.#visit(clause);
+        }
+      }
+      while (watchers.length > kept) watchers.pop();
+    }
+    return consistent;
   }
 }
 

@@ -141,8 +141,8 @@ export class Integers implements Theory<Origin> {
     return this.#orderAmongBounds(holds.isUpper ? holds : fails);
   }
 
-  check(trail: readonly number[]): { literals: number[]; origin: Origin } | undefined {
-    while (this.#checkpoints.length < trail.length) {
+  check(trail: Int32Array, length: number): { literals: number[]; origin: Origin } | undefined {
+    while (this.#checkpoints.length < length) {
       const restrictions = this.#restrictions[trail[this.#checkpoints.length]];
       this.#checkpoints.push(this.#simplex.checkpoint);
       for (const restriction of restrictions ?? []) {

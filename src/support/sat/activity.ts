@@ -1,17 +1,27 @@
+import { NO_INTEGERS, withRoom } from "./arrays.ts";
+
+const NO_ACTIVITIES: Float64Array = new Float64Array(0);
+
 /** A max-heap of variables, ordered by how recently they took part in conflicts. */
 export class ActivityHeap {
-  readonly #activity: number[] = [];
-  readonly #heap: number[] = [];
-  readonly #position: number[] = [];
+  #activity = NO_ACTIVITIES;
+  #heap = NO_INTEGERS;
+  /** By variable: its index in the heap, or -1. */
+  #position = NO_INTEGERS;
+  #size = 0;
   #increment = 1;
 
-  addVariable(): void {
-    this.#activity.push(0);
-    this.insert(this.#position.push(-1) - 1);
+  addVariable(variable: number): void {
+    if (variable >= this.#heap.length) {
+      this.#activity = withRoom(this.#activity, variable + 1);
+      this.#heap = withRoom(this.#heap, variable + 1);
+      this.#position = withRoom(this.#position, variable + 1);
+    }
+    this.#raise(variable, this.#size++);
   }
 
   insert(variable: number): void {
-    if (this.#position[variable] < 0) this.#raise(variable, this.#heap.push(variable) - 1);
+    if (this.#position[variable] < 0) this.#raise(variable, this.#size++);
   }
 
   bump(variable: number): void {
@@ -26,39 +36,52 @@ export class ActivityHeap {
     for (let i = 0; i < this.#activity.length; i++) this.#activity[i] /= 1e100;
   }
 
-  /** The most active variable, or -1 when none is left. */
-  pop(): number {
+  isBefore(variable: number, other: number): boolean {
+    return this.#activity[variable] > this.#activity[other];
+  }
+
+  /** The most active variable whose literals have no value, or -1 when none is left. */
+  firstUndecided(value: Int8Array): number {
+    while (this.#size > 0 && value[2 * this.#heap[0]] !== 0) this.#removeTop();
+    return this.#size > 0 ? this.#heap[0] : -1;
+  }
+
+  #removeTop(): void {
     const heap = this.#heap;
+    const position = this.#position;
     const activity = this.#activity;
-    if (heap.length === 0) return -1;
-    const top = heap[0];
-    const last = heap.pop() as number;
-    this.#position[top] = -1;
-    if (heap.length === 0) return top;
+    const size = --this.#size;
+    position[heap[0]] = -1;
+    if (size === 0) return;
+    const last = heap[size];
+    const score = activity[last];
     let index = 0;
-    for (let child = 1; child < heap.length; child = 2 * index + 1) {
-      if (child + 1 < heap.length && activity[heap[child + 1]] > activity[heap[child]]) child++;
-      if (activity[heap[child]] <= activity[last]) break;
-      this.#place(heap[child], index);
+    for (let child = 1; child < size; child = 2 * index + 1) {
+      if (child + 1 < size && activity[heap[child + 1]] > activity[heap[child]]) child++;
+      const variable = heap[child];
+      if (activity[variable] <= score) break;
+      heap[index] = variable;
+      position[variable] = index;
       index = child;
     }
-    this.#place(last, index);
-    return top;
+    heap[index] = last;
+    position[last] = index;
   }
 
   #raise(variable: number, from: number): void {
+    const heap = this.#heap;
+    const position = this.#position;
+    const activity = this.#activity;
+    const score = activity[variable];
     let index = from;
     while (index > 0) {
-      const parent = this.#heap[(index - 1) >> 1];
-      if (this.#activity[parent] >= this.#activity[variable]) break;
-      this.#place(parent, index);
+      const parent = heap[(index - 1) >> 1];
+      if (activity[parent] >= score) break;
+      heap[index] = parent;
+      position[parent] = index;
       index = (index - 1) >> 1;
     }
-    this.#place(variable, index);
-  }
-
-  #place(variable: number, index: number): void {
-    this.#heap[index] = variable;
-    this.#position[variable] = index;
+    heap[index] = variable;
+    position[variable] = index;
   }
 }

@@ -2,19 +2,17 @@
 
 import type { Budget } from "../budget.ts";
 import { ActivityHeap } from "./activity.ts";
-
-export interface Clause<Origin> {
-  readonly literals: number[];
-  /** What the caller said of a clause that it added. */
-  readonly origin: Origin | undefined;
-  /** For a learned clause, the clauses that it follows from, if the solver records them. */
-  readonly antecedents: Clause<Origin>[] | undefined;
-}
+import { Conflicts } from "./conflicts.ts";
+import { type Clause, Derivations } from "./derivations.ts";
+import { DROPPED, GIVEN, GLUE, LITERALS, LIVES, NAME, NO_CLAUSE, SIZE, Trail } from "./trail.ts";
 
 /** Reasoning about what the literals mean. */
 export interface Theory<Origin> {
-  /** Takes in the trail so far. Returns a valid clause that the trail falsifies, if it finds one. */
-  check(trail: readonly number[]): { literals: number[]; origin: Origin } | undefined;
+  /**
+   * Takes in the first `length` literals of the trail. Returns a valid clause that they falsify, if
+   * it finds one.
+   */
+  check(trail: Int32Array, length: number): { literals: number[]; origin: Origin } | undefined;
   /** Forgets all of the trail but its first `length` literals. */
   backtrack(length: number): void;
 }
@@ -25,53 +23,60 @@ export interface SatOptions<Origin> {
   readonly recordProof?: boolean;
 }
 
-const LEARNED_BEFORE_CLEANUP = 4000;
+const NONE: readonly number[] = [];
+/** A short search is not restarted at all. */
+const CONFLICTS_BEFORE_RESTART = 100;
+const CONFLICTS_BETWEEN_RESTARTS = 10;
+const CONFLICTS_BEFORE_REDUCTION = 1000;
+/** A learned clause of this glue, or less, is never dropped. */
+const LASTING_GLUE = 2;
+/** A step is `2 ** WORK_SHIFT` units of the trail's work. */
+const WORK_SHIFT = 3;
 
 export class Sat<Origin = never> {
-  /** By literal: 1 if true, -1 if false, 0 if undecided. */
-  readonly #value: number[] = [];
-  readonly #watching: Clause<Origin>[][] = [];
-  readonly #level: number[] = [];
-  readonly #reason: (Clause<Origin> | undefined)[] = [];
-  readonly #savedLiteral: number[] = [];
-  readonly #seen: boolean[] = [];
+  readonly #trail = new Trail();
   readonly #order = new ActivityHeap();
-  readonly #trail: number[] = [];
-  readonly #levelStarts: number[] = [];
+  readonly #conflicts = new Conflicts(this.#trail, this.#order);
   readonly #budget: Budget;
-  readonly #options: SatOptions<Origin>;
-  /** The order in which clauses were learned, kept for `refutation`. */
-  readonly #age = new Map<Clause<Origin>, number>();
-  readonly #learned: Clause<Origin>[] = [];
-  #cleanupAt = LEARNED_BEFORE_CLEANUP;
-  #propagated = 0;
-  /** Work not yet charged to the budget. */
-  #unpaid = 0;
-  #finalConflict: Clause<Origin> | undefined;
+  readonly #theory: Theory<Origin> | undefined;
+  readonly #derivations: Derivations<Origin> | undefined;
+  /** By variable: the literal to try first. */
+  readonly #savedLiteral: number[] = [];
+  /** For the literals that hold outright, the names of the clauses that made them so. */
+  readonly #unitReasons = new Map<number, number>();
+  /** The name of a clause that is false outright. */
+  #finalConflict: number | undefined;
+  #conflictCount = 0;
+  #reductions = 0;
+  #reduceAt = CONFLICTS_BEFORE_REDUCTION;
+  /** Moving averages of the learned clauses' glue. */
+  #recentGlue = 0;
+  #usualGlue = 0;
   /** After `solve` fails, assumptions that are enough to make it fail. */
   failedAssumptions: number[] = [];
 
-  constructor(budget: Budget, options: SatOptions<Origin> = {}) {
+  constructor(budget: Budget, { theory, recordProof }: SatOptions<Origin> = {}) {
     this.#budget = budget;
-    this.#options = options;
+    this.#theory = theory;
+    this.#derivations = recordProof ? new Derivations() : undefined;
+  }
+
+  /** How many numbers the record for `refutation` holds. */
+  get recordSize(): number {
+    return this.#derivations?.size ?? 0;
   }
 
   /** The positive literal of a new variable. */
   newLiteral(): number {
-    const literal = this.#value.length;
-    this.#value.push(0, 0);
-    this.#watching.push([], []);
-    this.#level.push(0);
-    this.#reason.push(undefined);
-    this.#savedLiteral.push(literal ^ 1);
-    this.#seen.push(false);
-    this.#order.addVariable();
-    return literal;
+    const variable = this.#trail.newVariable();
+    this.#savedLiteral.push(2 * variable + 1);
+    this.#order.addVariable(variable);
+    return 2 * variable;
   }
 
   /** The model, from a successful `solve` until the next clause is added. */
   holds(literal: number): boolean {
-    return this.#value[literal] === 1;
+    return this.#trail.value[literal] === 1;
   }
 
   /** Makes the search try this literal before its negation. */
@@ -80,223 +85,199 @@ export class Sat<Origin = never> {
   }
 
   addClause(given: readonly number[], origin?: Origin): void {
-    this.#backtrack(0);
-    if (this.#finalConflict) return;
-    const literals: number[] = [];
-    let undecided = 0;
-    for (const literal of given) {
-      if (this.#value[literal] === 1 || literals.includes(literal ^ 1)) return;
-      if (literals.includes(literal)) continue;
-      literals.push(literal);
-      if (this.#value[literal] !== 0) continue;
-      literals[literals.length - 1] = literals[undecided];
-      literals[undecided++] = literal;
-    }
-    const clause = { literals, origin, antecedents: undefined };
-    if (undecided === 0) this.#finalConflict = clause;
-    else if (undecided === 1) this.#assign(literals[0], clause);
-    else this.#watch(clause);
+    this.#add(given, NONE, origin);
   }
 
-  solve(assumptions: readonly number[] = []): boolean {
+  /** After `solve` fails: learns that the failed assumptions do not all hold, and names that clause. */
+  learnFailure(): number {
+    const literals = this.failedAssumptions.map((literal) => literal ^ 1);
+    return this.#finalConflict ?? this.#add(literals, this.#conflicts.antecedents, undefined, true);
+  }
+
+  solve(assumptions: readonly number[] = NONE): boolean {
+    return this.solveWithin(Number.POSITIVE_INFINITY, assumptions) as boolean;
+  }
+
+  /** Undefined once it has met this many conflicts. What it has learned stays for the next call. */
+  solveWithin(conflicts: number, assumptions: readonly number[] = NONE): boolean | undefined {
+    const trail = this.#trail;
+    const stopAt = this.#conflictCount + conflicts;
+    let restartAt = this.#conflictCount + CONFLICTS_BEFORE_RESTART;
     this.#backtrack(0);
     this.failedAssumptions = [];
-    let conflicts = 0;
-    let restartAt = 100;
-    while (!this.#finalConflict) {
-      const conflict = this.#propagate() ?? this.#theoryConflict();
-      const level = this.#levelStarts.length;
-      if (conflict) {
-        conflicts++;
-        if (level === 0) this.#finalConflict = conflict;
+    while (this.#finalConflict === undefined) {
+      if (trail.work > 200 << WORK_SHIFT) this.#pay();
+      let conflict = trail.propagate();
+      if (conflict === NO_CLAUSE && this.#theory) conflict = this.#theoryConflict(this.#theory);
+      const level = trail.levelStarts.length;
+      if (conflict !== NO_CLAUSE) {
+        if (level === 0) this.#finalConflict = trail.clauses[conflict + NAME];
         else this.#learn(conflict);
-      } else if (conflicts >= restartAt) {
-        restartAt = conflicts + 100 + (conflicts >> 3);
-        this.#backtrack(0);
-        if (this.#learned.length > this.#cleanupAt) this.#forgetLongClauses();
+      } else if (this.#conflictCount >= stopAt) return undefined;
+      else if (this.#conflictCount >= this.#reduceAt) {
+        if (level > 0) this.#backtrack(0);
+        else this.#reduce();
+      } else if (this.#conflictCount >= restartAt && this.#recentGlue > 1.1 * this.#usualGlue) {
+        restartAt = this.#conflictCount + CONFLICTS_BETWEEN_RESTARTS;
+        this.#restart(assumptions.length);
       } else {
         const decision = level < assumptions.length ? assumptions[level] : this.#pick();
         if (decision < 0) return true;
-        if (this.#value[decision] === -1) {
-          this.failedAssumptions = this.#decisionsBehind(decision);
+        if (trail.value[decision] === -1) {
+          this.#conflicts.traceToDecisions([decision]);
+          this.failedAssumptions = [decision];
+          for (const literal of this.#conflicts.literals) this.failedAssumptions.push(literal ^ 1);
           return false;
         }
-        this.#levelStarts.push(this.#trail.length);
-        if (this.#value[decision] === 0) this.#assign(decision, undefined);
+        trail.levelStarts.push(trail.length);
+        if (trail.value[decision] === 0) trail.assign(decision, NO_CLAUSE);
       }
     }
     return false;
   }
 
-  /** After `solve` fails with no assumptions: the clauses that it needed, antecedents first. */
-  refutation(): Clause<Origin>[] {
-    const needed = new Set(this.#finalConflict ? [this.#finalConflict] : []);
-    for (const clause of needed) {
-      for (const antecedent of clause.antecedents ?? []) needed.add(antecedent);
-      // Literals that are false outright are left out of learned clauses, so their reasons count.
-      for (const literal of clause.literals) {
-        const reason = this.#reason[literal >> 1];
-        if (reason && this.#value[literal] === -1) needed.add(reason);
-      }
+  /**
+   * The clauses that lead to the named ones, antecedents first. By default, after `solve` has failed
+   * with no assumptions, those that lead to the final conflict.
+   */
+  refutation(names: Iterable<number> = [this.#finalConflict as number]): Clause<Origin>[] {
+    this.#backtrack(0);
+    this.#noteUnitReasons();
+    const refuterOf = (literal: number): number => this.#unitReasons.get(literal ^ 1) ?? -1;
+    return (this.#derivations as Derivations<Origin>).behind(names, refuterOf);
+  }
+
+  #add(
+    given: readonly number[],
+    antecedents: readonly number[],
+    origin: Origin | undefined,
+    needsName = false,
+  ): number {
+    this.#backtrack(0);
+    if (this.#finalConflict !== undefined) return this.#finalConflict;
+    const trail = this.#trail;
+    const open: number[] = [];
+    let isSatisfied = false;
+    for (let i = 0; i < given.length && !isSatisfied; i++) {
+      const literal = given[i];
+      isSatisfied = trail.value[literal] === 1 || open.includes(literal ^ 1);
+      if (trail.value[literal] === 0 && !open.includes(literal)) open.push(literal);
     }
-    return [...needed].sort((a, b) => (this.#age.get(a) ?? -1) - (this.#age.get(b) ?? -1));
+    if (isSatisfied && !needsName) return -1;
+    // A clause that a unit satisfies follows from that unit, whose negation is false outright.
+    const units = isSatisfied ? given.filter((literal) => trail.value[literal] === 1) : NONE;
+    if (units.length > 0) return this.#reasonOfUnit(units[0]);
+    const name = this.#derivations?.add(given, antecedents, origin) ?? 0;
+    if (isSatisfied) return name;
+    if (open.length === 0) this.#finalConflict = name;
+    else if (open.length === 1) trail.assign(open[0], trail.store(open, name, DROPPED));
+    else trail.watch(trail.store(open, name, GIVEN));
+    return name;
   }
 
-  #watch(clause: Clause<Origin>): void {
-    this.#watching[clause.literals[0]].push(clause);
-    this.#watching[clause.literals[1]].push(clause);
+  #reasonOfUnit(literal: number): number {
+    this.#noteUnitReasons();
+    return this.#unitReasons.get(literal) as number;
   }
 
-  #assign(literal: number, reason: Clause<Origin> | undefined): void {
-    this.#value[literal] = 1;
-    this.#value[literal ^ 1] = -1;
-    this.#level[literal >> 1] = this.#levelStarts.length;
-    this.#reason[literal >> 1] = reason;
-    this.#trail.push(literal);
+  /** With no decision made. */
+  #noteUnitReasons(): void {
+    const { clauses, literals, reason, length } = this.#trail;
+    for (let i = this.#unitReasons.size; i < length; i++) {
+      this.#unitReasons.set(literals[i], clauses[reason[literals[i] >> 1] + NAME]);
+    }
+  }
+
+  #pay(): void {
+    const steps = this.#trail.work >> WORK_SHIFT;
+    this.#trail.work = 0;
+    this.#budget.spend(steps);
   }
 
   #backtrack(level: number): void {
-    if (this.#levelStarts.length <= level) return;
-    const length = this.#levelStarts[level];
-    while (this.#trail.length > length) {
-      const literal = this.#trail.pop() as number;
-      this.#value[literal] = 0;
-      this.#value[literal ^ 1] = 0;
+    const trail = this.#trail;
+    const { levelStarts, literals, value } = trail;
+    if (levelStarts.length <= level) return;
+    const length = levelStarts[level];
+    for (let i = trail.length - 1; i >= length; i--) {
+      const literal = literals[i];
+      value[literal] = 0;
+      value[literal ^ 1] = 0;
       this.#savedLiteral[literal >> 1] = literal;
       this.#order.insert(literal >> 1);
     }
-    while (this.#levelStarts.length > level) this.#levelStarts.pop();
-    this.#propagated = length;
-    this.#options.theory?.backtrack(length);
+    while (levelStarts.length > level) levelStarts.pop();
+    trail.work += 2 * (trail.length - length);
+    trail.length = length;
+    trail.propagated = length;
+    this.#theory?.backtrack(length);
   }
 
   #pick(): number {
-    for (let variable = this.#order.pop(); variable >= 0; variable = this.#order.pop()) {
-      if (this.#value[2 * variable] === 0) return this.#savedLiteral[variable];
-    }
-    return -1;
+    const trail = this.#trail;
+    const variable = trail.length < trail.variables ? this.#order.firstUndecided(trail.value) : -1;
+    return variable < 0 ? -1 : this.#savedLiteral[variable];
   }
 
-  #propagate(): Clause<Origin> | undefined {
-    const value = this.#value;
-    const start = this.#propagated;
-    let conflict: Clause<Origin> | undefined;
-    while (!conflict && this.#propagated < this.#trail.length) {
-      const falsified = this.#trail[this.#propagated++] ^ 1;
-      const watchers = this.#watching[falsified];
-      let kept = 0;
-      for (let i = 0; i < watchers.length; i++) {
-        const clause = watchers[i];
-        const { literals } = clause;
-        const other = literals[0] === falsified ? literals[1] : literals[0];
-        if (!conflict && value[other] !== 1) {
-          let next = 2;
-          while (next < literals.length && value[literals[next]] === -1) next++;
-          if (next < literals.length) {
-            literals[0] = other;
-            literals[1] = literals[next];
-            literals[next] = falsified;
-            this.#watching[literals[1]].push(clause);
-            continue;
-          }
-          if (value[other] === -1) conflict = clause;
-          else this.#assign(other, clause);
-        } else if (!conflict && this.#level[other >> 1] === 0) continue;
-        watchers[kept++] = clause;
-      }
-      while (watchers.length > kept) watchers.pop();
+  /** Keeps the assumptions, and the decisions that would be made again at once. */
+  #restart(assumptions: number): void {
+    const { levelStarts, literals } = this.#trail;
+    const next = this.#pick() >> 1;
+    if (next < 0) return;
+    let level = assumptions;
+    while (
+      level < levelStarts.length &&
+      this.#order.isBefore(literals[levelStarts[level]] >> 1, next)
+    ) {
+      level++;
     }
-    this.#unpaid += this.#propagated - start;
-    if (this.#unpaid > 200) {
-      const steps = this.#unpaid;
-      this.#unpaid = 0;
-      this.#budget.spend(steps);
-    }
-    return conflict;
+    this.#backtrack(level);
   }
 
-  #theoryConflict(): Clause<Origin> | undefined {
-    const conflict = this.#options.theory?.check(this.#trail);
-    if (!conflict) return undefined;
+  #theoryConflict(theory: Theory<Origin>): number {
+    const trail = this.#trail;
+    const conflict = theory.check(trail.literals, trail.length);
+    if (!conflict) return NO_CLAUSE;
     const { literals, origin } = conflict;
-    this.#backtrack(literals.reduce((top, each) => Math.max(top, this.#level[each >> 1]), 0));
-    return { literals, origin, antecedents: undefined };
+    this.#backtrack(literals.reduce((top, each) => Math.max(top, trail.level[each >> 1]), 0));
+    return trail.store(literals, this.#derivations?.add(literals, NONE, origin) ?? 0, DROPPED);
   }
 
-  /** Learns the first unique implication point's clause, and jumps back to where it is unit. */
-  #learn(conflict: Clause<Origin>): void {
-    const seen = this.#seen;
-    const antecedents: Clause<Origin>[] = [];
-    const earlier: number[] = [];
-    let pending = 0;
-    let index = this.#trail.length;
-    let pivot = -1;
-    do {
-      const clause = pivot < 0 ? conflict : (this.#reason[pivot >> 1] as Clause<Origin>);
-      antecedents.push(clause);
-      for (const literal of clause.literals) {
-        const variable = literal >> 1;
-        if (literal === pivot || seen[variable] || this.#level[variable] === 0) continue;
-        seen[variable] = true;
-        this.#order.bump(variable);
-        if (this.#level[variable] === this.#levelStarts.length) pending++;
-        else earlier.push(literal);
-      }
-      do pivot = this.#trail[--index];
-      while (!seen[pivot >> 1]);
-      seen[pivot >> 1] = false;
-    } while (--pending > 0);
-
-    const literals = [pivot ^ 1];
-    for (const literal of earlier) {
-      const reason = this.#reason[literal >> 1];
-      if (reason?.literals.every((each) => seen[each >> 1] || this.#level[each >> 1] === 0)) {
-        antecedents.push(reason);
-      } else if (literals.push(literal) > 2) {
-        if (this.#level[literal >> 1] <= this.#level[literals[1] >> 1]) continue;
-        literals[literals.length - 1] = literals[1];
-        literals[1] = literal;
-      }
-    }
-    for (const literal of earlier) seen[literal >> 1] = false;
-
-    const { recordProof } = this.#options;
-    const clause = {
-      literals,
-      origin: undefined,
-      antecedents: recordProof ? antecedents : undefined,
-    };
-    if (recordProof) this.#age.set(clause, this.#age.size);
-    this.#backtrack(literals.length > 1 ? this.#level[literals[1] >> 1] : 0);
-    if (literals.length > 1) this.#watch(clause);
-    if (literals.length > 3) this.#learned.push(clause);
-    this.#assign(literals[0], clause);
+  /** Learns a clause, and jumps back to where it is unit. */
+  #learn(conflict: number): void {
+    const trail = this.#trail;
+    this.#conflicts.analyze(conflict);
+    const { literals, antecedents, glue } = this.#conflicts;
+    const name = this.#derivations?.add(literals, antecedents) ?? 0;
+    const isUnit = literals.length === 1;
+    this.#backtrack(isUnit ? 0 : trail.level[literals[1] >> 1]);
+    const clause = trail.store(literals, name, isUnit ? DROPPED : glue);
+    if (!isUnit) trail.watch(clause);
+    trail.assign(literals[0], clause);
+    trail.work += 2 * (antecedents.length + literals.length);
     this.#order.decay();
-    this.#unpaid += antecedents.length + literals.length;
+    const count = ++this.#conflictCount;
+    this.#recentGlue += (glue - this.#recentGlue) / Math.min(count, 32);
+    this.#usualGlue += (glue - this.#usualGlue) / Math.min(count, 8192);
   }
 
-  #forgetLongClauses(): void {
-    this.#learned.sort((a, b) => a.literals.length - b.literals.length);
-    const forgotten = new Set(this.#learned.splice(this.#learned.length >> 1));
-    for (const [literal, watchers] of this.#watching.entries()) {
-      this.#watching[literal] = watchers.filter((clause) => !forgotten.has(clause));
+  /** Drops most of the learned clauses that have not been used lately, the widest first. */
+  #reduce(): void {
+    const trail = this.#trail;
+    const { clauses } = trail;
+    const idle: number[] = [];
+    for (let clause = 0; clause < trail.clausesEnd; clause += LITERALS + clauses[clause + SIZE]) {
+      if (clauses[clause + GLUE] <= LASTING_GLUE) continue;
+      if (clauses[clause + LIVES] > 0) clauses[clause + LIVES]--;
+      else idle.push(clause);
     }
-    this.#cleanupAt += LEARNED_BEFORE_CLEANUP >> 3;
-  }
-
-  #decisionsBehind(falsified: number): number[] {
-    const decisions = [falsified];
-    const seen = this.#seen;
-    if (this.#level[falsified >> 1] === 0) return decisions;
-    seen[falsified >> 1] = true;
-    for (let i = this.#trail.length - 1; i >= this.#levelStarts[0]; i--) {
-      const literal = this.#trail[i];
-      if (!seen[literal >> 1]) continue;
-      const reason = this.#reason[literal >> 1];
-      if (!reason) decisions.push(literal);
-      else for (const each of reason.literals) seen[each >> 1] = this.#level[each >> 1] > 0;
-      seen[literal >> 1] = false;
-    }
-    return decisions;
+    idle.sort(
+      (a, b) => clauses[b + GLUE] - clauses[a + GLUE] || clauses[b + SIZE] - clauses[a + SIZE],
+    );
+    for (let i = 0; i < 0.75 * idle.length; i++) clauses[idle[i] + GLUE] = DROPPED;
+    this.#noteUnitReasons();
+    trail.collect();
+    const wait = CONFLICTS_BEFORE_REDUCTION * Math.sqrt(++this.#reductions / 4);
+    this.#reduceAt = this.#conflictCount + Math.ceil(wait);
   }
 }
