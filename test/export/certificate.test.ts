@@ -147,14 +147,15 @@ test.each([
   [`${LISTS}|recursive f 2 0 1 0|apply nil|apply f 3|step 4`, 8, "invalid", "does not get smaller"],
   [`${LISTS}|recursive f 2 0 1 0|unfold f 0`, 6, "malformed", "expected step"],
 ])("refuses %j", (lines, line, fault, message) => {
-  const outcome = outcomeOf(lines.replaceAll("|", "\n"));
+  const whole = fault === "invalid" ? `${lines}|end 1` : lines;
+  const outcome = outcomeOf(whole.replaceAll("|", "\n"));
   expect(outcome).toMatchObject({ line, fault, message: expect.stringContaining(message) });
 });
 
-test("a certificate cut anywhere is refused", () => {
+test("a certificate cut anywhere is refused as malformed", () => {
   const text = written(random.slice(0, 8)).trimEnd();
-  const accepted = [...text].filter((_, size) => Array.isArray(outcomeOf(text.slice(0, size))));
-  expect(accepted).toEqual([]);
+  for (let size = 0; size < text.length; size++)
+    expect(outcomeOf(text.slice(0, size))).toHaveProperty("fault", "malformed");
 });
 
 test("a mutated certificate is refused, or proves only true statements", () => {

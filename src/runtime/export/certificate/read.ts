@@ -17,7 +17,7 @@ import {
   variable,
 } from "../../../kernel/index.ts";
 import { BUILT_IN, MAGIC, PRIMITIVES, RESERVED, VERSION } from "./format.ts";
-import { quoted, Words } from "./words.ts";
+import { CertificateError, quoted, Words } from "./words.ts";
 
 export interface Verified {
   readonly name: string;
@@ -227,15 +227,30 @@ class Reader {
   }
 }
 
-/** Returns only if the whole certificate is good. Otherwise it throws a `CertificateError`. */
-export function replay(lines: Iterable<string>, listener: Listener): void {
-  const words = new Words(lines);
+function readOrFail(words: Words, listener: Listener): void {
   try {
     new Reader(words, listener).readAll();
   } catch (error) {
     if (error instanceof KernelError)
       words.fail("invalid", `the kernel refuses it: ${error.message}`);
     if (error instanceof RangeError) words.fail("invalid", `it is too large: ${error.message}`);
+    throw error;
+  }
+}
+
+/** Returns only if the whole certificate is good. Otherwise it throws a `CertificateError`. */
+export function replay(lines: Iterable<string>, listener: Listener): void {
+  const words = new Words(lines);
+  try {
+    readOrFail(words, listener);
+  } catch (error) {
+    // What is left of a line that was cut may read as a wrong step.
+    if (
+      error instanceof CertificateError &&
+      error.fault === "invalid" &&
+      words.lastLine() !== "end"
+    )
+      words.fail("malformed", "it is cut short: it has no end");
     throw error;
   }
 }

@@ -51,6 +51,16 @@ export class Words {
     return undefined;
   }
 
+  /** Skips to the last line, and gives its first word. */
+  lastLine(): string | undefined {
+    let word = this.#words[0];
+    for (let next: string | undefined = word; next !== undefined; next = this.nextLine()) {
+      word = next;
+      this.#position = this.#words.length;
+    }
+    return word;
+  }
+
   endLine(): void {
     const extra = this.peek();
     if (extra !== undefined)
