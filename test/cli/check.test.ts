@@ -129,9 +129,15 @@ test("a tactic that never returns fails its own theorem", () => {
 });
 
 test("a shard takes its share, and the table shows where each theorem stands", () => {
-  const theorems = ["ic_neg_eq", "ic_neg_ne", "ic_shl_sx_sge"].map((name) =>
-    theorem(name, name.includes("shl") ? "i < 0" : "i <= i"),
-  );
+  const cell = (name: string, statement: string): string =>
+    `assumed("${name}", "forall ${statement}");`;
+  const theorems = [
+    cell("ic_neg_eq", "(t : bv n), true <-> exists (x : bv n), -x = t"),
+    theorem("other_shard", "i <= i"),
+    cell("ic_shl_sx_sge", "(s t : bv n), false <-> exists (x : bv n), s << x >=s t"),
+    theorem("other_shard_too", "i <= i"),
+    theorem("ic_add_eq", "i <= i"),
+  ];
   const { stdout, status } = check(
     scratchFolder({ "a.ts": script(...theorems) }),
     "a.ts",
@@ -139,9 +145,11 @@ test("a shard takes its share, and the table shows where each theorem stands", (
     "1/2",
     "--table",
   );
-  expect(stdout).toMatch(/^-x +✓( +·){9}$/m);
+  expect(stdout).toMatch(/^-x +\?( +·){9}$/m);
   expect(stdout).toMatch(/^s << x( +·){9} +!$/m);
-  expect(stdout).toContain("✓ 1 proved   ! 1 refuted   · 178 not in this run");
+  expect(stdout).toContain(
+    "? 1 assumed   ! 1 refuted   · 178 not in this run\nic_add_eq is left out",
+  );
   expect(status).toBe(1);
 });
 

@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { define, eq, integer, variable } from "../../src/kernel/index.ts";
+import { prop, readStatement } from "../../src/language/notation/index.ts";
 import { tableOf } from "../../src/runtime/system/table.ts";
+import { isMisnamed } from "../../src/tools/check/equivalences.ts";
 import { fingerprint } from "../../src/tools/check/meaning.ts";
 import type { Outcome } from "../../src/tools/check/protocol.ts";
 import { selectByName, selectShard } from "../../src/tools/check/select.ts";
@@ -103,4 +105,19 @@ test("the table has 180 cells, and each theorem finds its own", () => {
     row.cells.flatMap((cell, index) => (cell ? `${row.label} ${columns[index].label}` : [])),
   );
   expect([rows.length, columns.length, filled]).toEqual([18, 10, ["-x =", "s << x >u"]]);
+});
+
+test.each([
+  ["ic_add_eq", "(s t : bv n), true <-> exists (x : bv n), x + s = t", false],
+  ["ic_add_ult", "(b a : bv w), (exists (y : bv w), y + a <u b) <-> b != 0", false],
+  ["other", "(s : bv n), s = s", false],
+  ["ic_add_eq", "(s : bv n), s = s", true],
+  ["ic_add_eq", "(s t : bv 8), true <-> exists (x : bv 8), x + s = t", true],
+  ["ic_add_eq", "(s t : bv n), s = 0 -> (true <-> exists (x : bv n), x + s = t)", true],
+  ["ic_add_eq", "(s t : bv n), true <-> exists (x : bv n), x + s = s", true],
+  ["ic_add_eq", "(s t : bv n), true <-> exists (x : bv n), x - s = t", true],
+  ["ic_add_eq", "(s t : bv n), false -> exists (x : bv n), x + s = t", true],
+  ["ic_neg_eq", "(t : bv n), (exists (x : bv n), -x = t) <-> exists (x : bv n), -x = t", true],
+])("%s, for all %s, is misnamed: %s", (name, text, expected) => {
+  expect(isMisnamed(name, readStatement(prop(`forall ${text}`)).term)).toBe(expected);
 });

@@ -7,12 +7,12 @@ import { sanityCheck } from "../../src/language/evaluate/index.ts";
 import { printStatement, readStatement } from "../../src/language/notation/index.ts";
 import { Lemma } from "../../src/proof/tactics/lemma.ts";
 import { tableOf } from "../../src/runtime/system/table.ts";
+import { isMisnamed } from "../../src/tools/check/equivalences.ts";
 import { anywidth } from "../support/command.ts";
 
 const equivalences = Object.values(proofs).filter(
   (each): each is Lemma => each instanceof Lemma && each.name.startsWith("ic_"),
 );
-const { rows, columns } = tableOf(equivalences);
 
 test("every theorem of the library is proved, with no warning, and matches the lock file", () => {
   const { status, stdout, stderr } = anywidth(["check", "--json", "--locked"]);
@@ -28,33 +28,8 @@ test("every theorem of the library is proved, with no warning, and matches the l
 });
 
 test("each entry is an equivalence, with no hypothesis, about the literal that its name gives", () => {
-  for (const { label, cells } of rows) {
-    for (const [index, lemma] of cells.entries()) {
-      const parts = label.startsWith("concat") ? label : undefined;
-      const target = !parts
-        ? "t"
-        : label.startsWith("concat(x")
-          ? "concat(tx, ts)"
-          : "concat(ts, tx)";
-      const variables = parts
-        ? "(tx : bv n) (s ts : bv m)"
-        : `(${label.includes("s") ? "s " : ""}t : bv n)`;
-      const literal = `(${parts ?? label}) ${columns[index].label} ${target}`;
-      let expected = readStatement(
-        prop(`forall ${variables}, true <-> exists (x : bv n), ${literal}`),
-      ).term;
-      let actual = (lemma as Lemma).statement.term;
-      for (
-        ;
-        expected.op?.name === "implies";
-        [expected, actual] = [expected.args[1], actual.args[1]]
-      ) {
-        expect(actual.args[0]).toBe(expected.args[0]);
-      }
-      expect([actual.op, actual.args[1]], lemma?.name).toEqual([expected.op, expected.args[1]]);
-      expect(actual.args[1]).toBe(expected.args[1]);
-    }
-  }
+  const entries = tableOf(equivalences).rows.flatMap(({ cells }) => cells);
+  expect(entries.filter((each) => !each || isMisnamed(each.name, each.statement.term))).toEqual([]);
 });
 
 describe("the published conditions for s / x that assume a width above 1", () => {

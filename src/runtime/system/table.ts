@@ -54,14 +54,38 @@ const SHAPES = [
   { key: "concat_sx", label: "concat(s, x)" },
 ];
 
+const nameOf = (shape: Heading, column: Heading): string => `ic_${shape.key}_${column.key}`;
+
+function statementAt({ key, label }: Heading, column: Heading): string {
+  const operands = `(${label.includes("s") ? "s t" : "t"} : bv n)`;
+  const [variables, target] = key.startsWith("concat")
+    ? ["(tx : bv n) (s ts : bv m)", label.replace(/\b[xs]\b/g, "t$&")]
+    : [operands, "t"];
+  return `forall ${variables}, true <-> exists (x : bv n), (${label}) ${column.label} ${target}`;
+}
+
+const STATEMENTS = new Map(
+  SHAPES.flatMap((shape) =>
+    COLUMNS.map((column) => [nameOf(shape, column), statementAt(shape, column)]),
+  ),
+);
+
+/** What the theorem of this name must state, with `true` for its condition. */
+export const statementOfCell = (name: string): string | undefined => STATEMENTS.get(name);
+
+export interface Candidate {
+  readonly name: string;
+  /** It has a cell's name, and states something else. */
+  readonly isMisnamed?: boolean;
+}
+
 /** Every row and column, with each entry in the cell that its name gives. Others are left out. */
-export function tableOf<Entry extends { readonly name: string }>(
-  entries: readonly Entry[],
-): Table<Entry> {
-  const byName = new Map(entries.map((entry) => [entry.name, entry]));
+export function tableOf<Entry extends Candidate>(entries: readonly Entry[]): Table<Entry> {
+  const fitting = entries.filter(({ isMisnamed }) => !isMisnamed);
+  const byName = new Map(fitting.map((entry) => [entry.name, entry]));
   const rows = SHAPES.map((shape) => ({
     ...shape,
-    cells: COLUMNS.map((column) => byName.get(`ic_${shape.key}_${column.key}`)),
+    cells: COLUMNS.map((column) => byName.get(nameOf(shape, column))),
   }));
   return { columns: COLUMNS, rows };
 }

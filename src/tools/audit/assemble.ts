@@ -55,9 +55,14 @@ export function assemble(
   }
   for (const { id, name } of definitions.values()) ids.add(id, name);
 
-  const described = (key: string, { name, place, statement }: Description, facts: Facts) => ({
+  const described = (
+    key: string,
+    { name, place, statement, isMisnamed }: Description,
+    facts: Facts,
+  ) => ({
     ...{ id: ids.of(key), name, file: showPath(place.file), line: place.line, statement },
     ...facts,
+    isMisnamed,
     mentions: facts.mentions.map(ids.of),
     unfolds: facts.unfolds.map(ids.of),
   });

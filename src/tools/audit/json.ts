@@ -18,7 +18,7 @@ export function auditJson(graph: Graph): string {
         broken: graph.breaksOf(id).map(located),
       };
     }),
-    lemmas: lemmas.map(({ body, equivalence, isLengthLemma, ...lemma }) => lemma),
+    lemmas: lemmas.map(({ body, equivalence, isLengthLemma, isMisnamed, ...lemma }) => lemma),
     definitions,
   });
 }

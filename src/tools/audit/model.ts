@@ -50,6 +50,8 @@ export interface Facts {
 }
 
 export interface AuditedLemma extends Facts {
+  /** It has the name of a cell in the table of equivalences, and states something else. */
+  readonly isMisnamed?: boolean;
   /** As a definition's. */
   readonly id: string;
   readonly name: string;

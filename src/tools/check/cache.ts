@@ -100,7 +100,10 @@ export class Cache {
     const { kind, gaps, fingerprint, citations, warnings } = outcome;
     const lemma = this.#lemmas.get(id);
     if (!lemma || kind !== "derived" || gaps.length > 0) return;
-    const isFixed = isLibraryFile(lemma.script) && description?.fingerprint === fingerprint;
+    const isFixed =
+      isLibraryFile(lemma.script) &&
+      description?.fingerprint === fingerprint &&
+      !description.isMisnamed;
     const shown = isFixed
       ? {
           statement: description.statement,

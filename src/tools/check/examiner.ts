@@ -13,6 +13,7 @@ import { printDefinition, printStatement, siteOf } from "../../language/notation
 import { type Failure, type Lemma, lemmaOf, scrutinyOf } from "../../proof/tactics/lemma.ts";
 import { scriptOf } from "../../runtime/project/load.ts";
 import { showPath } from "../../runtime/system/files.ts";
+import { isMisnamed } from "./equivalences.ts";
 import { isFalseAt } from "./explain.ts";
 import { definitionsUnder, fingerprint } from "./meaning.ts";
 import type { Citation, Description, Id, Outcome, PrintedDefinition, Warning } from "./protocol.ts";
@@ -115,6 +116,7 @@ export class Examiner {
       ...known,
       statement: printStatement(statement, lemma.statement.binderNames),
       definitions: operators.map(printed),
+      ...(isMisnamed(lemma.name, statement) && { isMisnamed: true }),
     };
   }
 

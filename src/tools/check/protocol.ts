@@ -42,6 +42,8 @@ export interface Description {
   readonly statement: string;
   readonly fingerprint: string;
   readonly definitions: readonly PrintedDefinition[];
+  /** It has the name of a cell in the table of equivalences, and states something else. */
+  readonly isMisnamed?: boolean;
 }
 
 export interface Citation {

@@ -1,7 +1,7 @@
 // The report for a person at a terminal.
 
 import { showPlace } from "../../../runtime/system/files.ts";
-import { tableOf } from "../../../runtime/system/table.ts";
+import { statementOfCell, tableOf } from "../../../runtime/system/table.ts";
 import { colors, oneLine } from "../../../runtime/system/terminal.ts";
 import { counted, printable } from "../../../runtime/system/text.ts";
 import { indent } from "../../check/explain.ts";
@@ -55,6 +55,12 @@ export function tableText(verdicts: readonly Verdict[]): string {
     ...rows.map((row) => row.label.padEnd(labelWidth) + row.cells.map(cellText).join("")),
     "",
     legend.join("   "),
+    ...verdicts
+      .filter(({ isMisnamed }) => isMisnamed)
+      .map(
+        ({ name }) =>
+          `${name} is left out: its cell is for ${statementOfCell(name)?.replace("true", "…")}`,
+      ),
   ]
     .map((line) => line.trimEnd())
     .join("\n");
