@@ -74,3 +74,25 @@ test("scripts give the same result however they were saved", () => {
       .map((file) => ({ file, ...same })),
   );
 });
+
+test("an import counts though only templates use it, and one for types alone does not run", () => {
+  const cwd = scratchFolder({
+    "inc.ts": script(
+      'import { good } from "./proofs/a.ts";',
+      "export const inc = define`inc(i : int) : int = i + 1`;",
+    ),
+    "dec.ts": script("export const less = define`dec(i : int) : int = i - 1`;"),
+    "index.ts": 'export * from "./dec.ts";',
+    "types.ts": 'export type Size = number;\nthrow new Error("it ran");',
+    "proofs/a.ts": script(
+      'import { inc } from "../inc.ts";',
+      'import * as others from "../index";',
+      'import { Size } from "../types.ts";',
+      'import { absent } from "../nowhere.ts";',
+      "export const size: Size = 1;",
+      theorem("good", "inc(dec(i)) <= inc(dec(i))"),
+    ),
+  });
+  const run = check(cwd, "--json");
+  expect([run.stderr, fieldOf(run, "status")]).toEqual(["", { good: "proved" }]);
+});

@@ -1,7 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are scripts
 import type { ChildProcess } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test, vi } from "vitest";
 import { anywidth, scratchFolder, startAnywidth, writeFiles } from "../support/command.ts";
@@ -70,6 +70,31 @@ test("each round of --watch prints what a check of its own would", async () => {
   const report = (text: string): string =>
     text.slice(text.lastIndexOf("refuted  b")).replace(/\([\d.]+ s\).*/s, "");
   expect(report(output.text())).toBe(report(anywidth(["check"], { cwd }).stdout));
+});
+
+test("--watch follows an import's path, whatever replaces the file or its folder", async () => {
+  const helper = (step: number) => ({ "steps/step.ts": `export const step = ${step};` });
+  const cwd = scratchFolder({
+    "proofs/a.ts": script(
+      'import { step } from "../steps/step";',
+      theorem("grows", "i < i + ${step}"),
+    ),
+  });
+  const output = outputOf(startAnywidth(["check", "--watch"], cwd));
+  const after = async (change: () => void, verdict: string): Promise<void> => {
+    const seen = output.text().length;
+    change();
+    await vi.waitFor(() => expect(output.text().slice(seen)).toContain(verdict), 100_000);
+  };
+  await output.holds("Watching");
+  await after(() => writeFiles(cwd, helper(1)), "1 proved");
+  await after(() => {
+    renameSync(join(cwd, "steps"), join(cwd, "old"));
+    writeFiles(cwd, helper(0));
+  }, "1 refuted");
+  await after(() => rmSync(join(cwd, "steps"), { recursive: true }), "cannot find");
+  await after(() => writeFiles(cwd, helper(2)), "1 proved");
+  await after(() => writeFiles(cwd, { "anywidth.config.json": "{}" }), "names no edition");
 });
 
 test("init overwrites nothing", () => {

@@ -1,6 +1,6 @@
 // One server for all these tests, as in a day's editing. Statements about integers cite no lemma.
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: these strings are scripts
-import { existsSync } from "node:fs";
+import { existsSync, renameSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, afterEach, beforeAll, describe, expect, test, vi } from "vitest";
 import type { CodeAction, CompletionItem, Hover, MarkupContent } from "vscode-languageserver";
@@ -276,4 +276,18 @@ test("a code action puts in a step, with its imports", async () => {
     editor.apply("a.ts", best);
     expect(await editor.statuses("a.ts"), editor.text("a.ts")).toEqual({ app_comm_cons: "proved" });
   }
+});
+
+test("an import that is replaced on the disk is noticed, though the editor says nothing", async () => {
+  const helper = (step: number) => ({ "steps/step.ts": `export const step = ${step};` });
+  const becomes = (status: string) =>
+    vi.waitFor(async () => expect(await editor.statuses("a.ts")).toEqual({ grows: status }), {
+      timeout: 60_000,
+    });
+  writeFiles(cwd, helper(1));
+  type('import { step } from "./steps/step.ts";', theorem("grows", "i < i + ${step}"));
+  await becomes("proved");
+  renameSync(join(cwd, "steps"), join(cwd, "old-steps"));
+  writeFiles(cwd, helper(0));
+  await becomes("refuted");
 });

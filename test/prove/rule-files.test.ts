@@ -98,7 +98,7 @@ test.each(["certificate", "output", "emitScript"])("%s replaces no input", async
   const at = (name: string): string => join(folder, name);
   linkSync(at("given"), at("hard"));
   symlinkSync(at("mine.ts"), at("soft"));
-  const writing = (name: string) =>
+  const writing = async (name: string) =>
     protectInputs([at("given")], { timeout: 1, [option]: at(name) });
   for (const name of ["given", "hard", "soft", "other", "mine.ts"])
     await expect(writing(name), name).rejects.toThrow("would replace");
@@ -106,12 +106,12 @@ test.each(["certificate", "output", "emitScript"])("%s replaces no input", async
   for (const name of free) await expect(writing(name)).resolves.toBeUndefined();
 });
 
-test("a script gets a name that check will take", async () => {
+test("a script gets a name that check will take", () => {
   const options = { timeout: 1, emitScript: "rules.txt" };
-  await expect(protectInputs([], options)).rejects.toThrow("a script's name ends in .ts");
+  expect(() => protectInputs([], options)).toThrow("a script's name ends in .ts");
 });
 
-test("two outputs do not share a file", async () => {
+test("two outputs do not share a file", () => {
   const options = { timeout: 1, output: "out", certificate: "./out" };
-  await expect(protectInputs([], options)).rejects.toThrow("--output and --certificate both name");
+  expect(() => protectInputs([], options)).toThrow("--output and --certificate both name");
 });

@@ -1,9 +1,15 @@
 // Puts an export on disk. It runs on the main thread, and loads nothing of the engine.
 import { existsSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { causeOf, UsageError } from "../system/errors.ts";
-import { refuseSources } from "../system/outputs.ts";
-import { writeFileAtomically } from "../system/write.ts";
+import { UsageError } from "../system/errors.ts";
+import {
+  expectOutput,
+  noteWritten,
+  refuseOtherFile,
+  requireDistinct,
+  reserveOutput,
+} from "../system/outputs.ts";
+import { onDisk, writeFilesAtomically } from "../system/write.ts";
 
 /** Every file of a Coq project opens with this, so that an export replaces only an earlier one. */
 export const MARK = "Written by anywidth";
@@ -24,21 +30,13 @@ export interface ExportedFile {
 
 const isOurs = (content: Buffer): boolean => content.subarray(0, 200).includes(MARK);
 
-function onDisk<T>(path: string, action: () => T): T {
-  try {
-    return action();
-  } catch (error) {
-    throw new UsageError(`${path}: cannot write it: ${causeOf(error)}`);
-  }
-}
-
 const read = (path: string): Buffer => onDisk(path, () => readFileSync(path));
 
 /** Whether the file has to be written. Leaving an unchanged one alone saves `make` its work. */
 function needsWriting({ format, path, content }: ExportedFile): boolean {
   if (!existsSync(path)) return true;
   if (format === "certificate") {
-    refuseSources(path, "the certificate");
+    refuseOtherFile(path, "certificate");
     return true;
   }
   const old = read(path);
@@ -60,11 +58,17 @@ function leftOver(files: readonly ExportedFile[]): string[] {
     );
 }
 
-/** Writes each file atomically. It writes none if one would replace somebody's own work. */
+/** Call it before the work. */
+export function reserveExport({ certificate, coq }: Destinations): void {
+  requireDistinct({ "--certificate": certificate, "--coq": coq });
+  if (certificate !== undefined) reserveOutput(certificate, "certificate");
+  if (coq !== undefined) expectOutput(join(coq, PROJECT_FILE));
+}
+
+/** Writes all the files or none. It writes none if one would replace somebody's own work. */
 export function writeExport(files: readonly ExportedFile[]): void {
   const [changed, stale] = [files.filter(needsWriting), leftOver(files)];
-  for (const { path, content } of changed) {
-    writeFileAtomically(path, Buffer.from(content.buffer, content.byteOffset, content.length));
-  }
+  writeFilesAtomically(changed);
+  for (const { path } of files) noteWritten(path);
   for (const path of stale) onDisk(path, () => rmSync(path));
 }

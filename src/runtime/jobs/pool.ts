@@ -3,6 +3,7 @@ import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import { messageOf } from "../../support/thrown.ts";
 import { UsageError } from "../system/errors.ts";
+import { showPath } from "../system/files.ts";
 import type { Reply } from "./serve.ts";
 import { takeWorker } from "./spawn.ts";
 
@@ -17,8 +18,8 @@ export interface PoolOptions {
    * neighbours are alike, so each has less code to warm up. The tasks' handler must be synchronous.
    */
   readonly manyShortTasks?: boolean;
-  /** The limit on a worker's start. A task's own time begins after that. */
-  readonly startSeconds?: number;
+  /** The limit on each script that a worker imports as it starts. A task's time begins after that. */
+  readonly scriptSeconds?: number;
   /** A worker whose heap has grown past this is replaced between tasks. */
   readonly recycleMegabytes?: number;
   /** The room for new objects. More is faster, and a thread keeps it for as long as it lives. */
@@ -45,7 +46,19 @@ export class WorkerLost extends Error {
 
 const RECYCLE_MEGABYTES = 384;
 const PLENTY_PER_JOB = 4;
+const LOAD_SECONDS = 60;
+/** However short the time for a task, a script gets this long, which includes compiling it. */
+const LEAST_SCRIPT_SECONDS = 3;
 const LONGEST_TIMER = 2 ** 31 - 1;
+
+function limitOf(
+  seconds: number | undefined,
+  isLoad: boolean,
+  script?: string,
+): number | undefined {
+  if (script) return Math.max(seconds ?? LOAD_SECONDS, LEAST_SCRIPT_SECONDS);
+  return isLoad ? Math.max(seconds ?? 0, LOAD_SECONDS) : seconds;
+}
 
 /** One worker, which answers one request at a time. Its first answer says that it has started. */
 export class Thread {
@@ -54,6 +67,8 @@ export class Thread {
   onActivity: (activity: string) => void = () => {};
   readonly #worker: Worker;
   #activity: string | undefined;
+  #script: string | undefined;
+  #restartClock: () => void = () => {};
   #settle: ((outcome: { result: unknown } | Error) => void) | undefined;
 
   constructor(options: PoolOptions) {
@@ -76,14 +91,23 @@ export class Thread {
     });
   }
 
-  answer(seconds = Number.POSITIVE_INFINITY): Promise<unknown> {
+  /** For a load, `seconds` is the limit on each of the user's scripts. */
+  answer(seconds?: number, isLoad = false): Promise<unknown> {
     return new Promise((resolve, reject) => {
-      const timer = setTimeout(
-        () => this.#lose("timeout", `it did not finish in ${seconds} s`),
-        Math.min(seconds * 1000, LONGEST_TIMER),
-      );
+      let timer: NodeJS.Timeout | undefined;
+      this.#restartClock = () => {
+        const limit = limitOf(seconds, isLoad, this.#script);
+        clearTimeout(timer);
+        if (limit === undefined) return;
+        timer = setTimeout(
+          () => this.#lose("timeout", `it did not finish in ${limit} s`),
+          Math.min(limit * 1000, LONGEST_TIMER),
+        );
+      };
+      this.#restartClock();
       this.#settle = (outcome) => {
         clearTimeout(timer);
+        this.#restartClock = () => {};
         this.#settle = undefined;
         this.#activity = undefined;
         if (outcome instanceof Error) reject(outcome);
@@ -104,6 +128,9 @@ export class Thread {
     if (reply.kind === "activity") {
       this.#activity = reply.activity;
       this.onActivity(reply.activity);
+    } else if (reply.kind === "script") {
+      this.#script = reply.file;
+      this.#restartClock();
     }
     // An answer that nobody waits for must not be taken for the next task's.
     else if (!this.#settle) this.stop();
@@ -117,7 +144,11 @@ export class Thread {
   #lose(why: WorkerLost["why"], message: string): void {
     this.isAlive = false;
     void this.#worker.terminate();
-    this.#settle?.(new WorkerLost(why, message, this.#activity));
+    this.#settle?.(
+      this.#script
+        ? new UsageError(`${showPath(this.#script)}: while it was imported, ${message}`)
+        : new WorkerLost(why, message, this.#activity),
+    );
   }
 }
 
@@ -181,7 +212,7 @@ export class Pool<Task, Result> {
     this.#threads.add(thread);
     this.#starting++;
     try {
-      await thread.answer(this.#options.startSeconds);
+      await thread.answer(this.#options.scriptSeconds, true);
     } catch (error) {
       thread.stop();
       // The workers that did start carry on. With none, another would only fail in the same way.

@@ -6,6 +6,7 @@ import { UsageError } from "../system/errors.ts";
 
 export type Reply =
   | { kind: "activity"; activity: string }
+  | { kind: "script"; file: string | undefined }
   | { kind: "result"; result: unknown; heapMegabytes: number }
   | { kind: "error"; message: string; stack?: string; isUsage: boolean };
 
@@ -20,6 +21,16 @@ function send(reply: Reply): void {
 /** Says what the worker is about to do. If it never comes back, `WorkerLost.activity` holds this. */
 export function announce(activity: string): void {
   send({ kind: "activity", activity });
+}
+
+/** Runs a user's script as it is imported. That has a time limit of its own, and takes any blame. */
+export async function whileImporting<T>(file: string, run: () => Promise<T>): Promise<T> {
+  send({ kind: "script", file });
+  try {
+    return await run();
+  } finally {
+    send({ kind: "script", file: undefined });
+  }
 }
 
 async function answer(work: () => unknown): Promise<void> {

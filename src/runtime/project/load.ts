@@ -6,7 +6,7 @@ import { isDeepStrictEqual } from "node:util";
 import { setImports } from "../../language/notation/names.ts";
 import { enterScript } from "../../language/notation/site.ts";
 import { declaredLemmas, type Lemma } from "../../proof/tactics/lemma.ts";
-import { announce } from "../jobs/serve.ts";
+import { announce, whileImporting } from "../jobs/serve.ts";
 import { UsageError } from "../system/errors.ts";
 import { showPlace } from "../system/files.ts";
 import { isLibraryFile, packageRoot, runnableFile } from "../system/layout.ts";
@@ -44,8 +44,10 @@ export function registerHooks(): void {
 export function importScript(file: string): Promise<Exports> {
   // Sites are read from stack traces, which must speak of the sources.
   process.setSourceMapsEnabled(true);
-  if (!isLibraryFile(file)) registerHooks();
-  return import(pathToFileURL(runnableFile(file)).href);
+  const run = (): Promise<Exports> => import(pathToFileURL(runnableFile(file)).href);
+  if (isLibraryFile(file)) return run();
+  registerHooks();
+  return whileImporting(file, run);
 }
 
 /** A user's theorem may share its name with a bundled one that is only imported. */

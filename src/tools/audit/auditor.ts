@@ -53,7 +53,7 @@ export class Auditor {
       worker: "audit/audit",
       setup: project,
       jobs: options.jobs,
-      startSeconds: Math.max(options.timeout ?? 0, DEFAULT_TIMEOUT),
+      scriptSeconds: options.timeout,
     });
     const contents = await pool.run("list").catch((error: unknown) => {
       pool.close();

@@ -4,8 +4,6 @@ import { unlessAborted } from "../../runtime/jobs/abort.ts";
 import { Pool, type Runner, WorkerLost } from "../../runtime/jobs/pool.ts";
 import { awaitedLater, Scheduler } from "../../runtime/jobs/scheduler.ts";
 import { type Problem, type Project, readProject } from "../../runtime/project/scripts.ts";
-import { UsageError } from "../../runtime/system/errors.ts";
-import { showPath } from "../../runtime/system/files.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { Cache, type Store } from "./cache.ts";
 import type {
@@ -21,8 +19,6 @@ import type {
 import { type Examined, judgeAll, type Verdict } from "./verdicts.ts";
 
 export const DEFAULT_TIMEOUT = 60;
-/** Loading gets at least this long, however short the time for one theorem. */
-export const LEAST_LOAD_SECONDS = 15;
 const SCRIPTS_PER_WORKER = 8;
 const LEMMAS_PER_WORKER = 8;
 const DESCRIPTIONS_PER_TASK = 200;
@@ -106,14 +102,13 @@ export class Checker {
   ): Promise<Checker> {
     const project = warmth?.project ?? (await readProject(paths));
     const setup: Setup = { project, withDefinitions };
-    const startSeconds = Math.max(options.timeout ?? DEFAULT_TIMEOUT, LEAST_LOAD_SECONDS);
     const pool: Workers = new Pool({
       worker: "check/check",
       setup,
       jobs: options.jobs,
       manyShortTasks: !warmth,
       lend: warmth && (() => warmth.lend(withDefinitions)),
-      startSeconds,
+      scriptSeconds: options.timeout,
     });
     try {
       const listing = pool.run({ kind: "list" });
@@ -126,8 +121,7 @@ export class Checker {
       return new Checker(pool, setup, listed, options, store, warmth?.signal);
     } catch (error) {
       pool.close();
-      if (!(error instanceof WorkerLost && error.activity)) throw error;
-      throw new UsageError(`${showPath(error.activity)}: while it was imported, ${error.message}`);
+      throw error;
     }
   }
 

@@ -2,10 +2,9 @@
 import { existsSync, statSync } from "node:fs";
 import { Command, Option } from "commander";
 import { showProblem } from "../../runtime/project/scripts.ts";
-import { refuseSources } from "../../runtime/system/outputs.ts";
+import { reserveOutput, writeOutput } from "../../runtime/system/outputs.ts";
 import { oneLine } from "../../runtime/system/terminal.ts";
 import { counted, printable } from "../../runtime/system/text.ts";
-import { writeFileAtomically } from "../../runtime/system/write.ts";
 import { dotText } from "../audit/dot.ts";
 import { Graph } from "../audit/graph.ts";
 import { auditJson, jsonText } from "../audit/json.ts";
@@ -60,8 +59,9 @@ function readArguments(words: readonly string[], options: Options): [string | un
 /** Before any work, since `--html proofs` is an easy slip. */
 function requirePageFile(file: string): void {
   const isFolder = existsSync(file) && statSync(file).isDirectory();
-  if (file !== "" && !isFolder && !/\.(?:m?[tj]s|smt2|json|lock)$/.test(file)) return;
-  throw new UsageError(`--html takes the page to write, such as audit.html, and not "${file}"`);
+  if (file === "" || isFolder || /\.(?:m?[tj]s|smt2|json|lock)$/.test(file))
+    throw new UsageError(`--html takes the page to write, such as audit.html, and not "${file}"`);
+  reserveOutput(file, "page");
 }
 
 function detailFor(options: Options): Detail {
@@ -115,9 +115,8 @@ async function printAudit(
 ): Promise<boolean> {
   const { roots, lemmas } = graph.audit;
   if (options.html !== undefined) {
-    refuseSources(options.html, "the page");
     const { pageOf } = await import("../audit/page/document.ts");
-    writeFileAtomically(options.html, await pageOf(graph.audit, problems));
+    writeOutput(options.html, "page", await pageOf(graph.audit, problems));
     const proved = roots.filter((id) => graph.lemma(id).status === "proved").length;
     const summary = `wrote ${oneLine(options.html)}: ${counted(roots.length, "theorem")}`;
     // The page itself may be going to standard output.

@@ -1,8 +1,7 @@
 import { existsSync } from "node:fs";
 import { Command } from "commander";
-import { refuseInputs, refuseSources } from "../../runtime/system/outputs.ts";
+import { reserveOutput, writeOutput } from "../../runtime/system/outputs.ts";
 import { counted, readTextFile } from "../../runtime/system/text.ts";
-import { writeFileAtomically } from "../../runtime/system/write.ts";
 import { type Selection, select } from "../check/select.ts";
 import { changesIn, goneFrom, isCovered } from "../lock/compare.ts";
 import { type LockedTheorem, readLock } from "../lock/file.ts";
@@ -36,10 +35,7 @@ function openLock(file: string): LockedTheorem[] {
 async function check(paths: readonly string[], options: Options, round?: Round): Promise<void> {
   const { only, output, table = false, allowAssumed = false, denyWarnings = false } = options;
   const reporter = REPORTERS[printedReporter(options)];
-  if (output !== undefined) {
-    refuseInputs(output, "the report", [options.lockFile]);
-    refuseSources(output, "the report");
-  }
+  if (output !== undefined) reserveOutput(output, "report");
   const locked = options.locked ? openLock(options.lockFile) : undefined;
 
   const lineFor = reporter.isForPeople && (table || options.quiet) ? undefined : reporter.line;
@@ -66,7 +62,7 @@ async function check(paths: readonly string[], options: Options, round?: Round):
       `note: ${options.lockFile} lacks ${counted(added, "new theorem")}: run \`anywidth lock\`\n`,
     );
   if (output !== undefined)
-    writeFileAtomically(output, reportText(REPORTERS[options.reporter], report));
+    writeOutput(output, "report", reportText(REPORTERS[options.reporter], report));
   process.exitCode = exitCodeOf(report);
 }
 

@@ -9,6 +9,8 @@ import { jobsOption, timeoutOption } from "./options.ts";
 import { Progress } from "./progress.ts";
 import { type Report, warningCount } from "./reports/report.ts";
 
+export const LOCK_FILE = "anywidth.lock";
+
 export interface CheckingOptions extends CheckOptions {
   readonly lockFile: string;
 }
@@ -19,7 +21,7 @@ export function withCheckingOptions(command: Command): Command {
     .addOption(jobsOption())
     .addOption(timeoutOption("fail a theorem that takes longer", DEFAULT_TIMEOUT))
     .option("--no-cache", "neither read nor write .anywidth/cache")
-    .option("--lock-file <file>", "where the lock file is", "anywidth.lock");
+    .option("--lock-file <file>", "where the lock file is", LOCK_FILE);
 }
 
 /** One check of `--watch`. */

@@ -70,7 +70,7 @@ async function condition(paths: readonly string[], options: Options): Promise<vo
   }
   const given = await inputsOf(isBare ? ["-"] : [...new Set(paths)], expression, options.format);
   const inputs = given.map((input) => ({ ...input, condition: { over, widths } }));
-  await protectInputs(
+  protectInputs(
     inputs.map(({ file }) => file),
     options,
   );

@@ -1,6 +1,6 @@
 // `anywidth export`: checked theorems as a certificate, or as a Coq project.
 import { Command } from "commander";
-import { type Destinations, writeExport } from "../../runtime/export/files.ts";
+import { type Destinations, reserveExport, writeExport } from "../../runtime/export/files.ts";
 import { Pool, WorkerLost } from "../../runtime/jobs/pool.ts";
 import { pathsOrDefault } from "../../runtime/project/scripts.ts";
 import { counted, printable } from "../../runtime/system/text.ts";
@@ -28,7 +28,7 @@ async function runScripts(setup: Setup, timeout: number): Promise<Result> {
     worker: "cli/export",
     setup,
     jobs: 1,
-    startSeconds: timeout,
+    scriptSeconds: timeout,
     recycleMegabytes: Number.POSITIVE_INFINITY,
   });
   const progress = new Progress(0);
@@ -58,6 +58,7 @@ async function exportScripts(paths: readonly string[], options: Options): Promis
     throw new UsageError("say where to export: --certificate FILE, --coq FOLDER, or both");
   }
   const to = { certificate, coq };
+  reserveExport(to);
   const { failures, files, claims, assumptions } = await runScripts({ paths, only, to }, timeout);
   const tell = (line: string): boolean => process.stderr.write(`${printable(line)}\n`);
   if (failures.length > 0) {

@@ -1,11 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { existsSync, lstatSync, readFileSync } from "node:fs";
+import { join } from "node:path";
 import { Command } from "commander";
 import { CONFIG_NAME, NEWEST_EDITION } from "../../language/notation/edition.ts";
 import { SCRIPT_NAMES } from "../../runtime/project/scripts.ts";
-import { causeOf } from "../../runtime/system/errors.ts";
 import { findFiles } from "../../runtime/system/files.ts";
-import { UsageError } from "./errors.ts";
+import { onDisk, writeFileAtomically } from "../../runtime/system/write.ts";
 
 const FIRST_SCRIPT = `import { auto, prop, theorem } from "anywidth";
 
@@ -54,15 +53,9 @@ function hasScripts(folder: string): boolean {
 
 /** False if there is already something of that name. */
 function create(path: string, text: string): boolean {
-  try {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text, { flag: "wx" });
-    return true;
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (code === "EEXIST" && syscall === "open") return false;
-    throw new UsageError(`${path}: cannot write it: ${causeOf(error)}`);
-  }
+  if (onDisk(path, () => lstatSync(path, { throwIfNoEntry: false }))) return false;
+  writeFileAtomically(path, text);
+  return true;
 }
 
 export const command: Command = new Command("init")

@@ -1,13 +1,15 @@
 import { existsSync } from "node:fs";
+import { basename } from "node:path";
 import { Command } from "commander";
-import { refuseSources } from "../../runtime/system/outputs.ts";
+import { refuseOtherFile } from "../../runtime/system/outputs.ts";
 import { counted, readTextFile } from "../../runtime/system/text.ts";
-import { writeFileAtomically } from "../../runtime/system/write.ts";
+import { inTurn, writeFileAtomically } from "../../runtime/system/write.ts";
 import { isCovered } from "../lock/compare.ts";
-import { lockedFrom, readLock, writeLock } from "../lock/file.ts";
+import { type LockedTheorem, lockedFrom, readLock, writeLock } from "../lock/file.ts";
 import {
   type CheckingOptions,
   exitCodeOf,
+  LOCK_FILE,
   requireTheorems,
   runChecks,
   withCheckingOptions,
@@ -15,11 +17,18 @@ import {
 import { EXIT } from "./errors.ts";
 import { printReport, REPORTERS } from "./reports/index.ts";
 
+/** The entries that a run over these paths starts from. */
+function entriesIn(lockFile: string, paths: readonly string[]): LockedTheorem[] {
+  // Under its usual name it is ours, however damaged.
+  if (basename(lockFile) !== LOCK_FILE) refuseOtherFile(lockFile, "lock file");
+  const isPartial = paths.length > 0 && existsSync(lockFile);
+  return isPartial ? readLock(readTextFile(lockFile), lockFile) : [];
+}
+
 async function lock(paths: readonly string[], options: CheckingOptions): Promise<void> {
   const { lockFile } = options;
-  refuseSources(lockFile, "the lock file");
-  const isPartial = paths.length > 0 && existsSync(lockFile);
-  const old = isPartial ? readLock(readTextFile(lockFile), lockFile) : [];
+  // A file that is refused is refused before the check.
+  entriesIn(lockFile, paths);
   const run = await runChecks(paths, options, { withDefinitions: true });
   requireTheorems(run, paths);
 
@@ -30,10 +39,15 @@ async function lock(paths: readonly string[], options: CheckingOptions): Promise
     process.stderr.write(`${lockFile} is not written, since the check did not pass\n`);
     return;
   }
-  const kept = old.filter((theorem) => !isCovered(theorem, paths) && !run.names.has(theorem.name));
-  const theorems = [...kept, ...run.verdicts.map(lockedFrom)];
-  writeFileAtomically(lockFile, writeLock(theorems));
-  process.stdout.write(`wrote ${lockFile}, with ${counted(theorems.length, "theorem")}\n`);
+  // Another run may have written the file meanwhile, or be about to.
+  const count = inTurn(lockFile, () => {
+    const kept = entriesIn(lockFile, paths).filter(
+      (theorem) => !isCovered(theorem, paths) && !run.names.has(theorem.name),
+    );
+    writeFileAtomically(lockFile, writeLock([...kept, ...run.verdicts.map(lockedFrom)]));
+    return kept.length + run.verdicts.length;
+  });
+  process.stdout.write(`wrote ${lockFile}, with ${counted(count, "theorem")}\n`);
 }
 
 export const command: Command = withCheckingOptions(new Command("lock"))

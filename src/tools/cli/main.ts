@@ -1,7 +1,8 @@
 // The command line. Each command is loaded only when it is used, so starting is cheap.
-import { readFileSync } from "node:fs";
+import { fstatSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { Command } from "commander";
+import { causeOf } from "../../runtime/system/errors.ts";
 import { packageRoot } from "../../runtime/system/layout.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { fail } from "./fail.ts";
@@ -44,10 +45,21 @@ async function programFor(name: string): Promise<Command> {
 // A handler runs between tasks of the main thread, so it never cuts a file's write short.
 process.on("SIGINT", () => process.exit(EXIT.interrupted));
 process.on("SIGTERM", () => process.exit(EXIT.terminated));
+// Node takes a short write to a file for a whole one, so `> report.json` could lose its end unseen.
+if (fstatSync(process.stdout.fd).isFile()) {
+  process.stdout._write = (chunk: Buffer, _, done) => {
+    try {
+      writeFileSync(process.stdout.fd, chunk);
+    } catch (error) {
+      return done(error as Error);
+    }
+    done();
+  };
+}
 for (const stream of [process.stdout, process.stderr]) {
   stream.on("error", (error: NodeJS.ErrnoException) => {
     if (error.code === "EPIPE") process.exit(EXIT.closedPipe);
-    if (stream === process.stdout) fail(new UsageError(`standard output: ${error.message}`));
+    if (stream === process.stdout) fail(new UsageError(`standard output: ${causeOf(error)}`));
     process.exit(EXIT.usage);
   });
 }

@@ -1,11 +1,13 @@
 // The files that `prove` writes besides its answers, and the inputs that they must not replace.
 import { statSync } from "node:fs";
+import { reserveExport, writeExport } from "../../runtime/export/files.ts";
 import {
+  expectOutput,
   isRegularFile,
+  noteWritten,
   refuseInputs,
-  refuseSources,
-  replacesInput,
   requireDistinct,
+  reserveOutput,
 } from "../../runtime/system/outputs.ts";
 import { counted, readTextFile } from "../../runtime/system/text.ts";
 import { writeFileAtomically } from "../../runtime/system/write.ts";
@@ -14,7 +16,7 @@ import { placedMessage } from "../prove/report.ts";
 import { type Entry, isUnedited, scriptOf } from "../prove/script.ts";
 import { type Answered, hasProof } from "../prove/tasks.ts";
 import { UsageError } from "./errors.ts";
-import { holdsProblems, STANDARD_INPUT } from "./inputs.ts";
+import { STANDARD_INPUT } from "./inputs.ts";
 
 export interface ProductOptions {
   readonly timeout: number;
@@ -33,10 +35,10 @@ function refuseEditedScript(path: string): void {
 }
 
 /** It runs before any search, so that a slip costs no time either. */
-export async function protectInputs(
+export function protectInputs(
   files: readonly string[],
   { using = [], output, certificate, coq, emitScript }: ProductOptions,
-): Promise<void> {
+): void {
   requireDistinct({
     "--output": output,
     "--certificate": certificate,
@@ -48,11 +50,10 @@ export async function protectInputs(
     "the report": output,
     "the certificate": certificate,
   })) {
-    if (path === undefined || !isRegularFile(path)) continue;
-    refuseInputs(path, what, inputs);
-    refuseSources(path, what);
-    if (await holdsProblems(path)) throw replacesInput(path, what);
+    if (path !== undefined) refuseInputs(path, what, inputs);
   }
+  if (output !== undefined) reserveOutput(output, "report");
+  reserveExport({ certificate, coq });
   if (emitScript === undefined) return;
   refuseInputs(emitScript, "the script", inputs);
   refuseEditedScript(emitScript);
@@ -61,6 +62,7 @@ export async function protectInputs(
       `${emitScript}: a script's name ends in .ts, or \`check\` would refuse it`,
     );
   }
+  expectOutput(emitScript);
 }
 
 async function inLane<T>(settings: Lane["settings"], work: (lane: Lane) => Promise<T>): Promise<T> {
@@ -91,6 +93,7 @@ export async function emitScript(
   // It may have been edited during the run.
   refuseEditedScript(path);
   writeFileAtomically(path, scriptOf(entries));
+  noteWritten(path);
   const missing = entries.length - count;
   const rest = missing > 0 ? `, and ${missing} left out, each with its reason` : "";
   tell(`wrote ${path}: ${counted(count, "theorem")}${rest}`);
@@ -107,5 +110,8 @@ export async function exportProofs(
   const files = await inLane({ timeout, using }, (lane) =>
     lane.export(proved, { certificate, coq }),
   );
-  (await import("../../runtime/export/index.ts")).writeExport(files);
+  writeExport(files);
+  const missing = all.length - proved.length;
+  if (missing > 0)
+    tell(`warning: the export leaves out ${counted(missing, "problem")} with no proof`);
 }

@@ -1,8 +1,8 @@
 // `anywidth prove`: rule files, parametric SMT-LIB, or a statement in the notation, with no script.
 import { Command } from "commander";
 import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
+import { writeOutput } from "../../runtime/system/outputs.ts";
 import { printable } from "../../runtime/system/text.ts";
-import { writeFileAtomically } from "../../runtime/system/write.ts";
 import type { Selection } from "../check/select.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
@@ -75,7 +75,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   const reporter = ANSWER_REPORTERS[printedReporter(options)];
   const work = await workOf(paths, options);
   const isBatch = Array.isArray(work);
-  await protectInputs(isBatch ? work.map(({ file }) => file) : [work.file], options);
+  protectInputs(isBatch ? work.map(({ file }) => file) : [work.file], options);
   const isOneScript =
     !isBatch || (work.length === 1 && work[0].format.isUnnamed === true && !paths.some(isFolder));
   const isAlone = isOneScript && speaksAsSolver(options);
@@ -119,7 +119,7 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   if (reporter.ending) progress.print(reporter.ending(all, manner));
   if (!isAlone && reporter.isForPeople) complain(summary(counts, process.uptime()));
   if (output !== undefined)
-    writeFileAtomically(output, answersText(ANSWER_REPORTERS[options.reporter], all, manner));
+    writeOutput(output, "report", answersText(ANSWER_REPORTERS[options.reporter], all, manner));
   await emitScript(all, options, complain);
   await exportProofs(all, options, complain);
   if (counts.error > 0) process.exitCode = EXIT.usage;

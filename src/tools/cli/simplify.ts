@@ -106,7 +106,7 @@ async function simplify(paths: readonly string[], given: Options): Promise<void>
   const options = { ...given, using: [...(given.using ?? []), ...(given.rules ?? [])] };
   const { timeout, jobs, using, json, certificate, coq } = options;
   const inputs = await inputsOf(paths, options);
-  await protectInputs([...new Set(inputs.map(({ file }) => file))], options);
+  protectInputs([...new Set(inputs.map(({ file }) => file))], options);
   const complain = complainer();
   const all: Answered[] = [];
   const onAnswer = (answer: Answer, problem: Problem): void => {

@@ -3,7 +3,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { Suggestion } from "../../proof/auto/suggest.ts";
 import { isAbort, unlessAborted } from "../../runtime/jobs/abort.ts";
 import { messageOf } from "../../support/thrown.ts";
-import { LEAST_LOAD_SECONDS } from "../check/checker.ts";
 import type { Id, Listing } from "../check/protocol.ts";
 import type { StepEvent } from "../warm/protocol.ts";
 import type { Session } from "../warm/session.ts";
@@ -125,7 +124,7 @@ export class Inspector {
     const stop = (): void => lease.stop();
     signal.addEventListener("abort", stop);
     try {
-      await lease.load(Math.max(this.#timeout, LEAST_LOAD_SECONDS));
+      await lease.load(this.#timeout);
       return await work(lease);
     } finally {
       signal.removeEventListener("abort", stop);

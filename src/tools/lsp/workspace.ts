@@ -3,7 +3,7 @@ import { realpathSync } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { TextDocument } from "vscode-languageserver-textdocument";
-import { CONFIG_NAME } from "../../language/notation/edition.ts";
+import { hasChanged, when } from "../../runtime/system/watch.ts";
 import { once } from "../../support/once.ts";
 import type { Session } from "../warm/session.ts";
 import type { Revision } from "./revision.ts";
@@ -79,9 +79,7 @@ export class Workspace {
 
   #renewDependents(files: readonly string[], except?: string): void {
     for (const [uri, { revision, inputs }] of [...this.#scripts]) {
-      const isAffected = files.some(
-        (file) => basename(file) === CONFIG_NAME || (inputs?.has(file) ?? true),
-      );
+      const isAffected = files.some((file) => inputs?.has(file) ?? true);
       if (isAffected && uri !== except) this.#renew(revision);
     }
   }
@@ -98,6 +96,12 @@ export class Workspace {
       const taken = await this.#session.snapshot([file], buffers);
       const { scripts } = taken.project;
       if (![...scripts.values()].some(({ problem }) => problem)) open.inputs = scripts;
+      // An editor may not tell of a change on the disk, and none tells of the files in a moved folder.
+      when(
+        () => hasChanged(taken.stamps),
+        signal,
+        () => this.#renew(revision),
+      );
       return taken;
     });
     const { signal } = controller;

@@ -1,8 +1,8 @@
 // One worker, and the watch that ends it when a search runs past its time.
 
-import { LEMMA_SECONDS, timeLimitReason } from "../../api/driver/clock.ts";
+import { timeLimitReason } from "../../api/driver/clock.ts";
 import type { Destinations, ExportedFile } from "../../runtime/export/index.ts";
-import { Pool, WorkerLost } from "../../runtime/jobs/pool.ts";
+import { Pool } from "../../runtime/jobs/pool.ts";
 import { UsageError } from "../../runtime/system/errors.ts";
 import { proveWorker } from "../../runtime/system/pack.ts";
 import { messageOf } from "../../support/thrown.ts";
@@ -67,8 +67,7 @@ export class Lane {
       const reply = await Promise.race([pool.run(task), overrun]);
       if (reply) return reply;
     } catch (error) {
-      const isLoading = error instanceof WorkerLost && error.why === "timeout";
-      const isFatal = error instanceof UsageError || isLoading || task.kind === "export";
+      const isFatal = error instanceof UsageError || task.kind === "export";
       if (isFatal && alarm.suspect < 0) throw error;
       reason = `the search broke down: ${messageOf(error)}`;
     } finally {
@@ -148,7 +147,7 @@ export class Lane {
       worker,
       setup,
       jobs: 1,
-      startSeconds: LEMMA_SECONDS,
+      scriptSeconds: timeout,
       recycleMegabytes: MOST_MEGABYTES,
       youngMegabytes: youngMegabytesFor(first),
     });

@@ -10,6 +10,7 @@ import {
   reregisterOperators,
 } from "../../language/notation/names.ts";
 import { declaredLemmas, type Lemma, redeclare } from "../../proof/tactics/lemma.ts";
+import { whileImporting } from "../../runtime/jobs/serve.ts";
 import { onBehalfOf } from "../../runtime/project/entry-hooks.ts";
 import {
   type Exports,
@@ -73,7 +74,9 @@ export class Load {
     for (const [file, { text }] of modules) loadedTexts.set(file, text);
     mapFrames(modules);
     return loadProject(project, (file) =>
-      isLibraryFile(file) && !modules.has(file) ? this.#file(file) : guard(() => this.#file(file)),
+      isLibraryFile(file) && !modules.has(file)
+        ? this.#file(file)
+        : guard(() => whileImporting(file, () => this.#file(file))),
     );
   }
 

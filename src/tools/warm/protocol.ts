@@ -3,6 +3,7 @@
 import type { Site } from "../../language/notation/site.ts";
 import type { Suggestion } from "../../proof/auto/suggest.ts";
 import type { Project } from "../../runtime/project/scripts.ts";
+import type { Stamps } from "../../runtime/system/watch.ts";
 import type { Answers, Id, Task } from "../check/protocol.ts";
 
 export interface Import {
@@ -39,6 +40,8 @@ export interface Snapshot {
   readonly pins: ReadonlyMap<string, string>;
   /** Names the build that the unchanged bundled scripts come from. */
   readonly build: string;
+  /** The paths that it depends on, but for the buffers. It holds until one of these changes. */
+  readonly stamps: Stamps;
 }
 
 /** The places in the array that a thread shares with its owner. */

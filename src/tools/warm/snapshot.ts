@@ -5,11 +5,12 @@ import {
   readManifest,
   stampOf,
 } from "../../runtime/project/manifest.ts";
-import { type Source, scanSources } from "../../runtime/project/scan.ts";
+import { type Disk, type Source, scanSources } from "../../runtime/project/scan.ts";
 import { projectOf, reachable, type Script } from "../../runtime/project/scripts.ts";
 import { digest } from "../../runtime/system/digest.ts";
 import { isBuilt, isLemmasFile } from "../../runtime/system/layout.ts";
 import { readTextFile } from "../../runtime/system/text.ts";
+import { note, type Stamps } from "../../runtime/system/watch.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { compile, isCompilable } from "./compile.ts";
 import type { Compiled, Module, Snapshot } from "./protocol.ts";
@@ -20,10 +21,11 @@ export type Buffers = ReadonlyMap<string, string>;
 /** The bundled scripts that are as they were built, and so is all that they import. */
 function builtScripts(
   buffers: Buffers,
-  read: (file: string) => string,
+  { read, notice }: Required<Disk>,
 ): { build: string; built: Map<string, Script> } {
   if (!isBuilt) return { build: "", built: new Map() };
   const { engine, library } = readManifest();
+  if (isCheckout()) for (const { file } of library.scripts) notice(file);
   const isTouched = isCheckout() && stampOf(LIBRARY_INPUTS) !== library.stamp;
   const hasChanged = ({ file, hash, problem }: Script): boolean => {
     try {
@@ -46,10 +48,12 @@ export async function takeSnapshot(
   compiled: Map<string, Compiled>,
 ): Promise<Snapshot> {
   const read = (file: string): string => buffers.get(file) ?? readTextFile(file);
-  const { build, built } = builtScripts(buffers, read);
+  const stamps: Stamps = new Map();
+  const notice = (path: string): void => void (buffers.has(path) || note(stamps, path));
+  const { build, built } = builtScripts(buffers, { read, notice });
   const scanRest = async (): Promise<Source[]> => {
     const fresh = roots.filter((file) => !built.has(file));
-    return fresh.length > 0 ? scanSources(fresh, (file) => built.has(file), read) : [];
+    return fresh.length > 0 ? scanSources(fresh, (file) => built.has(file), { read, notice }) : [];
   };
   let sources = await scanRest();
   if (built.size > 0 && sources.some(({ script }) => isLemmasFile(script.file))) {
@@ -77,5 +81,5 @@ export async function takeSnapshot(
   for (const { file, hash, problem } of project.scripts.values()) {
     if (!modules.has(file) && !problem) pins.set(file, hash);
   }
-  return { project, modules, pins, build };
+  return { project, modules, pins, build, stamps };
 }

@@ -46,7 +46,7 @@ export class WarmThread {
       if (!this.isAlive) throw new Error("its thread has ended");
       this.#thread.onActivity = onActivity;
       this.#thread.send(task);
-      return this.#thread.answer(seconds);
+      return this.#thread.answer(seconds, task.kind === "load");
     });
     this.#idle = answer.catch(() => {});
     return answer as Promise<WarmAnswers[Kind]>;
