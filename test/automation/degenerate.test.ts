@@ -61,7 +61,7 @@ test("a Boolean in a width is sampled as a Boolean", () => {
     assume: rules.assume,
   });
   const points = pointsOf(goal, freeVariables(term), 50, 100, new Budget());
-  expect(new Set(points.column(variable("p", "Bool"))?.values)).toEqual(new Set([0, 1]));
+  expect(new Set(points.column(variable("p", "Bool")))).toEqual(new Set([false, true]));
 });
 
 test("sorry takes a goal whose hypothesis about a length was cleared", () => {

@@ -1,107 +1,81 @@
-// How an operator's value comes from the nodes of its arguments. The logic has three values: a
+// How an operator's value comes from those of its arguments. The logic has three values: a
 // connective is known whenever the known arguments settle it.
 import { and, eq, implies, ite, not, type Operator, or, type Term } from "../../kernel/index.ts";
 import type { Native } from "../operators/natives.ts";
 import { nativeOperation, wordOperation } from "../operators/table.ts";
-import type { Value } from "../operators/values.ts";
-import type { WordOperation } from "../operators/words.ts";
 import type { Meter } from "./meter.ts";
 import type { Node } from "./nodes.ts";
-import { type Packed, pack, unpack, wordWidth } from "./packing.ts";
+import { isSame, type Packed, pack, unpack, wordWidth } from "./packing.ts";
 
-type Compute = () => Packed;
+/** It ignores the arguments that its operator does not have. */
+export type Operation = (a: Packed, b: Packed, c: Packed) => Packed;
 
-/** The result is `result` if the left is `leftDecides`, or if the right is `result`. */
-function connective(left: Node, right: Node, leftDecides: boolean, result: boolean): Compute {
-  return () => {
-    const a = left.get();
-    if (a === leftDecides) return result;
-    const b = right.get();
-    return b === result || typeof a !== "string" ? b : a;
-  };
-}
+/** The result is the second of the pair if the left is the first, or if the right is the second. */
+const CONNECTIVES = new Map<Operator, readonly [boolean, boolean]>([
+  [and, [false, false]],
+  [or, [true, true]],
+  [implies, [false, true]],
+]);
 
-function negation(operand: Node): Compute {
-  return () => {
-    const a = operand.get();
-    return typeof a === "string" ? a : !a;
-  };
-}
-
-function equality(left: Node, right: Node): Compute {
-  return () => {
-    const a = left.get();
-    if (typeof a === "string") return a;
-    const b = right.get();
-    if (typeof b === "string") return b;
-    if (typeof a !== "object" || typeof b !== "object") return a === b;
-    return a.width === b.width && a.value === b.value;
-  };
-}
-
-function conditional([condition, yes, no]: readonly Node[]): Compute {
-  return () => {
-    const test = condition.get();
-    return typeof test === "string" ? test : test ? yes.get() : no.get();
-  };
-}
+const LOGIC = new Map<Operator, Operation>([
+  [not, (a) => (typeof a === "string" ? a : !a)],
+  [eq, (a, b) => (typeof a === "string" ? a : typeof b === "string" ? b : isSame(a, b))],
+  [ite, (test, yes, no) => (typeof test === "string" ? test : test ? yes : no)],
+  ...[...CONNECTIVES].map(([operator, [decisive, result]]): [Operator, Operation] => [
+    operator,
+    (a, b) => (a === decisive ? result : b === result || typeof a !== "string" ? b : a),
+  ]),
+]);
 
 const extraWork = (value: Packed): number => (typeof value === "object" ? value.width >> 5 : 0);
 
-function applyNative(meter: Meter, native: Native, a: Packed, b: Packed, c: Packed): Packed {
-  if (typeof a === "string") return a;
-  if (typeof b === "string") return b;
-  if (typeof c === "string") return c;
-  const result: Value | string = native(unpack(a), unpack(b), unpack(c));
-  meter.work += 4 + extraWork(a) + extraWork(result);
-  return pack(result);
-}
+const onValues =
+  (native: Native, meter: Meter): Operation =>
+  (a, b, c) => {
+    if (typeof a === "string") return a;
+    if (typeof b === "string") return b;
+    if (typeof c === "string") return c;
+    const result = native(unpack(a), unpack(b), unpack(c));
+    meter.work += 4 + extraWork(a) + extraWork(result);
+    return pack(result);
+  };
 
-function onValues(meter: Meter, native: Native, [first, second, third]: readonly Node[]): Compute {
-  return () =>
-    applyNative(
-      meter,
-      native,
-      first?.get() ?? false,
-      second?.get() ?? false,
-      third?.get() ?? false,
-    );
-}
-
-function onWords(
-  meter: Meter,
-  native: Native,
-  operation: WordOperation,
-  isTest: boolean,
-  [left, right = left]: readonly Node[],
-): Compute {
-  return () => {
-    const a = left.get();
-    const b = right.get();
-    if (typeof a === "number" && typeof b === "number") {
-      const width = wordWidth(a);
-      if (b >> width === 1) {
-        const marker = 1 << width;
-        const result = operation(width, a ^ marker, b ^ marker);
-        return isTest ? result === 1 : result | marker;
-      }
-    }
-    return applyNative(meter, native, a, b, false);
+/** Undefined if the operator has to run by its definition. One of one operand takes it twice. */
+export function operationOf({ op, sort }: Term, meter: Meter): Operation | undefined {
+  const operator = op as Operator;
+  const native = nativeOperation(operator);
+  if (!native) return LOGIC.get(operator);
+  const [general, word] = [onValues(native, meter), wordOperation(operator)];
+  if (!word) return general;
+  const isTest = sort === "Bool";
+  return (a, b) => {
+    if (typeof a !== "number" || typeof b !== "number") return general(a, b, false);
+    const width = wordWidth(a);
+    if (b >> width !== 1) return general(a, b, false);
+    const marker = 1 << width;
+    const result = word(width, a ^ marker, b ^ marker);
+    return isTest ? result === 1 : result | marker;
   };
 }
 
-/** Undefined if the operator has to run by its definition. */
-export function builtIn(term: Term, args: readonly Node[], meter: Meter): Compute | undefined {
-  const op = term.op as Operator;
-  if (op === not) return negation(args[0]);
-  if (op === and) return connective(args[0], args[1], false, false);
-  if (op === or) return connective(args[0], args[1], true, true);
-  if (op === implies) return connective(args[0], args[1], false, true);
-  if (op === eq) return equality(args[0], args[1]);
-  if (op === ite) return conditional(args);
-  const native = nativeOperation(op);
-  if (!native) return undefined;
-  const operation = wordOperation(op);
-  if (!operation) return onValues(meter, native, args);
-  return onWords(meter, native, operation, term.sort === "Bool", args);
+/** The same on nodes, of which it computes only those that matter. */
+export function builtIn(
+  term: Term,
+  [first, second = first, third]: readonly Node[],
+  meter: Meter,
+): (() => Packed) | undefined {
+  const operation = operationOf(term, meter);
+  if (!operation) return undefined;
+  const connective = CONNECTIVES.get(term.op as Operator);
+  if (connective) {
+    const [decisive, result] = connective;
+    return () => (first.get() === decisive ? result : operation(first.get(), second.get(), false));
+  }
+  if (term.op === ite) {
+    return () => {
+      const test = first.get();
+      return typeof test === "string" ? test : test ? second.get() : third.get();
+    };
+  }
+  return () => operation(first?.get() ?? false, second?.get() ?? false, third?.get() ?? false);
 }

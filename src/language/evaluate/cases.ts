@@ -1,7 +1,9 @@
 // Runs a statement on many cases: all of those at one small scale, or samples at any scale.
 // A case's scale is its largest size, which for most statements is simply the width.
+
 import type { Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
+import { conclusionOf } from "../notation/parts.ts";
 import { type Counterexample, MAX_WIDTH, type Value } from "../operators/values.ts";
 import { Compiler } from "./compiler.ts";
 import { tryEvaluate } from "./evaluate.ts";
@@ -10,16 +12,8 @@ import { Cell, type Node } from "./nodes.ts";
 import { isStackOverflow } from "./overflow.ts";
 import { type Packed, pack, unpack } from "./packing.ts";
 import { type Choice, type Plan, planFor } from "./plan.ts";
-import type { Literal } from "./premises.ts";
 import type { Effort } from "./quantifiers.ts";
 import { Random, sampleInteger, sampleVector } from "./samples.ts";
-
-/** `statement` is false exactly when the premises hold and the conclusion does not. */
-export interface Problem {
-  readonly statement: Term;
-  readonly premises: readonly Literal[];
-  readonly conclusion: Term;
-}
 
 /** A value for a choice. `width` is that of a vector. */
 export type Chooser = (choice: Choice, width: number) => Value;
@@ -55,17 +49,20 @@ export class Cases {
   readonly #statement: Term;
   readonly #budget: Budget | undefined;
   readonly #meter: Meter;
+  readonly #cells: ReadonlyMap<Term, Cell>;
   readonly #steps: Step[];
   readonly #sizes: Step[];
   readonly #conclusion: Node;
   readonly #random = new Random(1);
   #isFound = false;
 
-  constructor({ statement, premises, conclusion }: Problem, effort: Effort, budget?: Budget) {
-    this.plan = planFor(statement, premises);
+  /** The cases are those that meet the statement's premises. */
+  constructor(statement: Term, effort: Effort, budget?: Budget) {
+    this.plan = planFor(statement);
     this.#statement = statement;
     this.#budget = budget;
     const cells = new Map(this.plan.choices.map(({ unknown }, rank) => [unknown, new Cell(rank)]));
+    this.#cells = cells;
     this.#meter = new Meter(budget);
     const compiler = new Compiler((term) => cells.get(term), effort, this.#meter);
     this.#steps = this.plan.choices.map((choice) => ({
@@ -79,7 +76,9 @@ export class Cases {
       const node = compiler.compile(formula);
       this.#steps[Math.max(0, node.watched.rank)]?.checks.push({ node, holds });
     }
-    this.#conclusion = compiler.compile(this.#steps.length > 0 ? conclusion : statement);
+    this.#conclusion = compiler.compile(
+      this.#steps.length > 0 ? conclusionOf(statement) : statement,
+    );
   }
 
   /** Enough for one case, so that a statement of any size gets some. */
@@ -139,6 +138,15 @@ export class Cases {
   tryCase(choose: Chooser, maxWork: number): boolean {
     this.#run(maxWork, () => this.#take(0, this.#steps.length, choose, 1) && this.#conclude());
     return this.#isFound;
+  }
+
+  /** One draw of all the variables. Undefined if it does not meet the premises. */
+  point(scale: number): Map<Term, Value> | undefined {
+    return this.#run(DRAWING_WORK, () =>
+      this.#take(0, this.#steps.length, this.#sampler(scale), REDRAWS)
+        ? this.#values(this.plan.variables)
+        : undefined,
+    );
   }
 
   /** Random values for the sizes, and for the integers if asked, that meet the premises on them. */
@@ -213,8 +221,7 @@ export class Cases {
   }
 
   #values(unknowns: readonly Term[]): Map<Term, Value> {
-    const packed = new Map(this.#steps.map(({ choice, cell }) => [choice.unknown, cell.value]));
-    return new Map(unknowns.map((unknown) => [unknown, unpack(packed.get(unknown) as Value)]));
+    return new Map(unknowns.map((each) => [each, unpack(this.#cells.get(each)?.value as Value)]));
   }
 
   #enumerateFrom(index: number, scale: number, maxCases: number, isAtScale: boolean): boolean {

@@ -15,7 +15,8 @@ export type Compiled = (values: readonly Packed[]) => Packed;
 export function compiled(term: Term, inputs: readonly Term[], budget: Budget): Compiled {
   const cells = inputs.map((_, rank) => new Cell(rank));
   const meter = new Meter(budget);
-  const node = new Compiler((part) => cells[inputs.indexOf(part)], EFFORT, meter).compile(term);
+  const byInput = new Map(inputs.map((input, rank) => [input, cells[rank]]));
+  const node = new Compiler((part) => byInput.get(part), EFFORT, meter).compile(term);
   return (values) => {
     for (let i = 0; i < cells.length; i++) cells[i].set(values[i]);
     meter.limit = meter.work + WORK_PER_CALL;

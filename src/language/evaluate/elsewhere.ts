@@ -1,9 +1,10 @@
 // Whether a false statement seems to hold at other widths. It is a hint, and proves nothing.
-import { FALSE, implies, impliesAll, integer, substitute, type Term } from "../../kernel/index.ts";
+
+import { FALSE, integer, substitute, type Term } from "../../kernel/index.ts";
 import { Budget } from "../../support/budget.ts";
+import { conclusionOf } from "../notation/parts.ts";
 import type { Counterexample } from "../operators/values.ts";
 import { Cases } from "./cases.ts";
-import { conjuncts } from "./premises.ts";
 import { refute } from "./refute.ts";
 
 /** The widths that people use come first, since they say the most. */
@@ -15,16 +16,7 @@ const STEPS_TO_CONFIRM = 8000;
 
 /** Values for the widths at which the hypotheses were met and no counterexample was found. */
 function widthsThatSeemRight(statement: Term): Counterexample | undefined {
-  const hypotheses: Term[] = [];
-  let conclusion = statement;
-  for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
-    hypotheses.push(conclusion.args[0]);
-  }
-  const casesOf = (given: readonly Term[], claim: Term): Cases => {
-    const premises = given.flatMap((hypothesis) => conjuncts(hypothesis, true));
-    return new Cases({ statement: impliesAll(given, claim), premises, conclusion: claim }, EFFORT);
-  };
-  const shapes = casesOf(hypotheses, conclusion);
+  const shapes = new Cases(statement, EFFORT);
   const isNamed = ({ kind }: Term): boolean => kind === "variable";
   if (!shapes.plan.choices.some(({ kind, unknown }) => kind === "size" && isNamed(unknown))) {
     return undefined;
@@ -33,12 +25,12 @@ function widthsThatSeemRight(statement: Term): Counterexample | undefined {
     const widths = new Map([...(shapes.draw(scale, ["size"]) ?? [])].filter(([v]) => isNamed(v)));
     if (widths.size === 0) continue;
     const numerals = new Map([...widths].map(([each, value]) => [each, integer(value as bigint)]));
-    const fixed = (term: Term): Term => substitute(term, numerals);
-    const cases = casesOf(hypotheses.map(fixed), fixed(conclusion));
+    const fixed = substitute(statement, numerals);
+    const cases = new Cases(fixed, EFFORT);
     if (cases.sample(scale, SAMPLES, WORK_PER_SCALE) || cases.undecided > 0) continue;
     // With `false` to conclude, the hypotheses are the whole of the claim.
-    if (cases.decided === 0 && conclusion !== FALSE) continue;
-    if (!refute(fixed(statement), new Budget(STEPS_TO_CONFIRM))) return widths;
+    if (cases.decided === 0 && conclusionOf(statement) !== FALSE) continue;
+    if (!refute(fixed, new Budget(STEPS_TO_CONFIRM))) return widths;
   }
   return undefined;
 }

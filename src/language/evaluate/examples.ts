@@ -15,7 +15,7 @@ import { Budget, OutOfSteps } from "../../support/budget.ts";
 import { isLengthFact } from "../notation/guards.ts";
 import { type Counterexample, MAX_WIDTH } from "../operators/values.ts";
 import { Cases } from "./cases.ts";
-import { conjuncts } from "./premises.ts";
+import { LIGHT_EFFORT } from "./quantifiers.ts";
 import { refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
@@ -30,10 +30,8 @@ export const STEPS_FOR_RARE_HYPOTHESES = 300_000;
 
 /** Undefined if the steps run out before an example is found. */
 function sampled(formulas: readonly Term[]): Cases | undefined {
-  const statement = impliesAll(formulas, FALSE);
-  const problem = { statement, premises: conjuncts(statement, false), conclusion: FALSE };
   const budget = new Budget(STEPS_TO_SAMPLE);
-  const cases = new Cases(problem, { enumerated: 64, samples: 12 }, budget);
+  const cases = new Cases(impliesAll(formulas, FALSE), LIGHT_EFFORT, budget);
   try {
     const { cleared, found } = sweep(cases, {
       enumeration: { scale: 4, cases: 1024, work: 6000 },

@@ -24,3 +24,12 @@ export function unpack(packed: Value | number): Value {
   if (typeof packed !== "number") return packed;
   return packed < SHORTEST.length ? SHORTEST[packed] : unpackWord(packed);
 }
+
+export const isSame = (a: Packed, b: Packed): boolean =>
+  typeof a === "object" && typeof b === "object"
+    ? a.width === b.width && a.value === b.value
+    : a === b;
+
+/** That of a vector, and 0 for anything else. */
+export const widthOf = (value: Packed): number =>
+  typeof value === "number" ? wordWidth(value) : typeof value === "object" ? value.width : 0;

@@ -1,8 +1,9 @@
 // In what order to choose a statement's variables, and which follow from its equations.
 // A list is two unknowns, `length(x)` and then `x`, so a width guard is one more equation.
 import { eq, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import { premisesOf } from "../notation/parts.ts";
 import { bv_max, bv_min, length, mk_list_false, mk_list_true, of_int } from "../theory/index.ts";
-import type { Literal } from "./premises.ts";
+import { conjuncts, type Literal } from "./premises.ts";
 
 export interface Choice {
   /** A variable, or the length of one. */
@@ -108,10 +109,10 @@ function widthTerms(terms: readonly Term[]): Term[] {
   return widths;
 }
 
-/** `premises` are parts of `statement` that every case of interest satisfies. */
-export function planFor(statement: Term, premises: readonly Literal[]): Plan {
+/** For the cases that meet the statement's premises. */
+export function planFor(statement: Term): Plan {
   const solutions = new Solutions();
-  const checks = new Set(premises);
+  const checks = new Set(premisesOf(statement).flatMap((premise) => conjuncts(premise, true)));
   for (const isTarget of SOLVING_ORDER) {
     for (const premise of checks) {
       if (!premise.holds || premise.formula.op !== eq) continue;

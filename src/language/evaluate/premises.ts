@@ -1,4 +1,4 @@
-import { and, FALSE, implies, not, or, type Term, TRUE } from "../../kernel/index.ts";
+import { and, eq, FALSE, implies, not, or, type Term, TRUE } from "../../kernel/index.ts";
 
 /** A formula, and the truth value that is asked of it. */
 export interface Literal {
@@ -19,7 +19,7 @@ export function conjuncts(formula: Term, holds: boolean): Literal[] {
     else if (next.holds ? op === and : op === or || op === implies) {
       pending.push({ formula: args[1], holds: next.holds });
       pending.push({ formula: args[0], holds: op !== or });
-    } else literals.push(next);
+    } else if (!next.holds || op !== eq || args[0] !== args[1]) literals.push(next);
   }
   return literals;
 }

@@ -19,6 +19,9 @@ export interface Effort {
   readonly suggest?: (quantified: Term) => Value | undefined;
 }
 
+/** For a search that has many cases to try. */
+export const LIGHT_EFFORT: Effort = { enumerated: 64, samples: 12 };
+
 /** What the compiler hands over about one quantified formula. */
 export interface Binding {
   readonly quantified: Term;

@@ -1,10 +1,9 @@
 // The search for a counterexample, cheapest means first.
-import { FALSE, type Term } from "../../kernel/index.ts";
+import { FALSE, implies, not, type Term } from "../../kernel/index.ts";
 import { type Budget, OutOfSteps } from "../../support/budget.ts";
 import { bitLength, type Counterexample, MAX_WIDTH } from "../operators/values.ts";
 import { falsifyingValues, type Outcome } from "./blast/solve.ts";
 import { Cases } from "./cases.ts";
-import { conjuncts } from "./premises.ts";
 import type { Effort } from "./quantifiers.ts";
 import { ascending, suggestedScales, upTo } from "./scales.ts";
 import { shrink } from "./shrink.ts";
@@ -24,10 +23,9 @@ const WORK_FOR_LONG_CASES = 20_000_000;
 const STEPS_PER_WORK = 10;
 const STEPS_TO_SHRINK = 60_000;
 
-function casesOf(statement: Term, effort: Effort, budget?: Budget): Cases {
-  const premises = conjuncts(statement, false);
-  return new Cases({ statement, premises, conclusion: FALSE }, effort, budget);
-}
+/** With the conclusion denied as one more premise, its equations are solved too. */
+const casesOf = (statement: Term, effort: Effort, budget?: Budget): Cases =>
+  new Cases(implies(not(statement), FALSE), effort, budget);
 
 /** A first look, which finds most counterexamples and costs a true statement little. */
 export function refuteQuickly(statement: Term): Counterexample | undefined {

@@ -1,11 +1,13 @@
 // The test that each lemma passes before its proof is run, and the longer one for what has no proof.
-import { FALSE, implies, type Term } from "../../kernel/index.ts";
+
+import { FALSE, type Term } from "../../kernel/index.ts";
 import { Budget } from "../../support/budget.ts";
 import { memoized } from "../../support/once.ts";
+import { conclusionOf } from "../notation/parts.ts";
 import type { Counterexample } from "../operators/values.ts";
 import { Cases } from "./cases.ts";
 import { STEPS_FOR_RARE_HYPOTHESES } from "./examples.ts";
-import { conjuncts } from "./premises.ts";
+import { LIGHT_EFFORT } from "./quantifiers.ts";
 import { Refuter, refute } from "./refute.ts";
 import { ascending, suggestedScales } from "./scales.ts";
 import { shrink } from "./shrink.ts";
@@ -43,19 +45,8 @@ function summarise(cases: Cases, cleared: number): Tried {
   };
 }
 
-function casesOf(statement: Term): [cases: Cases, conclusion: Term] {
-  const hypotheses: Term[] = [];
-  let conclusion = statement;
-  for (; conclusion.op === implies; conclusion = conclusion.args[1]) {
-    hypotheses.push(conclusion.args[0]);
-  }
-  const premises = hypotheses.flatMap((hypothesis) => conjuncts(hypothesis, true));
-  const effort = { enumerated: 64, samples: 12 };
-  return [new Cases({ statement, premises, conclusion }, effort), conclusion];
-}
-
 export function sanityCheck(statement: Term): SanityReport {
-  const [cases, conclusion] = casesOf(statement);
+  const cases = new Cases(statement, LIGHT_EFFORT);
   const { cleared, found } = sweep(cases, {
     enumeration: { scale: 6, cases: 1024, work: 12_000 },
     scales: ascending([...SAMPLED_SCALES, ...suggestedScales(cases.plan.constants, 2)]),
@@ -64,7 +55,7 @@ export function sanityCheck(statement: Term): SanityReport {
   });
   const tried = summarise(cases, cleared);
   if (found !== undefined) return { counterexample: shrink(cases, cleared, found), tried };
-  if (cases.premisesMayHold || conclusion === FALSE) return { tried };
+  if (cases.premisesMayHold || conclusionOf(statement) === FALSE) return { tried };
   // No case met the hypotheses, so nothing has been tested yet.
   return { counterexample: refute(statement, new Budget(STEPS_FOR_RARE_HYPOTHESES)), tried };
 }
@@ -87,7 +78,7 @@ export const scrutinize: (statement: Term) => Scrutiny = memoized((statement: Te
   const counterexample = sanityCheck(statement).counterexample ?? refuter.run();
   if (counterexample) return { counterexample };
   if (refuter.widestRuledOut >= TELLING_WIDTH) return {};
-  const [cases] = casesOf(statement);
+  const cases = new Cases(statement, LIGHT_EFFORT);
   const first = Math.max(TELLING_WIDTH, cases.firstScale(WORK_FOR_COVERAGE) ?? 0);
   const isExhausted = cases.enumerate(first, 1 << 16, WORK_FOR_COVERAGE) && cases.undecided === 0;
   if (!isExhausted && !cases.counterexample && cases.decided < ENOUGH_CASES) {

@@ -1,17 +1,10 @@
 // Guess by testing, then prove: from the leaves up, a subterm gives way to an earlier or simpler
 // one that has the same values on many points, if a procedure can show them equal.
-import {
-  eq,
-  FALSE,
-  freeVariables,
-  integer,
-  isBinder,
-  type Proof,
-  type Term,
-  TRUE,
-} from "../../kernel/index.ts";
-import { bv_not, of_int } from "../../language/theory/index.ts";
+
+import { eq, FALSE, isBinder, type Proof, type Term, TRUE } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
+import { constantsOf } from "../guess/grammar.ts";
+import { variablesByRole } from "../guess/order.ts";
 import { pointsOf } from "../guess/points.ts";
 import { fingerprint } from "../guess/table.ts";
 import { backgroundOf, convertAll } from "../procedures/normalize.ts";
@@ -23,24 +16,18 @@ const DRAWS = 600;
 /** With fewer points than this, too many guesses would be wrong. */
 const MIN_POINTS = 12;
 
-export function constantsOf(width: Term): Term[] {
-  const [zero, one] = [0n, 1n].map((value) => of_int(width, integer(value)));
-  return [zero, one, bv_not(zero)];
-}
-
 function merging(
   context: Goal,
   formulas: readonly Term[],
   prove: (goal: Goal) => Proof | undefined,
   budget: Budget,
 ): Conversion {
-  const variables = freeVariables(...formulas);
+  const variables = variablesByRole(formulas);
   const table = pointsOf(context, variables, POINTS, DRAWS, budget);
   const representatives = new Map<number, Term>();
   const representativeOf = (term: Term): Term => {
-    const column = table.column(term);
-    if (!column) return term;
-    const key = fingerprint(column);
+    const key = fingerprint(table.column(term));
+    if (Number.isNaN(key)) return term;
     if (!representatives.has(key)) representatives.set(key, term);
     return representatives.get(key) as Term;
   };

@@ -1,93 +1,122 @@
-// Points of small width at which a goal's hypotheses hold.
+// Points at which some formulas hold, drawn as the search for a counterexample draws its cases.
 
-import { freeVariables, type Term } from "../../kernel/index.ts";
-import { Random } from "../../language/evaluate/index.ts";
-import { isLengthFact } from "../../language/notation/guards.ts";
+import {
+  eq,
+  FALSE,
+  freeVariables,
+  impliesAll,
+  type Operator,
+  subterms,
+  type Term,
+  variable,
+} from "../../kernel/index.ts";
+import { Cases } from "../../language/evaluate/cases.ts";
+import { pack } from "../../language/evaluate/packing.ts";
+import { LIGHT_EFFORT } from "../../language/evaluate/quantifiers.ts";
+import { widthGuard } from "../../language/notation/guards.ts";
 import type { Budget } from "../../support/budget.ts";
-import { type Goal, scopeOf } from "../tactics/goal.ts";
-import { type Column, Table } from "./table.ts";
+import { memoized } from "../../support/once.ts";
+import { hasBinder } from "../tactics/equality.ts";
+import type { Goal } from "../tactics/goal.ts";
+import { fingerprint, type Point, Table } from "./table.ts";
 
+/** Formulas that need wider vectors than this move the narrower scales up. */
+const FULLEST_SCALE = 3;
+const WORK_FOR_FIRST_SCALE = 20_000;
 /** Tiny widths come up most, so that their cases are nearly all tried. */
-const WIDTHS = [1, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 5, 5, 6, 7, 9];
-const MAX_SAMPLED_WIDTH = 15;
+const NARROW_SCALES = [1, 2, 2, 3, 3, 3, 3, 3, 4, 4, 4, 4, 4, 5, 5, 6, 7, 9, 0];
+const MAX_NARROW_WIDTH = 15;
+const STAND_IN = variable("width\0", "Int");
 
-function sample(random: Random, width: number, previous: number): number {
-  const power = 1 << random.below(width);
-  const sign = 1 << (width - 1);
-  const special = [0, 1, -1, sign, sign - 1, random.below(width + 2), power, power - 1];
-  const related = [previous, previous, ~previous, -previous, previous + 1, previous - 1];
-  const kind = random.below(width <= 3 ? 16 : 6);
-  const value = kind > 2 ? random.below(1 << width) : random.pick(kind > 0 ? special : related);
-  return value & ((1 << width) - 1);
+/** The same formula, in which the evaluator meets these terms first, and gives their variables values. */
+export const mentioning = (terms: readonly Term[], formula: Term): Term =>
+  impliesAll(
+    terms.map((term) => eq(term, term)),
+    formula,
+  );
+
+export class Sampler {
+  readonly #cases: Cases;
+  readonly #first: number;
+  readonly #drawn = new Set<number>();
+
+  /** The subjects are the terms of interest. Their variables are drawn in the order of mention. */
+  constructor(facts: readonly Term[], subjects: readonly Term[], budget: Budget) {
+    const numerals = subterms(...subjects, ...facts).filter(({ kind }) => kind === "integer");
+    numerals.sort((a, b) => Number(a.value - b.value));
+    const statement = mentioning([...numerals, ...subjects], impliesAll(facts, FALSE));
+    this.#cases = new Cases(statement, LIGHT_EFFORT, budget);
+    this.#first = this.#cases.firstScale(WORK_FOR_FIRST_SCALE) ?? 0;
+  }
+
+  /** Up to `count` new points from `tries` draws, at each of the scales in turn. */
+  draw(scales: readonly number[], count: number, tries: number): Point[] {
+    const points: Point[] = [];
+    for (let turn = 0; turn < tries && points.length < count; turn++) {
+      const scale = scales[turn % scales.length];
+      const point = this.#cases.point(
+        scale < this.#first && this.#first > FULLEST_SCALE ? scale + this.#first - 1 : scale,
+      );
+      const key = point && fingerprint([...point.values()].map(pack));
+      if (!point || this.#drawn.has(key as number)) continue;
+      this.#drawn.add(key as number);
+      points.push(point);
+    }
+    return points;
+  }
 }
 
-/**
- * A table with up to `wanted` distinct rows, from `tries` draws. A hypothesis that cannot be
- * evaluated does not restrict them.
- */
-export function pointsOf(
-  goal: Goal,
-  variables: readonly Term[],
-  wanted: number,
+/** The goal's hypotheses without quantifiers that bear on the terms. To share a width is not enough. */
+export function factsAbout(goal: Goal, terms: readonly Term[]): Term[] {
+  const all = goal.hypotheses.map(({ proof }) => proof.conclusion).filter((f) => !hasBinder(f));
+  const sizes = freeVariables(...all.flatMap((fact) => widthGuard(fact)?.[1] ?? []));
+  const facts = all.map((fact) => {
+    const variables = freeVariables(fact);
+    const values = variables.filter((each) => !sizes.includes(each));
+    return { fact, variables, ties: values.length > 0 ? values : variables };
+  });
+  const reached = new Set(freeVariables(...terms));
+  for (const each of reached) {
+    for (const { variables, ties } of facts) {
+      if (ties.includes(each)) for (const other of variables) reached.add(other);
+    }
+  }
+  return facts.filter(({ ties }) => ties.some((each) => reached.has(each))).map(({ fact }) => fact);
+}
+
+/** One wide numeral stands for any width here, since what is guessed must be proved anyway. */
+export function narrowPoints(
+  facts: readonly Term[],
+  subjects: readonly Term[],
+  count: number,
   tries: number,
   budget: Budget,
 ): Table {
-  const scope = scopeOf(goal);
-  const facts = goal.hypotheses.map(({ proof }) => proof.conclusion);
-  const vectors = variables.filter(({ sort }) => sort === "Bits");
-  const widthVariables = freeVariables(...vectors.map((vector) => scope.widthOf(vector)));
-  const random = new Random(1);
-  const columns = new Map<Term, Column>();
-  const drawn = new Table(tries, (term) => columns.get(term), budget);
-  const draw = (cell: (row: number) => number): Int32Array =>
-    new Int32Array(tries).map((_, row) => cell(row));
-
-  for (const each of variables.filter(({ sort }) => sort !== "Bits")) {
-    const isWidth = each.sort === "Int" && widthVariables.includes(each);
-    const bound = each.sort === "Bool" ? 2 : 6;
-    columns.set(each, {
-      values: draw(() => (isWidth ? random.pick(WIDTHS) : random.below(bound))),
-    });
-  }
-  // One wide numeral stands for any width, since what is guessed must be proved anyway.
-  const [fixed, other] = new Set(vectors.map((vector) => scope.widthOf(vector)));
-  if (!other && fixed?.value > MAX_SAMPLED_WIDTH) {
-    columns.set(fixed, { values: draw(() => random.pick(WIDTHS)) });
-  }
-  const isKept = draw(() => 1);
-  let previous = isKept;
-  for (const vector of vectors) {
-    const width = scope.widthOf(vector);
-    const asked = freeVariables(width).includes(vector) ? undefined : drawn.column(width)?.values;
-    if (!asked) continue;
-    const widths = asked.map((each) => Math.min(Math.max(each, 1), MAX_SAMPLED_WIDTH));
-    for (let row = 0; row < tries; row++) if (widths[row] !== asked[row]) isKept[row] = 0;
-    const before = previous;
-    previous = draw((row) => sample(random, widths[row], before[row]));
-    columns.set(vector, { values: previous, widths });
-  }
-  budget.spend(tries * variables.length);
-  for (const fact of facts.filter((each) => !isLengthFact(each))) {
-    const holds = drawn.column(fact)?.values;
-    if (holds) for (let row = 0; row < tries; row++) isKept[row] &= holds[row];
-  }
-
-  const rows = new Map<number, number>();
-  const all = [...columns.values()];
-  for (let row = 0; row < tries && rows.size < wanted; row++) {
-    if (isKept[row])
-      rows.set(
-        all.reduce((key, { values }) => (key * 1031 + values[row]) % 2 ** 40, 0),
-        row,
-      );
-  }
-  const chosen = Int32Array.from(rows.values());
-  const select = (cells: Int32Array): Int32Array => chosen.map((row) => cells[row]);
-  const given = (term: Term): Column | undefined => {
-    const column = columns.get(term);
-    return (
-      column && { values: select(column.values), widths: column.widths && select(column.widths) }
+  const [width, other] = new Set(facts.flatMap((fact) => widthGuard(fact)?.[1] ?? []));
+  if (other || !(width?.value > MAX_NARROW_WIDTH)) {
+    return new Table(
+      new Sampler(facts, subjects, budget).draw(NARROW_SCALES, count, tries),
+      budget,
     );
-  };
-  return new Table(chosen.length, given, budget);
+  }
+  const narrowed: (term: Term) => Term = memoized((term: Term): Term => {
+    if (term === width) return STAND_IN;
+    return term.op && term.args.length > 0
+      ? (term.op as Operator)(...term.args.map(narrowed))
+      : term;
+  });
+  const sampler = new Sampler(facts.map(narrowed), subjects, budget);
+  const points = sampler.draw(NARROW_SCALES.filter(Boolean), count, tries);
+  return new Table(points, budget, (term) =>
+    term === width ? points.map((point) => pack(point.get(STAND_IN) ?? width.value)) : undefined,
+  );
 }
+
+/** A table of up to `count` points of small width, at which the goal's hypotheses hold. */
+export const pointsOf = (
+  goal: Goal,
+  variables: readonly Term[],
+  count: number,
+  tries: number,
+  budget: Budget,
+): Table => narrowPoints(factsAbout(goal, variables), variables, count, tries, budget);

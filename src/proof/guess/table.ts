@@ -1,163 +1,128 @@
-// Terms evaluated at many points of small width at once. It only guides search.
-
+// The evaluator's values of many terms at many points, each computed once.
 import {
-  add,
-  and,
   FALSE,
-  implies,
-  ite,
-  le,
-  lt,
-  mul,
-  neg,
-  not,
+  freeVariables,
   type Operator,
-  or,
-  sub,
+  subterms,
   type Term,
   TRUE,
   variable,
 } from "../../kernel/index.ts";
-import { tryEvaluate, type Value, wordOperation } from "../../language/evaluate/index.ts";
-import {
-  bv_max,
-  bv_min,
-  clz,
-  concat,
-  ctz,
-  length,
-  of_int,
-  popcount,
-  to_int,
-} from "../../language/theory/index.ts";
+import { operationOf } from "../../language/evaluate/applications.ts";
+import { compiled } from "../../language/evaluate/compiled.ts";
+import type { Value } from "../../language/evaluate/index.ts";
+import { Meter } from "../../language/evaluate/meter.ts";
+import { type Packed, pack } from "../../language/evaluate/packing.ts";
 import type { Budget } from "../../support/budget.ts";
 
-/** A term's value in each row. Booleans are 0 and 1. */
-export interface Column {
-  readonly values: Int32Array;
-  /** For a vector. */
-  readonly widths?: Int32Array;
-}
-
-const MAX_TABLE_WIDTH = 30;
-
-type Scalar = (a: number, b: number) => number;
-
-const SCALARS = new Map<Operator | undefined, Scalar>([
-  [not, (a) => 1 - a],
-  [and, (a, b) => a & b],
-  [or, (a, b) => a | b],
-  [implies, (a, b) => (1 - a) | b],
-  [add, (a, b) => a + b],
-  [sub, (a, b) => a - b],
-  [mul, Math.imul],
-  [neg, (a) => -a],
-  [le, (a, b) => Number(a <= b)],
-  [lt, (a, b) => Number(a < b)],
-  [to_int, (a) => a],
-]);
-
-/** Those whose first argument is the width. */
-const CONSTANTS = new Map<Operator | undefined, Scalar>([
-  [of_int, (width, a) => a & ((1 << width) - 1)],
-  [bv_min, (width) => 1 << (width - 1)],
-  [bv_max, (width) => (1 << (width - 1)) - 1],
-]);
-
-const ones = (a: number): number => (a === 0 ? 0 : 1 + ones(a & (a - 1)));
-
-/** Each takes a width and a vector's value. */
-const COUNTS = new Map<Operator | undefined, Scalar>([
-  [popcount, (_, a) => ones(a)],
-  [ctz, (width, a) => (a === 0 ? width : 31 - Math.clz32(a & -a))],
-  [clz, (width, a) => Math.clz32(a) - (32 - width)],
-]);
+export type Point = ReadonlyMap<Term, Value>;
+/** A term's value at each point. Where it is unknown, the cell is a text. */
+export type Column = readonly Packed[];
+/** An operator's value in one row of its operands' columns. */
+export type Combine = (operands: readonly Column[], row: number) => Packed;
 
 export class Table {
-  readonly #columns = new Map<Term, Column | undefined>();
+  readonly #columns = new Map<Term, Column>();
+  readonly #meter: Meter;
 
-  /** `given` has the column of each variable, and may overrule that of any other term. */
+  /** `points` may grow. `given` may overrule the column of any term. */
   constructor(
-    readonly size: number,
-    readonly given: (term: Term) => Column | undefined,
+    readonly points: Point[],
     readonly budget: Budget,
-  ) {}
+    readonly given: (term: Term) => Column | undefined = () => undefined,
+  ) {
+    this.#meter = new Meter(budget);
+  }
 
-  /** Undefined where the term cannot be evaluated in some row. */
-  column(term: Term): Column | undefined {
+  get size(): number {
+    return this.points.length;
+  }
+
+  column(term: Term): Column {
     let column = this.#columns.get(term);
-    if (!column && !this.#columns.has(term)) {
-      column = this.given(term) ?? this.#compute(term);
+    if (column?.length !== this.size) {
+      column = this.given(term) ?? this.fill(this.#cellsOf(term), column?.slice());
       this.#columns.set(term, column);
     }
     return column;
   }
 
-  /** The column of an operator's result. It stores nothing. */
-  combine(term: Term, args: readonly Column[]): Column | undefined {
-    const [a, b = a] = args;
-    const { op, sort } = term;
-    const values = new Int32Array(this.size);
-    this.budget.spend(4 + (this.size >> 3));
-    const scalar = SCALARS.get(op) ?? CONSTANTS.get(op);
-    const word = op && (wordOperation(op) ?? COUNTS.get(op));
-    let widths = sort === "Bits" ? a.widths : undefined;
-    if (scalar) {
-      for (let i = 0; i < this.size; i++) values[i] = scalar(a.values[i], b.values[i]);
-      if (sort === "Bits") widths = a.values;
-    } else if (word) {
-      const own = a.widths ?? values;
-      for (let i = 0; i < this.size; i++) values[i] = word(own[i], a.values[i], b.values[i]);
-    } else if (op === ite) {
-      for (let i = 0; i < this.size; i++) values[i] = args[2 - a.values[i]].values[i];
-      widths = b.widths;
-    } else if (op === concat && a.widths && b.widths) {
-      const low = b.widths;
-      for (let i = 0; i < this.size; i++) values[i] = (a.values[i] << low[i]) | b.values[i];
-      widths = a.widths.map((width, i) => width + low[i]);
-    } else if (op === length) return a.widths && { values: a.widths };
-    else return this.#slowly(term, args);
-    const isTooWide = widths !== a.widths && widths?.some((width) => width > MAX_TABLE_WIDTH);
-    return isTooWide ? undefined : { values, widths };
+  /** Adds the cells that a column lacks, and pays for them. */
+  fill(cell: (row: number) => Packed, column: Packed[] = []): Column {
+    this.#meter.work += 16 + ((this.size - column.length) >> 1);
+    for (let row = column.length; row < this.size; row++) column.push(cell(row));
+    this.#meter.pay();
+    return column;
   }
 
-  #compute(term: Term): Column | undefined {
-    if (term.kind === "integer" || term === TRUE || term === FALSE) {
-      const value = term === TRUE ? 1 : Number(BigInt.asIntN(32, term.value));
-      return { values: new Int32Array(this.size).fill(value) };
-    }
-    if (!term.op || term.args.length === 0) return undefined;
-    const args = term.args.map((arg) => this.column(arg));
-    return args.every((arg) => arg !== undefined) ? this.combine(term, args) : undefined;
+  /** The table of these rows alone. */
+  select(rows: readonly number[]): Table {
+    const points = rows.map((row) => this.points[row]);
+    return new Table(points, this.budget, (term) => {
+      const column = this.#columns.has(term) ? this.column(term) : undefined;
+      return column && rows.map((row) => column[row]);
+    });
   }
 
-  #slowly(term: Term, args: readonly Column[]): Column | undefined {
-    const inputs = term.args.map(({ sort }, index) => variable(`input${index}`, sort));
-    const call = (term.op as Operator)(...inputs);
-    const [values, widths] = [new Int32Array(this.size), new Int32Array(this.size)];
-    this.budget.spend(40 * this.size);
-    for (let row = 0; row < this.size; row++) {
-      const valueIn = ({ sort }: Term, { values, widths }: Column): Value => {
-        if (sort === "Bool") return values[row] === 1;
-        return widths ? { width: widths[row], value: BigInt(values[row]) } : BigInt(values[row]);
-      };
-      const result = tryEvaluate(call, new Map(inputs.map((x, i) => [x, valueIn(x, args[i])])));
-      if (result === undefined) return undefined;
-      if (typeof result !== "object") values[row] = Number(result);
-      else if (result.width > MAX_TABLE_WIDTH) return undefined;
-      else [values[row], widths[row]] = [Number(result.value), result.width];
+  /** For the operator of this term, on any operands. */
+  combining(term: Term): Combine {
+    const { op, args } = term;
+    const operation = operationOf(term, this.#meter);
+    if (operation && args.length > 0) {
+      const [second, third] = [Math.min(1, args.length - 1), args.length - 1];
+      return (of, row) => operation(of[0][row], of[second][row], of[third][row]);
     }
-    return { values, widths: term.sort === "Bits" ? widths : undefined };
+    const inputs = args.map(({ sort }, index) => variable(`input ${index}`, sort));
+    const call = compiled((op as Operator)(...inputs), inputs, this.budget);
+    return (operands, row) => call(operands.map((column) => column[row]));
+  }
+
+  /** The term's value in a row, given the values of some variables that the points do not have. */
+  functionOf(term: Term, unknowns: readonly Term[]): (row: number, values: Column) => Packed {
+    const open = new Set([term, ...unknowns]);
+    for (const part of subterms(term)) {
+      if (part.looseDepth > 0 || part.args.some((arg) => open.has(arg))) open.add(part);
+    }
+    const parts = [...freeVariables(term), ...[...open].flatMap(({ args }) => args)];
+    const inputs = [...new Set(parts)].filter((part) =>
+      part.kind === "variable" ? !unknowns.includes(part) : !open.has(part),
+    );
+    const columns = inputs.map((input) => this.column(input));
+    const value = compiled(term, [...inputs, ...unknowns], this.budget);
+    return (row, values) => value(columns.map((column) => column[row]).concat(values));
+  }
+
+  #cellsOf(term: Term): (row: number) => Packed {
+    if (term === TRUE || term === FALSE) return () => term === TRUE;
+    if (term.kind === "integer") return () => term.value;
+    if (term.kind === "variable") return (row) => pack(this.points[row].get(term) ?? "no value");
+    if (!term.op) {
+      const quantified = this.functionOf(term, []);
+      return (row) => quantified(row, []);
+    }
+    const [operands, combine] = [term.args.map((arg) => this.column(arg)), this.combining(term)];
+    return (row) => combine(operands, row);
   }
 }
 
-/** Equal columns have equal fingerprints, and others almost never do. */
-export function fingerprint({ values, widths }: Column): number {
-  let [low, high] = [1, 2];
-  for (let i = 0; i < values.length; i++) {
-    const cell = widths ? values[i] ^ (widths[i] << 26) : values[i];
-    low = Math.imul(low ^ cell, 0x9e3779b1) ^ (low >>> 15);
-    high = Math.imul(high + cell, 0x85ebca6b) ^ (high >>> 13);
+/** A number that tells most values apart. NaN if the value is unknown. */
+export function codeOf(cell: Packed): number {
+  if (typeof cell === "number") return cell;
+  if (typeof cell === "string") return Number.NaN;
+  if (typeof cell === "boolean") return cell ? -0x51ed270b : -0x2545f491;
+  if (typeof cell === "bigint") return ~Number(cell % 0x3fffffddn);
+  return Number(cell.value % 0x3fffffddn) ^ (cell.width << 20);
+}
+
+/** Equal columns have equal fingerprints, and others almost never do. NaN if a cell is unknown. */
+export function fingerprint(column: ArrayLike<Packed>): number {
+  let low = 1;
+  let high = 2;
+  for (let row = 0; row < column.length; row++) {
+    const code = codeOf(column[row]);
+    if (Number.isNaN(code)) return code;
+    low = Math.imul(low ^ code, 0x9e3779b1) ^ (low >>> 15);
+    high = Math.imul(high + code, 0x85ebca6b) ^ (high >>> 13);
   }
-  return (low >>> 0) * 0x100000 + (high >>> 12) + (widths ? 0.5 : 0);
+  return (low >>> 0) * 0x100000 + (high >>> 12);
 }

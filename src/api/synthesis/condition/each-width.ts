@@ -17,10 +17,10 @@ import {
 } from "../../../kernel/index.ts";
 import { tryEvaluate } from "../../../language/evaluate/index.ts";
 import { upTo } from "../../../language/evaluate/scales.ts";
+import { joined } from "../../../proof/guess/cover.ts";
 import { freshFor, hasBinder, underBinder } from "../../../proof/tactics/equality.ts";
 import { follows } from "../../../proof/tactics/structure.ts";
 import { memoized } from "../../../support/once.ts";
-import { joined } from "./cover.ts";
 
 const MAX_WIDTH = 64;
 /** If a width this far beyond is left too, the widths are probably not finitely many. */

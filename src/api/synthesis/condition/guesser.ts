@@ -1,18 +1,19 @@
 // Formulas that agree with the claim on the whole sample. Nothing here is trusted.
+
 import { compareTerms, eq, FALSE, isBinder, type Term, TRUE } from "../../../kernel/index.ts";
 import { conclusionOf } from "../../../language/notation/parts.ts";
+import { Bank } from "../../../proof/guess/bank.ts";
+import { type Block, blockOf, instanceOf } from "../../../proof/guess/block.ts";
+import { covers, joined, strongest } from "../../../proof/guess/cover.ts";
+import { countOf, isWithin, type Rows, rowsWhere } from "../../../proof/guess/rows.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
+import { candidatesIn, type Witness, Witnesses } from "../../../proof/guess/witnesses.ts";
 import { hasBinder } from "../../../proof/tactics/equality.ts";
-import { sizeOf } from "../size.ts";
-import { Bank } from "./bank.ts";
-import { type Block, blockOf, instanceOf } from "./block.ts";
-import { covers, joined, partialCover, piecesWithin, strongest, worthOf } from "./cover.ts";
-import { Grammar, hasHardOperator } from "./grammar.ts";
+import { conditionGrammar, hasHardOperator } from "./grammar.ts";
 import { Literals, type Piece, pieceOf } from "./literals.ts";
+import { partialCover, piecesWithin, worthOf } from "./pieces.ts";
 import { isAboutWidths } from "./problem.ts";
-import { countOf, isWithin, type Rows, rowsWhere } from "./rows.ts";
 import type { Sample } from "./sample.ts";
-import { spelledCounterexamples } from "./spellings.ts";
-import { type Witness, Witnesses } from "./witnesses.ts";
 
 /** Each member gives a value to every bound variable. */
 export type WitnessSet = readonly (readonly Term[])[];
@@ -36,6 +37,8 @@ const SUFFICIENT_LEVEL = 6;
 const MAX_PLAIN_COST = 3;
 const COVERS_PER_SIDE = 2;
 const MAX_WITNESS_COVER_COST = 30;
+const MAX_ENTRIES = 40_000;
+const PRICES = { instance: 2, tuples: 30_000 };
 
 export class Guesser {
   #literals!: Literals;
@@ -45,21 +48,22 @@ export class Guesser {
 
   constructor(readonly sample: Sample) {
     this.block = blockOf(sample.problem.claim, sample.problem.variables);
-    // A rare counterexample is found at small widths only, but its like may fail at the others.
-    for (const values of this.block ? spelledCounterexamples(sample, this.block) : []) {
-      sample.failWhere(instanceOf(this.block as Block, values));
-    }
     this.restart();
   }
 
   /** Takes in the rows that the sample has gained. */
   restart(): void {
     const { sample, block } = this;
-    const widths = isAboutWidths(sample.problem) ? sample.rows.flatMap(({ values }) => values) : [];
+    const table = sample.table.select(sample.rows);
+    const isOnWidths = isAboutWidths(sample.problem);
+    const widths = isOnWidths ? table.points.flatMap((point) => [...point.values()]) : [];
     const numerals = [...new Set(widths as bigint[])].sort((a, b) => Number(a - b));
-    const bank = new Bank(new Grammar(sample.problem, block, numerals), sample);
-    this.#literals = new Literals(bank);
-    this.#witnesses = block && new Witnesses(block, bank);
+    const bank = new Bank(conditionGrammar(sample.problem, block, numerals), table, MAX_ENTRIES);
+    const holds = sample.rows.map((row) => sample.holds[row]);
+    this.#literals = new Literals(bank, holds);
+    if (!block || isOnWidths) return;
+    const open = block.isExistential ? this.#literals.holding : this.#literals.failing;
+    this.#witnesses = new Witnesses(block, table, open, candidatesIn(bank), PRICES);
   }
 
   /** The guesses whose literals cost no more than `level`. */
@@ -135,7 +139,7 @@ export class Guesser {
   }
 
   #witnessCovers(wanted: Rows): Witness[][] {
-    if (!this.#witnesses) return [];
+    if (!this.#witnesses || countOf(wanted) === 0) return [];
     const { budget } = this.sample;
     return covers(wanted, this.#witnesses.found, MAX_WITNESS_COVER_COST, budget).slice(0, 2);
   }
@@ -177,7 +181,7 @@ export class Guesser {
   /** Each holds where its witness settles the claim. */
   #instances(witnesses: readonly Term[][]): Piece[] {
     const { block } = this;
-    if (!block || hasBinder(block.matrix) || isAboutWidths(this.sample.problem)) return [];
+    if (!block || hasBinder(block.matrix)) return [];
     return witnesses.map((values) => {
       const instance = this.#tidied(instanceOf(block, values));
       const { term } = pieceOf(instance, 0, this.#literals.all);
@@ -187,9 +191,8 @@ export class Guesser {
   }
 
   #rowsOf(formula: Term): Rows {
-    const { rows } = this.#literals.bank;
-    const value = this.sample.compile(formula);
-    return rowsWhere(rows.length, (row) => value(rows[row].values) === true);
+    const column = this.#literals.bank.table.column(formula);
+    return rowsWhere(column.length, (row) => column[row] === true);
   }
 
   /** Puts a shorter term that behaves alike for each part that has one. */
@@ -199,7 +202,7 @@ export class Guesser {
     const alike =
       term.sort === "Bool"
         ? this.#literals.withRows(this.#rowsOf(term))?.term(false)
-        : this.#literals.bank.representative(term);
+        : this.#literals.bank.like(term);
     if (alike && sizeOf(alike) < sizeOf(term)) return alike;
     const args = term.args.map((arg) => this.#tidied(arg));
     return term.op === eq && sizeOf(args[0]) < sizeOf(args[1])

@@ -21,7 +21,7 @@ import { hasWidth, isLengthFact } from "../../../language/notation/guards.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import { bitLength } from "../../../language/operators/values.ts";
 import { bv_max, bv_min, bv_not, of_int } from "../../../language/theory/index.ts";
-import { constantsOf } from "../../../proof/auto/sweep.ts";
+import { constantsOf } from "../../../proof/guess/grammar.ts";
 import { freshFor } from "../../../proof/tactics/equality.ts";
 import { memoized } from "../../../support/once.ts";
 import type { Problem } from "./problem.ts";

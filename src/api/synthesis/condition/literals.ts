@@ -1,18 +1,17 @@
 // Comparisons of the bank's terms, each as the set of rows where it holds.
 
 import { eq, integer, le, lt, not, type Term } from "../../../kernel/index.ts";
+import { widthOf } from "../../../language/evaluate/packing.ts";
 import { bv_sle, bv_slt, bv_ule, bv_ult } from "../../../language/theory/index.ts";
+import { type Bank, type Entry, type Kind, someTuple } from "../../../proof/guess/bank.ts";
+import type { Priced } from "../../../proof/guess/cover.ts";
+import { except, isWithin, noRows, type Rows, rowsWhere } from "../../../proof/guess/rows.ts";
 import { fingerprint } from "../../../proof/guess/table.ts";
 import { negation } from "../../../proof/solvers/facts.ts";
-import { type Bank, type Entry, termOf, tuples } from "./bank.ts";
-import type { Kind } from "./grammar.ts";
-import { except, isWithin, noRows, type Rows, rowsWhere } from "./rows.ts";
+import { memoized } from "../../../support/once.ts";
 
 /** A formula, as the search sees it. Its term is built only if it is chosen. */
-export interface Piece {
-  readonly cost: number;
-  /** Where it holds. */
-  readonly rows: Rows;
+export interface Piece extends Priced {
   readonly term: (isDenied: boolean) => Term;
 }
 
@@ -48,9 +47,20 @@ const MAX_PAIRS = 1_500_000;
 /** Literals that are equal on the rows may differ in how hard they are to prove. */
 const MAX_EXACT = 4;
 
+type Cells = readonly number[];
+const LARGEST_CELL = 2 ** 28;
+
+/** Integers that are too large to subtract as machine words are cut down to fit. */
+const integersOf: (entry: Entry) => Cells = memoized(({ column }: Entry) =>
+  column.map((value) => Math.max(-LARGEST_CELL, Math.min(Number(value), LARGEST_CELL))),
+);
+
+/** Short vectors of one width are ordered as their packed forms are. */
+const cellsOf = (entry: Entry): Cells =>
+  entry.kind === "Int" ? integersOf(entry) : (entry.column as Cells);
+
 /** Fills one word of each set. */
-function compare(a: Entry, b: Entry, word: number, sets: readonly Rows[], signs: Int32Array): void {
-  const [x, y] = [a.values, b.values];
+function compare(x: Cells, y: Cells, word: number, sets: readonly Rows[], signs: Cells): void {
   const end = Math.min(x.length, 32 * word + 32);
   let [under, over, apart] = [0, 0, 0];
   for (let row = 32 * word; row < end; row++) {
@@ -102,15 +112,17 @@ export class Literals {
   readonly #byRows = new Map<number, Piece>();
   #cost = 0;
 
-  constructor(readonly bank: Bank) {
-    const { rows } = bank;
-    this.all = rowsWhere(rows.length, () => true);
-    this.holding = rowsWhere(rows.length, (row) => rows[row].holds);
+  constructor(
+    readonly bank: Bank,
+    holds: readonly boolean[],
+  ) {
+    this.all = rowsWhere(holds.length, () => true);
+    this.holding = rowsWhere(holds.length, (row) => holds[row]);
     this.failing = except(this.all, this.holding);
   }
 
   withRows(rows: Rows): Piece | undefined {
-    return this.#byRows.get(fingerprint({ values: rows }));
+    return this.#byRows.get(fingerprint(rows));
   }
 
   growTo(cost: number): void {
@@ -119,8 +131,8 @@ export class Literals {
       this.#cost++;
       bank.growTo(Math.max(this.#cost - 2, Math.min(this.#cost, 3)));
       for (const entry of bank.of("Bool", this.#cost <= 3 ? this.#cost : this.#cost - 2)) {
-        const rows = rowsWhere(bank.rows.length, (row) => entry.values[row] === 1);
-        this.#offer(rows, () => pieceOf(termOf(entry), entry.cost, rows));
+        const rows = rowsWhere(bank.table.size, (row) => entry.column[row] === true);
+        this.#offer(rows, () => pieceOf(entry.term(), entry.cost, rows));
       }
       const widths = bank.kinds.filter((kind) => typeof kind !== "string");
       for (const kind of ["Int" as const, ...widths]) this.#compareAll(kind);
@@ -131,18 +143,20 @@ export class Literals {
     const { bank, holding, failing } = this;
     const cost = this.#cost;
     const relations = kind === "Int" ? ON_INTEGERS : ON_VECTORS;
-    const sets = ON_VECTORS.map(() => noRows(bank.rows.length));
+    const sets = ON_VECTORS.map(() => noRows(bank.table.size));
     /** For each relation, which of the four pairs of its value and the claim's have come up. */
     const seen = new Uint8Array(relations.length);
-    let signs: Int32Array | undefined;
+    let signs: Cells | undefined;
     let pairs = 0;
-    for (const [a, b] of tuples([kind, kind], cost - 1, bank.of)) {
-      if (a.cost < b.cost || ++pairs > MAX_PAIRS) return;
-      signs ??= (a.widths ?? a.values).map((width) => (a.widths ? 1 << (width - 1) : 0));
+    const choices = (_: unknown, own: number): readonly Entry[] => bank.of(kind, own);
+    someTuple(2, cost - 1, choices, ([a, b]) => {
+      if (a.cost < b.cost || ++pairs > MAX_PAIRS) return true;
+      signs ??= a.column.map((value) => (1 << widthOf(value)) >> 1);
+      const [x, y] = [cellsOf(a), cellsOf(b)];
       seen.fill(0);
       let word = 0;
       for (let isOpen = true; isOpen && word < holding.length; word++) {
-        compare(a, b, word, sets, signs);
+        compare(x, y, word, sets, signs);
         if (cost <= MAX_STORED_COST) continue;
         isOpen = false;
         for (let i = 0; i < seen.length; i++) {
@@ -152,7 +166,7 @@ export class Literals {
           isOpen ||= seen[i] !== 15;
         }
       }
-      bank.sample.budget.spend(1 + (word >> 1));
+      bank.table.budget.spend(1 + (word >> 1));
       for (let i = 0; i < seen.length; i++) {
         if (seen[i] === 15) continue;
         this.#offer(sets[i], () => ({
@@ -160,19 +174,19 @@ export class Literals {
           rows: sets[i].slice(),
           term: (isDenied) => {
             // `2 <= n` says more to a reader than `n != 1`.
-            const isLeast =
-              kind === "Int" && a.values.every((value, row) => value >= b.values[row]);
-            if (i === 0 && isDenied && isLeast) return less(termOf(b), termOf(a), false);
-            return relations[i](termOf(a), termOf(b), isDenied);
+            const isLeast = kind === "Int" && x.every((value, row) => value >= y[row]);
+            if (i === 0 && isDenied && isLeast) return less(b.term(), a.term(), false);
+            return relations[i](a.term(), b.term(), isDenied);
           },
         }));
       }
-    }
+      return false;
+    });
   }
 
   #offer(rows: Rows, make: () => Piece): void {
     const { all, holding, failing, exact } = this;
-    const key = fingerprint({ values: rows });
+    const key = fingerprint(rows);
     const isSame = (other: Rows): boolean => isWithin(rows, other) && isWithin(other, rows);
     const isRoomy = exact.length < MAX_EXACT && (exact[0]?.cost ?? this.#cost) > this.#cost - 2;
     if (isRoomy && isSame(holding)) exact.push(make());
@@ -180,7 +194,7 @@ export class Literals {
     if (this.#byRows.has(key)) return;
     const piece = make();
     const denial = denied(piece, all);
-    this.#byRows.set(key, piece).set(fingerprint({ values: denial.rows }), denial);
+    this.#byRows.set(key, piece).set(fingerprint(denial.rows), denial);
     this.pieces.push(piece, denial);
   }
 }

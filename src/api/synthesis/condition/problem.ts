@@ -1,8 +1,7 @@
 // What a condition is sought for: a claim, over some variables, in a context.
 
-import { freeVariables, impliesAll, le, subterms, type Term } from "../../../kernel/index.ts";
+import { freeVariables, impliesAll, le, not, subterms, type Term } from "../../../kernel/index.ts";
 import { planFor } from "../../../language/evaluate/plan.ts";
-import { conjuncts } from "../../../language/evaluate/premises.ts";
 import {
   addGuards,
   quantify,
@@ -38,8 +37,8 @@ export interface Limits {
 }
 
 export function sizesOf(claim: Term, guards: readonly Term[], widths: Widths): Term[] {
-  const premises = guards.flatMap((guard) => conjuncts(guard, true));
-  const chosen = planFor(impliesAll(guards, claim), premises).choices.filter(
+  // The claim's own hypotheses need not hold, so they are hidden from the plan.
+  const chosen = planFor(impliesAll(guards, not(not(claim)))).choices.filter(
     ({ kind }) => kind === "size",
   );
   const unknowns = chosen.map(({ unknown }) => unknown).filter(({ kind }) => kind === "variable");

@@ -3,12 +3,12 @@
 import { eq, FALSE, implies, impliesAll, type Proof, type Term } from "../../../kernel/index.ts";
 import { type Counterexample, refute, tryEvaluate } from "../../../language/evaluate/index.ts";
 import { premisesOf } from "../../../language/notation/parts.ts";
+import { type Block, blockOf, instanceOf, linkToClaim } from "../../../proof/guess/block.ts";
+import { joined } from "../../../proof/guess/cover.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
 import { equivalence, hasBinder } from "../../../proof/tactics/equality.ts";
 import { follows } from "../../../proof/tactics/structure.ts";
 import { Budget } from "../../../support/budget.ts";
-import { sizeOf } from "../size.ts";
-import { type Block, blockOf, instanceOf, linkToClaim } from "./block.ts";
-import { joined } from "./cover.ts";
 import { hasHardOperator } from "./grammar.ts";
 import { Guesser, type PartialGuess, type WitnessSet } from "./guesser.ts";
 import { Implications, type Prove } from "./implications.ts";
@@ -115,7 +115,7 @@ export class Search {
       const instances = this.#link(set);
       if (!instances || this.#instances.includes(instances)) continue;
       this.#instances.push(instances);
-      if (!hasBinder(instances) && !isAboutWidths(this.problem)) guesses.add(instances);
+      if (!hasBinder(instances)) guesses.add(instances);
     }
     const { claim } = this.problem;
     const isPlainer = (guess: Term): boolean =>

@@ -1,11 +1,11 @@
 // Mixed Boolean-arithmetic terms: expand to a polynomial, and write that back as briefly as possible.
 import { substitute, type Term } from "../../../kernel/index.ts";
 import { bv_and, bv_mul } from "../../../language/theory/index.ts";
+import { sizeOf, smallest } from "../../../proof/guess/size.ts";
 import { append } from "../../../proof/tactics/match.ts";
 import type { Scope } from "../../../proof/tactics/scope.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
-import { sizeOf, smallest } from "../size.ts";
 import { grouped } from "./chains.ts";
 import { smallestCombination, transformed } from "./combinations.ts";
 import { INPUTS, MAX_INPUTS } from "./formulas.ts";

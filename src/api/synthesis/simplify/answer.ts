@@ -4,6 +4,7 @@ import { Claim, eq, impliesAll, rules, type Term } from "../../../kernel/index.t
 import { warningsOf } from "../../../language/evaluate/index.ts";
 import { addGuards, locatorOf, printStatement } from "../../../language/notation/index.ts";
 import type { Toolkit } from "../../../proof/auto/prover.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
 import { dischargeAll } from "../../../proof/solvers/facts.ts";
 import { refine } from "../../../proof/tactics/goal.ts";
 import { initialGoal, type Lemma } from "../../../proof/tactics/lemma.ts";
@@ -12,7 +13,6 @@ import { Budget } from "../../../support/budget.ts";
 import { once } from "../../../support/once.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "../../driver/clock.ts";
 import { type Checks, obstacle, rejectUnproved } from "../../driver/search.ts";
-import { sizeOf } from "../size.ts";
 import { conjunctsOf } from "./chains.ts";
 import type { Subject } from "./read.ts";
 import { Search } from "./search.ts";

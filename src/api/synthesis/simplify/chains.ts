@@ -1,7 +1,7 @@
 // Runs of one associative operator, such as `a ^ b ^ c`.
 import { add, and, eq, mul, type Operator, or, type Term } from "../../../kernel/index.ts";
 import { bv_add, bv_and, bv_mul, bv_or, bv_xor } from "../../../language/theory/index.ts";
-import { isWord, sizeOf } from "../size.ts";
+import { isWord, sizeOf } from "../../../proof/guess/size.ts";
 
 const TO_THE_LEFT: readonly (Operator | undefined)[] = [bv_add, bv_mul, bv_and, bv_or, bv_xor];
 const TO_THE_RIGHT: readonly (Operator | undefined)[] = [and, or];

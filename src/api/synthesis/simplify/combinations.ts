@@ -1,8 +1,8 @@
 // A sum of multiples of bitwise terms is fixed by its integer values on one bit of each input.
 // This looks for the smallest sum that has the given values.
 import type { Term } from "../../../kernel/index.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
 import type { Budget } from "../../../support/budget.ts";
-import { sizeOf } from "../size.ts";
 import {
   formulaFor,
   fullTable,

@@ -1,6 +1,6 @@
 // Small changes to a term, which often keep its value. The evaluator says which do.
 import { isBinder, type Operator, type Term } from "../../../kernel/index.ts";
-import { isWord } from "../size.ts";
+import { isWord } from "../../../proof/guess/size.ts";
 
 const MAX_DEPTH = 4;
 

@@ -1,8 +1,8 @@
 // A small bitwise term for a truth table. Up to three inputs, it is the smallest.
 import { type Operator, substitute, type Term, variable } from "../../../kernel/index.ts";
 import { bv_and, bv_not, bv_or, bv_xor } from "../../../language/theory/index.ts";
+import { smallest } from "../../../proof/guess/size.ts";
 import { memoized } from "../../../support/once.ts";
-import { smallest } from "../size.ts";
 import { grouped } from "./chains.ts";
 
 /** Bit `row` is the value where input `i` is bit `i` of `row`. */

@@ -25,48 +25,20 @@ import {
   TRUE,
 } from "../../../kernel/index.ts";
 import type { Value } from "../../../language/evaluate/index.ts";
-import { signatureOf } from "../../../language/notation/signatures.ts";
 import type { WidthInference } from "../../../language/notation/widths.ts";
 import { binaryDigits, signedValue, vector } from "../../../language/operators/values.ts";
 import * as theory from "../../../language/theory/index.ts";
+import { Grammar, PLAIN, RELATIVES } from "../../../proof/guess/grammar.ts";
+import { isNumeral, isWord, sizeOf } from "../../../proof/guess/size.ts";
 import { magnitude } from "../../../support/numbers.ts";
-import { isNumeral, isWord, sizeOf } from "../size.ts";
-import { leafTraits, type Traits } from "./readability.ts";
+import { grouped } from "./chains.ts";
+import { readable } from "./readability.ts";
 import { numeral } from "./sums.ts";
-
-export interface Production {
-  readonly operator: Operator;
-  readonly operands: readonly Sort[];
-  readonly sort: Sort;
-  readonly commutes: boolean;
-  /** Whether it takes several vectors, which must have one width. */
-  readonly isUniform: boolean;
-}
-
-export interface Grammar {
-  /** Constants, then proper parts of the term, nearest first. */
-  readonly leaves: readonly Term[];
-  readonly traitsOf: (leaf: Term) => Traits;
-  readonly productions: readonly Production[];
-}
 
 const MOST_PARTS = 24;
 const MOST_NUMERALS = 10;
 
-const { bv_add, bv_and, bv_mul, bv_or, bv_xor, bv_shl, bv_lshr, bv_ashr } = theory;
-const COMMUTING: readonly Operator[] = [
-  bv_add,
-  bv_and,
-  bv_mul,
-  bv_or,
-  bv_xor,
-  add,
-  mul,
-  and,
-  or,
-  eq,
-];
-const ON_VECTORS = [theory.bv_not, theory.bv_neg, bv_and, bv_or, bv_xor, bv_add, theory.bv_sub];
+const { bv_add, bv_mul, bv_shl, bv_lshr, bv_ashr } = theory;
 const ORDERS = [theory.bv_ult, theory.bv_ule, theory.bv_slt, theory.bv_sle];
 const SLICES = [theory.extract, theory.concat, theory.zero_extend, theory.sign_extend];
 const CUTS = [theory.firstn, theory.skipn, theory.app, theory.tail, theory.head];
@@ -80,13 +52,12 @@ const ON_LISTS: readonly (Operator | undefined)[] = [
   theory.mk_list_false,
   theory.mk_list_true,
 ];
-const ROTATIONS = [theory.rotate_left, theory.rotate_right];
 
 /** A term with an operator of the first list may have a shorter form with one of the second. */
 const RELATED: readonly (readonly [readonly Operator[], readonly Operator[]])[] = [
   [SLICES, [...SLICES, theory.bit]],
   [CUTS, [...CUTS, theory.bit]],
-  [ROTATIONS, ROTATIONS],
+  ...RELATIVES.map((group) => [group, group] as const),
   [
     [ite, bv_ashr, ...EXTREMES],
     [...EXTREMES, theory.uadd_sat, theory.usub_sat],
@@ -99,7 +70,6 @@ const RELATED: readonly (readonly [readonly Operator[], readonly Operator[]])[] 
     [bv_lshr, theory.fshl, theory.fshr],
     [theory.rotl, theory.rotr],
   ],
-  [[theory.bv_sdiv], [theory.bv_srem]],
   [[bv_add, theory.bv_sub], [bv_mul]],
   [
     [theory.popcount, theory.clz, theory.ctz],
@@ -121,11 +91,11 @@ export function nearestParts(root: Term): Term[] {
   return [...parts].slice(1);
 }
 
-function productionsFor(terms: readonly Term[]): Production[] {
+function addOperators(grammar: Grammar, terms: readonly Term[]): void {
   const has = (sort: Sort): boolean => terms.some((term) => term.sort === sort);
   const used = terms.flatMap((term) => (term.op && !isWord(term) ? term.op : []));
   const operators = new Set([
-    ...(has("Bits") ? ON_VECTORS : []),
+    ...(has("Bits") ? PLAIN : []),
     ...(has("Bool") ? [eq, not, and, or, implies] : []),
     ...(has("Bool") && has("Bits") ? [...ORDERS, theory.msb] : []),
     ...(has("Bool") && has("Int") ? [le, lt] : []),
@@ -134,22 +104,13 @@ function productionsFor(terms: readonly Term[]): Production[] {
     ...RELATED.flatMap(([signs, more]) => (signs.some((op) => used.includes(op)) ? more : [])),
   ]);
   const sorts = (["Bits", "Int", "Bool"] as const).filter(has);
-  return [...operators].flatMap((operator): Production[] => {
-    const commutes = COMMUTING.includes(operator);
-    if (operator === eq || operator === ite) {
-      return sorts.map((sort) => ({
-        operator,
-        operands: operator === eq ? [sort, sort] : ["Bool", sort, sort],
-        sort: operator === eq ? "Bool" : sort,
-        commutes,
-        isUniform: true,
-      }));
+  for (const operator of operators) {
+    if (operator !== eq && operator !== ite) grammar.add(operator);
+    for (const sort of operator === eq || operator === ite ? sorts : []) {
+      grammar.add(operator, { operands: operator === eq ? [sort, sort] : ["Bool", sort, sort] });
+      if (operator === eq) grammar.add(eq, { operands: [sort, sort], isDenied: true });
     }
-    const { parameters, widths } = signatureOf(operator);
-    const operands = parameters.map(({ sort }) => sort);
-    const isUniform = widths.size > 1 && new Set(widths.values()).size === 1;
-    return [{ operator, operands, sort: operator(...parameters).sort, commutes, isUniform }];
-  });
+  }
 }
 
 /** The term's own numerals, then what it evaluates to, then what two of its numerals make. */
@@ -205,9 +166,11 @@ export function grammarFor(
     const results = probes.filter((value) => typeof value === "bigint");
     constants.push(...numeralsFor(parts, "Int", results.slice(0, 1)).map(integer), ...widths);
   }
-  return {
-    leaves: [...constants, ...parts],
-    traitsOf: leafTraits(terms),
-    productions: productionsFor(terms),
-  };
+  const grammar = new Grammar(grouped, readable(terms));
+  // A part of the term counts for little, however large it is.
+  for (const leaf of [...constants, ...parts].sort((a, b) => sizeOf(a) - sizeOf(b))) {
+    grammar.leaf(leaf, Math.min(sizeOf(leaf), 2));
+  }
+  addOperators(grammar, terms);
+  return grammar;
 }

@@ -10,9 +10,9 @@ import {
   variable,
 } from "../../../kernel/index.ts";
 import { hasWidth, widthGuard } from "../../../language/notation/guards.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
 import { dischargeAll } from "../../../proof/solvers/facts.ts";
 import { type Goal, type Hypothesis, type Local, scopeOf } from "../../../proof/tactics/goal.ts";
-import { sizeOf } from "../size.ts";
 
 /** A part above this size is not looked into unless it has to be. */
 export const LARGE = 40;

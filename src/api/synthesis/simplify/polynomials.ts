@@ -10,10 +10,10 @@ import {
   bv_sub,
   of_int,
 } from "../../../language/theory/index.ts";
+import { sizeOf } from "../../../proof/guess/size.ts";
 import type { Scope } from "../../../proof/tactics/scope.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { magnitude } from "../../../support/numbers.ts";
-import { sizeOf } from "../size.ts";
 import { transformed } from "./combinations.ts";
 import { fullTable, GATES, holdsAt, inputTable, MAX_INPUTS } from "./formulas.ts";
 import { LARGE } from "./outlines.ts";

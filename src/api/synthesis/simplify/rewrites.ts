@@ -5,6 +5,7 @@ import { signatureOf } from "../../../language/notation/signatures.ts";
 import { Level, notationOf } from "../../../language/notation/symbols.ts";
 import type { WidthInference } from "../../../language/notation/widths.ts";
 import { length, of_int, to_int } from "../../../language/theory/index.ts";
+import { isNumeral, isWord, sizeOf } from "../../../proof/guess/size.ts";
 import { chain, type Fact } from "../../../proof/solvers/facts.ts";
 import { discharged } from "../../../proof/tactics/conversion.ts";
 import { hasBinder, replaced, rightSide } from "../../../proof/tactics/equality.ts";
@@ -19,7 +20,6 @@ import {
 } from "../../../proof/tactics/rule.ts";
 import type { Scope } from "../../../proof/tactics/scope.ts";
 import { memoized } from "../../../support/once.ts";
-import { isNumeral, isWord, sizeOf } from "../size.ts";
 import { isListCall } from "./grammar.ts";
 import { LARGE } from "./outlines.ts";
 

@@ -15,20 +15,20 @@ import { splitBinderGuard } from "../../../language/notation/guards.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import { WidthInference } from "../../../language/notation/widths.ts";
 import { bv_mul, bv_shl } from "../../../language/theory/index.ts";
+import { isWord, sizeOf, smallest } from "../../../proof/guess/size.ts";
+import type { Table } from "../../../proof/guess/table.ts";
 import { meaningOf } from "../../../proof/procedures/equations.ts";
 import { freshFor, underBinder, underGuard } from "../../../proof/tactics/equality.ts";
 import { contextOf, formulasOf, type Goal, refine, scopeOf } from "../../../proof/tactics/goal.ts";
 import { once } from "../../../support/once.ts";
-import { isWord, sizeOf, smallest } from "../size.ts";
 import { balanced, byAlgebra } from "./algebra.ts";
 import { withoutRepeats } from "./chains.ts";
 import { GATES } from "./formulas.ts";
-import { byGuess, type Care } from "./guesses.ts";
+import { byGuess, type Care, samplesFor } from "./guesses.ts";
 import { LARGE } from "./outlines.ts";
 import { isGate, multiplesIn } from "./polynomials.ts";
 import { Proofs, type Provers } from "./proofs.ts";
 import { mixesWidths, type Rewrites, shrinking, withWidths } from "./rewrites.ts";
-import { Samples } from "./samples.ts";
 import { inOperands, joined, standing, step, type Trail } from "./trail.ts";
 
 export interface Tools extends Provers {
@@ -56,7 +56,7 @@ export class Search {
   readonly #proofs: Proofs;
   /** Hypotheses and rules make more terms equal than algebra knows. */
   readonly #isPlain: boolean;
-  readonly #samples: () => Samples;
+  readonly #samples: () => Table;
   readonly #inference: WidthInference;
 
   /** The goal gives the hypotheses. Its target is not used. */
@@ -65,7 +65,7 @@ export class Search {
     readonly subject: Term,
     readonly tools: Tools,
   ) {
-    this.#samples = once(() => new Samples(formulasOf(goal).slice(1), subject, tools.budget));
+    this.#samples = once(() => samplesFor(subject, formulasOf(goal).slice(1), tools.budget));
     this.#proofs = new Proofs(goal, tools);
     this.#isPlain = tools.rules.isEmpty && goal.hypotheses.every(({ isGuard }) => isGuard);
     this.#inference = new WidthInference(contextOf(goal).widths);

@@ -1,8 +1,8 @@
 // Sums of multiples of terms, and the shortest way to write one.
 import { integer, type Term } from "../../../kernel/index.ts";
 import { bv_add, bv_mul, bv_neg, bv_not, bv_sub, of_int } from "../../../language/theory/index.ts";
+import { sizeOf, smallest } from "../../../proof/guess/size.ts";
 import { magnitude } from "../../../support/numbers.ts";
-import { sizeOf, smallest } from "../size.ts";
 import { grouped } from "./chains.ts";
 
 export interface Summand {

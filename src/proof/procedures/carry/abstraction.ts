@@ -141,7 +141,7 @@ export class Abstraction {
       }
     }
     return [...this.#candidates.values()].filter(
-      ({ fact }) => model.column(fact.formula)?.values[0] === 0,
+      ({ fact }) => model.column(fact.formula)[0] === false,
     );
   }
 }

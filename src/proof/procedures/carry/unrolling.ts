@@ -1,6 +1,7 @@
 // The circuit at one small width, for finding out which facts a proof will need.
 
 import { subterms, type Term, TRUE } from "../../../kernel/index.ts";
+import { pack } from "../../../language/evaluate/packing.ts";
 import { bit } from "../../../language/theory/index.ts";
 import { Gates, OFF, ON } from "../../../support/sat/gates.ts";
 import type { Sat } from "../../../support/sat/solver.ts";
@@ -42,14 +43,12 @@ export class Unrolling {
 
   /** The model just found. A term that the solver has not met takes its true value. */
   model(): Table {
-    const widths = Int32Array.of(this.width);
     const given = (term: Term): Column | undefined => {
-      if (term === this.circuit.width) return { values: widths };
+      if (term === this.circuit.width) return [BigInt(this.width)];
       if (term.sort === "Bool") {
         const stated = isIntegerAtom(term) ? this.#frames.at(-1)?.knownVerdict(term) : undefined;
         const literal = this.#constants.get(term) ?? stated;
-        if (literal !== undefined)
-          return { values: Int32Array.of(Number(this.sat.holds(literal))) };
+        if (literal !== undefined) return [this.sat.holds(literal)];
       }
       // The solver knows `0 < to_int(s)` only as the negation of `to_int(s) <= 0`.
       const part = isIntegerAtom(term) && term.hasVariables && this.circuit.partOf(term);
@@ -60,13 +59,14 @@ export class Unrolling {
       const inputs = term.sort === "Bits" ? this.#inputs(term) : [];
       if (term.kind !== "variable" && inputs.every((input) => input === undefined))
         return undefined;
-      const value = inputs.reduceRight<number>(
-        (high, input) => 2 * high + Number(input !== undefined && this.sat.holds(input)),
-        0,
+      const value = inputs.reduceRight<bigint>(
+        (high, input) => 2n * high + BigInt(input !== undefined && this.sat.holds(input)),
+        0n,
       );
-      return { values: Int32Array.of(value), widths: term.sort === "Bits" ? widths : undefined };
+      if (term.sort === "Bits") return [pack({ width: this.width, value })];
+      return [term.sort === "Int" ? 0n : false];
     };
-    const table: Table = new Table(1, given, this.circuit.budget);
+    const table: Table = new Table([new Map()], this.circuit.budget, given);
     return table;
   }
 

@@ -37,7 +37,7 @@ const FEW_VECTORS = 5;
 const emptyIn =
   (table: Table) =>
   (region: Term): boolean =>
-    table.column(region)?.values.every((value) => value === 0) ?? false;
+    table.column(popcount(region)).every((count) => count === 0n);
 
 export class Sizes {
   readonly #smt: Smt;
@@ -108,19 +108,19 @@ export class Sizes {
     const { samples, atoms } = this.problem;
     const isShared = atoms.includes(literal.op === not ? literal.args[0] : literal);
     if (isShared && isNumeric(literal)) return samples.size + 1;
-    const hits = samples.column(literal)?.values.reduce((sum, value) => sum + value, 0);
-    return hits === 0 ? samples.size - 0.5 : (hits ?? 0);
+    const hits = samples.column(literal).filter((holds) => holds === true).length;
+    return hits === 0 ? samples.size - 0.5 : hits;
   });
 
   #conflictIn(model: Table, regions: readonly Term[], maxSize: number): Term[] | undefined {
     const bounds = Array.from({ length: maxSize + 1 }, (_, size) =>
       regions
-        .filter((region) => (model.column(popcount(region))?.values[0] ?? -1) >= size)
+        .filter((region) => Number(model.column(popcount(region))[0]) >= size)
         .map((region) => atMost(region, size)),
     );
     const literals = [...this.problem.atoms, ...bounds.flat()].flatMap((atom) => {
-      const column = model.column(atom);
-      return column ? (column.values[0] ? atom : not(atom)) : [];
+      const [holds] = model.column(atom);
+      return typeof holds === "boolean" ? (holds ? atom : not(atom)) : [];
     });
     literals.sort((a, b) => this.#merit(b) - this.#merit(a));
     return this.#smt.conflictAmong(this.#unsaid.splice(0), literals);

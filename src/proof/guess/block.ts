@@ -12,11 +12,11 @@ import {
   rules,
   substitute,
   type Term,
-} from "../../../kernel/index.ts";
-import { splitBinderGuard } from "../../../language/notation/index.ts";
-import { freshFor, hasBinder } from "../../../proof/tactics/equality.ts";
-import type { Local } from "../../../proof/tactics/goal.ts";
-import { follows } from "../../../proof/tactics/structure.ts";
+} from "../../kernel/index.ts";
+import { splitBinderGuard } from "../../language/notation/index.ts";
+import { freshFor, hasBinder } from "../tactics/equality.ts";
+import type { Local } from "../tactics/goal.ts";
+import { follows } from "../tactics/structure.ts";
 
 export interface Block {
   /** If so, each instance implies the claim. If not, the claim implies each. */
@@ -53,10 +53,8 @@ export function blockOf(claim: Term, variables: readonly Term[]): Block | undefi
     const polarity = (formula.kind === "exists") === isPositive;
     const variable = freshFor(formula, "x", [...variables, ...bound.map((each) => each.variable)]);
     const { width, body } = splitBinderGuard(formula, variable, open(formula, variable));
-    const isTyped = width
-      ? freeVariables(width).every((free) => variables.includes(free))
-      : variable.sort !== "Bits";
-    if (!isTyped || polarity !== (isExistential ?? polarity)) return formula;
+    const isWidthFixed = !width || freeVariables(width).every((free) => variables.includes(free));
+    if (!isWidthFixed || polarity !== (isExistential ?? polarity)) return formula;
     isExistential = polarity;
     bound.push({ variable, width });
     return strip(body, isPositive);
