@@ -114,6 +114,21 @@ export const closedBy = (proof: Proof): Progress => ({ subgoals: [], justify: ()
 /** Freezing is deep, and would reach the binder names that all goals of a theorem add to. */
 const { produce } = new Immer({ autoFreeze: false });
 
+/** The parts of a goal that a step may change. */
+export interface GoalDraft {
+  locals: Local[];
+  hypotheses: Hypothesis[];
+  target: Term;
+}
+
+/**
+ * Every goal but a theorem's first is made here. The old goal stays as it was, and shares what the
+ * edit leaves alone, so the two also share the `Scope` of unchanged hypotheses. The draft's items
+ * are stand-ins: compare the old goal's own.
+ */
+export const edited = (goal: Goal, edit: (draft: GoalDraft) => void): Goal =>
+  produce<Goal, GoalDraft>(goal, edit);
+
 /** The goal with another target, and more hypotheses and variables. A reused name moves. */
 export function refine(
   goal: Goal,
@@ -121,20 +136,22 @@ export function refine(
   hypotheses: readonly Hypothesis[] = [],
   locals: readonly Local[] = [],
 ): Goal {
-  return produce<Goal, { -readonly [K in keyof Goal]: Goal[K] }>(goal, (draft) => {
+  return edited(goal, (draft) => {
     draft.target = target;
-    if (locals.length > 0) draft.locals = [...goal.locals, ...locals];
-    if (hypotheses.length === 0) return;
-    const isReused = ({ name }: Hypothesis): boolean =>
-      name !== undefined && hypotheses.some((added) => added.name === name);
-    const kept = goal.hypotheses.map((old) => (isReused(old) ? { proof: old.proof } : old));
-    draft.hypotheses = [...kept, ...hypotheses];
+    for (const local of locals) draft.locals.push(local);
+    for (const hypothesis of hypotheses) {
+      const { name } = hypothesis;
+      const at = name === undefined ? -1 : goal.hypotheses.findIndex((old) => old.name === name);
+      if (at >= 0) draft.hypotheses[at] = { proof: goal.hypotheses[at].proof };
+      draft.hypotheses.push(hypothesis);
+    }
   });
 }
 
-export function without(goal: Goal, dropped: (hypothesis: Hypothesis) => boolean): Goal {
-  return { ...goal, hypotheses: goal.hypotheses.filter((each) => !dropped(each)) };
-}
+export const without = (goal: Goal, dropped: (hypothesis: Hypothesis) => boolean): Goal =>
+  edited(goal, (draft) => {
+    draft.hypotheses = goal.hypotheses.filter((each) => !dropped(each));
+  });
 
 export const formulasOf = (goal: Goal): Term[] => [
   goal.target,

@@ -14,6 +14,7 @@ import { dischargeAll } from "../solvers/facts.ts";
 import { branching, type NamedTactic, type Script, tactic } from "./combinators.ts";
 import { isSince } from "./editions.ts";
 import {
+  edited,
   freshVariable,
   type Goal,
   type Hypothesis,
@@ -82,11 +83,10 @@ export function inductOnValue(
       others.reduceRight((rest, other) => forall(other, rest), body),
     ),
   );
-  const bare: Goal = {
-    ...goal,
-    locals: [],
-    hypotheses: goal.hypotheses.filter((each) => !reverted.includes(each)),
-  };
+  const bare = edited(goal, (draft) => {
+    draft.locals = [];
+    draft.hypotheses = goal.hypotheses.filter((each) => !reverted.includes(each));
+  });
   const headName = headOf(goal, head).name;
   const names =
     variable.sort === "Bits"

@@ -25,7 +25,15 @@ import { Budget } from "../../support/budget.ts";
 import { dischargeAll, factOf } from "../solvers/facts.ts";
 import { Smt } from "../solvers/smt.ts";
 import { transported } from "./equality.ts";
-import { type Goal, type Hypothesis, type Local, type Progress, refine, scopeOf } from "./goal.ts";
+import {
+  edited,
+  type Goal,
+  type Hypothesis,
+  type Local,
+  type Progress,
+  refine,
+  scopeOf,
+} from "./goal.ts";
 import { rewritten, rulesOfDefinition } from "./rule.ts";
 import { Scope } from "./scope.ts";
 import { follows } from "./structure.ts";
@@ -161,11 +169,10 @@ export function inductOnVector(goal: Goal, names: VectorInduction): Progress {
   const at = (list: Term, width: Term): Term =>
     substitute(formula, new Map([[x, list]]).set(n, width));
   const guards = [le(ONE, n), hasWidth(x, n)];
-  const bare: Goal = {
-    ...goal,
-    locals: [{ variable: b }],
-    hypotheses: goal.hypotheses.filter((each) => !isOpen(each)),
-  };
+  const bare = edited(goal, (draft) => {
+    draft.locals = [{ variable: b }];
+    draft.hypotheses = goal.hypotheses.filter((each) => !isOpen(each));
+  });
   const given: Hypothesis[] = [
     ...guards.map((guard) => ({ proof: rules.assume(guard), isGuard: true })),
     { name: hypothesis, proof: rules.assume(formula) },
