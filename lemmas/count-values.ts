@@ -371,6 +371,6 @@ export const clz_udiv = theorem(
 export const power_of_logarithm = theorem(
   "power_of_logarithm",
   prop`forall (x s : bv n), x != 0 -> x & (x - 1) = 0 -> (if x = 0 then s = 0 else x >> s = 1) -> x = 1 << s`,
-  { spelling: true },
+  { consequence: true },
   carry(lshr_eq_one.at({ x: "x", s: "s" }), one_shl_single_bit),
 );

@@ -42,3 +42,4 @@ export * from "./lists.ts";
 export * from "./integer-counts.ts";
 export * from "./cuts.ts";
 export * from "./single-bits.ts";
+export * from "./normal-forms.ts";

@@ -53,21 +53,21 @@ export const length_ashr_int = theorem(
 export const shl_int_eq = theorem(
   "shl_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x << i = x << of_int(n, i)`,
-  { normalForm: true },
+  { lowered: true },
   using(shl_int),
 );
 
 export const lshr_int_eq = theorem(
   "lshr_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x >> i = x >> of_int(n, i)`,
-  { normalForm: true },
+  { lowered: true },
   using(lshr_int),
 );
 
 export const ashr_int_eq = theorem(
   "ashr_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x >>a i = x >>a of_int(n, i)`,
-  { normalForm: true },
+  { lowered: true },
   using(ashr_int),
 );
 
@@ -76,7 +76,7 @@ export const counts_fit = theorem(
   "counts_fit",
   prop`forall (x : bv n),
     0 <= ${op.ctz}(x) <= n /\ 0 <= ${op.clz}(x) <= n /\ 0 <= ${op.popcount}(x) <= n`,
-  { normalForm: true },
+  { lowered: true },
   using(ctz_range, clz_range, popcount_range),
 );
 
@@ -142,7 +142,7 @@ export const length_sign_resize = theorem(
 export const resize_eq_extract = theorem(
   "resize_eq_extract",
   prop`forall (x : bv n) (m : int), 1 <= m -> m <= n -> ${resize}(m, x) = extract(m - 1, 0, x)`,
-  { normalForm: true },
+  { lowered: true },
   unfold(resize),
   arith(),
 );
@@ -150,7 +150,7 @@ export const resize_eq_extract = theorem(
 export const resize_eq_zero_extend = theorem(
   "resize_eq_zero_extend",
   prop`forall (x : bv n) (m : int), n <= m -> ${resize}(m, x) = zero_extend(m - n, x)`,
-  { normalForm: true },
+  { lowered: true },
   unfold(resize),
   using(of_int_to_int.at({ x: "zero_extend(m - n, x)" }), to_int_zero_extend),
 );
@@ -158,7 +158,7 @@ export const resize_eq_zero_extend = theorem(
 export const sign_resize_eq_extract = theorem(
   "sign_resize_eq_extract",
   prop`forall (x : bv n) (m : int), 1 <= m -> m <= n -> ${sign_resize}(m, x) = extract(m - 1, 0, x)`,
-  { normalForm: true },
+  { lowered: true },
   unfold(sign_resize),
   intro(),
   have("parts", "pow2(n) = pow2(m) * pow2(n - m)", using(pow2_add.at({ i: "m", j: "n - m" }))),
@@ -173,7 +173,7 @@ export const sign_resize_eq_extract = theorem(
 export const sign_resize_eq_sign_extend = theorem(
   "sign_resize_eq_sign_extend",
   prop`forall (x : bv n) (m : int), n <= m -> ${sign_resize}(m, x) = sign_extend(m - n, x)`,
-  { normalForm: true },
+  { lowered: true },
   unfold(sign_resize),
   using(of_int_to_sint.at({ x: "sign_extend(m - n, x)" }), to_sint_sign_extend),
 );
@@ -221,7 +221,7 @@ export const length_repeat = theorem(
 export const repeat_one = theorem(
   "repeat_one",
   prop`forall (x : bits), ${repeat}(1, x) = x`,
-  { normalForm: true, listForm: true },
+  { lowered: true, listForm: true },
   using(repeat, app_nil),
 );
 
@@ -229,7 +229,7 @@ export const repeat_one = theorem(
 export const repeat_eq_concat = theorem(
   "repeat_eq_concat",
   prop`forall (x : bits) (k : int), 2 <= k -> k <= 64 -> ${repeat}(k, x) = concat(${repeat}(k - 1, x), x)`,
-  { normalForm: computed, listForm: computed },
+  { lowered: computed, listForm: computed },
   using(repeat, op.concat),
 );
 

@@ -306,7 +306,7 @@ export const odd_inverse = theorem(
 export const mul_one_shl = theorem(
   "mul_one_shl",
   prop`forall (x s : bv n), x * (1 << s) = x << s /\ (1 << s) * x = x << s`,
-  { normalForm: true },
+  { lowered: true },
   split(),
   ring(),
 );
@@ -334,7 +334,7 @@ export const mul_numeral_pow2 = theorem(
   "mul_numeral_pow2",
   prop`forall (x : bv n) (c k : int),
     c = pow2(k) -> 0 <= k -> k < n -> x * of_int(n, c) = x << of_int(n, k)`,
-  { normalForm: atPowerOfTwo },
+  { lowered: atPowerOfTwo },
   ...asShift,
   ring(),
 );
@@ -343,7 +343,7 @@ export const numeral_pow2_mul = theorem(
   "numeral_pow2_mul",
   prop`forall (x : bv n) (c k : int),
     c = pow2(k) -> 0 <= k -> k < n -> of_int(n, c) * x = x << of_int(n, k)`,
-  { normalForm: atPowerOfTwo },
+  { lowered: atPowerOfTwo },
   ...asShift,
   ring(),
 );
@@ -352,7 +352,7 @@ export const mul_neg_numeral_pow2 = theorem(
   "mul_neg_numeral_pow2",
   prop`forall (x : bv n) (c k : int),
     c = pow2(k) -> 0 <= k -> k < n -> x * -of_int(n, c) = -x << of_int(n, k)`,
-  { normalForm: atPowerOfTwo },
+  { lowered: atPowerOfTwo },
   ...asShift,
   ring(),
 );

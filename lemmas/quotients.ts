@@ -299,7 +299,7 @@ export const shl_le_dividend = theorem(
 export const urem_one_shl = theorem(
   "urem_one_shl",
   prop`forall (x s : bv n), x % (1 << s) = x & ~(~0 << s)`,
-  { normalForm: true },
+  { lowered: true },
   rewrite(ones_shl),
   carry(urem_by_zero, urem_lt, urem_mask, one_shl_single_bit),
 );
@@ -310,7 +310,7 @@ export const urem_numeral_pow2 = theorem(
   "urem_numeral_pow2",
   prop`forall (x : bv n) (c k : int),
     c = pow2(k) -> 0 <= k -> k < n -> x % of_int(n, c) = x & ~(~0 << of_int(n, k))`,
-  { normalForm: atPowerOfTwo },
+  { lowered: atPowerOfTwo },
   ...asShift,
   rewrite(urem_one_shl),
 );

@@ -81,14 +81,14 @@ export const rev_outwards = theorem(
   "rev_outwards",
   prop`forall (x y : bv n), ~rev(x) = rev(~x) /\ rev(x) & rev(y) = rev(x & y)
     /\ rev(x) | rev(y) = rev(x | y) /\ rev(x) ^ rev(y) = rev(x ^ y)`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );
 
 export const rev_of_shifted = theorem(
   "rev_of_shifted",
   prop`forall (x s : bv n), rev(x) << s = rev(x >> s) /\ rev(x) >> s = rev(x << s)`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );
 
@@ -96,7 +96,7 @@ export const rev_cancels = theorem(
   "rev_cancels",
   prop`forall (x : bits), rev(rev(x)) = x
     /\ ${ctz}(rev(x)) = ${clz}(x) /\ ${clz}(rev(x)) = ${ctz}(x) /\ ${popcount}(rev(x)) = ${popcount}(x)`,
-  { normalForm: true },
+  { lowered: true },
   rewrite(rev_rev, ctz_rev, clz_rev, popcount_rev),
   using(),
 );
@@ -104,7 +104,7 @@ export const rev_cancels = theorem(
 export const rev_eq_iff = theorem(
   "rev_eq_iff",
   prop`forall (x y : bv n), rev(x) = rev(y) <-> x = y`,
-  { normalForm: true, carry: [["rev(x)", "rev(y)"]] },
+  { lowered: true, carry: [["rev(x)", "rev(y)"]] },
   using(rev_rev.at({ x: "x" }), rev_rev.at({ x: "y" })),
 );
 

@@ -276,7 +276,7 @@ export const lshr_xor = theorem(
 export const udiv_one_shl = theorem(
   "udiv_one_shl",
   prop`forall (x s : bv n), x / (1 << s) = if 1 << s = 0 then ~0 else x >> s`,
-  { normalForm: true },
+  { lowered: true },
   using(lshr_eq_udiv.at({ x: "x", s: "s" }), udiv_zero.at({ x: "x" })),
 );
 
@@ -286,7 +286,7 @@ export const udiv_numeral_pow2 = theorem(
   "udiv_numeral_pow2",
   prop`forall (x : bv n) (c k : int),
     c = pow2(k) -> 0 <= k -> k < n -> x / of_int(n, c) = x >> of_int(n, k)`,
-  { normalForm: atPowerOfTwo },
+  { lowered: atPowerOfTwo },
   ...asShift,
   byValue(
     udiv_pow2.at({ x: "x", y: "1 << of_int(n, k)", z: "x", s: "of_int(n, k)" }),

@@ -141,14 +141,14 @@ export const to_int_urem_width = theorem(
 export const turn_eq = theorem(
   "turn_eq",
   prop`forall (s : bv n), of_int(n, to_int(s) % n) = s % of_int(n, n)`,
-  { normalForm: true },
+  { lowered: true },
   using(to_int_urem_width.at({ s: "s" }), of_int_to_int.at({ x: "s % of_int(n, n)" })),
 );
 
 export const turn_back_eq = theorem(
   "turn_back_eq",
   prop`forall (s : bv n), of_int(n, n - to_int(s) % n) = of_int(n, n) - s % of_int(n, n)`,
-  { normalForm: true },
+  { lowered: true },
   using(turn_eq.at({ s: "s" }), of_int_sub.at({ n: "n", a: "n", b: "to_int(s) % n" })),
 );
 
@@ -160,7 +160,7 @@ export const width_of_pow2 = theorem(
   "width_of_pow2",
   prop`forall (n k : int), 1 <= n -> n = pow2(k) ->
     ${isPowerOfTwo} /\ (0 <= k -> 1 << of_int(n, k) = of_int(n, n))`,
-  { spelling: true },
+  { consequence: true },
   intro(),
   have(
     "shifted",
@@ -177,28 +177,28 @@ export const width_of_pow2 = theorem(
 export const width_of_single_bit = theorem(
   "width_of_single_bit",
   prop`forall (n : int), 1 <= n -> ${popcount}(of_int(n, n)) = 1 -> ${isPowerOfTwo}`,
-  { spelling: true },
+  { consequence: true },
   using(popcount_eq_one.at({ x: "of_int(n, n)" })),
 );
 
 export const width_of_unit_count = theorem(
   "width_of_unit_count",
   prop`forall (n : int), 1 <= n -> of_int(n, ${popcount}(of_int(n, n))) = 1 -> ${isPowerOfTwo}`,
-  { spelling: true },
+  { consequence: true },
   using(popcount_bounds.at({ x: "of_int(n, n)" })),
 );
 
 export const width_of_shift = theorem(
   "width_of_shift",
   prop`forall (s : bv n), of_int(n, n) = 1 << s -> ${isPowerOfTwo}`,
-  { spelling: true },
+  { consequence: true },
   using(one_shl_single_bit.at({ s: "s" })),
 );
 
 export const width_of_mask = theorem(
   "width_of_mask",
   prop`forall (n : int), 1 <= n -> of_int(n, n) & of_int(n, n - 1) = 0 -> ${isPowerOfTwo}`,
-  { spelling: true },
+  { consequence: true },
   using(top_amount.at({ n: "n" })),
 );
 

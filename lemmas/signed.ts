@@ -384,7 +384,7 @@ export const sdiv_exact = theorem(
 export const msb_small_numeral = theorem(
   "msb_small_numeral",
   prop`forall (n c : int), 1 <= n -> 0 <= c -> 2 * c < pow2(n) -> (msb(of_int(n, c)) <-> false)`,
-  { normalForm: computed },
+  { lowered: computed },
   intro(),
   byValue(),
 );

@@ -12,21 +12,18 @@ import { bitwise } from "./wiring/smt.ts";
 export const and_one_shl = theorem(
   "and_one_shl",
   prop`forall (x s : bv n), x & (1 << s) = if x[to_int(s)] then 1 << s else 0`,
-  { singleBit: true },
   bitwise(),
 );
 
 export const one_shl_eq_zero_iff = theorem(
   "one_shl_eq_zero_iff",
   prop`forall (s : bv n), 1 << s = 0 <-> n <= to_int(s)`,
-  { singleBit: true },
   using(amount_lt_width.at({ s: "s" })),
 );
 
 export const one_shl_lshr_self = theorem(
   "one_shl_lshr_self",
   prop`forall (s : bv n), (1 << s) >> s = if to_int(s) < n then 1 else 0`,
-  { singleBit: true },
   bitwise(),
 );
 
@@ -34,7 +31,6 @@ export const one_shl_shl = theorem(
   "one_shl_shl",
   prop`forall (s t : bv n),
     (1 << s) << t = if to_int(s) < n /\ to_int(t) < n then 1 << s + t else 0`,
-  { singleBit: true },
   bitwise(),
 );
 
@@ -42,7 +38,6 @@ export const one_shl_resized = theorem(
   "one_shl_resized",
   prop`forall (s : bv n) (m : int), 1 <= m -> of_int(m, to_int(1 << s))
     = if to_int(s) < n /\ to_int(s) < m then 1 << of_int(m, to_int(s)) else 0`,
-  { singleBit: true },
   bitwise(bit_of_value),
 );
 
@@ -51,7 +46,6 @@ export const shifts_of_choice = theorem(
   prop`forall (c : bool) (x s : bv n),
     (if c then x else 0) << s = (if c then x << s else 0)
     /\ (if c then x else 0) >> s = (if c then x >> s else 0)`,
-  { singleBit: true },
   cases(prop`c`),
   simp(zero_shl, zero_lshr),
 );
@@ -60,7 +54,6 @@ export const choice_resized = theorem(
   "choice_resized",
   prop`forall (c : bool) (x : bv n) (m : int), 1 <= m ->
     of_int(m, to_int(if c then x else 0)) = if c then of_int(m, to_int(x)) else 0`,
-  { singleBit: true },
   intro(),
   cases(prop`c`),
   simp(to_int_zero),

@@ -142,7 +142,7 @@ export const wide_mul_high_zero = theorem(
   prop`forall (x y : bv n) (hi : int),
     hi = 2 * n - 1 -> (eq(extract(hi, n, zero_extend(n, x) * zero_extend(n, y)), of_int(n, 0))
     <-> x <=u ~0 / y)`,
-  { normalForm: true },
+  { lowered: true },
   using(
     high_part_zero_iff.at({ z: "zero_extend(n, x) * zero_extend(n, y)", hi: "hi", lo: "n" }),
     to_int_wide_mul,
@@ -154,7 +154,7 @@ export const wide_mul_exact = theorem(
   "wide_mul_exact",
   prop`forall (x y : bv n),
     zero_extend(n, x) * zero_extend(n, y) = zero_extend(n, x * y) <-> x <=u ~0 / y`,
-  { normalForm: true },
+  { lowered: true },
   using(
     orders,
     to_int_wide_mul,
@@ -170,7 +170,7 @@ export const wide_add_exact = theorem(
   "wide_add_exact",
   prop`forall (x y : bv n) (j : int),
     1 <= j -> (zero_extend(j, x) + zero_extend(j, y) = zero_extend(j, x + y) <-> x <=u ~y)`,
-  { normalForm: true },
+  { lowered: true },
   byValue(),
 );
 
@@ -178,7 +178,7 @@ export const wide_sub_exact = theorem(
   "wide_sub_exact",
   prop`forall (x y : bv n) (j : int),
     1 <= j -> (zero_extend(j, x) - zero_extend(j, y) = zero_extend(j, x - y) <-> y <=u x)`,
-  { normalForm: true },
+  { lowered: true },
   byValue(),
 );
 
@@ -187,7 +187,7 @@ export const wide_signed_add_exact = theorem(
   prop`forall (x y : bv n) (j : int),
     1 <= j -> (sign_extend(j, x) + sign_extend(j, y) = sign_extend(j, x + y)
     <-> msb(x) != msb(y) \/ msb(x + y) = msb(x))`,
-  { normalForm: true },
+  { lowered: true },
   byValue(to_int_sign_extend),
 );
 
@@ -196,21 +196,21 @@ export const wide_signed_sub_exact = theorem(
   prop`forall (x y : bv n) (j : int),
     1 <= j -> (sign_extend(j, x) - sign_extend(j, y) = sign_extend(j, x - y)
     <-> msb(x) = msb(y) \/ msb(x - y) = msb(x))`,
-  { normalForm: true },
+  { lowered: true },
   byValue(to_int_sign_extend),
 );
 
 export const top_bit_one = theorem(
   "top_bit_one",
   prop`forall (x : bv n) (i : int), i = n - 1 -> (eq(extract(i, i, x), #b1) <-> msb(x))`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );
 
 export const top_bit_zero = theorem(
   "top_bit_zero",
   prop`forall (x : bv n) (i : int), i = n - 1 -> (eq(extract(i, i, x), #b0) <-> not msb(x))`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );
 
@@ -269,7 +269,7 @@ export const extract_low_add = theorem(
   "extract_low_add",
   prop`forall (x y : bv n) (hi : int),
     0 <= hi -> hi < n -> extract(hi, 0, x + y) = extract(hi, 0, x) + extract(hi, 0, y)`,
-  { normalForm: true },
+  { lowered: true },
   lowered(op.bv_add),
 );
 
@@ -277,7 +277,7 @@ export const extract_low_sub = theorem(
   "extract_low_sub",
   prop`forall (x y : bv n) (hi : int),
     0 <= hi -> hi < n -> extract(hi, 0, x - y) = extract(hi, 0, x) - extract(hi, 0, y)`,
-  { normalForm: true },
+  { lowered: true },
   lowered(op.bv_sub),
 );
 
@@ -285,14 +285,14 @@ export const extract_low_mul = theorem(
   "extract_low_mul",
   prop`forall (x y : bv n) (hi : int),
     0 <= hi -> hi < n -> extract(hi, 0, x * y) = extract(hi, 0, x) * extract(hi, 0, y)`,
-  { normalForm: true },
+  { lowered: true },
   lowered(op.bv_mul),
 );
 
 export const extract_low_neg = theorem(
   "extract_low_neg",
   prop`forall (x : bv n) (hi : int), 0 <= hi -> hi < n -> extract(hi, 0, -x) = -extract(hi, 0, x)`,
-  { normalForm: true },
+  { lowered: true },
   lowered(op.bv_neg),
 );
 
@@ -300,7 +300,7 @@ export const extract_zero_extend = theorem(
   "extract_zero_extend",
   prop`forall (x : bv n) (hi j : int),
     hi = n - 1 -> 0 <= j -> eq(extract(hi, 0, zero_extend(j, x)), x)`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );
 
@@ -308,6 +308,6 @@ export const extract_sign_extend = theorem(
   "extract_sign_extend",
   prop`forall (x : bv n) (hi j : int),
     hi = n - 1 -> 0 <= j -> eq(extract(hi, 0, sign_extend(j, x)), x)`,
-  { normalForm: true },
+  { lowered: true },
   bitwise(),
 );

@@ -5,8 +5,10 @@ import { Library } from "#engine";
 export type Tag =
   /** `simp` rewrites with it. This set is fixed, since a stronger `simp` would break users' scripts. */
   | "simp"
-  /** `auto` rewrites with it before it tries the procedures. */
-  | "normalForm"
+  /** It takes one way to write a term to another, which is that of `auto`'s normal form. */
+  | "spelling"
+  /** It writes an operator in terms of those that the procedures know. */
+  | "lowered"
   /** `auto` rewrites with it before it reads a goal as maps of indices. */
   | "listForm"
   /** It turns a list primitive into an operator on vectors. */
@@ -22,15 +24,13 @@ export type Tag =
   /** For `counting`: the mask whose ones a count or an amount counts. Its terms get no facts. */
   | "countMask"
   /** Its last premise is one way to say that something is a power of two, and `auto` adds its conclusion. */
-  | "spelling"
+  | "consequence"
   /** It writes a mask or a remainder as a polynomial, for `ring`. Its mask, if any, is named `m`. */
   | "polynomial"
   /** An equation between polynomials that `ring` takes as a hypothesis. */
   | "relation"
   /** How `ring` shows that two vectors agree under a mask. */
   | "lowBits"
-  /** `auto` rewrites with it where a single bit moves from one width to another. */
-  | "singleBit"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */

@@ -11,9 +11,16 @@ const onLists = (["indices", "listValue"] as const).flatMap((tag) => Object.valu
 
 export const replay = replayWith({
   ...{ simp, ring, carry, bitwise, arith, blast },
+  standIns: {
+    indices: "bitwise",
+    exact: "arith",
+    congruence: "ring",
+    "list values": "arith",
+    modular: "arith",
+  },
   library: library.all,
   rewrites: [
-    [tagged("normalForm"), tagged("listForm"), tagged("vectorForm")],
+    [tagged("lowered"), tagged("listForm"), tagged("vectorForm")],
     [derivedOperators, unfoldedLast],
   ],
   facts: [tagged("carry"), onLists],

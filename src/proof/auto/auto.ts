@@ -1,425 +1,245 @@
-// `auto`: normal forms, then the procedures, cheapest first, with more steps in each round.
-
-import { and, isBinder, KernelError, type Proof, subterms, type Term } from "../../kernel/index.ts";
+// The scheduler of `auto`. It brings a goal to normal form and runs the table's rows on it in order,
+// in rounds, each with more steps than the last. It knows no row, and no operator.
+import { KernelError, type Proof, rules, subterms, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
-import { witnessSets } from "../guess/witness.ts";
-import {
-  divides,
-  dividesByNumerals,
-  dividesExactly,
-  mixesQuotients,
-} from "../procedures/exact/index.ts";
-import { contradiction, flatten } from "../procedures/flatten.ts";
-import { convertAll, normalize } from "../procedures/normalize.ts";
 import { type Procedure, proveAll } from "../procedures/procedure.ts";
-import { hasBinder } from "../tactics/equality.ts";
-import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
-import { inductOnValue } from "../tactics/induction.ts";
-import type { Lemma } from "../tactics/lemma.ts";
-import { type Rule, ruleOfProof } from "../tactics/rule.ts";
-import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
-import { andThen, onFormula, splitTarget } from "../tactics/structure.ts";
-import { expandBooleanBinders, hasBooleanBinder } from "./boolean-binders.ts";
-import { atAllWidths, costlyWidth, hasCostlyGates } from "./general-width.ts";
-import { byLemma } from "./library.ts";
-import { emptinessIn, withListWitnesses } from "./list-cases.ts";
-import { inPowers, type LogarithmLemmas } from "./logarithms.ts";
-import {
-  buriedBinder,
-  decideEverywhere,
-  instantiated,
-  isForall,
-  throughImage,
-} from "./quantifiers.ts";
-import {
-  computes,
-  computesAmounts,
-  conditionIn,
-  dividesExtension,
-  hasCounts,
-  inductionVariables,
-  isAboutLists,
-  isNarrow,
-  losesGates,
-  mapsIndices,
-  maySpellPower,
-  onlyMovesBits,
-  permutesBits,
-  readsSignedValues,
-} from "./shapes.ts";
-import { resizesSingleBit, withSingleBits } from "./single-bits.ts";
-import { withSpellings } from "./spellings.ts";
-import { sweep } from "./sweep.ts";
+import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
+import type { Rule } from "../tactics/rule.ts";
+import { staying } from "../tactics/structure.ts";
+import { hasFeature } from "./features.ts";
+import type { NormalForms } from "./normal-form/index.ts";
+import { Ledger, type Search, type Strategy, type View } from "./strategy.ts";
 
-export interface Procedures {
-  readonly ring: Procedure;
-  readonly modular: Procedure;
-  readonly carry: Procedure;
-  readonly counting: Procedure;
-  readonly cuts: Procedure;
-  readonly bitwise: Procedure;
-  readonly arith: Procedure;
-  readonly blast: Procedure;
-  /** `bitwise` and `arith` for lists of any length, the first with rotations too. */
-  readonly indices: Procedure;
-  readonly listValues: Procedure;
-  /** Takes list operators one bit along, for the cases of an induction. */
-  readonly unfolding: Procedure;
-  /** `arith` on signed values, or on unsigned products that fit. */
-  readonly exact: Procedure;
-  /** `ring` with masks and right shifts. */
-  readonly congruence: Procedure;
-}
-
-export interface Knowledge extends Procedures {
-  readonly normalForms: readonly RuleSet[];
-  /** Normal forms that keep the operators which `indices` knows. */
-  readonly listForms: () => readonly RuleSet[];
-  /** They turn list primitives into operators on vectors. */
-  readonly vectorForms: () => readonly RuleSet[];
-  /** They turn vectors of numeral widths into integers. */
-  readonly numberForms: () => readonly RuleSet[];
-  /** They keep a bit that is moved about in the form `1 << s`. */
-  readonly singleBitForms: () => readonly RuleSet[];
-  /** The ways to say that something is a power of two. */
-  readonly spellings: () => readonly Rule[];
-  readonly library: () => readonly Rule[];
-  /** Lemmas of the form `exists x, f(x, s) = g(y, s)`. */
-  readonly images: readonly Rule[];
-  readonly logarithms: LogarithmLemmas;
-  /** `x & (x - 1) = 0 -> exists k, x = 1 << k` */
-  readonly singleBit: Lemma;
+export interface Knowledge {
+  readonly strategies: readonly Strategy[];
+  readonly forms: NormalForms;
   /** Further lemmas, for the procedures to instantiate. */
   readonly extra: readonly Rule[];
+  readonly images: readonly Rule[];
+  /** These two are for `simplify`. */
+  readonly ring: Procedure;
+  readonly library: () => readonly Rule[];
 }
 
 const FIRST_SHARE = 150_000;
 /** Enough for one pass over a large goal. */
 const STEPS_PER_TERM = 1000;
-const GROWTH = 5;
-const MAX_SPLITS = 3;
-/** An induction that needs no further lemma is short. */
-const INDUCTION_ROUNDS = 2;
-/** These end by themselves and cannot resume, so they get more at once. */
-const SHARES: Partial<Record<keyof Procedures, number>> = {
-  blast: 20,
-  modular: 8,
-  exact: 4,
-  counting: 4,
-  cuts: 4,
-};
-/** Where `carry` is cut short, it usually succeeds with a little more. */
-const FIRST_SHARE_OF_CARRY = 600_000;
-/** The other procedures seldom get through a rotation or a reversal that `indices` is slow on. */
-const PERMUTATION_SHARES = 4;
-/** Once a bit has moved to another width, the procedures after `bitwise` seldom help. */
-const SINGLE_BIT_SHARES = 8;
-/** The goal at all widths goes through several procedures. */
-const ALL_WIDTHS_SHARES = 10;
-const GENERAL_SHARES = 4;
+const GROWTH = 4;
+/** With less than this, a row waits for the next round. */
+const LEAST_SHARE = FIRST_SHARE / 8;
+
+interface Solution {
+  readonly proof: Proof;
+  readonly rows: readonly string[];
+  readonly witnesses: readonly Term[];
+}
+
+/** A goal in normal form. It assumes its hypotheses, so its proof serves wherever it comes up again. */
+interface Task {
+  readonly goal: Goal;
+  readonly views: Map<View, Progress>;
+  /** The most steps that each has failed with. Infinite if it ended by itself. */
+  readonly tried: Map<unknown, number>;
+  solution?: Solution;
+  isRunning?: boolean;
+  /** The part of it that was not proved. */
+  left?: Goal;
+}
+
+const keyOf = (goal: Goal): string =>
+  formulasOf(goal)
+    .map(({ id }) => id)
+    .join();
+
+const suits = ({ when = [], unless = [] }: Strategy, goal: Goal): boolean =>
+  when.every((each) => hasFeature(goal, each)) && !unless.some((each) => hasFeature(goal, each));
+
+/** The proof, resting on what the goal's hypotheses rest on. */
+function under(goal: Goal, proof: Proof): Proof {
+  const used = goal.hypotheses
+    .map((each) => each.proof)
+    .filter((each) => each.step.rule !== "assume" && proof.hypotheses.includes(each.conclusion));
+  if (used.length === 0) return proof;
+  const implication = used.reduceRight(
+    (rest, each) => rules.discharge(each.conclusion, rest),
+    proof,
+  );
+  return rules.modusPonens(implication, ...used);
+}
 
 export class Auto {
   /** The terms that the proof gave for an `exists`. */
-  readonly witnesses: Term[] = [];
-  /** The procedures that proved some goal on the way. */
-  readonly procedures = new Set<keyof Procedures>();
-  /** The last goal in normal form that it could not prove. */
+  witnesses: readonly Term[] = [];
+  /** What is left to prove, in normal form, once the search has failed or been cut off. */
   leftOver: Goal | undefined;
-  /** Attempts that ended by themselves, so that more steps would not help. */
-  readonly #failed = new Set<string>();
-  #share = FIRST_SHARE;
-  #wasCutShort = false;
-  /** A slow `blast` is tried once, on the whole goal, and not again on each of its parts. */
-  #isInPart = false;
+  readonly #tasks = new Map<string, Task>();
+  /** The normal form of each goal so far. The same goals come up in every round. */
+  readonly #normal = new WeakMap<Goal, Progress>();
+  /** Counts the times that a row has wanted more steps. */
+  #cuts = 0;
+  /** Counts the times that the table has been run on a task. */
+  #visits = 0;
 
   constructor(
     readonly knowledge: Knowledge,
     readonly budget: Budget,
+    readonly ledger: Ledger = new Ledger(),
   ) {}
 
-  prove(goal: Goal): Proof | undefined {
-    const { spellings, normalForms } = this.knowledge;
-    const { convert } = new Simplifier(normalForms, this.budget);
-    const told = maySpellPower(goal) && withSpellings(goal, spellings(), convert);
-    return told ? proveAll(told, (each) => this.#inRounds(each)) : this.#inRounds(goal);
-  }
-
-  #inRounds(goal: Goal): Proof | undefined {
-    this.#share = Math.max(FIRST_SHARE, STEPS_PER_TERM * subterms(...formulasOf(goal)).length);
-    const isBlastedFirst = isNarrow(goal) && !divides(goal);
-    const isExactFirst = readsSignedValues(goal) || dividesExactly(goal);
-    const counts = hasCounts(goal);
-    // The search for several witnesses at once is blind, and would spend the whole first round.
-    const cited = subterms(goal.target).filter(isBinder).length > 1 && this.#byLemma(goal);
-    if (cited) return cited;
-    for (let round = 0; ; round++, this.#share *= GROWTH) {
-      this.#wasCutShort = false;
-      this.witnesses.length = 0;
-      const proof =
-        (isBlastedFirst ? this.#asGates(goal) : undefined) ??
-        (counts ? undefined : this.#inPowers(goal)) ??
-        this.#byListWitnesses(goal) ??
-        this.#asLists(goal) ??
-        (isExactFirst ? this.#asIntegers(goal) : undefined) ??
-        this.#solve(goal, MAX_SPLITS) ??
-        (!isExactFirst && mixesQuotients(goal) ? this.#asIntegers(goal) : undefined) ??
-        (isBlastedFirst ? undefined : this.#asGates(goal)) ??
-        (counts ? this.#inPowers(goal) : undefined) ??
-        (round === 0 ? this.#byLemma(goal) : undefined) ??
-        (round < INDUCTION_ROUNDS ? this.#byInduction(goal) : undefined);
-      if (proof || !this.#wasCutShort) return proof;
-    }
-  }
-
-  #inPowers(goal: Goal): Proof | undefined {
-    const solve = (each: Goal) => this.#solve(each, MAX_SPLITS);
-    return inPowers(goal, this.knowledge.logarithms, this.budget, solve);
-  }
-
-  #asLists(given: Goal, splits = MAX_SPLITS): Proof | undefined {
-    if (!mapsIndices(given)) return undefined;
-    const isRaw = isAboutLists(given);
-    return proveAll(
-      normalize(given, this.knowledge.listForms(), this.budget),
-      (goal) =>
-        this.#attempt("indices", goal) ??
-        (isRaw ? this.#attempt("listValues", goal) : undefined) ??
-        this.#asVectors(goal) ??
-        (isRaw && splits > 0 && computes(goal) ? this.#byEmptiness(goal, splits - 1) : undefined),
-    );
-  }
-
-  #byListWitnesses(goal: Goal): Proof | undefined {
-    const found = this.budget.within(this.#share * GENERAL_SHARES, (share) =>
-      withListWitnesses(goal, share),
-    );
-    const proof =
-      found && proveAll(found[0], (each) => this.#asLists(each) ?? this.#solve(each, MAX_SPLITS));
-    if (proof) this.witnesses.push(...found[1]);
-    return proof;
-  }
-
-  /** The procedures for arithmetic take vectors, which are never empty. */
-  #byEmptiness(goal: Goal, splits: number): Proof | undefined {
-    const [isEmpty, isFilled] = emptinessIn(goal) ?? [];
-    if (!isEmpty || !isFilled) return undefined;
-    const solve = (each: Goal) => this.#asLists(each, splits) ?? this.#solve(each, MAX_SPLITS);
-    return proveAll(onFormula(goal, isFilled), (branch) => {
-      if (scopeOf(branch).known(isFilled)) return solve(branch);
-      const equation = this.#attempt("indices", refine(branch, isEmpty));
-      if (!equation) return undefined;
-      const emptied = new Simplifier([new RuleSet([ruleOfProof("a case", equation)])], this.budget);
-      return proveAll(convertAll(branch, emptied.convert), solve);
-    });
-  }
-
-  #asVectors(goal: Goal): Proof | undefined {
-    const progress = convertAll(
-      goal,
-      new Simplifier(this.knowledge.vectorForms(), this.budget).convert,
-    );
-    return progress.subgoals[0] === goal ? undefined : this.#solveAll(progress, MAX_SPLITS);
-  }
-
-  #byLemma(goal: Goal): Proof | undefined {
-    return this.budget.within(this.#share, (share) =>
-      byLemma(goal, this.knowledge.library(), share),
-    );
-  }
-
-  #byInduction(goal: Goal): Proof | undefined {
-    for (const { name } of inductionVariables(goal, this.knowledge.extra)) {
-      const proof = proveAll(inductOnValue(goal, { on: name }), (each) =>
-        proveAll(flatten(each), (flat) => this.#attempt("unfolding", flat)),
-      );
-      if (proof) return proof;
-    }
-    return undefined;
-  }
-
-  /** It comes before the normal forms, which take the signed operators apart. */
-  #asIntegers(given: Goal): Proof | undefined {
-    return proveAll(
-      flatten(given),
-      (goal) =>
-        this.#attempt("congruence", goal) ??
-        (dividesExtension(goal) ? this.#attempt("modular", goal) : undefined) ??
-        this.#attempt("exact", goal),
-    );
-  }
-
-  #asGates(given: Goal): Proof | undefined {
-    if (!losesGates(given)) return undefined;
-    return proveAll(flatten(given), (goal) => this.#attempt("blast", goal));
-  }
-
-  #asNumbers(goal: Goal): Proof | undefined {
-    if (!dividesByNumerals(goal)) return undefined;
-    const { convert } = new Simplifier(this.knowledge.numberForms(), this.budget);
-    return proveAll(convertAll(goal, convert), (each) => this.#attempt("arith", each));
-  }
-
-  #asSingleBit(goal: Goal): Proof | undefined {
-    if (!resizesSingleBit(goal)) return undefined;
-    const { convert } = new Simplifier(this.knowledge.singleBitForms(), this.budget);
-    const attempt = (each: Goal): Proof | undefined =>
-      each.target.op === and
-        ? proveAll(splitTarget(each), attempt)
-        : (this.#attempt("exact", each) ?? this.#attempt("bitwise", each, SINGLE_BIT_SHARES));
-    return proveAll(convertAll(goal, convert), attempt);
-  }
-
-  #generalized(goal: Goal): Proof | undefined {
-    const general = atAllWidths(goal);
-    if (!general) return undefined;
-    const result = this.budget.within(this.#share * ALL_WIDTHS_SHARES, (share) => ({
-      proof: proveAll(general, (each) => new Auto(this.knowledge, share).prove(each)),
-    }));
-    if (!result) this.#wasCutShort = true;
-    return result?.proof;
-  }
-
-  /** `splits` is how many more case splits it may nest. */
-  #solve(given: Goal, splits: number): Proof | undefined {
-    return proveAll(normalize(given, this.knowledge.normalForms, this.budget), (goal) => {
-      const expanded = hasBooleanBinder(goal) && this.#byExpansion(goal, splits);
-      if (expanded) return expanded;
-      const binder = buriedBinder(goal);
-      if (binder) return this.#solveAll(decideEverywhere(goal, binder), splits);
-      const isQuantified = goal.hypotheses.some(isForall);
-      const proof = isQuantified ? this.#quantified(goal, splits) : this.#ground(goal, splits);
-      if (!proof) this.leftOver = goal;
-      return proof;
-    });
-  }
-
-  #solveAll(progress: Progress, splits: number): Proof | undefined {
-    return proveAll(progress, (goal) => this.#solve(goal, splits));
-  }
-
-  #byExpansion(goal: Goal, splits: number): Proof | undefined {
-    const progress = this.budget.within(this.#share, (share) => expandBooleanBinders(goal, share));
-    if (!progress) this.#wasCutShort = true;
-    return progress && progress.subgoals[0] !== goal ? this.#solveAll(progress, splits) : undefined;
-  }
-
-  #quantified(given: Goal, splits: number): Proof | undefined {
-    return proveAll(andThen(contradiction(given), flatten), (goal) => {
-      const universal = goal.hypotheses.findLast(isForall);
-      if (!universal) return undefined;
-      // The witness search is for one vector. Other quantifiers are better met by matching.
-      const { name: sort, args } = universal.proof.conclusion;
-      const matched = (sort !== "Bits" || hasBinder(args[0])) && this.#attempt("arith", goal);
-      if (matched) return matched;
-      for (const image of this.knowledge.images) {
-        const simpler = throughImage(goal, universal, image);
-        if (!simpler) continue;
-        const plain = this.#byWitnesses(goal, splits, 1);
-        if (plain) return plain;
-        const before = this.witnesses.length;
-        const proof = this.#byWitnesses(simpler, splits);
-        this.witnesses.length = before;
-        if (proof) return proof;
+  prove(given: Goal): Proof | undefined {
+    const start = this.knowledge.forms.prepared(given);
+    const size = subterms(...formulasOf(start)).length;
+    for (let share = Math.max(FIRST_SHARE, STEPS_PER_TERM * size); ; share *= GROWTH) {
+      const cuts = this.#cuts;
+      const found = this.#solveAll(staying(start), share, this.knowledge.strategies);
+      if (found) {
+        for (const name of found.rows) this.ledger.row(name).won = true;
+        this.witnesses = found.witnesses;
+        return found.proof;
       }
-      return this.#byWitnesses(goal, splits) ?? this.#attempt("arith", goal);
+      if (cuts === this.#cuts) return undefined;
+    }
+  }
+
+  #solveAll(progress: Progress, share: number, rows: readonly Strategy[]): Solution | undefined {
+    const parts: Solution[] = [];
+    const solve = (goal: Goal): Proof | undefined => {
+      const task = this.#taskOf(goal);
+      this.leftOver = goal;
+      const solution = task.solution ?? this.#solve(task, share, rows);
+      this.leftOver = task.left ?? goal;
+      if (solution) parts.push(solution);
+      return solution && under(goal, solution.proof);
+    };
+    const proof = proveAll(progress, (goal) => proveAll(this.#normalized(goal), solve));
+    if (!proof) return undefined;
+    const used = parts.length > 0 ? parts.flatMap((part) => part.rows) : ["normal form"];
+    return { proof, rows: [...new Set(used)], witnesses: parts.flatMap((part) => part.witnesses) };
+  }
+
+  #normalized(goal: Goal): Progress {
+    if (!this.#normal.has(goal)) this.#normal.set(goal, this.#rewritten(goal));
+    return this.#normal.get(goal) as Progress;
+  }
+
+  #rewritten(goal: Goal, view?: View): Progress {
+    const report = this.ledger.row("normal form");
+    const before = this.budget.spent;
+    const progress = this.knowledge.forms.of(goal, this.budget, view);
+    report.runs++;
+    report.steps += this.budget.spent - before;
+    return progress;
+  }
+
+  #taskOf(given: Goal): Task {
+    const key = keyOf(given);
+    if (!this.#tasks.has(key)) {
+      const hypotheses = given.hypotheses.map((each) => ({
+        ...each,
+        proof: rules.assume(each.proof.conclusion),
+      }));
+      this.#tasks.set(key, { goal: { ...given, hypotheses }, views: new Map(), tried: new Map() });
+    }
+    return this.#tasks.get(key) as Task;
+  }
+
+  #solve(task: Task, fullShare: number, rows: readonly Strategy[]): Solution | undefined {
+    if (task.isRunning) return undefined;
+    task.isRunning = true;
+    this.#visits++;
+    let share = fullShare;
+    for (const row of rows) {
+      if (!suits(row, task.goal)) continue;
+      if (share < LEAST_SHARE) {
+        this.#cuts++;
+        break;
+      }
+      const outcome = this.#run(row, task, share);
+      if (typeof outcome === "object") {
+        task.solution = outcome;
+        break;
+      }
+      if (outcome === "reduced" && "step" in row && row.leads && share === fullShare) {
+        share /= GROWTH;
+        if (!row.branches) task.left = this.leftOver;
+      }
+    }
+    task.isRunning = false;
+    return task.solution;
+  }
+
+  #run(row: Strategy, task: Task, share: number): Solution | "reduced" | "failed" {
+    const { view, name, cost = 1 } = row;
+    if (view && !task.views.has(view)) task.views.set(view, this.#rewritten(task.goal, view));
+    const viewed = (view && task.views.get(view)) ?? staying(task.goal);
+    const parts: Solution[] = [];
+    let hasReduced = false;
+    const attempt = (goal: Goal, budget: Budget): Proof | undefined => {
+      const { extra, images, strategies } = this.knowledge;
+      if ("procedure" in row) return row.procedure(goal, budget, extra);
+      const kept = (found?: Solution, witnesses: readonly Term[] = []): Proof | undefined => {
+        if (found) parts.push({ ...found, witnesses: [...found.witnesses, ...witnesses] });
+        return found?.proof;
+      };
+      const procedures = strategies.filter((each) => "procedure" in each);
+      const search: Search = {
+        budget,
+        extra,
+        images,
+        solve: (progress, witnesses) => {
+          const visits = this.#visits;
+          const handed = row.branches ? share / 2 : share;
+          const found = this.#solveAll(progress, handed, strategies);
+          hasReduced ||= this.#visits > visits;
+          return kept(found, witnesses);
+        },
+        confirm: (guess) => kept(this.#solveAll(staying(guess), share / GROWTH, procedures)),
+      };
+      return row.step(goal, search);
+    };
+    const proof = proveAll(viewed, (goal) => {
+      // Rows that share a procedure, and tasks that share a view, share what has been tried.
+      const [{ tried }, key] =
+        "procedure" in row ? [this.#taskOf(goal), row.procedure] : [task, row];
+      const steps = share * cost;
+      const before = this.#cuts;
+      if ((tried.get(key) ?? 0) >= steps && "procedure" in row) {
+        if (tried.get(key) !== Number.POSITIVE_INFINITY) this.#cuts++;
+        return undefined;
+      }
+      if (tried.get(key) === Number.POSITIVE_INFINITY) return undefined;
+      const found = this.#within(name, steps, (budget) => attempt(goal, budget));
+      if (!found) tried.set(key, before === this.#cuts ? Number.POSITIVE_INFINITY : steps);
+      return found;
     });
+    if (!proof) return hasReduced ? "reduced" : "failed";
+    const rows = [viewed.subgoals.length > 0 ? name : "normal form"];
+    return {
+      proof,
+      rows: [...rows, ...parts.flatMap((part) => part.rows)],
+      witnesses: parts.flatMap((part) => part.witnesses),
+    };
   }
 
-  #byWitnesses(goal: Goal, splits: number, maxSize?: number): Proof | undefined {
-    const universal = goal.hypotheses.findLast(isForall) as Goal["hypotheses"][number];
-    for (const values of witnessSets(goal, universal.proof.conclusion, this.budget, maxSize)) {
-      const proof = this.#solve(instantiated(goal, universal, values), splits);
-      if (!proof) continue;
-      this.witnesses.push(...values);
-      return proof;
-    }
-    return undefined;
-  }
-
-  #ground(goal: Goal, splits: number): Proof | undefined {
-    const isSlowToBlast = hasCostlyGates(goal);
-    const movesBits = onlyMovesBits(goal);
-    if (goal.target.op === and && (isSlowToBlast || movesBits)) {
-      return this.#solveAll(splitTarget(goal), splits);
-    }
-    const direct =
-      (movesBits ? this.#attempt("bitwise", goal) : undefined) ??
-      this.#attempt("ring", goal) ??
-      this.#asNumbers(goal) ??
-      this.#asSingleBit(goal) ??
-      this.#attempt("carry", goal) ??
-      this.#attempt("cuts", goal) ??
-      this.#attempt("congruence", goal) ??
-      this.#attempt(hasCounts(goal) ? "counting" : "modular", goal) ??
-      this.#generalized(goal) ??
-      (costlyWidth(goal) && this.#attempt("arith", goal)) ??
-      (isSlowToBlast ? undefined : this.#attempt("blast", goal));
-    if (direct) return direct;
-    const proof = this.#inParts(goal, splits);
-    if (proof || !isSlowToBlast || this.#isInPart) return proof;
-    return this.#attempt("blast", goal);
-  }
-
-  #inParts(goal: Goal, splits: number): Proof | undefined {
-    const wasInPart = this.#isInPart;
-    this.#isInPart = true;
-    try {
-      return this.#simpler(goal, splits);
-    } finally {
-      this.#isInPart = wasInPart;
-    }
-  }
-
-  #simpler(goal: Goal, splits: number): Proof | undefined {
-    const powers = withSingleBits(goal, this.knowledge.singleBit);
-    const named = powers && this.#solveAll(powers, splits);
-    if (named) return named;
-    if (goal.target.op === and) return this.#solveAll(splitTarget(goal), splits);
-    const swept = sweep(goal, (guess) => this.#guess(guess), this.budget);
-    if (swept.subgoals[0] !== goal) return this.#solveAll(swept, splits);
-    const condition = splits > 0 ? conditionIn(goal) : undefined;
-    return (
-      this.#attempt("bitwise", goal) ??
-      (condition && this.#solveAll(decideEverywhere(goal, condition), splits - 1)) ??
-      this.#attempt("arith", goal) ??
-      this.#lastly(goal)
-    );
-  }
-
-  /** Of `counting` and `modular`, the one that did not go first. */
-  #lastly(goal: Goal): Proof | undefined {
-    if (hasCounts(goal)) return this.#attempt("modular", goal);
-    return computesAmounts(goal) ? this.#attempt("counting", goal) : undefined;
-  }
-
-  #guess(goal: Goal): Proof | undefined {
-    const order = ["ring", "carry", "bitwise", "arith"] as const;
-    return order.reduce<Proof | undefined>(
-      (proof, name) => proof ?? this.#attempt(name, goal),
-      undefined,
-    );
-  }
-
-  #attempt(name: keyof Procedures, goal: Goal, shares = SHARES[name] ?? 1): Proof | undefined {
-    const key = [name, ...formulasOf(goal).map(({ id }) => id)].join();
-    if (this.#failed.has(key)) return undefined;
-    const boost = name === "indices" && permutesBits(goal) ? PERMUTATION_SHARES : 1;
-    const steps = this.#share * boost * shares;
-    const limit = name === "carry" ? Math.max(steps, FIRST_SHARE_OF_CARRY) : steps;
-    const result = this.budget.within(limit, (share) => ({ proof: this.#run(name, goal, share) }));
-    if (!result) this.#wasCutShort = true;
-    else if (!result.proof) this.#failed.add(key);
-    else this.procedures.add(name);
+  #within(
+    name: string,
+    steps: number,
+    run: (budget: Budget) => Proof | undefined,
+  ): Proof | undefined {
+    const report = this.ledger.row(name);
+    report.runs++;
+    const result = this.budget.within(steps, (budget) => {
+      try {
+        return { proof: run(budget) };
+      } catch (error) {
+        // A polynomial too large for the kernel stops one row, and not the others.
+        if (error instanceof KernelError && error.refusal === "too-large") return {};
+        throw error;
+      } finally {
+        report.steps += budget.spent;
+      }
+    });
+    if (!result) this.#cuts++;
     return result?.proof;
-  }
-
-  /** A polynomial too large for the kernel stops one procedure, and not the others. */
-  #run(name: keyof Procedures, goal: Goal, share: Budget): Proof | undefined {
-    try {
-      return this.knowledge[name](goal, share, this.knowledge.extra);
-    } catch (error) {
-      if (error instanceof KernelError && error.refusal === "too-large") return undefined;
-      throw error;
-    }
   }
 }

@@ -29,7 +29,8 @@ import { Smt } from "../solvers/smt.ts";
 import { hasBinder, replaced } from "../tactics/equality.ts";
 import { formulasOf, freshVariable, type Goal, type Progress, refine } from "../tactics/goal.ts";
 import type { Lemma } from "../tactics/lemma.ts";
-import { follows } from "../tactics/structure.ts";
+import { follows, staying } from "../tactics/structure.ts";
+import type { Step } from "./strategy.ts";
 
 /** Each has one variable. */
 export interface LogarithmLemmas {
@@ -146,7 +147,7 @@ function absurd(goal: Goal, { power }: LogarithmLemmas, budget: Budget): Proof |
 }
 
 /** Hands each case to `solve`, unless the goal has neither a logarithm nor such an integer. */
-export function inPowers(
+function inPowers(
   given: Goal,
   lemmas: LogarithmLemmas,
   budget: Budget,
@@ -171,3 +172,8 @@ export function inPowers(
     });
   return prove(given, false);
 }
+
+export const inPowersOf =
+  (lemmas: LogarithmLemmas): Step =>
+  (goal, search) =>
+    inPowers(goal, lemmas, search.budget, (each) => search.solve(staying(each)));

@@ -3,43 +3,37 @@
 import { freeVariables, type Proof, rules, type Term } from "../../kernel/index.ts";
 import { refuteQuickly } from "../../language/evaluate/index.ts";
 import { Budget } from "../../support/budget.ts";
-import { SCRIPT_STEPS } from "../procedures/procedure.ts";
+import { type Procedure, SCRIPT_STEPS } from "../procedures/procedure.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
 import { closedBy, type Goal, type Setting, Stuck, showGoal, stuck } from "../tactics/goal.ts";
 import { initialGoal, type Lemma } from "../tactics/lemma.ts";
-import { type Staged, staged } from "../tactics/library.ts";
 import { match } from "../tactics/match.ts";
 import { withOptions } from "../tactics/rewrite.ts";
 import type { LengthRules } from "../tactics/scope.ts";
-import { logicSet } from "../tactics/simp.ts";
-import { RuleSet } from "../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../tactics/sources.ts";
 import { forAuto } from "../tactics/tags.ts";
-import { Auto, type Knowledge, type Procedures } from "./auto.ts";
+import { Auto, type Knowledge } from "./auto.ts";
+import type { NormalForms } from "./normal-form/index.ts";
 import { byFewerPremises } from "./premises/index.ts";
 import type { Found, Replay } from "./replay/index.ts";
 import { requireNoCounterexample } from "./searches.ts";
+import type { Ledger, Strategy, View } from "./strategy.ts";
 import { teach } from "./teach.ts";
 
 /** A proof of the statement that may cite lemmas not yet checked, or why the search stopped. */
 export type Attempt = { readonly proof: Proof } | { readonly reason: string };
 
 /** `auto` on a whole statement, with the bundled lemmas wired in. */
-export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget) => Attempt;
+export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget, ledger?: Ledger) => Attempt;
 
-export interface AutoLemmas extends Procedures {
-  readonly normalForms: readonly Source[];
-  readonly listForms: readonly Source[];
-  readonly vectorForms: readonly Source[];
-  readonly numberForms: readonly Source[];
-  readonly singleBitForms: readonly Source[];
-  readonly spellings?: readonly Source[];
-  /** They close their own instances. */
-  readonly library: readonly Source[];
-  readonly images: readonly Source[];
-  readonly logarithms: Knowledge["logarithms"];
-  readonly singleBit: Knowledge["singleBit"];
+export interface AutoLemmas {
+  readonly strategies: readonly Strategy[];
+  readonly forms: () => NormalForms;
+  /** The view that most rows take. A script's facts are rewritten to suit it. */
+  readonly lowered: View;
+  readonly ring: Procedure;
+  readonly library: Source;
   readonly replay: Replay;
 }
 
@@ -73,28 +67,8 @@ function cited(statement: Term, lemmas: readonly Lemma[]): Proof | undefined {
 }
 
 export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
-  const forms = (sources: readonly Source[]): Staged<RuleSet[]> =>
-    staged(sources, (rules) => [logicSet(), new RuleSet(rules)]);
-  const normalForms = forms(lemmas.normalForms);
-  const listForms = forms(lemmas.listForms);
-  const vectorForms = staged(lemmas.vectorForms, (rules) => [new RuleSet(rules)]);
-  const numberForms = forms(lemmas.numberForms);
-  const singleBitForms = forms(lemmas.singleBitForms);
-  const library = staged(lemmas.library, (rules) => rules);
-  const spellings = staged(lemmas.spellings ?? [], (rules) => rules);
-  const images = staged(lemmas.images, (rules) => rules);
-  const standard = ({ setting }: Goal): Knowledge => ({
-    ...lemmas,
-    normalForms: normalForms(setting),
-    listForms: () => listForms(setting),
-    vectorForms: () => vectorForms(setting),
-    numberForms: () => numberForms(setting),
-    singleBitForms: () => singleBitForms(setting),
-    library: () => library(setting),
-    spellings: () => spellings(setting),
-    images: images(setting),
-    extra: [],
-  });
+  const { strategies, forms, lowered, ring } = lemmas;
+  const standard = (): Knowledge => ({ strategies, forms: forms(), extra: [], images: [], ring, library: () => rulesOf([lemmas.library]) });
   const setting: Setting = {
     binderNames: new Map(),
     lengthRules,
@@ -103,7 +77,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
 
   const knowledge: Toolkit["knowledge"] = (sources, goal) => {
     const tagged = goal.setting.tagged?.().map(forAuto) ?? [];
-    return teach(standard(goal), rulesOf([sources, tagged], goal), goal);
+    return teach(standard(), lowered, rulesOf([sources, tagged], goal), goal);
   };
 
   function search(goal: Goal, sources: readonly Source[]): Found | Stuck {
@@ -114,7 +88,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       return { proof: run.prove(goal) };
     });
     if (run && result?.proof) {
-      return { proof: result.proof, procedures: run.procedures, witnesses: run.witnesses };
+      return { proof: result.proof, rows: run.ledger.rows, witnesses: run.witnesses };
     }
     const why = result ? NO_PROCEDURE : "it ran out of steps";
     return new Stuck(`auto gives up: ${why}`, run?.leftOver);
@@ -137,9 +111,9 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   });
 
   const taught = new WeakMap<readonly Lemma[], Knowledge>();
-  const prover: Prover = (statement, using, budget) => {
+  const prover: Prover = (statement, using, budget, ledger) => {
     const proveSmall = (small: Term): Proof | undefined => {
-      const attempt = prover(small, using, budget);
+      const attempt = prover(small, using, budget, ledger);
       return "proof" in attempt ? attempt.proof : undefined;
     };
     const known = cited(statement, using) ?? byFewerPremises(statement, proveSmall, budget);
@@ -147,9 +121,9 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
     const [goal, guards] = initialGoal(statement, setting);
     try {
       if (!taught.has(using)) {
-        taught.set(using, teach(standard(goal), rulesOf(using.map(forAuto)), goal));
+        taught.set(using, teach(standard(), lowered, rulesOf(using.map(forAuto)), goal));
       }
-      const search = new Auto(taught.get(using) as Knowledge, budget);
+      const search = new Auto(taught.get(using) as Knowledge, budget, ledger);
       const proof = search.prove(goal);
       if (proof) return { proof: dischargeAll(guards, proof) };
       return { reason: `${NO_PROCEDURE}:\n${showGoal(search.leftOver ?? goal)}` };

@@ -1,16 +1,7 @@
-// Brings a flattened goal to normal form, and substitutes the variables that a hypothesis defines.
+// Applies a conversion to the whole of a goal.
 
-import {
-  eq,
-  FALSE,
-  freeVariables,
-  type Proof,
-  rules,
-  type Term,
-  TRUE,
-} from "../../kernel/index.ts";
+import { FALSE, type Proof, rules, TRUE } from "../../kernel/index.ts";
 import { isLengthFact } from "../../language/notation/guards.ts";
-import type { Budget } from "../../support/budget.ts";
 import { type Conversion, resultOf } from "../tactics/conversion.ts";
 import {
   closedBy,
@@ -20,11 +11,8 @@ import {
   scopeOf,
   without,
 } from "../tactics/goal.ts";
-import { ruleOfProof } from "../tactics/rule.ts";
 import { isAboutIntegers } from "../tactics/scope.ts";
-import { RuleSet, Simplifier } from "../tactics/simplifier.ts";
-import { andThen, follows, staying } from "../tactics/structure.ts";
-import { flatten } from "./flatten.ts";
+import { follows, staying } from "../tactics/structure.ts";
 
 /** Hypotheses that fix widths and indices. The others are converted in their light. */
 const isBackground = ({ isGuard, proof: { conclusion } }: Hypothesis): boolean =>
@@ -56,34 +44,4 @@ export function convertAll(goal: Goal, convert: Conversion, ofTarget = convert):
   const back = (proof: Proof): Proof => rules.convert(rules.symmetry(equation), proof);
   if (target === TRUE) return closedBy(back(follows(TRUE)));
   return { subgoals: [{ ...next, target }], justify: ([proof]) => back(proof) };
-}
-
-/** `variable = term`, if the hypothesis says that much. */
-function definitionIn({ proof }: Hypothesis): Proof | undefined {
-  const { op, args } = proof.conclusion;
-  const defines = (left: Term, right: Term): boolean =>
-    left.kind === "variable" && left.sort !== "Int" && !freeVariables(right).includes(left);
-  if (op !== eq) return undefined;
-  if (defines(args[0], args[1])) return proof;
-  return defines(args[1], args[0]) ? rules.symmetry(proof) : undefined;
-}
-
-export function normalize(given: Goal, sets: readonly RuleSet[], budget: Budget): Progress {
-  const simplify = (goal: Goal, more: readonly RuleSet[]): Progress => {
-    const vacuous = scopeOf(goal).vacuously(goal.target);
-    if (vacuous) return closedBy(vacuous);
-    const progress = convertAll(goal, new Simplifier([...more, ...sets], budget).convert);
-    if (progress.subgoals.length === 0) return progress;
-    return andThen(andThen(progress, flatten), (flat) => substitute(flat) ?? staying(flat));
-  };
-  const substitute = (goal: Goal): Progress | undefined => {
-    for (const hypothesis of goal.hypotheses) {
-      const definition = definitionIn(hypothesis);
-      if (!definition) continue;
-      const rest = without(goal, (each) => each === hypothesis);
-      return simplify(rest, [new RuleSet([ruleOfProof("a hypothesis", definition)])]);
-    }
-    return undefined;
-  };
-  return andThen(flatten(given), (flat) => substitute(flat) ?? simplify(flat, []));
 }

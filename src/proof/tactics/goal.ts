@@ -4,7 +4,7 @@ import { Immer } from "immer";
 import { type Proof, type Sort, type Term, variable } from "../../kernel/index.ts";
 import { type Context, printTerm } from "../../language/notation/index.ts";
 import type { Site } from "../../language/notation/site.ts";
-import type { Citable } from "./rule.ts";
+import type { Citable, Rule } from "./rule.ts";
 import { type LengthRules, Scope } from "./scope.ts";
 
 export interface Hypothesis {
@@ -37,6 +37,8 @@ export interface Setting {
   readonly tagged?: () => readonly Citable[];
   /** With none, the tactics are those of the newest edition. */
   readonly isSince?: EditionTest;
+  /** In `auto`, whose goals have sorted operands: the rule, and copies with its triggers in other orders. */
+  readonly commuted?: (rule: Rule, triggers: readonly (readonly Term[])[]) => Rule[];
   /** Cites an assumed lemma that stands for an unfinished goal. */
   assume(statement: Term, goal: Goal): Proof;
 }

@@ -1,5 +1,6 @@
 // First-order matching.
 import type { Term } from "../../kernel/index.ts";
+import { commutes } from "../../language/operators/table.ts";
 
 export type Bindings = Map<Term, Term>;
 
@@ -49,6 +50,30 @@ export function match(
   if (!fits(pattern, term)) return undefined;
   const bindings = new Map(given);
   return matchInto(pattern, term, holes, bindings) ? bindings : undefined;
+}
+
+/** Every match, where the operands of a commutative operator may stand in either order. */
+export function* matchesInAnyOrder(
+  pattern: Term,
+  term: Term,
+  holes: ReadonlySet<Term>,
+  given: Bindings = new Map(),
+): Generator<Bindings> {
+  if (pattern.args.length === 0 || !pattern.hasVariables) {
+    const bindings = match(pattern, term, holes, given);
+    if (bindings) yield bindings;
+    return;
+  }
+  if (pattern.op !== term.op || pattern.kind !== term.kind || pattern.name !== term.name) return;
+  function* from(index: number, args: readonly Term[], bindings: Bindings): Generator<Bindings> {
+    if (index === args.length) return yield bindings;
+    for (const more of matchesInAnyOrder(pattern.args[index], args[index], holes, bindings)) {
+      yield* from(index + 1, args, more);
+    }
+  }
+  yield* from(0, term.args, given);
+  if (commutes(term.op) && term.args[0] !== term.args[1])
+    yield* from(0, term.args.toReversed(), given);
 }
 
 /** Adds an entry to a map of lists. */

@@ -40,6 +40,7 @@ export class RuleSet {
       const [left, right] = rule.conclusion.args;
       const permutes =
         rule.given === undefined &&
+        rule.accepts === undefined &&
         match(left, right, rule.holes) !== undefined &&
         match(right, left, rule.holes) !== undefined;
       append(this.#entries, keyOf(left), { rule, permutes });
@@ -105,6 +106,8 @@ export class Simplifier {
   constructor(
     readonly sets: readonly RuleSet[],
     readonly budget: Budget,
+    /** Computes what no rule rewrites. */
+    readonly fold?: (term: Term) => Proof | undefined,
   ) {}
 
   readonly convert: Conversion = (term, scope) => {
@@ -133,7 +136,7 @@ export class Simplifier {
         if (proof) return this.#continue(proof, rule.name, scope);
       }
     }
-    const proof = byHypotheses(term, scope) ?? byArithmetic(term, scope);
+    const proof = this.fold?.(term) ?? byHypotheses(term, scope) ?? byArithmetic(term, scope);
     return proof && this.#continue(proof, "integer normal form", scope);
   }
 

@@ -9,14 +9,17 @@ import { script } from "../../tactics/combinators.ts";
 import { freshVariable, type Goal, show, type Tactic } from "../../tactics/goal.ts";
 import { Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
-import type { Procedures } from "../auto.ts";
 import { witness } from "../searches.ts";
+import type { RowReport } from "../strategy.ts";
 import { type Argument, branched, call, goalsAfter, listed, type Step } from "./steps.ts";
 
 type Taking = (...facts: Source[]) => Tactic;
-type Public = "ring" | "carry" | "bitwise" | "arith" | "blast";
+const PUBLIC = ["ring", "carry", "bitwise", "arith", "blast"] as const;
+type Public = (typeof PUBLIC)[number];
 
 export interface ReplayLemmas extends Readonly<Record<Public | "simp", Taking>> {
+  /** For a row of the table that is no tactic, the tactic that is most like it. */
+  readonly standIns: Readonly<Record<string, Public>>;
   readonly library: Source;
   /** What `auto` rewrites with and `simp` does not. */
   readonly rewrites: Source;
@@ -26,8 +29,7 @@ export interface ReplayLemmas extends Readonly<Record<Public | "simp", Taking>> 
 
 export interface Found {
   readonly proof: Proof;
-  /** The procedures that proved some part. */
-  readonly procedures: ReadonlySet<keyof Procedures>;
+  readonly rows: readonly RowReport[];
   readonly witnesses: readonly Term[];
 }
 
@@ -40,22 +42,6 @@ export interface Searcher {
 
 /** The text to show for a goal that `auto` has proved. */
 export type Replay = (goal: Goal, found: Found, searcher: Searcher) => string;
-
-const STAND_INS: Readonly<Record<keyof Procedures, readonly Public[]>> = {
-  ring: ["ring"],
-  carry: ["carry"],
-  counting: [],
-  bitwise: ["bitwise"],
-  arith: ["arith"],
-  blast: ["blast"],
-  indices: ["bitwise"],
-  exact: ["arith"],
-  congruence: ["ring"],
-  listValues: ["arith"],
-  modular: ["arith"],
-  cuts: [],
-  unfolding: [],
-};
 
 /** Each try at leaving out a fact runs the procedure again. */
 const MOST_FACTS_PRUNED = 12;
@@ -115,7 +101,7 @@ class Replayer {
     );
   }
 
-  #byOneStep(goal: Goal, { proof, procedures }: Found): Step[] | undefined {
+  #byOneStep(goal: Goal, { proof, rows }: Found): Step[] | undefined {
     const used = usedIn(proof);
     const plain = [
       ...used.flatMap((each) =>
@@ -131,8 +117,12 @@ class Replayer {
     const among = (names: ReadonlySet<string>): Argument[] => [
       ...new Set([...used.filter(({ name }) => names.has(name)), ...own, ...this.#given]),
     ];
-    const standIns = new Set([...procedures].flatMap((name) => STAND_INS[name]));
-    const finishes = [...standIns].map((name) => [name, this.tools[name]] as const);
+    const winners = rows.flatMap(({ name, won }) =>
+      won ? (this.tools.standIns[name] ?? name) : [],
+    );
+    const finishes = PUBLIC.filter((name) => winners.includes(name)).map(
+      (name) => [name, this.tools[name]] as const,
+    );
     for (const [name, make] of [...finishes, ["using", using] as const]) {
       const finish = (some: readonly Argument[]): Step => call(name, make, some);
       const steps = this.#finishing(goal, finish, among(rewrites), among(facts));

@@ -9,13 +9,12 @@ import type { Table } from "../../guess/table.ts";
 import { type Fact, negation } from "../../solvers/facts.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
 import { type Goal, scopeOf } from "../../tactics/goal.ts";
-import { staged } from "../../tactics/library.ts";
 import type { Rule } from "../../tactics/rule.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../smt/index.ts";
-import { TriggerIndex } from "../smt/triggers.ts";
+import { indexed, TriggerIndex } from "../smt/triggers.ts";
 import { Abstraction } from "./abstraction.ts";
 import { Circuit, type CircuitRules } from "./circuit.ts";
 import { findInvariant, proofByInvariant } from "./invariant.ts";
@@ -80,7 +79,7 @@ export function advisedCarry(lemmas: CircuitLemmas, known: readonly Source[]): C
       verdicts: equations(lemmas.verdicts),
     }),
   );
-  const standard = staged(known, (rules) => new TriggerIndex(rules));
+  const standard = indexed(known);
   return (goal, budget, extra, adviser) => {
     const scope = scopeOf(goal);
     const vacuous = scope.vacuously(goal.target);
@@ -92,7 +91,7 @@ export function advisedCarry(lemmas: CircuitLemmas, known: readonly Source[]): C
     const vectors = atomsOf(problem).flatMap(({ args: [first] }) =>
       first?.sort === "Bits" ? first : [],
     );
-    const indexes = once(() => [new TriggerIndex(rules), standard(goal.setting)]);
+    const indexes = once(() => [new TriggerIndex(rules, goal.setting), standard(goal.setting)]);
     const widths = adviser ? [adviser.width] : vectors.map((vector) => scope.widthOf(vector));
     for (const width of new Set(widths)) {
       if (!scope.holds(le(ONE, width))) continue;

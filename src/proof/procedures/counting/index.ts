@@ -17,7 +17,7 @@ import type { Carry } from "../carry/index.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../smt/index.ts";
 import { Instances } from "../smt/instances.ts";
-import { TriggerIndex } from "../smt/triggers.ts";
+import { indexed } from "../smt/triggers.ts";
 import { countedIn, countFacts, isNumeric } from "./facts.ts";
 import { type RegionLemmas, Regions } from "./regions.ts";
 import { Sizes } from "./sizes.ts";
@@ -42,9 +42,7 @@ const isAboutVectors = (term: Term): boolean =>
   term.sort === "Bool" && term.args.some(({ sort }) => sort === "Bits") && term.looseDepth === 0;
 
 export function countingWith(carry: Carry, lemmas: CountingLemmas): Procedure {
-  const [counts, masks, values] = [lemmas.counts, lemmas.masks, lemmas.values].map((sources) =>
-    staged(sources, (rules) => new TriggerIndex(rules)),
-  );
+  const [counts, masks, values] = [lemmas.counts, lemmas.masks, lemmas.values].map(indexed);
   const numerals = staged(lemmas.numerals, (rules) => [logicSet(), new RuleSet(rules)]);
   return (goal, budget, extra) => {
     const { setting } = goal;

@@ -10,13 +10,13 @@ import {
 } from "../../../kernel/index.ts";
 import * as theory from "../../../language/theory/index.ts";
 import { OutOfSteps } from "../../../support/budget.ts";
-import { readsSignedValues } from "../../auto/shapes.ts";
 import { hasBinder } from "../../tactics/equality.ts";
-import { formulasOf, type Goal, scopeOf } from "../../tactics/goal.ts";
+import { formulasOf, type Goal } from "../../tactics/goal.ts";
 import type { Bindings } from "../../tactics/match.ts";
 import type { Rule } from "../../tactics/rule.ts";
 import { Modified, rulesOf, type Source } from "../../tactics/sources.ts";
 import type { Procedure } from "../procedure.ts";
+import { readsSignedValues } from "./signed.ts";
 
 export interface ExactViews {
   readonly unsigned: Procedure;
@@ -31,34 +31,9 @@ const { bv_lshr, bv_shl, bv_udiv, bv_urem, bv_sdiv, bv_srem, to_int } = theory;
 const countIn = (goal: Goal, ...operators: readonly Operator[]): number =>
   subterms(...formulasOf(goal)).filter(({ op }) => op && operators.includes(op)).length;
 
-export const divides = (goal: Goal): boolean =>
-  countIn(goal, bv_udiv, bv_urem, bv_sdiv, bv_srem) > 0;
-
 /** Whether the goal has no quantifier, and an unsigned quotient or remainder. */
 const dividesUnsigned = (goal: Goal): boolean =>
   countIn(goal, bv_udiv, bv_urem) > 0 && !formulasOf(goal).some((each) => hasBinder(each));
-
-/** Whether a quotient meets a product or another quotient, where `arith` may lose its way. */
-export const mixesQuotients = (goal: Goal): boolean =>
-  dividesUnsigned(goal) && countIn(goal, bv_udiv, bv_urem, theory.bv_mul) > 1;
-
-const SCALINGS: readonly (Operator | undefined)[] = [
-  theory.bv_mul,
-  bv_udiv,
-  bv_urem,
-  bv_shl,
-  bv_lshr,
-];
-
-/** Whether the goal divides, and is linear on integers: its widths, factors and divisors are numerals. */
-export function dividesByNumerals(goal: Goal): boolean {
-  if (!dividesUnsigned(goal)) return false;
-  const isLinear = ({ op, args }: Term): boolean =>
-    !args[1].hasVariables || (op === theory.bv_mul && !args[0].hasVariables);
-  return subterms(...formulasOf(goal))
-    .filter(({ op }) => SCALINGS.includes(op))
-    .every((term) => isLinear(term) && scopeOf(goal).widthOf(term).kind === "integer");
-}
 
 /** The usual ways to say that a product or a left shift loses nothing. */
 function saysItFits({ op, args }: Term): boolean {
@@ -66,10 +41,6 @@ function saysItFits({ op, args }: Term): boolean {
   if (op === bv_lshr) return args[0].op === bv_shl && args[0].args[1] === args[1];
   return op === theory.umul_overflow;
 }
-
-/** Whether the goal divides, and speaks of products that fit. */
-export const dividesExactly = (goal: Goal): boolean =>
-  dividesUnsigned(goal) && subterms(...formulasOf(goal)).some(saysItFits);
 
 class OnShifts extends Modified {
   readonly name = "a law of shifts";

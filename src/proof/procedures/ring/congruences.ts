@@ -15,7 +15,7 @@ import type { Source } from "../../tactics/sources.ts";
 import { meaningOf } from "../equations.ts";
 import { convertAll } from "../normalize.ts";
 import { type Procedure, proveAll } from "../procedure.ts";
-import { SeenTerms, TriggerIndex } from "../smt/triggers.ts";
+import { indexed, SeenTerms, type TriggerIndex } from "../smt/triggers.ts";
 import type { Cofactor } from "./index.ts";
 
 const { bv_add, bv_and, bv_mul, bv_neg, bv_not, bv_shl, bv_sub, of_int } = theory;
@@ -161,7 +161,7 @@ class Congruences {
 }
 
 export function congruencesWith(lemmas: CongruenceLemmas): Procedure {
-  const indexOf = (source: Source) => staged([source], (all) => new TriggerIndex(all));
+  const indexOf = (source: Source) => indexed([source]);
   const [expansions, relations] = [lemmas.expansions, lemmas.relations].map(indexOf);
   const lowBits = staged([lemmas.lowBits], ([rule]): Rule | undefined => rule);
   const numerals = staged(lemmas.numerals, (all) => new RuleSet(all));

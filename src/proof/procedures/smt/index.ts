@@ -14,7 +14,7 @@ import { isUniversal } from "../flatten.ts";
 import { type Procedure, tacticOf } from "../procedure.ts";
 import { valuesIn } from "../values.ts";
 import { Instances } from "./instances.ts";
-import { holesToMatch, TriggerIndex } from "./triggers.ts";
+import { holesToMatch, indexed, TriggerIndex } from "./triggers.ts";
 
 export interface Lemmas {
   /** Instantiated on sight, so each must lead only to smaller terms. */
@@ -52,15 +52,21 @@ export function factsAndRules(goal: Goal, extra: readonly Rule[]): [Fact[], Rule
 
 export function reasoningWith(...sets: readonly Lemmas[]): Procedure {
   const all = (kind: keyof Lemmas): Source[] => sets.flatMap((set) => set[kind] ?? []);
-  const eagerAt = staged(all("eager"), (rules) => new TriggerIndex(rules));
-  const lazyAt = staged(all("lazy"), (rules) => new TriggerIndex(rules));
+  const eagerAt = indexed(all("eager"));
+  const lazyAt = indexed(all("lazy"));
   const numerals = staged(all("numerals"), (rules) => [logicSet(), new RuleSet(rules)]);
   return (goal, budget, extra, report) => {
     const [facts, rules] = factsAndRules(goal, extra);
     const [eager, lazy] = [eagerAt(goal.setting), lazyAt(goal.setting)];
     const instantiation = {
       eager: [eager, new TriggerIndex(rules.filter(isStructural))],
-      lazy: [new TriggerIndex(rules.filter((rule) => !isStructural(rule))), lazy],
+      lazy: [
+        new TriggerIndex(
+          rules.filter((rule) => !isStructural(rule)),
+          goal.setting,
+        ),
+        lazy,
+      ],
       compute: new Simplifier(numerals(goal.setting), budget).convert,
     };
     const problem = [goal.target, ...facts.map(({ formula }) => formula)];

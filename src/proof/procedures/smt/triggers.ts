@@ -18,8 +18,11 @@ import {
 } from "../../../kernel/index.ts";
 import { isLengthFact } from "../../../language/notation/guards.ts";
 import { memoized } from "../../../support/once.ts";
+import type { Setting } from "../../tactics/goal.ts";
+import { staged } from "../../tactics/library.ts";
 import { append, type Bindings, match } from "../../tactics/match.ts";
 import type { Rule } from "../../tactics/rule.ts";
+import type { Source } from "../../tactics/sources.ts";
 
 const BUILT_IN: readonly (Operator | undefined)[] = [add, sub, mul, neg, le, lt, eq, ite];
 
@@ -61,6 +64,9 @@ const inferTriggers = memoized((rule: Rule): Term[][] => {
   return [together];
 });
 
+const triggersOf = (rule: Rule): readonly (readonly Term[])[] =>
+  rule.triggers ?? inferTriggers(rule);
+
 export interface Trigger {
   readonly rule: Rule;
   /** The rule's place in its list. Earlier rules are preferred. */
@@ -72,16 +78,28 @@ export interface Trigger {
 export class TriggerIndex {
   readonly byOperator = new Map<Operator | undefined, Trigger[]>();
 
-  constructor(readonly rules: readonly Rule[]) {
-    for (const [rank, rule] of rules.entries()) {
-      for (const patterns of rule.triggers ?? inferTriggers(rule)) {
-        for (const [index, pattern] of patterns.entries()) {
-          const others = patterns.toSpliced(index, 1);
-          append(this.byOperator, pattern.op, { rule, rank, pattern, others });
+  constructor(rules: readonly Rule[], { commuted }: Pick<Setting, "commuted"> = {}) {
+    for (const [rank, given] of rules.entries()) {
+      for (const rule of commuted?.(given, triggersOf(given)) ?? [given]) {
+        for (const patterns of triggersOf(rule)) {
+          for (const [index, pattern] of patterns.entries()) {
+            const others = patterns.toSpliced(index, 1);
+            append(this.byOperator, pattern.op, { rule, rank, pattern, others });
+          }
         }
       }
     }
   }
+}
+
+/** The index of the lemmas that a goal may use. It is built when first asked for. */
+export function indexed(sources: readonly Source[]): (setting: Setting) => TriggerIndex {
+  const indexes = staged(sources, (rules) => ({ rules, built: new Map<unknown, TriggerIndex>() }));
+  return (setting) => {
+    const { rules, built } = indexes(setting);
+    if (!built.has(setting.commuted)) built.set(setting.commuted, new TriggerIndex(rules, setting));
+    return built.get(setting.commuted) as TriggerIndex;
+  };
 }
 
 export interface Match {

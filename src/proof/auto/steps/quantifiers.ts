@@ -3,17 +3,19 @@ import {
   eq,
   FALSE,
   implies,
-  isBinder,
   open,
+  type Proof,
   rules,
   subterms,
   type Term,
   TRUE,
-} from "../../kernel/index.ts";
-import { splitBinderGuard } from "../../language/notation/guards.ts";
-import { lazyFact } from "../solvers/facts.ts";
-import { atomsOf } from "../solvers/formulas.ts";
-import { replaced } from "../tactics/equality.ts";
+} from "../../../kernel/index.ts";
+import { splitBinderGuard } from "../../../language/notation/guards.ts";
+import { witnessSets } from "../../guess/witness.ts";
+import { contradiction } from "../../procedures/flatten.ts";
+import { proveAll } from "../../procedures/procedure.ts";
+import { chain, factOf, lazyFact } from "../../solvers/facts.ts";
+import { replaced } from "../../tactics/equality.ts";
 import {
   freshVariable,
   type Goal,
@@ -22,20 +24,15 @@ import {
   refine,
   scopeOf,
   without,
-} from "../tactics/goal.ts";
-import { match } from "../tactics/match.ts";
-import { applyRule, type Rule } from "../tactics/rule.ts";
-import { follows, onFormula } from "../tactics/structure.ts";
+} from "../../tactics/goal.ts";
+import { staged } from "../../tactics/library.ts";
+import { matchesInAnyOrder } from "../../tactics/match.ts";
+import { applyRule, type Rule } from "../../tactics/rule.ts";
+import type { Source } from "../../tactics/sources.ts";
+import { follows, onFormula, staying } from "../../tactics/structure.ts";
+import type { Search, Step } from "../strategy.ts";
 
 export const isForall = ({ proof }: Hypothesis): boolean => proof.conclusion.kind === "forall";
-
-/** A quantified formula that lies under connectives. */
-export function buriedBinder(goal: Goal): Term | undefined {
-  const formulas = goal.hypotheses
-    .filter((each) => !isForall(each))
-    .map(({ proof }) => proof.conclusion);
-  return atomsOf([goal.target, ...formulas]).find(isBinder);
-}
 
 /** Splits on the formula, and puts its truth value in its place. */
 export function decideEverywhere(goal: Goal, formula: Term): Progress {
@@ -64,7 +61,7 @@ export function decideEverywhere(goal: Goal, formula: Term): Progress {
 }
 
 /** Puts the hypothesis's instances in its place. */
-export function instantiated(goal: Goal, universal: Hypothesis, values: readonly Term[]): Goal {
+function instantiated(goal: Goal, universal: Hypothesis, values: readonly Term[]): Goal {
   const instances = values.map((value) => {
     const proof = rules.specialize(universal.proof, value);
     const guard =
@@ -84,7 +81,12 @@ export function instantiated(goal: Goal, universal: Hypothesis, values: readonly
  * An image lemma says `exists x, f(x, s) = g(y, s)` for every `y`. So a hypothesis about `f(x, s)`
  * for all `x` gives one about `g(y, s)` for all `y`, whose witnesses may be far simpler.
  */
-export function throughImage(goal: Goal, universal: Hypothesis, image: Rule): Goal | undefined {
+function throughImage(
+  goal: Goal,
+  universal: Hypothesis,
+  image: Rule,
+  search: Search,
+): Goal | undefined {
   const formula = universal.proof.conclusion;
   if (image.conclusion.kind !== "exists" || formula.name !== "Bits") return undefined;
   const [x, y] = ["x'", "y'"].map((hint) => freshVariable(goal, hint, "Bits"));
@@ -94,7 +96,8 @@ export function throughImage(goal: Goal, universal: Hypothesis, image: Rule): Go
   const guard = open(formula, y).args[0];
   const inner = scopeOf(goal).with(rules.assume(guard));
   for (const term of subterms(body)) {
-    const bindings = match(stated.args[0], term, image.holes);
+    const [bindings] =
+      term.looseDepth === 0 ? matchesInAnyOrder(stated.args[0], term, image.holes) : [];
     if (!bindings || [...bindings.values()].some((value) => subterms(value).includes(x))) continue;
     for (const hole of image.holes)
       if (hole.sort === "Bits" && !bindings.has(hole)) bindings.set(hole, y);
@@ -102,7 +105,11 @@ export function throughImage(goal: Goal, universal: Hypothesis, image: Rule): Go
     if (existence?.premises.length !== 0) continue;
     const given = rules.assume(open(existence.conclusion, x));
     const [typed, equation] = given.conclusion.args.map((part) => follows(part, given));
-    const fact = lazyFact(equation.conclusion, () => equation);
+    const same = eq(term, equation.conclusion.args[0]);
+    const guarded = refine(goal, same, [{ proof: typed, isGuard: true }], [{ variable: x, width }]);
+    const turned = same.args[1] === term ? rules.reflexivity(term) : search.confirm(guarded);
+    if (!turned) continue;
+    const fact = factOf(chain(turned, equation));
     const change = replaced(body, (part) => (part === term ? fact : undefined));
     if (subterms(change.formula.args[1]).includes(x)) continue;
     const moved = rules.convert(
@@ -120,4 +127,40 @@ export function throughImage(goal: Goal, universal: Hypothesis, image: Rule): Go
     );
   }
   return undefined;
+}
+
+function withWitnesses(
+  goal: Goal,
+  search: Search,
+  maxSize?: number,
+  areShown = true,
+): Proof | undefined {
+  const universal = goal.hypotheses.findLast(isForall) as Hypothesis;
+  for (const values of witnessSets(goal, universal.proof.conclusion, search.budget, maxSize)) {
+    const proof = search.solve(
+      staying(instantiated(goal, universal, values)),
+      areShown ? values : [],
+    );
+    if (proof) return proof;
+  }
+  return undefined;
+}
+
+/** Looks for values at which a universal hypothesis contradicts the rest. An `exists` to prove is one. */
+export function byWitnesses(sources: readonly Source[]): Step {
+  const images = staged(sources, (all) => all);
+  return (given, search) => {
+    const universal = given.hypotheses.findLast(isForall);
+    if (!universal) return undefined;
+    return proveAll(contradiction(given), (goal) => {
+      for (const image of [...search.images, ...images(goal.setting)]) {
+        const simpler = throughImage(goal, universal, image, search);
+        const proof =
+          simpler &&
+          (withWitnesses(goal, search, 1) ?? withWitnesses(simpler, search, undefined, false));
+        if (proof) return proof;
+      }
+      return withWitnesses(goal, search);
+    });
+  };
 }

@@ -12,22 +12,20 @@ import {
   subterms,
   type Term,
   TRUE,
-} from "../../kernel/index.ts";
-import type { Budget } from "../../support/budget.ts";
-import { memoized } from "../../support/once.ts";
-import { convertAll } from "../procedures/normalize.ts";
-import { type Conversion, followedBy, inParts, resultOf } from "../tactics/conversion.ts";
-import { equivalence, freshFor, rightSide } from "../tactics/equality.ts";
-import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
-import type { Scope } from "../tactics/scope.ts";
-import { logicSet } from "../tactics/simp.ts";
-import { Simplifier } from "../tactics/simplifier.ts";
-import { follows } from "../tactics/structure.ts";
+} from "../../../kernel/index.ts";
+import type { Budget } from "../../../support/budget.ts";
+import { memoized } from "../../../support/once.ts";
+import { convertAll } from "../../procedures/normalize.ts";
+import { type Conversion, followedBy, inParts, resultOf } from "../../tactics/conversion.ts";
+import { equivalence, freshFor, rightSide } from "../../tactics/equality.ts";
+import { formulasOf } from "../../tactics/goal.ts";
+import type { Scope } from "../../tactics/scope.ts";
+import { logicSet } from "../../tactics/simp.ts";
+import { Simplifier } from "../../tactics/simplifier.ts";
+import { follows } from "../../tactics/structure.ts";
+import { type Step, stepOf } from "../strategy.ts";
 
 const bindsBoolean = (term: Term): boolean => isBinder(term) && term.name === "Bool";
-
-export const hasBooleanBinder = (goal: Goal): boolean =>
-  subterms(...formulasOf(goal)).some(bindsBoolean);
 
 /** Converts each subterm once, inner ones first, under binders too. */
 function fromTheLeaves(atRoot: Conversion, budget: Budget): Conversion {
@@ -78,7 +76,8 @@ function asInstances(binder: Term, scope: Scope, budget: Budget): Proof {
 }
 
 /** Each quantifier may double its body, so the constants are folded away before the next. */
-export function expandBooleanBinders(goal: Goal, budget: Budget): Progress {
+export const byBooleanInstances: Step = stepOf((goal, { budget }) => {
+  if (!subterms(...formulasOf(goal)).some(bindsBoolean)) return undefined;
   const fold = new Simplifier([logicSet()], budget).convert;
   const expand: Conversion = (term, scope) => {
     if (!bindsBoolean(term)) return undefined;
@@ -86,4 +85,4 @@ export function expandBooleanBinders(goal: Goal, budget: Budget): Progress {
     return followedBy(expansion, fold(rightSide(expansion), scope));
   };
   return convertAll(goal, fromTheLeaves(expand, budget));
-}
+});

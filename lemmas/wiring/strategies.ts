@@ -1,0 +1,65 @@
+// The table of `auto`. Each round runs the rows in this order, on the goals that suit them.
+import { carryWith, reasoningWith, type Strategy, steps } from "#engine";
+import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
+import { single_bit_eq_shl } from "../congruences.ts";
+import { blastProcedure as blast } from "./blast.ts";
+import { circuits } from "./carry.ts";
+import { congruenceProcedure as congruence } from "./congruences.ts";
+import { countingProcedure as counting } from "./counting.ts";
+import { cutsProcedure as cuts } from "./cuts.ts";
+import { exactProcedure as exact } from "./exact.ts";
+import { asLists, asVectors, forms, lowered } from "./forms.ts";
+import { library, tagged } from "./library.ts";
+import { modularProcedure as modular } from "./modular.ts";
+import { ringProcedure as ring } from "./ring.ts";
+import { solvers } from "./smt.ts";
+
+const { arith, bitwise, indices, listValues, unfolding } = solvers;
+const carry = carryWith(circuits, [tagged("carry")]);
+const linear = reasoningWith();
+const consequences = steps.withConsequences([tagged("consequence")]);
+const singleBits = steps.withConsequences([single_bit_eq_shl]);
+const witnesses = steps.byWitnesses([tagged("image")]);
+const lemma = steps.byLemma([library.all], forms);
+const induction = steps.byInduction(unfolding);
+const powers = steps.inPowersOf({ positive: log2_bounds, other: log2_nonpos, power: pow2_pos });
+
+// biome-ignore format: one line for each row
+export const STRATEGIES: readonly Strategy[] = [
+  { name: "relevance",    step: steps.withoutIdle, leads: true },
+  { name: "consequences", step: consequences, leads: true },
+
+  { name: "booleans",     step: steps.byBooleanInstances, when: ["quantifiers"], leads: true },
+  { name: "quantifiers",  step: steps.byBuriedQuantifier, when: ["quantifiers"], view: lowered, leads: true },
+  { name: "indices",      procedure: indices, when: ["indices"], view: asLists, cost: 2 },
+  { name: "list values",  procedure: listValues, when: ["lists"], view: asLists },
+  { name: "witnesses",    step: witnesses, when: ["quantifiers"], view: lowered, cost: 4 },
+  { name: "lemma",        step: lemma, when: ["quantifiers"] },
+
+  { name: "bitwise",      procedure: bitwise, when: ["moves"], unless: ["arithmetic", "quantifiers"], view: lowered },
+  { name: "ring",         procedure: ring, view: lowered },
+  { name: "linear",       procedure: linear, cost: 0.2 },
+  { name: "exact",        procedure: exact, when: ["signed"], unless: ["quantifiers"], cost: 4 },
+  { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 4 },
+  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates"], cost: 8 },
+  { name: "exact",        procedure: exact, when: ["products"], unless: ["quantifiers"], cost: 2 },
+  { name: "cuts",         procedure: cuts, when: ["moves"], view: lowered, cost: 4 },
+  { name: "congruence",   procedure: congruence, when: ["products"] },
+  { name: "congruence",   procedure: congruence, when: ["products"], view: lowered },
+  { name: "counting",     procedure: counting, when: ["counts"], unless: ["quantifiers"], view: lowered, cost: 4 },
+  { name: "modular",      procedure: modular, view: lowered, cost: 8 },
+  { name: "all widths",   step: steps.atAllWidths, when: ["wideGates"], unless: ["quantifiers"] },
+  { name: "powers",       step: powers },
+  { name: "vectors",      step: steps.asViewed, when: ["indices"], view: asVectors },
+  { name: "single bits",  step: singleBits, when: ["moves"] },
+  { name: "conjuncts",    step: steps.byConjuncts, view: lowered, leads: true },
+  { name: "sweeping",     step: steps.bySweeping, unless: ["quantifiers"], view: lowered, leads: true },
+  { name: "bitwise",      procedure: bitwise, view: lowered },
+  { name: "arith",        procedure: arith, view: lowered },
+  { name: "counting",     procedure: counting, when: ["moves"], unless: ["quantifiers"], view: lowered, cost: 2 },
+  { name: "lemma",        step: lemma },
+  { name: "induction",    procedure: induction },
+  { name: "emptiness",    step: steps.byEmptiness, when: ["lists"], view: asLists, branches: true },
+  { name: "cases",        step: steps.byCondition, view: lowered, branches: true },
+  { name: "blast",        procedure: blast, when: ["wideGates"], cost: 20 },
+];

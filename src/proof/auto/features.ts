@@ -1,0 +1,127 @@
+// What a row of the table may ask of a goal. Each is asked of the normal form, so none sees a spelling.
+import { cons, isBinder, NIL, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import { SHIFTS } from "../../language/operators/table.ts";
+import * as op from "../../language/theory/index.ts";
+import { memoized } from "../../support/once.ts";
+import { formulasOf, type Goal, scopeOf } from "../tactics/goal.ts";
+
+type Operators = readonly (Operator | undefined)[];
+type Probe = (terms: readonly Term[], goal: Goal) => boolean;
+
+const SUMS: Operators = [
+  ...[op.bv_neg, op.bv_add, op.bv_sub, op.abs, op.uadd_sat, op.usub_sat, op.sadd_sat, op.ssub_sat],
+  ...[op.uadd_overflow, op.sadd_overflow, op.ssub_overflow],
+];
+const PRODUCTS: Operators = [
+  ...[op.bv_mul, op.bv_udiv, op.bv_urem, op.bv_sdiv, op.bv_srem, op.bv_smod],
+  ...[op.umul_overflow, op.smul_overflow],
+];
+const ORDERS: Operators = [
+  op.bv_ult,
+  op.bv_ule,
+  op.bv_slt,
+  op.bv_sle,
+  op.umin,
+  op.umax,
+  op.smin,
+  op.smax,
+];
+const ALL_SHIFTS: Operators = [...SHIFTS, op.shl_int, op.lshr_int, op.ashr_int];
+const SLICES: Operators = [
+  op.concat,
+  op.extract,
+  op.zero_extend,
+  op.sign_extend,
+  op.resize,
+  op.sign_resize,
+];
+const TURNS: Operators = [op.rotl, op.rotr, op.fshl, op.fshr];
+const ROTATIONS: Operators = [...TURNS, op.rotate_left, op.rotate_right];
+const COUNTS: Operators = [op.popcount, op.clz, op.ctz, op.log2, op.rev];
+const LISTS: Operators = [
+  ...[NIL.op, cons, op.app, op.rev, op.firstn, op.skipn, op.head, op.tail],
+  ...[op.removelast, op.mk_list_false, op.mk_list_true],
+  ...[op.shl_one_bit, op.shl_n_bits, op.shl_n_bits_a, op.bv_shl_a],
+  ...[op.lshr_one_bit, op.lshr_n_bits, op.lshr_n_bits_a, op.bv_lshr_a],
+  ...[op.ashr_one_bit, op.ashr_n_bits, op.ashr_n_bits_a, op.bv_ashr_a],
+  ...[op.ule_list, op.ule_list_big_endian, op.ult_list, op.ult_list_big_endian],
+];
+
+/** Up to these widths, a multiplier or a divider, and a shifter, are quick to blast. */
+const SMALL_MULTIPLIER = 6n;
+const SMALL_SHIFTER = 12n;
+
+const has =
+  (...families: Operators[]): Probe =>
+  (terms) =>
+    terms.some((term) => families.some((family) => family.includes(term.op)));
+
+const vectorsIn = (terms: readonly Term[]): Term[] =>
+  terms.filter(({ sort, looseDepth }) => sort === "Bits" && looseDepth === 0);
+
+const hasLists: Probe = (terms, goal) =>
+  has(LISTS)(terms, goal) ||
+  goal.locals.some(
+    ({ variable, width }) => !width && variable.sort === "Bits" && terms.includes(variable),
+  );
+
+/** The terms that are read as bits, and not only as the amount of a shift. */
+function dataIn(goal: Goal): Term[] {
+  const reached = new Set(formulasOf(goal));
+  for (const { op: operator, args } of reached) {
+    const isBound = ORDERS.includes(operator) && args.some((arg) => arg.op === op.of_int);
+    if (isBound) continue;
+    for (const arg of ALL_SHIFTS.includes(operator) ? [args[0]] : args) reached.add(arg);
+  }
+  return [...reached].filter(
+    ({ op: operator, args }) =>
+      !ORDERS.includes(operator) || !args.some((arg) => arg.op === op.of_int),
+  );
+}
+
+const PROBES = {
+  quantifiers: (terms) => terms.some(isBinder),
+  /** A list primitive, or a list that may be empty. */
+  lists: hasLists,
+  /** Bits are found by a computed index: in a list, a rotation, or a shift by an integer. */
+  indices: (terms, goal) =>
+    hasLists(terms, goal) ||
+    has(ROTATIONS, [op.repeat, op.resize, op.sign_resize])(terms, goal) ||
+    terms.some(
+      ({ op: operator, args: [, index] }) =>
+        index?.sort === "Int" &&
+        index.hasVariables &&
+        (operator === op.bit || ALL_SHIFTS.includes(operator)),
+    ),
+  moves: has(ALL_SHIFTS, SLICES, ROTATIONS),
+  /** Something other than an amount is added, multiplied or compared. */
+  arithmetic: (_, goal) => has(SUMS, PRODUCTS, ORDERS)(dataIn(goal), goal),
+  products: has(PRODUCTS),
+  signed: has([op.bv_sdiv, op.bv_srem, op.bv_smod, op.smul_overflow, op.to_sint]),
+  counts: has(COUNTS),
+  /** Some vector's width is a numeral. */
+  numerals: (terms, goal) =>
+    vectorsIn(terms).some((vector) => scopeOf(goal).widthOf(vector).kind === "integer"),
+  /** Blasting would build a wide multiplier, divider or shifter. */
+  wideGates: (terms, goal) =>
+    terms.some((term) => {
+      const isShifter = [...SHIFTS, ...TURNS].includes(term.op) && term.args.at(-1)?.hasVariables;
+      if (term.looseDepth > 0 || (!isShifter && !PRODUCTS.includes(term.op))) return false;
+      return (
+        scopeOf(goal).widthOf(term.args[0]).value > (isShifter ? SMALL_SHIFTER : SMALL_MULTIPLIER)
+      );
+    }),
+} satisfies Record<string, Probe>;
+
+export type Feature = keyof typeof PROBES;
+
+const featuresOf = memoized((goal: Goal) => ({
+  terms: subterms(...formulasOf(goal)),
+  known: new Map<Feature, boolean>(),
+}));
+
+export function hasFeature(goal: Goal, feature: Feature): boolean {
+  const { terms, known } = featuresOf(goal);
+  if (!known.has(feature)) known.set(feature, PROBES[feature](terms, goal));
+  return known.get(feature) as boolean;
+}

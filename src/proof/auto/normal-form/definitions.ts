@@ -1,0 +1,142 @@
+// Takes out the variables that hypotheses define, so that naming a subterm changes nothing.
+import {
+  constraintOf,
+  eq,
+  freeVariables,
+  integer,
+  mul,
+  type Proof,
+  rules,
+  substitute,
+  subterms,
+  type Term,
+} from "../../../kernel/index.ts";
+import { isLengthFact, widthGuard } from "../../../language/notation/guards.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import { Budget } from "../../../support/budget.ts";
+import { factOf } from "../../solvers/facts.ts";
+import { termOf } from "../../solvers/integers.ts";
+import { Smt } from "../../solvers/smt.ts";
+import { rightSide, transported } from "../../tactics/equality.ts";
+import {
+  formulasOf,
+  type Goal,
+  type Hypothesis,
+  type Progress,
+  scopeOf,
+} from "../../tactics/goal.ts";
+import { compareOperands } from "./order.ts";
+
+interface Definition {
+  readonly variable: Term;
+  readonly value: Term;
+  readonly hypothesis: Hypothesis;
+  /** Whether the equation had to be solved for it. */
+  readonly isSolved: boolean;
+}
+
+/** Each variable that the equation can be solved for, with its value. */
+function solutions(equation: Term): [Term, Term][] {
+  const { polynomial } = constraintOf(equation);
+  return polynomial.flatMap((monomial): [Term, Term][] => {
+    const { coefficient, factors } = monomial;
+    if (factors.length !== 1 || coefficient * coefficient !== 1n) return [];
+    const rest = termOf(polynomial.filter((each) => each !== monomial));
+    return [[factors[0], normalInteger(mul(integer(-coefficient), rest))]];
+  });
+}
+
+function definitionsIn(hypothesis: Hypothesis): Definition[] {
+  const equation = hypothesis.proof.conclusion;
+  if (equation.op !== eq || isLengthFact(equation)) return [];
+  const [a, b] = equation.args;
+  const pairs = [[a, b], [b, a], ...(a.sort === "Int" ? solutions(equation) : [])];
+  return pairs
+    .map(([variable, value], index) => ({ variable, value, hypothesis, isSolved: index > 1 }))
+    .filter(
+      ({ variable, value }) =>
+        variable.kind === "variable" && !freeVariables(value).includes(variable),
+    );
+}
+
+function proofOf({ variable, value, hypothesis: { proof }, isSolved }: Definition): Proof {
+  if (!isSolved) return proof.conclusion.args[0] === variable ? proof : rules.symmetry(proof);
+  return new Smt(new Budget(), { about: () => [] }).prove(
+    [factOf(proof)],
+    eq(variable, value),
+  ) as Proof;
+}
+
+/** Definitions of which none uses another, so that they can all be put in at once. */
+function chosen(goal: Goal, kept: ReadonlySet<Term>): Definition[] {
+  const all = goal.hypotheses.flatMap(definitionsIn).filter(({ variable }) => !kept.has(variable));
+  if (all.length === 0) return all;
+  const widths = new Set(freeVariables(...formulasOf(goal).filter(isLengthFact)));
+  const isWidth = ({ variable }: Definition): boolean =>
+    variable.sort === "Int" && widths.has(variable);
+  // Lengths are compared as polynomials in the widths, so nothing else may take a width's place.
+  const isPlain = (value: Term): boolean =>
+    subterms(value).every(
+      ({ op, sort, kind }) =>
+        sort === "Int" &&
+        (!op || kind !== "application" || ["add", "sub", "mul", "neg"].includes(op.name)),
+    );
+  const places = new Map(goal.locals.map(({ variable }, index) => [variable, index]));
+  const placeOf = ({ variable }: Definition): number => places.get(variable) ?? -1;
+  const preferred = all
+    .filter((each) => !isWidth(each) || isPlain(each.value))
+    .sort(
+      (a, b) =>
+        Number(isWidth(a)) - Number(isWidth(b)) ||
+        Number(a.isSolved) - Number(b.isSolved) ||
+        placeOf(b) - placeOf(a) ||
+        compareOperands(a.value, b.value),
+    );
+  const [defined, used, spent] = [new Set<Term>(), new Set<Term>(), new Set<Hypothesis>()];
+  return preferred.filter(({ variable, value, hypothesis }) => {
+    if (spent.has(hypothesis)) return false;
+    spent.add(hypothesis);
+    const variables = freeVariables(value);
+    if (defined.has(variable) || used.has(variable) || variables.some((each) => defined.has(each)))
+      return false;
+    defined.add(variable);
+    for (const each of variables) used.add(each);
+    return true;
+  });
+}
+
+/** The goal without some of its defined variables, if it has any. Those of `kept` stay. */
+export function withoutDefinitions(goal: Goal, kept: ReadonlySet<Term>): Progress | undefined {
+  const definitions = chosen(goal, kept);
+  if (definitions.length === 0) return undefined;
+  const equations = new Map(definitions.map((each) => [each.variable, proofOf(each)]));
+  const values = new Map(definitions.map(({ variable, value }) => [variable, value]));
+  const spent = new Set(definitions.map(({ hypothesis }) => hypothesis));
+  const change = (formula: Term): Proof | undefined =>
+    substitute(formula, values) === formula ? undefined : transported(formula, equations);
+  const converted = goal.hypotheses
+    .filter((each) => !spent.has(each))
+    .map((each): Hypothesis => {
+      const equation = change(each.proof.conclusion);
+      return equation ? { ...each, proof: rules.convert(equation, each.proof) } : each;
+    });
+  // The length of a value mostly follows from its type, and then says nothing.
+  const isOfValue = ({ proof: { conclusion } }: Hypothesis): boolean =>
+    isLengthFact(conclusion) && !widthGuard(conclusion);
+  const typed = scopeOf({ ...goal, hypotheses: converted.filter((each) => !isOfValue(each)) });
+  const hypotheses = converted.flatMap((each) => {
+    if (!isOfValue(each)) return each;
+    return typed.holds(each.proof.conclusion) ? [] : { proof: each.proof };
+  });
+  // The variables stay, since the hypotheses' proofs still speak of them.
+  const locals = goal.locals.map((local) =>
+    local.width ? { ...local, width: substitute(local.width, values) } : local,
+  );
+  const equation = change(goal.target);
+  return {
+    subgoals: [
+      { ...goal, locals, hypotheses, target: equation ? rightSide(equation) : goal.target },
+    ],
+    justify: ([proof]) => (equation ? rules.convert(rules.symmetry(equation), proof) : proof),
+  };
+}

@@ -1,0 +1,18 @@
+// The steps that the table's rows can take.
+
+export { inPowersOf } from "../logarithms.ts";
+export { byBooleanInstances } from "./boolean-binders.ts";
+export { withConsequences } from "./consequences.ts";
+export { atAllWidths } from "./general-width.ts";
+export { byInduction } from "./induction.ts";
+export { byLemma } from "./library.ts";
+export { asViewed, byEmptiness } from "./lists.ts";
+export { byWitnesses } from "./quantifiers.ts";
+export { bySweeping } from "./sharing.ts";
+export {
+  byBuriedQuantifier,
+  byCondition,
+  byConjuncts,
+  byDirections,
+  withoutIdle,
+} from "./splits.ts";

@@ -1,0 +1,71 @@
+// Steps that cut a goal into simpler ones, which together say the same.
+import {
+  and,
+  eq,
+  freeVariables,
+  impliesAll,
+  isBinder,
+  ite,
+  subterms,
+  type Term,
+} from "../../../kernel/index.ts";
+import { refuteQuickly } from "../../../language/evaluate/index.ts";
+import { widthGuard } from "../../../language/notation/guards.ts";
+import { atomsOf } from "../../solvers/formulas.ts";
+import { formulasOf, type Hypothesis, without } from "../../tactics/goal.ts";
+import { append } from "../../tactics/match.ts";
+import { splitTarget, staying } from "../../tactics/structure.ts";
+import { type Step, stepOf } from "../strategy.ts";
+import { decideEverywhere, isForall } from "./quantifiers.ts";
+
+/** Drops each hypothesis that has a variable to itself, unless testing shows that the goal needs them. */
+export const withoutIdle: Step = stepOf((goal) => {
+  const stated = goal.hypotheses.filter(
+    ({ isGuard, proof }) => !isGuard && !widthGuard(proof.conclusion),
+  );
+  const widths = formulasOf(goal).flatMap((each) => widthGuard(each)?.[1] ?? []);
+  const shared = new Set(freeVariables(goal.target, ...widths));
+  const users = new Map<Term, Hypothesis[]>();
+  for (const each of stated) {
+    for (const variable of freeVariables(each.proof.conclusion))
+      if (!shared.has(variable)) append(users, variable, each);
+  }
+  const idle = new Set<Hypothesis>();
+  for (let size = -1; size < idle.size; ) {
+    size = idle.size;
+    for (const all of users.values()) {
+      const left = all.filter((each) => !idle.has(each));
+      if (left.length === 1) idle.add(left[0]);
+    }
+  }
+  if (idle.size === 0) return undefined;
+  const rest = without(goal, (each) => idle.has(each));
+  const [target, ...facts] = formulasOf(rest);
+  return refuteQuickly(impliesAll(facts, target)) ? undefined : staying(rest);
+});
+
+export const byConjuncts: Step = stepOf((goal) =>
+  goal.target.op === and ? splitTarget(goal) : undefined,
+);
+
+export const byDirections: Step = stepOf((goal) => {
+  const { op, args } = goal.target;
+  return op === eq && args[0].sort === "Bool" ? splitTarget(goal) : undefined;
+});
+
+/** Splits on a quantified formula that lies under connectives. */
+export const byBuriedQuantifier: Step = stepOf((goal) => {
+  const facts = goal.hypotheses
+    .filter((each) => !isForall(each))
+    .map(({ proof }) => proof.conclusion);
+  const binder = atomsOf([goal.target, ...facts]).find(isBinder);
+  return binder && decideEverywhere(goal, binder);
+});
+
+/** Splits on the condition of an innermost `if` between vectors. */
+export const byCondition: Step = stepOf((goal) => {
+  const choice = subterms(...formulasOf(goal)).find(
+    ({ op, sort, args }) => op === ite && sort === "Bits" && args[0].looseDepth === 0,
+  );
+  return choice && decideEverywhere(goal, choice.args[0]);
+});
