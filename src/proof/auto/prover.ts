@@ -25,7 +25,12 @@ import { teach } from "./teach.ts";
 export type Attempt = { readonly proof: Proof } | { readonly reason: string };
 
 /** `auto` on a whole statement, with the bundled lemmas wired in. */
-export type Prover = (statement: Term, using: readonly Lemma[], budget: Budget, ledger?: Ledger) => Attempt;
+export type Prover = (
+  statement: Term,
+  using: readonly Lemma[],
+  budget: Budget,
+  ledger?: Ledger,
+) => Attempt;
 
 export interface AutoLemmas {
   readonly strategies: readonly Strategy[];
@@ -68,7 +73,14 @@ function cited(statement: Term, lemmas: readonly Lemma[]): Proof | undefined {
 
 export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
   const { strategies, forms, lowered, ring } = lemmas;
-  const standard = (): Knowledge => ({ strategies, forms: forms(), extra: [], images: [], ring, library: () => rulesOf([lemmas.library]) });
+  const standard = (): Knowledge => ({
+    strategies,
+    forms: forms(),
+    extra: [],
+    images: [],
+    ring,
+    library: () => rulesOf([lemmas.library]),
+  });
   const setting: Setting = {
     binderNames: new Map(),
     lengthRules,

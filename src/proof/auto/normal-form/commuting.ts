@@ -3,7 +3,6 @@
 import {
   and,
   eq,
-  freeVariables,
   type Operator,
   or,
   type Proof,

@@ -12,7 +12,8 @@ interface Measure {
 
 const measureOf: (term: Term) => Measure = memoized((term: Term): Measure => {
   const { kind, sort, op, args } = term;
-  if (kind === "variable" || kind === "bound") return { constancy: Number(sort === "Int"), depth: 0 };
+  if (kind === "variable" || kind === "bound")
+    return { constancy: Number(sort === "Int"), depth: 0 };
   const parts = args.slice(Number(op === of_int || op === bv_min || op === bv_max)).map(measureOf);
   return {
     constancy: Math.min(2, ...parts.map(({ constancy }) => constancy)),

@@ -124,12 +124,20 @@ function generalGoal(goal: Goal, widths: Widths, spend: (steps: number) => void)
     formulasOf(goal).map(generalizer(goal, widths, isLiteral)),
   );
   if (readings[0].every((each, index) => each === readings[1][index])) readings.pop();
-  const conditions = [...LEAST_WIDTHS.filter((each) => each < size), size].map((least) => (least > 1n ? [le(integer(least), n)] : []));
-  const powers = (size & (size - 1n)) === 0n ? conditions.map((each) => [...each, isPowerOfTwo(n)]) : [];
+  const conditions = [...LEAST_WIDTHS.filter((each) => each < size), size].map((least) =>
+    least > 1n ? [le(integer(least), n)] : [],
+  );
+  const powers =
+    (size & (size - 1n)) === 0n ? conditions.map((each) => [...each, isPowerOfTwo(n)]) : [];
   for (const condition of [...conditions, ...powers]) {
     for (const [target, ...facts] of readings) {
       const types = [...variables.map((each) => le(ONE, each)), ...facts.filter(isLengthFact)];
-      const premises = [...types, ...order, ...condition, ...facts.filter((each) => !isLengthFact(each))];
+      const premises = [
+        ...types,
+        ...order,
+        ...condition,
+        ...facts.filter((each) => !isLengthFact(each)),
+      ];
       spend(STEPS_TO_TEST);
       if (refuteQuickly(impliesAll(premises, target))) continue;
       const hypotheses = premises.map((each, index) => ({
