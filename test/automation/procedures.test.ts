@@ -126,7 +126,7 @@ describe("auto", () => {
   test("shows the goal that is left, and why it stopped", () => {
     const { reason, goal } = failureOf(at("x = y -> scramble(scramble(x + 0)) = y"), auto());
     expect(reason).toBe("auto gives up: no procedure proves this goal");
-    expect(goal).toContain("|- scramble(scramble(y)) = y");
+    expect(goal).toContain("|- scramble(scramble(x)) = x");
   });
 
   test("goes on when a polynomial is too large for the kernel", () => {

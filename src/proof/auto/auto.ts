@@ -3,7 +3,7 @@
 import { KernelError, type Proof, rules, subterms, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
 import { type Procedure, proveAll } from "../procedures/procedure.ts";
-import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Progress, withHypotheses } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
 import { staying } from "../tactics/structure.ts";
 import { hasFeature } from "./features.ts";
@@ -138,7 +138,11 @@ export class Auto {
         ...each,
         proof: rules.assume(each.proof.conclusion),
       }));
-      this.#tasks.set(key, { goal: { ...given, hypotheses }, views: new Map(), tried: new Map() });
+      this.#tasks.set(key, {
+        goal: withHypotheses(given, hypotheses),
+        views: new Map(),
+        tried: new Map(),
+      });
     }
     return this.#tasks.get(key) as Task;
   }

@@ -65,6 +65,10 @@ const hasLists: Probe = (terms, goal) =>
     ({ variable, width }) => !width && variable.sort === "Bits" && terms.includes(variable),
   );
 
+/** Two shifts by such amounts, joined, are a rotation. */
+const isModuloWidth = ({ op: operator, args: [, width] }: Term): boolean =>
+  operator === op.bv_urem && width.op === op.of_int && width.args[0] === width.args[1];
+
 /** The terms that are read as bits, and not only as the amount of a shift. */
 function dataIn(goal: Goal): Term[] {
   const reached = new Set(formulasOf(goal));
@@ -86,6 +90,7 @@ const PROBES = {
   /** Bits are found by a computed index: in a list, a rotation, or a shift by an integer. */
   indices: (terms, goal) =>
     hasLists(terms, goal) ||
+    terms.some(isModuloWidth) ||
     has(ROTATIONS, [op.repeat, op.resize, op.sign_resize])(terms, goal) ||
     terms.some(
       ({ op: operator, args: [, index] }) =>

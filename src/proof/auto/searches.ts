@@ -8,11 +8,11 @@ import {
 } from "../../language/evaluate/index.ts";
 import { quote, siteOfCall } from "../../language/notation/index.ts";
 import { Budget } from "../../support/budget.ts";
-import { witnessSets } from "../guess/witness.ts";
+import { instancesFor } from "../guess/witness.ts";
 import { flatten } from "../procedures/flatten.ts";
 import { SCRIPT_STEPS } from "../procedures/procedure.ts";
 import { tactic } from "../tactics/combinators.ts";
-import { type Goal, stuck, type Tactic } from "../tactics/goal.ts";
+import { type Goal, stuck, type Tactic, without } from "../tactics/goal.ts";
 import { type TermText, termIn } from "../tactics/sources.ts";
 import { openTarget, provide, staying } from "../tactics/structure.ts";
 
@@ -35,11 +35,15 @@ export const refute: () => Tactic = tactic("refute", () => (goal) => {
 });
 
 function searched(goal: Goal): Term[] {
-  const denied = flatten({ ...goal, hypotheses: [] }).subgoals[0].hypotheses[0];
+  const denied = flatten(without(goal, () => true)).subgoals[0].hypotheses[0];
   const search = (budget: Budget): Term[] | undefined =>
-    witnessSets(goal, denied.proof.conclusion, budget).next().value;
+    instancesFor(goal, denied.proof.conclusion, budget)
+      .next()
+      .value?.map(([first]) => first);
   const found = new Budget().within(SCRIPT_STEPS, search);
-  return found?.length ? found : stuck("no few small terms work on all the points tried");
+  return found?.length
+    ? [...new Set(found)]
+    : stuck("no few small terms work on all the points tried");
 }
 
 const witnessOf = tactic("witness", (...texts: TermText[]) => (goal) => {

@@ -9,7 +9,7 @@ import { pointsOf } from "../guess/points.ts";
 import { fingerprint } from "../guess/table.ts";
 import { backgroundOf, convertAll } from "../procedures/normalize.ts";
 import { type Conversion, followedBy, inParts, resultOf } from "../tactics/conversion.ts";
-import { formulasOf, type Goal, type Progress, scopeOf } from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
 
 const POINTS = 300;
 const DRAWS = 600;
@@ -44,7 +44,7 @@ function merging(
     const parts = inParts(term, scope, convert);
     const inner = resultOf(term, parts);
     const guess = formulas.includes(term) ? inner : representativeOf(inner);
-    const merged = guess === inner ? undefined : prove({ ...context, target: eq(inner, guess) });
+    const merged = guess === inner ? undefined : prove(refine(context, eq(inner, guess)));
     done.set(term, followedBy(parts, merged));
     return done.get(term);
   };

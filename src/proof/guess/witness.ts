@@ -27,7 +27,6 @@ export function* instancesFor(
   goal: Goal,
   quantified: Term,
   budget: Budget,
-  instances: number,
   maxCost = MAX_COST,
 ): Generator<Term[][], undefined> {
   const block = blockOf(quantified, freeVariables(quantified, ...formulasOf(goal)));
@@ -51,21 +50,9 @@ export function* instancesFor(
     candidates: () => candidatesIn(new Bank(grammar, table, MAX_ENTRIES)),
     costs: range(maxCost).map((cost) => cost + 1),
     tuples: 2 * MAX_ENTRIES,
-    instances,
+    instances: MAX_INSTANCES,
     refute,
   })) {
     yield chosen.map(({ values }) => values());
-  }
-}
-
-/** Sets of terms at which the universal hypothesis seems to contradict the others, simplest first. */
-export function* witnessSets(
-  goal: Goal,
-  universal: Term,
-  budget: Budget,
-  maxCost?: number,
-): Generator<Term[], undefined> {
-  for (const set of instancesFor(goal, universal, budget, MAX_INSTANCES, maxCost)) {
-    yield [...new Set(set.map(([first]) => first))];
   }
 }

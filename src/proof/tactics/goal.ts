@@ -155,6 +155,11 @@ export const without = (goal: Goal, dropped: (hypothesis: Hypothesis) => boolean
     draft.hypotheses = goal.hypotheses.filter((each) => !dropped(each));
   });
 
+export const withHypotheses = (goal: Goal, hypotheses: readonly Hypothesis[]): Goal =>
+  edited(goal, (draft) => {
+    draft.hypotheses = [...hypotheses];
+  });
+
 export const formulasOf = (goal: Goal): Term[] => [
   goal.target,
   ...goal.hypotheses.map(({ proof }) => proof.conclusion),

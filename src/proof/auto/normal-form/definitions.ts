@@ -1,12 +1,15 @@
 // Takes out the variables that hypotheses define, so that naming a subterm changes nothing.
 import {
+  add,
   constraintOf,
   eq,
   freeVariables,
   integer,
   mul,
+  neg,
   type Proof,
   rules,
+  sub,
   substitute,
   subterms,
   type Term,
@@ -19,13 +22,17 @@ import { termOf } from "../../solvers/integers.ts";
 import { Smt } from "../../solvers/smt.ts";
 import { rightSide, transported } from "../../tactics/equality.ts";
 import {
+  edited,
   formulasOf,
   type Goal,
   type Hypothesis,
   type Progress,
   scopeOf,
+  withHypotheses,
 } from "../../tactics/goal.ts";
 import { compareOperands } from "./order.ts";
+
+const POLYNOMIAL = [add, sub, mul, neg];
 
 interface Definition {
   readonly variable: Term;
@@ -76,11 +83,7 @@ function chosen(goal: Goal, kept: ReadonlySet<Term>): Definition[] {
     variable.sort === "Int" && widths.has(variable);
   // Lengths are compared as polynomials in the widths, so nothing else may take a width's place.
   const isPlain = (value: Term): boolean =>
-    subterms(value).every(
-      ({ op, sort, kind }) =>
-        sort === "Int" &&
-        (!op || kind !== "application" || ["add", "sub", "mul", "neg"].includes(op.name)),
-    );
+    subterms(value).every(({ op, sort }) => sort === "Int" && (!op || POLYNOMIAL.includes(op)));
   const places = new Map(goal.locals.map(({ variable }, index) => [variable, index]));
   const placeOf = ({ variable }: Definition): number => places.get(variable) ?? -1;
   const preferred = all
@@ -123,20 +126,27 @@ export function withoutDefinitions(goal: Goal, kept: ReadonlySet<Term>): Progres
   // The length of a value mostly follows from its type, and then says nothing.
   const isOfValue = ({ proof: { conclusion } }: Hypothesis): boolean =>
     isLengthFact(conclusion) && !widthGuard(conclusion);
-  const typed = scopeOf({ ...goal, hypotheses: converted.filter((each) => !isOfValue(each)) });
+  const typed = scopeOf(
+    withHypotheses(
+      goal,
+      converted.filter((each) => !isOfValue(each)),
+    ),
+  );
   const hypotheses = converted.flatMap((each) => {
     if (!isOfValue(each)) return each;
     return typed.holds(each.proof.conclusion) ? [] : { proof: each.proof };
   });
-  // The variables stay, since the hypotheses' proofs still speak of them.
-  const locals = goal.locals.map((local) =>
-    local.width ? { ...local, width: substitute(local.width, values) } : local,
-  );
   const equation = change(goal.target);
+  const simpler = edited(goal, (draft) => {
+    draft.hypotheses = hypotheses;
+    if (equation) draft.target = rightSide(equation);
+    // The variables stay, since the hypotheses' proofs still speak of them.
+    draft.locals = goal.locals.map((local) =>
+      local.width ? { ...local, width: substitute(local.width, values) } : local,
+    );
+  });
   return {
-    subgoals: [
-      { ...goal, locals, hypotheses, target: equation ? rightSide(equation) : goal.target },
-    ],
+    subgoals: [simpler],
     justify: ([proof]) => (equation ? rules.convert(rules.symmetry(equation), proof) : proof),
   };
 }

@@ -14,6 +14,7 @@ import {
   refine,
   type Setting,
   scopeOf,
+  withHypotheses,
 } from "../../tactics/goal.ts";
 import { isAboutIntegers } from "../../tactics/scope.ts";
 import { type RuleSet, Simplifier } from "../../tactics/simplifier.ts";
@@ -61,7 +62,7 @@ function rewritten(goal: Goal, convert: Conversion): Progress {
   let [hypotheses] = levels;
   for (const level of levels.slice(1)) {
     if (level.length === 0) continue;
-    const scope = scopeOf({ ...goal, hypotheses });
+    const scope = scopeOf(withHypotheses(goal, hypotheses));
     const vacuous = scope.vacuously(goal.target);
     if (vacuous) return closedBy(vacuous);
     const converted = level.map((each): Hypothesis => {
@@ -72,7 +73,7 @@ function rewritten(goal: Goal, convert: Conversion): Progress {
     if (absurdity) return closedBy(follows(goal.target, absurdity.proof));
     hypotheses = [...hypotheses, ...converted.filter(({ proof }) => proof.conclusion !== TRUE)];
   }
-  const next = { ...goal, hypotheses };
+  const next = withHypotheses(goal, hypotheses);
   const vacuous = scopeOf(next).vacuously(goal.target);
   if (vacuous) return closedBy(vacuous);
   const equation = convert(goal.target, scopeOf(next));
@@ -80,7 +81,7 @@ function rewritten(goal: Goal, convert: Conversion): Progress {
   const back = (proof: Proof): Proof =>
     equation ? rules.convert(rules.symmetry(equation), proof) : proof;
   if (target === TRUE) return closedBy(back(follows(TRUE)));
-  return { subgoals: [{ ...next, target }], justify: ([proof]) => back(proof) };
+  return { subgoals: [refine(next, target)], justify: ([proof]) => back(proof) };
 }
 
 /** Each hypothesis once. Types keep their order, since the first to give a length decides its form. */
@@ -95,7 +96,7 @@ function sorted(goal: Goal): Goal {
   const others = all
     .filter((each) => !isType(each))
     .sort((a, b) => compareOperands(a.proof.conclusion, b.proof.conclusion));
-  return { ...goal, hypotheses: [...all.filter(isType), ...others] };
+  return withHypotheses(goal, [...all.filter(isType), ...others]);
 }
 
 const isSame = (a: Goal, b: Goal): boolean =>

@@ -20,7 +20,7 @@ export function withConsequences(sources: readonly Source[]): Step {
       ...goal.hypotheses.flatMap(({ proof, isGuard }) => (isGuard ? [] : proof.conclusion)),
     ]);
     const holds = (target: Term): Fact | undefined => {
-      const proof = scope.holds(target)?.prove() ?? search.confirm({ ...goal, target });
+      const proof = scope.holds(target)?.prove() ?? search.confirm(refine(goal, target));
       return proof && factOf(proof);
     };
     const replaced = new Set<Term>();

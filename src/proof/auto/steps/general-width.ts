@@ -14,19 +14,26 @@ import {
   subterms,
   type Term,
 } from "../../../kernel/index.ts";
-import { refuteQuickly } from "../../../language/evaluate/index.ts";
 import { isLengthFact } from "../../../language/notation/guards.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import * as op from "../../../language/theory/index.ts";
+import type { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
 import { dischargeAll } from "../../solvers/facts.ts";
-import { formulasOf, freshVariable, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
+import {
+  edited,
+  formulasOf,
+  freshVariable,
+  type Goal,
+  refine,
+  scopeOf,
+} from "../../tactics/goal.ts";
 import type { Step } from "../strategy.ts";
+import { seemsFalse } from "./testing.ts";
 
 /** Numerals wrap round at the least widths, so the general goal may have to leave those out. */
 const LEAST_WIDTHS = [1n, 2n, 3n, 4n, 5n, 6n];
 const MAX_WIDTHS = 3;
-const STEPS_TO_TEST = 5000;
 const ONE = integer(1n);
 
 /** For each numeral width but 1, from the least, the term that stands for it. */
@@ -108,7 +115,7 @@ function isPowerOfTwo(n: Term): Term {
 }
 
 /** The general goal that asks least of the widths, of those that testing does not refute. */
-function generalGoal(goal: Goal, widths: Widths, spend: (steps: number) => void): Goal | undefined {
+function generalGoal(goal: Goal, widths: Widths, budget: Budget): Goal | undefined {
   const [[size, n]] = widths;
   const terms = [...widths.values()];
   const variables = terms.filter(({ kind }) => kind === "variable");
@@ -124,12 +131,10 @@ function generalGoal(goal: Goal, widths: Widths, spend: (steps: number) => void)
     formulasOf(goal).map(generalizer(goal, widths, isLiteral)),
   );
   if (readings[0].every((each, index) => each === readings[1][index])) readings.pop();
-  const conditions = [...LEAST_WIDTHS.filter((each) => each < size), size].map((least) =>
-    least > 1n ? [le(integer(least), n)] : [],
-  );
-  const powers =
-    (size & (size - 1n)) === 0n ? conditions.map((each) => [...each, isPowerOfTwo(n)]) : [];
-  for (const condition of [...conditions, ...powers]) {
+  const from = (least: bigint): Term[] => (least > 1n ? [le(integer(least), n)] : []);
+  const small = LEAST_WIDTHS.filter((each) => each < size).map(from);
+  const powers = (size & (size - 1n)) === 0n ? small.map((each) => [...each, isPowerOfTwo(n)]) : [];
+  for (const condition of [...small, ...powers, from(size)]) {
     for (const [target, ...facts] of readings) {
       const types = [...variables.map((each) => le(ONE, each)), ...facts.filter(isLengthFact)];
       const premises = [
@@ -138,13 +143,12 @@ function generalGoal(goal: Goal, widths: Widths, spend: (steps: number) => void)
         ...condition,
         ...facts.filter((each) => !isLengthFact(each)),
       ];
-      spend(STEPS_TO_TEST);
-      if (refuteQuickly(impliesAll(premises, target))) continue;
+      if (seemsFalse(impliesAll(premises, target), budget)) continue;
       const hypotheses = premises.map((each, index) => ({
         proof: rules.assume(each),
         isGuard: index < types.length,
       }));
-      return { ...goal, locals, hypotheses, target };
+      return edited(goal, (draft) => void Object.assign(draft, { locals, hypotheses, target }));
     }
   }
   return undefined;
@@ -152,7 +156,7 @@ function generalGoal(goal: Goal, widths: Widths, spend: (steps: number) => void)
 
 export const atAllWidths: Step = (goal, search) => {
   const widths = widthsOf(goal);
-  const general = widths && generalGoal(goal, widths, (steps) => search.budget.spend(steps));
+  const general = widths && generalGoal(goal, widths, search.budget);
   if (!general) return undefined;
   const sizes = [...widths].filter(([, { kind }]) => kind === "variable");
   const values = new Map(sizes.map(([size, variable]) => [variable, integer(size)]));

@@ -1,12 +1,27 @@
 // Steps for goals on raw lists.
+
+import { eq, integer, le, NIL, subterms, type Term } from "../../../kernel/index.ts";
+import { mk_list_false, mk_list_true } from "../../../language/theory/index.ts";
 import { convertAll } from "../../procedures/normalize.ts";
 import { proveAll } from "../../procedures/procedure.ts";
-import { refine, scopeOf } from "../../tactics/goal.ts";
+import { formulasOf, type Goal, refine, scopeOf } from "../../tactics/goal.ts";
 import { ruleOfProof } from "../../tactics/rule.ts";
 import { RuleSet, Simplifier } from "../../tactics/simplifier.ts";
 import { onFormula, staying } from "../../tactics/structure.ts";
-import { emptinessIn } from "../list-cases.ts";
 import type { Step } from "../strategy.ts";
+
+const ONE = integer(1n);
+
+/** A list that may be empty, so that it is no vector: `list = []`, and what makes it a vector. */
+function emptinessIn(goal: Goal): readonly [Term, Term] | undefined {
+  for (const term of subterms(...formulasOf(goal))) {
+    const isConstant = term.op === mk_list_false || term.op === mk_list_true;
+    if (!isConstant && (term.kind !== "variable" || term.sort !== "Bits")) continue;
+    const isFilled = le(ONE, isConstant ? term.args[0] : scopeOf(goal).widthOf(term));
+    if (term.looseDepth === 0 && !scopeOf(goal).holds(isFilled)) return [eq(term, NIL), isFilled];
+  }
+  return undefined;
+}
 
 /** The procedures for arithmetic take vectors, which are never empty. */
 export const byEmptiness: Step = (goal, search) => {

@@ -2,7 +2,7 @@
 import {
   eq,
   FALSE,
-  implies,
+  freeVariables,
   open,
   type Proof,
   rules,
@@ -11,18 +11,21 @@ import {
   TRUE,
 } from "../../../kernel/index.ts";
 import { splitBinderGuard } from "../../../language/notation/guards.ts";
-import { witnessSets } from "../../guess/witness.ts";
+import { type Block, blockOf, linkToClaim } from "../../guess/block.ts";
+import { instancesFor } from "../../guess/witness.ts";
 import { contradiction } from "../../procedures/flatten.ts";
 import { proveAll } from "../../procedures/procedure.ts";
 import { chain, factOf, lazyFact } from "../../solvers/facts.ts";
 import { replaced } from "../../tactics/equality.ts";
 import {
+  formulasOf,
   freshVariable,
   type Goal,
   type Hypothesis,
   type Progress,
   refine,
   scopeOf,
+  withHypotheses,
   without,
 } from "../../tactics/goal.ts";
 import { staged } from "../../tactics/library.ts";
@@ -50,7 +53,7 @@ export function decideEverywhere(goal: Goal, formula: Term): Progress {
     });
     const change = decide(goal.target);
     return {
-      subgoals: [{ ...goal, hypotheses, target: change.formula.args[1] }],
+      subgoals: [refine(withHypotheses(goal, hypotheses), change.formula.args[1])],
       justify: ([proof]) => rules.convert(rules.symmetry(change.prove()), proof),
     };
   });
@@ -60,15 +63,13 @@ export function decideEverywhere(goal: Goal, formula: Term): Progress {
   };
 }
 
-/** Puts the hypothesis's instances in its place. */
-function instantiated(goal: Goal, universal: Hypothesis, values: readonly Term[]): Goal {
-  const instances = values.map((value) => {
-    const proof = rules.specialize(universal.proof, value);
-    const guard =
-      proof.conclusion.op === implies &&
-      value.sort === "Bits" &&
-      scopeOf(goal).plainly(proof.conclusion.args[0]);
-    return { proof: guard ? rules.modusPonens(proof, guard.prove()) : proof };
+/** Puts the hypothesis's instances in its place. Each gives values to its outermost like quantifiers. */
+function instantiated(goal: Goal, universal: Hypothesis, tuples: readonly Term[][]): Goal {
+  const claim = universal.proof.conclusion;
+  const block = blockOf(claim, freeVariables(...formulasOf(goal))) as Block;
+  const instances = tuples.flatMap((values) => {
+    const link = linkToClaim(claim, block, values, (guard) => scopeOf(goal).holds(guard)?.prove());
+    return link ? { proof: rules.modusPonens(link, universal.proof) } : [];
   });
   return refine(
     without(goal, (each) => each === universal),
@@ -136,11 +137,9 @@ function withWitnesses(
   areShown = true,
 ): Proof | undefined {
   const universal = goal.hypotheses.findLast(isForall) as Hypothesis;
-  for (const values of witnessSets(goal, universal.proof.conclusion, search.budget, maxSize)) {
-    const proof = search.solve(
-      staying(instantiated(goal, universal, values)),
-      areShown ? values : [],
-    );
+  for (const tuples of instancesFor(goal, universal.proof.conclusion, search.budget, maxSize)) {
+    const shown = areShown ? [...new Set(tuples.map(([first]) => first))] : [];
+    const proof = search.solve(staying(instantiated(goal, universal, tuples)), shown);
     if (proof) return proof;
   }
   return undefined;
