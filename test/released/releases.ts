@@ -35,7 +35,7 @@ const SECOND_RUNS = {
   condition: [...PATIENT, "--over", "var", "-e", "forall (for var : bv n), for & var = for"],
   simplify: [...PATIENT, "--steps", "--assume", "for & var = 0", "-e", "(for | var) - var"],
   eval: ["--width", "4", "function + while", "function=7", "while=1"],
-  audit: ["while_keeps", "--no-cache", "--jobs", "1"],
+  audit: ["keywords_as_operators", "--no-cache", "--jobs", "1"],
 };
 
 export const RELEASES: readonly Release[] = [
