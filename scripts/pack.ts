@@ -7,7 +7,6 @@ import { isBinder, subterms, type Term } from "../src/kernel/index.ts";
 import { loadLibrary } from "../src/runtime/project/library.ts";
 import { packageRoot } from "../src/runtime/system/layout.ts";
 import { PACK_CODE, PACK_PROOFS, PACK_SCRIPT } from "../src/runtime/system/pack.ts";
-import { tuneForSearch } from "../src/runtime/system/v8.ts";
 import { writeFileAtomically } from "../src/runtime/system/write.ts";
 import { compile } from "./compile.ts";
 import type { Entry, Tree } from "./packed-library.ts";
@@ -55,7 +54,6 @@ export async function buildPack(external: readonly string[]): Promise<void> {
     banner: { js: '(function (require, ownUrl) { "use strict";' },
     footer: { js: "})" },
   });
-  tuneForSearch();
   // V8 compiles a function when it is first called, unless it is told otherwise.
   setFlagsFromString("--no-lazy");
   const script = new Script(text, { filename: PACK_SCRIPT });

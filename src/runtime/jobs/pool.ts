@@ -75,7 +75,8 @@ export class Thread {
     this.#worker = takeWorker(options.worker, options.youngMegabytes);
     this.#worker.postMessage(options.setup);
     // What a script prints must not end up inside a report.
-    this.#worker.stdout.on("data", (chunk: Buffer) => process.stderr.write(chunk));
+    for (const stream of [this.#worker.stdout, this.#worker.stderr])
+      stream.on("data", (chunk: Buffer) => process.stderr.write(chunk));
     this.#worker.on("message", (reply: Reply) => this.#receive(reply));
     // An error is told at the exit, which comes after the answers that were sent before it.
     let death: readonly [WorkerLost["why"], string] | undefined;

@@ -20,6 +20,7 @@ function spawn(worker: string | URL, youngMegabytes = 96): Worker {
     resourceLimits: { ...RESOURCE_LIMITS, maxYoungGenerationSizeMb: youngMegabytes },
     execArgv: [],
     stdout: true,
+    stderr: true,
   };
   if (isBuilt) return new Worker(url, options);
   const [tsx, entry] = [import.meta.resolve("tsx/esm/api"), url.href].map((text) =>

@@ -1,18 +1,7 @@
 // In a worker: the answer to each of the checker's tasks.
-import { setFlagsFromString } from "node:v8";
 import { type Loaded, scriptOf } from "../../runtime/project/load.ts";
 import type { Examiner } from "./examiner.ts";
 import type { Answers, Listed, Task } from "./protocol.ts";
-
-/**
- * A check is many short tasks, and by default V8 spends nearly half of its CPU time optimising
- * them. Later versions lack the first flag. Any flag voids Node's own code cache, so set them late.
- */
-export function optimiseLess(): void {
-  if (!process.versions.v8.startsWith("11.")) return;
-  setFlagsFromString("--interrupt-budget=400000");
-  setFlagsFromString("--no-turbo-inlining");
-}
 
 /** `isPlaced` picks the scripts whose lemmas are listed with their sites. */
 export function answering(

@@ -1,10 +1,8 @@
 // A worker takes as long to start as the command line takes to load, so the two overlap.
 import { startSpare } from "../../runtime/jobs/spawn.ts";
 import { proveWorker } from "../../runtime/system/pack.ts";
-import { tuneForSearch } from "../../runtime/system/v8.ts";
 
 const [command, ...args] = process.argv.slice(2);
-if (["check", "lock", "prove", "condition", "simplify"].includes(command)) tuneForSearch();
 if (command === "check" && !args.includes("--watch")) startSpare("check/check");
 if (["prove", "condition", "simplify"].includes(command)) {
   startSpare(proveWorker(args.some((arg) => /^--(?:using|rules)/.test(arg))));

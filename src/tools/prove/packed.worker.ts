@@ -3,9 +3,8 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { Script } from "node:vm";
 import { PACK_CODE, PACK_SCRIPT } from "../../runtime/system/pack.ts";
+import { withDefaultFlags } from "../../runtime/system/v8.ts";
 
-const script = new Script(readFileSync(PACK_SCRIPT, "utf8"), {
-  filename: PACK_SCRIPT,
-  cachedData: readFileSync(PACK_CODE),
-});
+const [source, cachedData] = [readFileSync(PACK_SCRIPT, "utf8"), readFileSync(PACK_CODE)];
+const script = withDefaultFlags(() => new Script(source, { filename: PACK_SCRIPT, cachedData }));
 script.runInThisContext()(createRequire(import.meta.url), import.meta.url);

@@ -1,13 +1,12 @@
 // A thread that keeps the library loaded, while the scripts that use it come and go.
-import { setFlagsFromString } from "node:v8";
 import { releaseIfGrown } from "../../api/decide.ts";
 import type { Suggesting } from "../../proof/auto/suggest.ts";
 import { announce, serve } from "../../runtime/jobs/serve.ts";
 import { type Exports, scriptOf } from "../../runtime/project/load.ts";
 import { isLibraryFile } from "../../runtime/system/layout.ts";
+import { tuneForSearch } from "../../runtime/system/v8.ts";
 import { interruptWith } from "../../support/budget.ts";
-import { once } from "../../support/once.ts";
-import { answering, optimiseLess } from "../check/answers.ts";
+import { answering } from "../check/answers.ts";
 import { Examiner } from "../check/examiner.ts";
 import { Load } from "./loader.ts";
 import {
@@ -20,12 +19,6 @@ import {
 import { goalAt, trace } from "./tracer.ts";
 
 type Answerer = (task: Exclude<WarmTask, { kind: "load" }>) => WarmAnswers[keyof WarmAnswers];
-
-/** By default V8 lets garbage grow to three times what is alive, and an editor runs all day. */
-const tune = once(() => {
-  optimiseLess();
-  setFlagsFromString("--heap-growing-percent=60");
-});
 
 serve((shared: Int32Array) => {
   const stopIfTold = (): void => {
@@ -92,7 +85,7 @@ serve((shared: Int32Array) => {
     await releaseIfGrown();
     const load = new Load(task.snapshot);
     answer = await answererFor(load, task.snapshot, task.withDefinitions);
-    tune();
+    tuneForSearch();
     return { isSpent: load.isSpent };
   };
 });
