@@ -1,17 +1,27 @@
 // What a newcomer gets wrong, and what the command then says.
 import { expect, test } from "vitest";
-import { inputOf, inputsOf } from "../../src/tools/cli/inputs.ts";
+import { inputOf, isFormula } from "../../src/tools/cli/inputs.ts";
 import { textLines } from "../../src/tools/prove/report.ts";
 import { anywidth, scratchFolder } from "../support/command.ts";
 
 test.each([
   ["forall (x : bv n), x = x", true],
   ["x+y", true],
+  ["x * 1", true],
   ["my rules.opt", false],
+  ["my rules", false],
+  ["~/c++", false],
   ["rewrites", false],
-])("the missing file %j may be a formula that lacks its -e: %s", async (path, isHinted) => {
-  const [{ read }] = await inputsOf([path], []);
-  expect(read).toThrow(isHinted ? /put -e before/ : /no such file or directory$/);
+])("the missing file %j is a formula that lacks its -e: %s", (path, expected) => {
+  expect(isFormula(path)).toBe(expected);
+});
+
+test("such a formula need declare nothing, and the command says how it read it", () => {
+  expect(anywidth(["prove", "x + 0 = x"])).toMatchObject({
+    status: 0,
+    stdout: expect.stringMatching(/^unsat\n/),
+    stderr: "read as: forall (x : bv n), x + 0 = x\n",
+  });
 });
 
 test.each([

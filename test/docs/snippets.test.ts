@@ -81,7 +81,7 @@ describe.each(pages)("%s", (page) => {
 test("the README lists each page, and commands.md each command", () => {
   const [, manual] = readFileSync("README.md", "utf8").split("## Manual");
   for (const page of pages.slice(1)) expect(manual).toContain(`(${page})`);
-  const [, listing] = anywidth(["--help"]).stdout.split(/^Commands:$|^Examples:$/m);
+  const [listing] = anywidth(["--help"]).stdout.split(/^Examples:$/m);
   const commands = listing.match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
   expect(commands).toContain("prove");
   const table = readFileSync("docs/commands.md", "utf8");

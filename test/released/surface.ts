@@ -72,10 +72,7 @@ function flagsIn(help: string): string[] {
 /** Each command, with its flags and their choices, as its help lists them. */
 export function commandsOf(run: RunCommand): string[] {
   const help = run(["--help"]);
-  const names = help
-    .split(/^Commands:\n/m)[1]
-    .split("\n\n")[0]
-    .match(/(?<=^ {2})(?!help)\w+/gm);
+  const names = help.split(/^Examples:/m)[0].match(/(?<=^ {2})(?!help)\w+/gm);
   const lines = (names ?? []).flatMap((name) =>
     flagsIn(run([name, "--help"])).map((flag) => `${name} ${flag}`),
   );

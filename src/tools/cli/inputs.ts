@@ -14,8 +14,6 @@ const SCRIPT_FILE = /\.m?ts$/;
 const TEXT_FILE = /\.txt$/i;
 const UNMARKED_FILE = /(?:^|[\\/])[^.\\/]+$|\.(?:txt|smt)$/i;
 const MOST_UNMARKED_BYTES = 2 ** 22;
-const looksLikeFormula = (path: string): boolean =>
-  /[\s=<>&|^+~]/.test(path) && !/\.\w+$/.test(path);
 
 /** The readers need the engine, so a run on SMT-LIB files alone does not load them in this thread. */
 const formats = () => import("../../formats/index.ts");
@@ -29,11 +27,11 @@ export function isFolder(path: string): boolean {
   }
 }
 
-/** The text of a file that an argument names. */
-export function readArgument(path: string): string {
-  if (!looksLikeFormula(path) || existsSync(path)) return readTextFile(path);
-  throw new UsageError(`${path}: no such file or directory; put -e before text in the notation`);
-}
+/** Whether an argument is text in the notation that lacks its -e: it looks so, and names no file. */
+export const isFormula = (argument: string): boolean =>
+  /[=<>&|^+~∀∃≠≤≥]|\s.*[()*,-]|\s\/\\|\\\/\s/.test(argument) &&
+  !/\.\w+$|^[~.]*\/|\/$/.test(argument) &&
+  !existsSync(argument);
 
 async function formatNamed(name: string): Promise<Outline> {
   const { FORMATS, formatNamed } = await formats();
@@ -108,18 +106,25 @@ export async function inputsOf(
   format?: string,
 ): Promise<Input[]> {
   const inputs: Input[] = [];
+  const texts = [...statements];
   for (const path of paths) {
     if (path === "-") {
       const text = await readStandardInput();
       inputs.push(await inputOf(STANDARD_INPUT, () => text, format));
       continue;
     }
+    if (isFormula(path)) {
+      texts.push(
+        STATEMENTS.recognises(path) ? path : (await import("./formulas.ts")).declared(path),
+      );
+      continue;
+    }
     for (const file of isFolder(path) ? await filesUnder(path, format) : [path]) {
-      inputs.push(await inputOf(file, () => readArgument(file), format));
+      inputs.push(await inputOf(file, () => readTextFile(file), format));
     }
   }
-  const given = statements.map((text, i): Input => {
-    const file = statements.length > 1 ? `<statement ${i + 1}>` : "<statement>";
+  const given = texts.map((text, i): Input => {
+    const file = texts.length > 1 ? `<statement ${i + 1}>` : "<statement>";
     return { file, format: STATEMENTS, read: () => text };
   });
   return [...inputs, ...given];

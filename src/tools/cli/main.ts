@@ -7,21 +7,30 @@ import { packageRoot } from "../../runtime/system/layout.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { fail } from "./fail.ts";
 
-const COMMANDS = new Map<string, () => Promise<{ command: Command }>>([
-  ["init", () => import("./init.ts")],
-  ["check", () => import("./check.ts")],
-  ["lock", () => import("./lock.ts")],
-  ["prove", () => import("./prove.ts")],
-  ["condition", () => import("./condition.ts")],
-  ["simplify", () => import("./simplify.ts")],
-  ["eval", () => import("./eval.ts")],
-  ["search", () => import("./search.ts")],
-  ["audit", () => import("./audit.ts")],
-  ["export", () => import("./export.ts")],
-  ["verify", () => import("./verify.ts")],
-  ["playground", () => import("./playground.ts")],
-  ["lsp", () => import("./lsp.ts")],
-]);
+type Load = () => Promise<{ command: Command }>;
+
+/** By the job that they serve, as `--help` lists them. */
+const GROUPS: Readonly<Record<string, Readonly<Record<string, Load>>>> = {
+  "Check rules and formulas, with no script:": {
+    prove: () => import("./prove.ts"),
+    condition: () => import("./condition.ts"),
+    simplify: () => import("./simplify.ts"),
+    eval: () => import("./eval.ts"),
+    playground: () => import("./playground.ts"),
+  },
+  "Write proofs:": {
+    init: () => import("./init.ts"),
+    check: () => import("./check.ts"),
+    search: () => import("./search.ts"),
+    lsp: () => import("./lsp.ts"),
+  },
+  "Audit proofs, and guard them in CI:": {
+    lock: () => import("./lock.ts"),
+    audit: () => import("./audit.ts"),
+    export: () => import("./export.ts"),
+    verify: () => import("./verify.ts"),
+  },
+};
 
 const EXAMPLES = `
 Examples:
@@ -35,10 +44,14 @@ async function programFor(name: string): Promise<Command> {
   );
   const program = new Command("anywidth").description(description).version(version);
   program.addHelpText("after", EXAMPLES).enablePositionalOptions().exitOverride();
-  const wanted = COMMANDS.get(name);
-  for (const load of wanted ? [wanted] : COMMANDS.values()) {
-    program.addCommand((await load()).command.exitOverride());
+  const all = Object.entries(GROUPS).flatMap(([group, commands]) =>
+    Object.entries(commands).map(([own, load]) => ({ group, own, load })),
+  );
+  const wanted = all.filter(({ own }) => own === name);
+  for (const { group, load } of wanted.length > 0 ? wanted : all) {
+    program.addCommand((await load()).command.helpGroup(group).exitOverride());
   }
+  program.commandsGroup("Help:").helpCommand(true);
   return program;
 }
 

@@ -2,7 +2,7 @@
 import { Command } from "commander";
 import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
 import { writeOutput } from "../../runtime/system/outputs.ts";
-import { printable } from "../../runtime/system/text.ts";
+import { printable, readTextFile } from "../../runtime/system/text.ts";
 import type { Selection } from "../check/select.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { asksForSuccess, converse } from "../prove/dialogue.ts";
@@ -11,7 +11,7 @@ import type { Answer, Answered, Problem, Result } from "../prove/tasks.ts";
 import { complainer, showing } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
 import { commandsOf, listen } from "./incoming.ts";
-import { inputOf, inputsOf, isFolder, readArgument, STANDARD_INPUT } from "./inputs.ts";
+import { inputOf, inputsOf, isFolder, isFormula, STANDARD_INPUT } from "./inputs.ts";
 import {
   collect,
   formatOption,
@@ -59,11 +59,12 @@ async function workOf(given: readonly string[], options: Options): Promise<Input
     throw new UsageError("name a file or a folder, give a statement with -e, or pipe in a script");
   }
   const paths = isBare ? ["-"] : [...new Set(given)];
-  const isOneScript = paths.length === 1 && expression.length === 0 && !isFolder(paths[0]);
+  const isOneScript =
+    paths.length === 1 && expression.length === 0 && !isFolder(paths[0]) && !isFormula(paths[0]);
   if (!speaksAsSolver(options) || !isOneScript || (format ?? "smtlib") !== "smtlib")
     return inputsOf(paths, expression, format);
   const file = paths[0] === "-" ? STANDARD_INPUT : paths[0];
-  const text = paths[0] === "-" ? await listen() : readArgument(file);
+  const text = paths[0] === "-" ? await listen() : readTextFile(file);
   if (typeof text !== "string") return { file, commands: text };
   const input = await inputOf(file, () => text, format);
   const isDialogue = input.format.name === "smtlib" && asksForSuccess(text);
@@ -131,7 +132,10 @@ export const command: Command = withCiOptions(new Command("prove"), "decide", "r
   .description(
     "decide rule files, SMT-LIB problems or a statement, for all widths and with no script",
   )
-  .argument("[paths...]", "SMT-LIB files, rule files, folders of them, or - for standard input")
+  .argument(
+    "[paths...]",
+    "SMT-LIB files, rule files, folders of them, a formula, or - for standard input",
+  )
   .option("-e, --expression <statement>", "a statement in the notation (repeatable)", collect)
   .addOption(timeoutOption("the time limit for each problem", DEFAULT_SECONDS))
   .addOption(jobsOption())

@@ -4,13 +4,18 @@ import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
 import { rounded } from "../../api/driver/report.ts";
 import { STATEMENTS } from "../../formats/notation/outline.ts";
 import { escaped } from "../../language/notation/escapes.ts";
-import { printable, readStandardInput, unlessEmpty } from "../../runtime/system/text.ts";
+import {
+  printable,
+  readStandardInput,
+  readTextFile,
+  unlessEmpty,
+} from "../../runtime/system/text.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { placedMessage } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";
 import { complainer } from "./batch.ts";
 import { EXIT, UsageError } from "./errors.ts";
-import { readArgument, STANDARD_INPUT } from "./inputs.ts";
+import { isFormula, STANDARD_INPUT } from "./inputs.ts";
 import { collect, jobsOption, timeoutOption } from "./options.ts";
 import { exportProofs, type ProductOptions, protectInputs } from "./products.ts";
 
@@ -34,8 +39,10 @@ Examples:
   $ anywidth simplify -e "(x << 2) - 3 * x" --assume "2 <= n" --steps
   $ anywidth simplify terms.txt --rules my-lemmas.ts --json`;
 
-async function inputsOf(paths: readonly string[], options: Options): Promise<Input[]> {
-  const { expression = [], assume = [], rules = [], steps = false } = options;
+async function inputsOf(given: readonly string[], options: Options): Promise<Input[]> {
+  const { assume = [], rules = [], steps = false } = options;
+  const paths = given.filter((argument) => !isFormula(argument));
+  const expression = [...(options.expression ?? []), ...given.filter(isFormula)];
   const isBare = paths.length === 0 && expression.length === 0;
   if (isBare && process.stdin.isTTY) {
     throw new UsageError("give a term with -e, name a file of terms, or pipe them in");
@@ -47,7 +54,7 @@ async function inputsOf(paths: readonly string[], options: Options): Promise<Inp
   const groups: Input[][] = [];
   for (const path of isBare ? ["-"] : paths) {
     const file = path === "-" ? STANDARD_INPUT : path;
-    const lines = (path === "-" ? await readStandardInput() : readArgument(path)).split("\n");
+    const lines = (path === "-" ? await readStandardInput() : readTextFile(path)).split("\n");
     const terms = lines.flatMap((text, at) =>
       /^\s*(\/\/|$)/.test(text) ? [] : input(file, text, at + 1),
     );
