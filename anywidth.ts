@@ -5,6 +5,7 @@ import {
   defineWith,
   eliminateWith,
   minimizeWith,
+  proveWith,
   simplifyWith,
   theoremsWith,
 } from "#engine";
@@ -23,6 +24,8 @@ export type {
   LemmaReport,
   Operator,
   Parsed,
+  ProveAnswer,
+  ProveOptions,
   Script,
   Simplification,
   SimplifyOptions,
@@ -85,6 +88,9 @@ export const define = defineWith(library.lengthRules(), [constructors, length_ze
 
 /** Proves or refutes a statement, with no script. */
 export const decide = decideWith(prover);
+
+/** The same for the text of any format, with an answer for each rule or check. */
+export const prove = proveWith(prover);
 
 /** Finds when a statement holds, and proves it. */
 export const condition = conditionWith(prover);

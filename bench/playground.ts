@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { DERIVATIONS_FILE } from "../src/runtime/export/derivations.ts";
-import { launchChromium } from "../test/support/chromium.ts";
+import { launchChromium } from "../test/support/browsers.ts";
 import { median, type Row, succeeding, type Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
 

@@ -7,6 +7,8 @@ export type { DecideOptions, Decision } from "./api/decide.ts";
 export { decideWith } from "./api/decide.ts";
 export type { EvaluateOptions } from "./api/evaluate.ts";
 export { evaluate } from "./api/evaluate.ts";
+export type { ProveAnswer, ProveOptions } from "./api/prove.ts";
+export { proveWith } from "./api/prove.ts";
 export type { Simplification, SimplifyOptions } from "./api/simplify.ts";
 export { simplifyWith } from "./api/simplify.ts";
 export { eliminateWith } from "./api/synthesis/condition/tactic.ts";

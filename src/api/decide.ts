@@ -65,15 +65,19 @@ interface Timed {
   readonly warnings?: readonly string[];
 }
 
-/** Runs one search. Text that cannot be read gives an answer, and is not thrown. */
-export async function inSession<Answer extends Pick<Timed, "warnings">>(
+interface Session {
+  readonly means: Means;
+  /** A warning for each lemma of `using` that has been left out. */
+  readonly rejections: string[];
+  /** The clock of one more problem. */
+  start(): Promise<Clock>;
+}
+
+export function sessionWith(
   prover: Prover,
   { timeout = DEFAULT_SECONDS, using = NO_LEMMAS }: DecideOptions,
-  search: (means: Means, clock: Clock) => Promise<Answer>,
-): Promise<Timed & (Omit<Answer, "warnings"> | { result: "error"; message: string })> {
+): Session {
   requireOptions({ timeout, using });
-  await releaseIfGrown();
-  const clock = new Clock(timeout);
   const rejections: string[] = [];
   const means: Means = {
     prover: async () => prover,
@@ -81,6 +85,17 @@ export async function inSession<Answer extends Pick<Timed, "warnings">>(
     using: using.length > 0 ? [...using] : NO_LEMMAS,
     onRejected: ({ name }, why) => rejections.push(`${name} is not used: ${why}`),
   };
+  return { means, rejections, start: () => releaseIfGrown().then(() => new Clock(timeout)) };
+}
+
+/** Runs one search. Text that cannot be read gives an answer, and is not thrown. */
+export async function inSession<Answer extends Pick<Timed, "warnings">>(
+  prover: Prover,
+  options: DecideOptions,
+  search: (means: Means, clock: Clock) => Promise<Answer>,
+): Promise<Timed & (Omit<Answer, "warnings"> | { result: "error"; message: string })> {
+  const { means, rejections, start } = sessionWith(prover, options);
+  const clock = await start();
   try {
     const { warnings: own = [], ...answer } = await search(means, clock);
     const warnings = [...own, ...rejections];

@@ -58,6 +58,10 @@ export interface Question {
   /** For a format whose statement looks nothing like its input. No verdict rests on these two. */
   readonly trace?: (counterexample: Counterexample) => readonly Traced[];
   readonly widthNames?: ReadonlyMap<Term, string>;
+  /** A subterm of the statement as the input would spell it. Undefined if the reader made it up. */
+  readonly asWritten?: (subterm: Term) => Term | undefined;
+  /** Whether it asks if its assertions can all hold, so that none of them is a hypothesis. */
+  readonly isRefutation?: boolean;
   /** Values worth trying for the statement's `exists`. */
   readonly witnesses?: Witnesses;
   /** For a question at fixed widths: a rule at symbolic ones that it is an instance of. */
@@ -122,6 +126,8 @@ export interface Outline {
   readonly extension?: RegExp;
   /** Whether a text with no known extension is in this format. */
   readonly recognises: (text: string) => boolean;
+  /** Whether a text that no format recognises looks like this one, with a slip or half typed. */
+  readonly resembles?: (text: string) => boolean;
   /** Whether its problems have no names, so that a file alone gets a solver's output. */
   readonly isUnnamed?: boolean;
   /** In file order. It only finds where each problem is, so it is quick and throws nothing. */

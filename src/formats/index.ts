@@ -16,3 +16,7 @@ export const formatNamed = (name: string): Format | undefined =>
 export const formatOf = (file: string, text: string): Format | undefined =>
   FORMATS.find(({ extension }) => extension?.test(file)) ??
   FORMATS.find(({ recognises }) => recognises(text));
+
+/** Or else the one whose reader will best say what is wrong with the text. */
+export const likelyFormatOf = (file: string, text: string): Format | undefined =>
+  formatOf(file, text) ?? FORMATS.find(({ resembles }) => resembles?.(text));

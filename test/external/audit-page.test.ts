@@ -5,7 +5,7 @@ import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { Graph } from "../../src/tools/audit/graph.ts";
 import { MARKUP, USER_SCRIPT } from "../audit/samples.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { launchChromium } from "../support/browsers.ts";
 import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 
 const LONG_NAME = "a_name_that_a_generator_made_".repeat(4);

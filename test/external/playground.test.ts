@@ -1,15 +1,14 @@
 // The playground in real Chromium, which must be on the PATH. The tests share one page, and its engine.
-import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
-import type { AddressInfo } from "node:net";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Browser, Locator, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from "vitest";
-import { EXAMPLES } from "../../src/tools/playground/examples.ts";
+import { packageRoot } from "../../src/runtime/system/layout.ts";
+import { EXAMPLES, type Example } from "../../src/tools/playground/examples.ts";
 import { MARKUP } from "../audit/samples.ts";
-import { launchChromium } from "../support/chromium.ts";
-import { anywidth, makeFolder, removeFolder } from "../support/command.ts";
+import { launchChromium, serveFile } from "../support/browsers.ts";
+import { anywidth, makeFolder, removeFolder, scratchFolder } from "../support/command.ts";
 
 /** True, and far too hard: it says that a prime of 61 bits has no factors. */
 const ENDLESS =
@@ -26,12 +25,14 @@ beforeAll(async () => {
   expect(anywidth(["playground", "--out", folder]).status).toBe(0);
   browser = await launchChromium();
   page = await browser.newPage({ viewport: { width: 1280, height: 860 }, reducedMotion: "reduce" });
-  page.setDefaultTimeout(100_000);
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  page.setDefaultTimeout(Number(process.env.TT ?? 100_000));
   const url = pathToFileURL(join(folder, "index.html")).href;
   page.on("pageerror", (error) => faults.push(error.message));
   page.on("console", (message) => faults.push(message.text()));
   page.context().on("request", (request) => {
-    if (request.url() !== url && !/^(?:blob|data):/.test(request.url())) faults.push(request.url());
+    if (!request.url().startsWith(url) && !/^(?:blob|data):/.test(request.url()))
+      faults.push(request.url());
   });
   await page.goto(url);
   await page.getByLabel("Time limit").selectOption("60");
@@ -60,7 +61,7 @@ async function follow(fields: Record<string, string>): Promise<void> {
         addEventListener("hashchange", resolve, { once: true });
         location.hash = hash;
       }),
-    `${new URLSearchParams(fields)}&nonce=${performance.now()}`,
+    `${new URLSearchParams({ seconds: "60", ...fields })}&nonce=${performance.now()}`,
   );
 }
 
@@ -173,14 +174,237 @@ test("Tab passes through the editor, and Ctrl+Enter runs without typing a line",
 });
 
 test("Stop ends the worker, and the next one still has certificates to give", async () => {
-  await page.getByLabel("Time limit").selectOption("600");
-  await follow({ text: `forall (x : bv n), x + 0 = x\n\n${ENDLESS}` });
+  await follow({ seconds: "600", text: `forall (x : bv n), x + 0 = x\n\n${ENDLESS}` });
   await page.locator(".card.proved + .card.working").waitFor();
   const [worker] = page.workers();
   await Promise.all([worker.waitForEvent("close"), page.keyboard.press("Escape")]);
   expect([await verdicts(), await announced()]).toEqual([["proved", "stopped"], "stopped"]);
   expect(await verified()).toContain("x + 0 = x");
 });
+
+test("a certificate neither waits for a later problem nor goes with it", async () => {
+  await follow({ seconds: "600", text: `forall (x : bv n), x + 0 = x\n\n${ENDLESS}` });
+  await page.locator(".card.proved + .card.working").waitFor();
+  expect(await page.locator(".checked code").innerText()).toBe("anywidth verify statement.cert");
+  expect(await verified()).toContain("x + 0 = x");
+  expect(await verdicts()).toEqual(["proved", "working"]);
+  const download = page.waitForEvent("download");
+  await page.getByRole("button", { name: "Download certificate" }).click();
+  await page.keyboard.press("Escape");
+  expect((await download).suggestedFilename()).toBe("statement.cert");
+});
+
+test("a strip goes on after Stop, and keeps the focus through Ctrl+Enter", async () => {
+  await page.evaluate(() => {
+    const watcher = new MutationObserver(() => {
+      if (!document.querySelector(".strip .waiting")) return;
+      watcher.disconnect();
+      document.getElementById("stop")?.click();
+    });
+    watcher.observe(document.body, { childList: true, subtree: true });
+  });
+  await follow({ text: "forall (x : bv n), x + 1 = x" });
+  await page.getByRole("button", { name: "Resume" }).click();
+  await settled();
+  expect(await page.locator(".cells .waiting").count()).toBe(0);
+  await page.getByLabel(/^n = 7:/).focus();
+  await page.keyboard.press("Control+Enter");
+  await settled();
+  expect(await page.locator(":focus").getAttribute("aria-label")).toMatch(/^n = 7:/);
+});
+
+const typed = (): Promise<string> => editor().innerText();
+
+test("a reload keeps the last keys, the time limit, and a text too long for a link", async () => {
+  await ask("1 = 1", { seconds: "2" });
+  await editor().press("Control+End");
+  await page.keyboard.type(" + 0");
+  await page.reload();
+  await answered();
+  expect([await typed(), await page.getByLabel("Time limit").inputValue()]).toEqual([
+    "1 = 1 + 0",
+    "2",
+  ]);
+  await page.getByLabel("Time limit").selectOption("60");
+  expect(page.url()).toContain("seconds=60");
+  await editor().press("Control+End");
+  await page.keyboard.insertText(`\n// ${"∀".repeat(60_000)}\n+ 1`);
+  await page.getByRole("button", { name: "Copy link" }).click();
+  expect(await announced()).toBe("the input is too long for a link");
+  await page.reload();
+  await answered();
+  expect(await page.locator(".statement").textContent()).toBe("1 = 1 + 0 + 1");
+});
+
+test("Back returns from an example to what was typed, and Forward to the example", async () => {
+  await ask("2 = 2");
+  await editor().press("Control+End");
+  await page.keyboard.type(" + 0");
+  await page.getByLabel("Examples").selectOption(EXAMPLES[1].title);
+  await page.goBack();
+  await expect.poll(typed).toBe("2 = 2 + 0");
+  await page.goForward();
+  await expect.poll(typed).toContain("midpoint");
+});
+
+test("every width is named, and no strip crosses out what was proved", async () => {
+  await ask("%a = zext i8 %x\n%r = mul %a, %a\n%c = icmp uge %r, %a\n=>\n%c = true");
+  expect(await page.locator(".extent").textContent()).toBe("at width(%a) = 9");
+  expect(await page.locator(".strip").count()).toBe(1);
+  const head = "(i8 noundef %x) {\n  %a = zext i8 %x to i17\n";
+  const square = "  %r = mul i17 %a, %a\n  %c = icmp uge i17 %r, %a\n  ret i1 %c";
+  const body = (name: string, rest: string): string => `define i1 @${name}${head}${rest}\n}\n`;
+  await ask(
+    body("src", square) + body("tgt", "  ret i1 true"),
+  );
+  await settled();
+  expect(await verdicts()).toEqual(["proved", "false"]);
+  expect(await page.locator(".general .extent").textContent()).toMatch(/^at N = \d+, M = \d+$/);
+  for (const cell of [/^N = 8:/, /^M = 17:/])
+    expect(await page.getByLabel(cell).getAttribute("class")).not.toBe("fails");
+});
+
+test.each([
+  ["Alive", "%a = add %x, 0\n%r = add %a, 0\n->\n%r = %x", 3],
+  ["RARE", "; a rule\n(define-rul r ((a Bool)) a a)", 2],
+  ["LLVM IR", "; a pair\ndefin i8 @src(i8 %x) {\n  ret i8 %x\n}", 2],
+])("a slip in %s is marked on its own line", async (format, text, line) => {
+  await ask(text);
+  expect(await page.getByLabel("Format").locator("option").first().textContent()).toBe(
+    `${format} (auto)`,
+  );
+  expect(await page.locator(".message .place").first().textContent()).toMatch(`line ${line}:`);
+});
+
+test("a condition comes with its warnings, and says when it is no news", async () => {
+  await ask("forall (x c : bv n), c != 0 -> x + c = x", { mode: "condition", over: "c" });
+  expect(await page.locator(".warning").textContent()).toContain("never held together");
+  await ask(ODD_SQUARES, { mode: "condition" });
+  expect(await announced()).toMatch(/^Nothing better found.*nothing shorter than the statement/);
+  await page.getByLabel("widths only").check();
+  await page.locator(".card.exact").waitFor();
+  expect(await page.locator(".found").textContent()).toMatch(/^n <=? [34]$/);
+  await ask("forall (x a : bv n), x | a = x\n\nforall (x : bv n), x + 1 = x", {
+    mode: "condition",
+    over: "a",
+  });
+  expect(await verdicts()).toEqual(["exact", "trivial"]);
+  expect(await page.locator(".warning").textContent()).toBe("Warning line 3 has no variable a");
+});
+
+test("a script's strip and model are those of its assertions, in its own names", async () => {
+  await ask(`(declare-const k Int)(declare-const x (_ BitVec k))(declare-const idle Bool)(declare-const d Int)
+    (assert (distinct (bvadd x x) (_ bv0 k)))(assert (= 5 (div k d)))(assert (= d 0))(check-sat)(get-value (d))(oops)`);
+  await settled();
+  expect(await verdicts()).toEqual(["false", "error"]);
+  expect(await page.locator(".cells .vacuous").count()).toBe(0);
+  expect(await page.locator(".values").textContent()).toMatch(/^[^|]*idle[^|]*$/);
+  expect(await page.locator(".printed").textContent()).toBe("((d 0))");
+});
+
+test("what is copied is what is shown", async () => {
+  const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
+  await ask("forall (x : bv 12), x != 0xa31");
+  await page.locator(".bits").first().selectText();
+  expect(await page.evaluate(() => `${getSelection()}`.trim())).toBe("101000110001");
+  await page.getByRole("button", { name: "Copy the answer" }).click();
+  await expect.poll(clipboard).toContain("  x: #b101000110001");
+  await ask("  (x : bv 32) + 0x10 + 0x10\n  -y + y", { mode: "simplify" });
+  expect(await page.getByText("For 32 bits").isVisible()).toBe(true);
+  expect(await page.locator(".found").allTextContents()).toEqual(["x + 0x20", "0"]);
+  await page.getByRole("button", { name: "Copy the result" }).first().click();
+  await expect.poll(clipboard).toBe("x + 0x20");
+});
+
+test.each([
+  ["forall (x : bv n),\n\n  x = x", /^Proved/],
+  ["# why\nforall (x : bv n), x = x", /^Error. line 1, column 1: .*`\/\/`/],
+  ["forall (x : bv n), x = x ; isn't it?", /^Error. line 1, column 26: .*`\/\/`/],
+  ["forall (x : bv n),\n  (x + 1 = x", /^Error. line 2, column 3: this `\(` is never closed/],
+  ["forall (x : bv n) x = x", /expected a comma after the variables, but found `x`/],
+])("%j gets one answer, which names the cause", async (text, answer) => {
+  await ask(text);
+  expect([(await verdicts()).length, await announced()]).toEqual([
+    1,
+    expect.stringMatching(answer),
+  ]);
+});
+
+/** Every so many files of each folder. */
+function corpusSample(): { title: string; text: string }[] {
+  const corpus = process.env.ANYWIDTH_CORPUS ?? join(packageRoot, "..", "shared", "corpus");
+  const folders = [
+    "scope",
+    "ill-sorted",
+    "rewrite",
+    "mutants",
+    "operator-reports",
+    "llvm",
+    "misread",
+  ];
+  return folders
+    .filter((name) => existsSync(join(corpus, name)))
+    .flatMap((name) => {
+      const files = readdirSync(join(corpus, name))
+        .filter((file) => /\.(?:smt2|txt|ll|opt|rare)$/.test(file))
+        .sort();
+      const some = files.filter((_, index) => index % Math.ceil(files.length / 4) === 0);
+      return some.map((file) => ({
+        title: `${name}/${file}`,
+        text: readFileSync(join(corpus, name, file), "utf8"),
+      }));
+    });
+}
+
+const RESULTS: Record<string, string> = { unsat: "proved", sat: "false" };
+
+test.each<Partial<Example> & { title: string; text: string }>([...EXAMPLES, ...corpusSample()])(
+  "$title has the verdicts, widths and warnings of --json",
+  async ({ mode = "prove", text, over = "", assume = "", widths }) => {
+    const flags = [over && ["--over", over], assume && ["--assume", assume], widths && "--widths"];
+    const args = [
+      mode,
+      "input",
+      "--json",
+      "-t",
+      "60",
+      "-j",
+      "1",
+      ...flags.flatMap((each) => each || []),
+    ];
+    const { stdout } = anywidth(args, { cwd: scratchFolder({ input: text }) });
+    const printed = stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line));
+    const expected = printed.flatMap((each) => (each.general ? [each, each.general] : each));
+    await ask(text, { mode, over, assume, widths: widths ? "1" : "" });
+    const cards = await page.locator(".card").all();
+    expect(await verdicts()).toEqual(expected.map(({ result }) => RESULTS[result] ?? result));
+    const asOnPage = (line: string): string =>
+      line.replace(/input:(\d+:\d+)/g, "line $1").replaceAll("`", "");
+    for (const [
+      index,
+      { widths: conditions = assume ? [assume] : [], warnings = [], model = {}, failsAt },
+    ] of expected.entries()) {
+      const card = cards[index];
+      await card.evaluate((details: HTMLDetailsElement) => details.setAttribute("open", ""));
+      await card.locator(".body").waitFor();
+      const notes = [
+        ...conditions.map((each: string) => `Only where ${each}`),
+        ...warnings.map((each: string) => `Warning ${each}`),
+      ];
+      expect(await card.locator(".note").allTextContents()).toEqual(notes.map(asOnPage));
+      const at =
+        /^at (.* = \d+)/.exec(await card.locator(".extent").innerText())?.[1].split(", ") ?? [];
+      const values = Object.entries(failsAt ?? model).map(([name, value]) => `${name} = ${value}`);
+      expect(values).toEqual(expect.arrayContaining(at));
+      expect(at).toEqual(
+        expect.arrayContaining(values.filter((each) => failsAt ?? each.startsWith("width("))),
+      );
+    }
+  },
+);
 
 test("markup in a link stays text", async () => {
   await ask(`Name: ${MARKUP}\n%r = add %x, 0\n=>\n%r = %x`, { format: MARKUP, mode: MARKUP });
@@ -211,15 +435,8 @@ test("it follows the colour scheme, fits a phone, and carries its licences", asy
 });
 
 test("from a server, neither the page nor its worker may make a request", async () => {
-  const asked: unknown[] = [];
-  const server = createServer(({ url }, response) => {
-    asked.push(url);
-    response.setHeader("content-type", "text/html");
-    response.end(readFileSync(join(folder, "index.html")));
-  });
-  await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
+  const { server, url, asked } = await serveFile(join(folder, "index.html"));
   onTestFinished(() => void server.close());
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   const served = await browser.newPage();
   onTestFinished(() => served.close());
   await served.goto(`${url}#text=1+%3D+2`);

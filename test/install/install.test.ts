@@ -6,7 +6,7 @@ import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { findFiles } from "../../src/runtime/system/files.ts";
 import { packageRoot } from "../../src/runtime/system/layout.ts";
-import { launchChromium } from "../support/chromium.ts";
+import { launchChromium } from "../support/browsers.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
 

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { prover, toolkit } from "../../lemmas/wiring/auto.ts";
 import { FORMATS } from "../../src/formats/index.ts";
-import { statementsIn, termsIn } from "../../src/tools/playground/engine/problems.ts";
+import { termsIn } from "../../src/formats/notation/outline.ts";
 import { Engine } from "../../src/tools/playground/engine/service.ts";
 import { fragmentOf, readFragment } from "../../src/tools/playground/page/link.ts";
 import type { Input, Refutation, Subject } from "../../src/tools/playground/protocol.ts";
@@ -14,6 +14,7 @@ const inputOf = (text: string): Input => ({
   mode: "prove",
   format: "",
   over: "",
+  widths: false,
   assume: "",
   text,
   seconds: 60,
@@ -48,8 +49,8 @@ describe("the text", () => {
     ["forall (x : bv n), x = x // why,\nforall (y : bv n), y = y", [1, 2]],
     ["forall (x : bv n),\nforall (y : bv n), x = y ->\n// so\nforall (z : bv n), z = z", [1]],
     ["// nothing\n", []],
-  ])("%j has statements at lines %j", (text, lines) => {
-    expect(statementsIn(text).map(({ line }) => line)).toEqual(lines);
+  ])("%j has statements at lines %j", async (text, lines) => {
+    expect((await engine.outline(inputOf(text))).problems.map(({ line }) => line)).toEqual(lines);
   });
 
   test.each([
@@ -58,12 +59,19 @@ describe("the text", () => {
     ["%r = add %x, 0\n=>\n%r = %x", "alive"],
     ["define i8 @src() {\n  ret i8 0\n}", "llvm"],
     ["(1 = 1)", "notation"],
+    ["Name: first", "alive"],
+    ["%a = add %x, 0\n%r = %a\n->\n%r = %x", "alive"],
+    ["(define-rul r ((a Bool)) a a)", "rare"],
+    ["defin i8 @src(i8 %x) {\n  %r = add i8 %x, 0\n  ret i8 %r\n}", "llvm"],
+    ["(define-fun f () Bool true)", "smtlib"],
+    ["forall (x y : bv n), x\n%y = x", "notation"],
   ])("%j is %s", async (text, format) => {
     expect((await engine.outline(inputOf(text))).format).toBe(format);
   });
 
   test("a term goes on over indented lines", () => {
     expect(termsIn("x\n-x\n  + y\n// z\nz").map(({ line }) => line)).toEqual([1, 2, 5]);
+    expect(termsIn("  x + x\n  -y\n    - y").map(({ line }) => line)).toEqual([1, 2]);
   });
 
   test("the page offers every format", () => {
@@ -73,7 +81,7 @@ describe("the text", () => {
 
   test.each([
     ["1 = 1\n\nforall (x : bv n),\n  x + y = x", 1, /^input:4:7: .*`y`/],
-    ["(declare-const p Bool)\n(assert p)\n(check-sat)\n(assert q)", 1, /^input:4:9: /],
+    ["(declare-const p Bool)\n(check-sat)\n(assert q)\n(check-sat)", 1, /^input:3:9: /],
     ["(declare-const p Bool)\n(assert p)", 0, /no \(check-sat\)/],
     [`${"(".repeat(40_000)}1 = 1${")".repeat(40_000)}`, 0, /^input:1:\d+: .*deep/],
   ])("error %# has its place", async (text, index, message) => {
@@ -83,11 +91,18 @@ describe("the text", () => {
 
   test("it survives the link, and a link's other fields are held to what is known", () => {
     const text = "a + b & c=%d #?\n∀ 𝑥 </script>";
-    const shared = { mode: "condition", format: "rare", over: "s,t", assume: "", text } as const;
-    expect(readFragment(fragmentOf(shared), ["rare"])).toEqual(shared);
-    const garbled = readFragment("#mode=constructor&format=x&text=%E0%", ["rare"]);
-    expect(garbled).toEqual({ mode: "prove", format: "", over: "", assume: "", text: "\ufffd%" });
-    expect(readFragment("#elsewhere", [])).toBeUndefined();
+    const shared = {
+      ...inputOf(text),
+      mode: "condition",
+      format: "rare",
+      over: "s,t",
+      widths: true,
+    } as const;
+    const offered = { formats: ["rare"], limits: [10, 60] };
+    expect(readFragment(fragmentOf(shared), offered)).toEqual(shared);
+    const garbled = readFragment("#mode=constructor&format=x&seconds=1e9&text=%E0%", offered);
+    expect(garbled).toEqual({ ...inputOf("\ufffd%"), seconds: 10 });
+    expect(readFragment("#elsewhere", offered)).toBeUndefined();
   });
 });
 
@@ -102,6 +117,14 @@ describe("a counterexample", () => {
       "x: 0^11^",
       "x + x = x: false",
     ]);
+  });
+
+  test("to a script has its constants, used or not, and no name that the reader made up", async () => {
+    const text = `(declare-const a Int)(declare-const d Int)(declare-const idle (_ BitVec 4))
+      (assert (and (= a 1) (= d 0)))(assert (exists ((e Int)) (= e (div a d) 5)))(check-sat)`;
+    const rows = rowsOf((await engine.answer(subjectOf(text))).refutation as Refutation);
+    expect(rows).toEqual(expect.arrayContaining(["a: 1", "idle: 0000", "a / d: 5", '"x!0": 5']));
+    expect(rows.filter((row) => /\||^a \/ d: [^5]/.test(row))).toEqual([]);
   });
 
   test("to an Alive rule has its registers", async () => {
@@ -131,6 +154,19 @@ describe("a width of the strip", () => {
 
   test("does not count as holding if no values meet the hypotheses", async () => {
     expect(await standings("forall (x : bv n), x != -x -> x = 0", [1, 2])).toBe("vacuous fails");
+  });
+
+  test.each([
+    [0, 1],
+    [1, 0],
+  ])("of a script does not depend on the order of its assertions", async (...order) => {
+    const parts = [
+      "(assert (distinct (bvmul x x) (_ bv1 k)))",
+      "(assert (= (bvand x (_ bv1 k)) (_ bv1 k)))",
+    ];
+    const head = "(declare-const k Int)(declare-const x (_ BitVec k))(assert (< 1 k))";
+    const text = `${head}${order.map((at) => parts[at]).join("")}(check-sat)`;
+    expect(await standings(text, [1, 3, 4])).toBe("vacuous holds fails");
   });
 
   test("leaves the other widths free", async () => {

@@ -6,7 +6,7 @@ const equations = (values: Readonly<Record<string, unknown>> = {}, sign = "="): 
     .map(([name, value]) => `${name} ${sign} ${value}`)
     .join(", ");
 
-function verdictOn({ result, rule, widths, message, ...failure }: General): string {
+export function verdictOn({ result, rule, widths, message, ...failure }: General): string {
   const where = widths ? ` where ${widths.join(", and ")}` : "";
   if (result === "unsat") return `the general rule is proved for all widths${where}`;
   if (result === "unknown") {

@@ -4,7 +4,7 @@ import type { Conjecture, Explanation, GeneralRule, Question } from "../../forma
 import type { Counterexample } from "../../language/evaluate/index.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
-import { decide, type Means } from "./search.ts";
+import { decide, type Means, type Verdict } from "./search.ts";
 import { withWitnesses } from "./witnesses.ts";
 
 /** It is plain data, and `general` in the JSON of `prove`. */
@@ -24,6 +24,9 @@ export interface General {
   /** With `sat`, a size of the narrowest type from which on the rule was proved. */
   readonly holdsFrom?: Readonly<Record<string, number>>;
 }
+
+/** Hears of each proof and counterexample on the way, for a caller that shows them. */
+export type OnVerdict = (conjecture: Conjecture, verdict: Verdict) => void;
 
 interface Failure extends Explanation {
   readonly sizes: readonly number[];
@@ -48,11 +51,21 @@ async function decideRule(
   rule: GeneralRule,
   means: Means,
   clock: Clock,
+  onVerdict?: OnVerdict,
 ): Promise<General> {
   const { text, variables, written, widths } = rule;
   const isLate = (): boolean => clock.searchSeconds > clock.limitSeconds;
-  const verdictOn = ({ statement, witnesses }: Conjecture) =>
-    decide(name, statement, means, clock, withWitnesses(witnesses));
+  const verdictOn = async (conjecture: Conjecture) => {
+    const verdict = await decide(
+      name,
+      conjecture.statement,
+      means,
+      clock,
+      withWitnesses(conjecture.witnesses),
+    );
+    onVerdict?.(conjecture, verdict);
+    return verdict;
+  };
   const sizesIn = (values: Counterexample): number[] =>
     variables.map((each) => Number(values.get(each)));
   const named = (sizes: readonly number[]): Record<string, number> =>
@@ -125,11 +138,12 @@ export async function answerGeneral(
   { generalize }: Question,
   means: Means,
   clock: Clock,
+  onVerdict?: OnVerdict,
 ): Promise<General | undefined> {
   if (!generalize) return undefined;
   if (clock.searchSeconds > clock.limitSeconds) return outOfTime(clock);
   try {
-    return await decideRule(name, generalize(clock.budget()), means, clock);
+    return await decideRule(name, generalize(clock.budget()), means, clock, onVerdict);
   } catch (error) {
     if (error instanceof OutOfTime) return outOfTime(clock);
     return { result: "unknown", message: `the search broke down: ${messageOf(error)}` };

@@ -11,6 +11,7 @@ export const alive: Format = {
   name: "alive",
   extension: /\.opt$/i,
   recognises: (text) => ARROW.test(text) && INSTRUCTION.test(text),
+  resembles: (text) => /^[^\S\r\n]*(?:%[\w.]*[^\S\r\n]*(?:=|$)|Name:|Pre:)/m.test(text),
   problemsIn: (text, file) =>
     rulesIn(text, file).map((rule) => ({
       name: rule.name,

@@ -51,5 +51,6 @@ export const llvm: Format = {
   name: "llvm",
   extension: /\.ll$/i,
   recognises: (text) => /^[ \t]*define[ \t][^@\r\n]*@/m.test(text),
+  resembles: (text) => /^[ \t]*(?:define?\b|ret i\d|\w+ [^@(;\r\n]*@[\w.]+\()/m.test(text),
   problemsIn,
 };

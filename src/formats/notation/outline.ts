@@ -5,10 +5,12 @@ export interface Passage extends Heading {
   readonly text: string;
 }
 
-export interface Line {
+interface Line {
   /** Without its comment. */
   readonly code: string;
   readonly followsBlank: boolean;
+  /** Whether it is indented more than the first line of the passage before it. */
+  readonly isIndented: boolean;
   /** Whether the passage before it has a bracket open. */
   readonly isNested: boolean;
 }
@@ -16,19 +18,15 @@ export interface Line {
 const QUOTED = /"(?:[^"\\]|\\.)*"/g;
 const OPENS_WITH_QUANTIFIER = /^\s*(?:\/\/.*\n\s*)*(?:forall\b|exists\b|[∀∃])/;
 const IS_CUT_SHORT =
-  /(?:[^\p{L}\p{N}_'′")\]]|\b(?:forall|exists|if|then|else|let|in|not|match|with)|[<>=/%][us])$/u;
+  /(?:[^\p{L}\p{N}_'′")\];]|\b(?:forall|exists|if|then|else|let|in|not|match|with)|[<>=/%][us])$/u;
 /** An infix operator, a keyword that goes on, or one more group of binders. */
 const GOES_ON =
   /^\s*(?:!=|[^\s\p{L}\p{N}_"([~!¬∼#∀∃]|(?:then|else|in|with)\b|\([^():]*:[^()]*\)\s*(?:[,(]|$))/u;
 
-/** Whether the next line must belong to the same statement or term as this one. */
-export const isCutShort = (code: string): boolean => IS_CUT_SHORT.test(code);
+const indentOf = (line: string): number => line.search(/\S/);
 
 /** Cuts the text before each line that `opens` a passage, given the last line of code before it. */
-export function passagesIn(
-  text: string,
-  opens: (line: Line, previous: string) => boolean,
-): Passage[] {
+function passagesIn(text: string, opens: (line: Line, previous: string) => boolean): Passage[] {
   const lines = text.split("\n");
   const spans: { first: number; last: number }[] = [];
   let [previous, followsBlank, depth] = ["", false, 0];
@@ -39,7 +37,11 @@ export function passagesIn(
       .replace(/\/\/.*/, "")
       .trimEnd();
     if (code === "") continue;
-    if (spans.length === 0 || opens({ code, followsBlank, isNested: depth > 0 }, previous)) {
+    const isIndented = indentOf(line) > indentOf(lines[spans.at(-1)?.first ?? 0]);
+    if (
+      spans.length === 0 ||
+      opens({ code, followsBlank, isIndented, isNested: depth > 0 }, previous)
+    ) {
       spans.push({ first: index, last: index });
       depth = 0;
     } else spans[spans.length - 1].last = index;
@@ -54,9 +56,13 @@ export function passagesIn(
 
 /** A statement starts at a blank line or an unindented `forall`, unless the one before needs it. */
 function opensStatement({ code, followsBlank, isNested }: Line, previous: string): boolean {
-  if (isCutShort(previous)) return false;
+  if (IS_CUT_SHORT.test(previous)) return false;
   return /^(?:forall\b|∀)/.test(code) || (followsBlank && !isNested && !GOES_ON.test(code));
 }
+
+/** A term has one line, and those after it that are indented more. */
+export const termsIn = (text: string): Passage[] =>
+  passagesIn(text, ({ followsBlank, isIndented }) => followsBlank || !isIndented);
 
 export const STATEMENTS = {
   name: "notation",

@@ -25,6 +25,7 @@ export const RARE: Format = {
   name: "rare",
   extension: /\.rare$/i,
   recognises: (text) => /^[^\S\r\n]*\([^\S\r\n]*define-(cond-)?rule\*?[\s|;]/m.test(text),
+  resembles: (text) => /^[^\S\r\n]*\(\s*def[\w-]*\*?(?:\s+[\w|]|\s*$)|\?BitVec/m.test(text),
   problemsIn: (text, file) =>
     piecesOf(text).map((piece) => ({
       name: piece.name,

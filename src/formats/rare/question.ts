@@ -34,6 +34,7 @@ import { instantiate, instantiateIndex } from "../shared/smt/rebuild.ts";
 import type { Entry } from "../shared/smt/scope.ts";
 import { ZERO } from "../shared/smt/sorted.ts";
 import { type Translation, translate } from "../shared/smt/statement.ts";
+import { writtenParts } from "../shared/smt/written.ts";
 import type { Rule } from "./syntax.ts";
 import { type Reading, readRule } from "./terms.ts";
 
@@ -199,6 +200,7 @@ export function questionOfRule(rule: Rule, place: (offset: number) => string): Q
     typing: translation.typing,
     widths: taken ? [`${taken} (${place(offset)})`, ...widths] : widths,
     warnings: remarks.map((each) => `${place(each.offset)}: ${each.text}`),
+    asWritten: writtenParts(translation),
     doubt: () => translation.caveat,
     explain: (counterexample) => explain(reading, named, translation, counterexample),
   };

@@ -26,6 +26,8 @@ export const SCRIPTS = {
   name: "smtlib",
   extension: /\.smt2$/i,
   recognises: (text) => /^[^\S\r\n]*\(check-sat/m.test(text),
+  resembles: (text) =>
+    /^[^\S\r\n]*\(\s*(?:assert\b|declare-|check-|set-|define-(?:fun|const|sort))/m.test(text),
   isUnnamed: true,
   /** A script with no check has one problem all the same, to carry the error. */
   problemsIn(text): Heading[] {

@@ -8,6 +8,7 @@ import {
 import type { Question } from "../format.ts";
 import { ScriptModel } from "../shared/smt/model.ts";
 import type { Translation } from "../shared/smt/statement.ts";
+import { writtenParts } from "../shared/smt/written.ts";
 import type { Check } from "./script.ts";
 
 function doubtOf({ caveat, isWellSorted, sorting }: Translation): string | undefined {
@@ -33,6 +34,8 @@ export function questionOfCheck(check: Check, onModel?: (model: ScriptModel) => 
     typing: translation.typing,
     widths: translation.narrowing.map(check.describe),
     warnings: check.warnings(translation.statement),
+    isRefutation: true,
+    asWritten: writtenParts(translation),
     doubt: () => doubtOf(translation),
     explain(counterexample) {
       const model = modelOf(translation, counterexample);

@@ -60,6 +60,8 @@ export async function inputOf(file: string, read: () => string, chosen?: string)
   const again = text === "" ? read : () => text;
   const format = SCRIPTS.recognises(text) ? SCRIPTS : (await formats()).formatOf(file, text);
   if (format) return { file, format, read: again };
+  const likely = SCRIPT_FILE.test(file) ? undefined : (await formats()).likelyFormatOf(file, text);
+  if (likely) return { file, format: likely, read: again };
   const refuseScript = (): never => {
     throw new UsageError(`${file}: it is a script, for \`anywidth check\` or --using`);
   };

@@ -7,6 +7,7 @@ export interface Example {
   readonly mode: Mode;
   readonly text: string;
   readonly over?: string;
+  readonly widths?: boolean;
   readonly assume?: string;
   /** What a test expects, for each problem in the text. */
   readonly verdicts: readonly Verdict[];
@@ -211,6 +212,17 @@ forall (s t : bv n), exists (x : bv n), x & s = t
 // The condition is over a and b, so it may not mention x.
 forall (x a b : bv n),
   (x & a) + (x & b) = x & (a | b)
+`,
+  },
+  {
+    group: "Find a condition",
+    title: "At which widths does it hold?",
+    mode: "condition",
+    widths: true,
+    verdicts: ["exact"],
+    text: `// With "widths only", the condition may speak of n alone.
+forall (x : bv n),
+  x & 1 = 1 -> x * x = 1
 `,
   },
 ];

@@ -1,5 +1,9 @@
 // The plain data that passes between the page and its engine.
 
+import type { Heading } from "../../formats/format.ts";
+
+export type { Heading };
+
 export type Mode = "prove" | "simplify" | "condition";
 
 /** What places in messages call the editor's text, as in `input:3:31`. */
@@ -12,15 +16,12 @@ export interface Input {
   readonly text: string;
   /** The variables that a condition may use, with commas between them. If empty, it may use all. */
   readonly over: string;
+  /** Whether a condition may use the widths alone. */
+  readonly widths: boolean;
   /** A hypothesis under which to simplify. It may be empty. */
   readonly assume: string;
   /** The time limit for each problem. */
   readonly seconds: number;
-}
-
-export interface Heading {
-  readonly name?: string;
-  readonly line: number;
 }
 
 export interface Outline {
@@ -52,6 +53,8 @@ export interface Refutation {
   /** Each width variable with its value. */
   readonly widths: readonly (readonly [string, number])[];
   readonly groups: readonly Group[];
+  /** For a lifted rule, the widths that were written. Its strips vary one of them at a time. */
+  readonly written?: readonly number[];
 }
 
 export interface Link {
@@ -67,8 +70,18 @@ export interface Link {
 export type Chain = readonly Link[];
 
 export type Verdict =
-  "proved" | "false" | "unknown" | "error" | "simplified" | "unchanged" | "exact" | "sufficient";
+  | "proved"
+  | "false"
+  | "unknown"
+  | "error"
+  | "simplified"
+  | "unchanged"
+  | "exact"
+  | "sufficient"
+  /** An exact condition that is `false`, or no shorter than the statement. */
+  | "trivial";
 
+/** The driver's answer in the page's words, and what the page draws beside it. */
 export interface Answer {
   readonly verdict: Verdict;
   /** What the verdict covers, such as "for all widths". */
@@ -83,6 +96,11 @@ export interface Answer {
   /** The conditions that narrow what was proved, each with its place. */
   readonly narrowings?: readonly string[];
   readonly warnings?: readonly string[];
+  readonly hint?: string;
+  /** What a script's commands print. */
+  readonly output?: readonly string[];
+  /** An error after a script's last check. */
+  readonly followedBy?: { readonly heading: Heading; readonly answer: Answer };
   readonly refutation?: Refutation;
   readonly chain?: Chain;
   /** Whether the rule is at fixed widths, and has a general form to ask about. */

@@ -1,20 +1,15 @@
 // The worker's side of `condition`.
 import type { Clock } from "../../api/driver/clock.ts";
 import type { Means } from "../../api/driver/search.ts";
-import { type ConditionOutcome, findCondition } from "../../api/synthesis/condition/answer.ts";
+import type { ConditionOutcome } from "../../api/synthesis/condition/answer.ts";
+import { conditionForRule } from "../../api/synthesis/condition/rules.ts";
 import { InputError, type Question } from "../../formats/format.ts";
-import { type Claim, freeVariables } from "../../kernel/index.ts";
+import type { Claim } from "../../kernel/index.ts";
 import { NotationError } from "../../language/notation/index.ts";
 import type { Entry } from "./journal.ts";
 import { nameOf } from "./names.ts";
 import { labelOf } from "./report.ts";
 import type { Answer, Problem } from "./tasks.ts";
-
-/** The statement of a rule calls the register `%x` `v_x`. */
-function variableFor(name: string, names: readonly string[]): string {
-  const register = `v_${name.replace(/^%/, "").replace(/\W+/g, "_")}`;
-  return !names.includes(name) && names.includes(register) ? register : name;
-}
 
 export async function conditionFor(
   problem: Problem,
@@ -23,23 +18,18 @@ export async function conditionFor(
   clock: Clock,
   record: (entry: Entry) => void,
 ): Promise<{ readonly answer: Omit<Answer, "seconds">; readonly claim?: Claim }> {
-  const names = freeVariables(question.statement).map(({ name }) => name);
-  const asked = problem.condition?.over?.map((name) => variableFor(name, names));
-  // One list of names serves a whole file of rules, and each rule has only some of them.
-  const absent = problem.count > 1 ? (asked ?? []).filter((name) => !names.includes(name)) : [];
-  const request = { ...problem.condition, over: asked?.filter((name) => !absent.includes(name)) };
-  const own = absent.map((name) => `${labelOf(problem)} has no variable ${name}`);
+  const request = { ...problem.condition, label: problem.count > 1 ? labelOf(problem) : undefined };
   const answerOf = ({ finding, claim, warnings }: ConditionOutcome): Omit<Answer, "seconds"> => ({
     result: finding.result,
     condition: finding,
     message: finding.message ?? (claim && question.extent && `proved ${question.extent}`),
     widths: claim && question.widths,
-    warnings: [...own, ...warnings],
+    warnings,
   });
   const keep = (outcome: ConditionOutcome): void =>
     record({ kind: "verdict", answer: { ...answerOf(outcome), seconds: clock.seconds } });
   try {
-    const outcome = await findCondition(nameOf(problem), question, request, means, clock, keep);
+    const outcome = await conditionForRule(nameOf(problem), question, request, means, clock, keep);
     return { answer: answerOf(outcome), claim: outcome.claim };
   } catch (error) {
     if (!(error instanceof NotationError)) throw error;

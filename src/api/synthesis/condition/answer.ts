@@ -7,7 +7,9 @@ import { showPlainValue } from "../../../language/evaluate/index.ts";
 import { isLengthFact } from "../../../language/notation/guards.ts";
 import { printStatement, printTerm } from "../../../language/notation/index.ts";
 import { conclusionOf, premisesOf } from "../../../language/notation/parts.ts";
+import { isWord, sizeOf } from "../../../proof/guess/size.ts";
 import { dischargeAll } from "../../../proof/solvers/facts.ts";
+import { hasBinder } from "../../../proof/tactics/equality.ts";
 import { messageOf } from "../../../support/thrown.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "../../driver/clock.ts";
 import { type Means, obstacle, rejectUnproved } from "../../driver/search.ts";
@@ -56,10 +58,21 @@ function claimOf(name: string, { context }: Problem, { proof }: Found): Claim {
   return claim;
 }
 
+/** Why an exact condition tells its reader nothing new, if it does not. */
+function emptinessOf({ claim }: Problem, condition: Term): string | undefined {
+  if (condition === FALSE)
+    return "it holds at no values of the variables that the condition may use";
+  if (hasBinder(claim) || isWord(condition) || sizeOf(condition) < sizeOf(claim)) return undefined;
+  return "nothing shorter than the statement itself was found: let the condition use fewer variables, or the widths alone";
+}
+
 function findingOf(problem: Problem, found: Found, claim: Claim): ConditionFinding {
   const condition = printTerm(found.condition, { widths: problem.widths });
   const theorem = printStatement(claim.statement, problem.binderNames);
-  if (found.isExact) return { result: "exact", condition, theorem };
+  if (found.isExact) {
+    const message = emptinessOf(problem, found.condition);
+    return { result: "exact", condition, theorem, ...(message && { message }) };
+  }
   const example = [...(found.example ?? [])].map(
     ([{ name }, value]) => [name, showPlainValue(value)] as const,
   );

@@ -1,33 +1,103 @@
 // For a rule at fixed widths, the rule at symbolic ones that it is an instance of.
 import type { Clock } from "../../../api/driver/clock.ts";
-import { answerGeneral } from "../../../api/driver/general.ts";
-import type { Means } from "../../../api/driver/search.ts";
-import type { Answer } from "../protocol.ts";
-import type { Posed } from "./proving.ts";
+import { answerGeneral, type General } from "../../../api/driver/general.ts";
+import { verdictOn } from "../../../api/driver/general-text.ts";
+import type { Means, Verdict } from "../../../api/driver/search.ts";
+import type { Conjecture, GeneralRule, Question } from "../../../formats/format.ts";
+import type { Counterexample } from "../../../language/evaluate/index.ts";
+import { printStatement } from "../../../language/notation/index.ts";
+import type { AtWidth, Refutation } from "../protocol.ts";
+import { chainOf } from "./chain.ts";
+import { decideAtWidth, type Solution, VERDICTS } from "./proving.ts";
+import { refutationOf } from "./refutation.ts";
 
-/** The rule must have a general form. Guessing it may throw `OutOfTime`. */
-export function poseGeneral({ name, question }: Posed, clock: Clock): Posed {
-  const rule = question.generalize?.(clock.budget());
-  if (!rule) throw new Error("the rule has no general form");
-  const general = { ...rule.from(1), widths: rule.widths };
-  return { name: `${name}_general`, question: general, rule: rule.text };
+/** Guessing it may throw `OutOfTime`. */
+function generalRuleOf({ generalize }: Question, clock: Clock): GeneralRule {
+  if (!generalize) throw new Error("the rule has no general form");
+  return generalize(clock.budget());
 }
 
-const spelled = (sizes: Readonly<Record<string, number>>, relation: string): string =>
-  Object.entries(sizes)
-    .map(([name, size]) => `${name} ${relation} ${size}`)
-    .join(", ");
+const refutationAt = (
+  rule: GeneralRule,
+  sizes: readonly number[],
+  conjecture: Conjecture,
+  values: Counterexample,
+): Refutation => ({
+  ...refutationOf(conjecture, values),
+  widths: rule.variables.map(({ name }, index) => [name, sizes[index]]),
+  written: rule.written,
+});
 
-/** What else `prove` says of a general rule that is false. */
-export async function boundsOf(
-  { name, question }: Posed,
+type Decision = readonly [Conjecture, Verdict];
+
+/** Of all the counterexamples that were met, the one that the answer tells of. */
+function refutationIn(
+  decisions: readonly Decision[],
+  rule: GeneralRule,
+  { model, failsAt = {} }: General,
+): Refutation | undefined {
+  for (const [conjecture, verdict] of decisions) {
+    if (verdict.result !== "sat") continue;
+    const values = Object.fromEntries(conjecture.explain(verdict.counterexample)?.model ?? []);
+    if (JSON.stringify(values) !== JSON.stringify(model)) continue;
+    return refutationAt(
+      rule,
+      rule.variables.map(({ name }) => failsAt[name]),
+      conjecture,
+      verdict.counterexample,
+    );
+  }
+  return undefined;
+}
+
+export async function proveGeneral(
+  name: string,
+  question: Question,
   means: Means,
   clock: Clock,
-): Promise<Answer["message"]> {
-  const { failsAt, isLeast, holdsFrom } = (await answerGeneral(name, question, means, clock)) ?? {};
-  const sentences = [
-    failsAt && isLeast && `It first fails at ${spelled(failsAt, "=")}.`,
-    holdsFrom && `It is proved where ${spelled(holdsFrom, ">=")}.`,
-  ];
-  return sentences.filter(Boolean).join(" ") || undefined;
+): Promise<Solution> {
+  const rule = generalRuleOf(question, clock);
+  const decisions: Decision[] = [];
+  const general = (await answerGeneral(`${name}_general`, question, means, clock, (...decision) =>
+    decisions.push(decision),
+  )) as General;
+  const { result, rule: text, widths } = general;
+  const common = { verdict: VERDICTS[result], rule: text, narrowings: widths };
+  const [, last] = decisions.at(-1) ?? [];
+  if (result === "unsat" && last?.result === "unsat") {
+    const { claim } = last;
+    const extent = widths ? "under conditions" : "for all widths";
+    return {
+      answer: {
+        ...common,
+        extent,
+        statement: printStatement(claim.statement),
+        chain: chainOf(claim),
+      },
+      claim,
+    };
+  }
+  const refutation = result === "sat" ? refutationIn(decisions, rule, general) : undefined;
+  // The table has the values.
+  const message = verdictOn(general).split(refutation ? ": " : "\n")[0];
+  return { answer: { ...common, message, refutation } };
+}
+
+/** The other widths stay as they were written, so the cell of the pair itself agrees with its answer. */
+export function generalAtWidth(
+  question: Question,
+  position: number,
+  width: number,
+  means: Means,
+  clock: Clock,
+): Promise<AtWidth> {
+  const rule = generalRuleOf(question, clock);
+  const sizes = rule.written.with(position, width);
+  const fixed = rule.at(sizes);
+  return decideAtWidth(
+    fixed,
+    (values) => refutationAt(rule, sizes, fixed as Conjecture, values),
+    means,
+    clock,
+  );
 }

@@ -1,23 +1,17 @@
-// Decides one question, at all widths or at one, with the driver that `anywidth prove` uses.
-import { answerQuestion, type Outcome } from "../../../api/driver/answer.ts";
+// The answers of `anywidth prove`, with what the page draws beside them.
+import { answerQuestion } from "../../../api/driver/answer.ts";
 import type { Clock } from "../../../api/driver/clock.ts";
-import { extentOf, widthVariablesOf } from "../../../api/driver/extent.ts";
+import { answerProblem, type Answer as Decided } from "../../../api/driver/problem.ts";
+import { reportOf } from "../../../api/driver/report.ts";
 import type { Means } from "../../../api/driver/search.ts";
-import type { Question } from "../../../formats/format.ts";
+import type { NamedProblem, Question } from "../../../formats/format.ts";
 import type { Claim } from "../../../kernel/index.ts";
 import { type Counterexample, hypothesesMayHold } from "../../../language/evaluate/index.ts";
 import { printStatement } from "../../../language/notation/index.ts";
-import type { Answer, AtWidth } from "../protocol.ts";
+import { type Answer, type AtWidth, FILE, type Refutation, type Verdict } from "../protocol.ts";
 import { chainOf } from "./chain.ts";
 import { refutationOf } from "./refutation.ts";
-import { fixWidth, isRuledOut } from "./widths.ts";
-
-export interface Posed {
-  readonly name: string;
-  readonly question: Question;
-  /** The text of a rule that the user did not write. */
-  readonly rule?: string;
-}
+import { isRuledOut } from "./widths.ts";
 
 export interface Solution {
   readonly answer: Answer;
@@ -25,60 +19,68 @@ export interface Solution {
   readonly claim?: Claim;
 }
 
-/** The driver's outcome, with the values that the question was last asked to explain. */
-async function outcomeOf(
-  { name, question }: Posed,
-  narrow: (question: Question) => Question,
+export const VERDICTS: Readonly<Record<Decided["result"], Verdict>> = {
+  unsat: "proved",
+  sat: "false",
+  unknown: "unknown",
+  error: "error",
+};
+
+/** The message of a proof or a counterexample is shown with that, as its extent or its cause. */
+function inPageWords(decided: Decided): Answer {
+  const { result, message, widths, warnings, hint, output } = reportOf(decided, FILE, undefined);
+  const own = result === "unsat" || result === "sat" ? undefined : message;
+  return {
+    verdict: VERDICTS[result],
+    extent: decided.extent,
+    message: own,
+    narrowings: widths,
+    warnings,
+    hint,
+    output,
+  };
+}
+
+export async function prove(
+  name: string,
+  problem: NamedProblem,
   means: Means,
   clock: Clock,
-): Promise<Outcome & { readonly values?: Counterexample }> {
-  let values: Counterexample | undefined;
-  const explain: Question["explain"] = (found) => {
-    values = found;
-    return question.explain(found);
+): Promise<Solution> {
+  // The general rule has a card, and a time limit, of its own.
+  const solution = await answerProblem(name, problem, { means, clock, skipsGeneral: true });
+  const {
+    answers: [decided, fault],
+    question,
+    claim,
+    counterexample,
+  } = solution;
+  const answer: Answer = {
+    ...inPageWords(decided),
+    statement: question && printStatement(question.statement, question.binderNames),
+    refutation: question && counterexample && refutationOf(question, counterexample),
+    chain: claim && chainOf(claim),
+    hasGeneral: question?.generalize && true,
+    followedBy: fault && {
+      heading: { line: fault.site?.line ?? problem.line },
+      answer: inPageWords(fault),
+    },
   };
-  const outcome = await answerQuestion(name, narrow({ ...question, explain }), means, clock);
-  return { ...outcome, values: outcome.finding.result === "sat" ? values : undefined };
+  return { answer, claim };
 }
 
-export async function prove(posed: Posed, means: Means, clock: Clock): Promise<Solution> {
-  const { question, rule } = posed;
-  const { finding, claim, values } = await outcomeOf(posed, (same) => same, means, clock);
-  const { warnings, widths: narrowings = [], message } = finding;
-  const common = {
-    statement: printStatement(question.statement, question.binderNames),
-    hasGeneral: question.generalize && true,
-    rule,
-    warnings,
-  };
-  if (values) {
-    const refutation = refutationOf(question, values, finding);
-    return { answer: { ...common, verdict: "false", refutation } };
-  }
-  if (!claim) return { answer: { ...common, verdict: "unknown", message } };
-  const extent = extentOf(question.statement, question);
-  const chain = chainOf(claim);
-  return { answer: { ...common, verdict: "proved", extent, narrowings, chain }, claim };
-}
-
+/** `fixed` is a question with a width given, or undefined if its conditions rule that width out. */
 export async function decideAtWidth(
-  posed: Posed,
-  position: number,
-  width: number,
+  fixed: Question | undefined,
+  show: (values: Counterexample) => Refutation,
   means: Means,
   clock: Clock,
 ): Promise<AtWidth> {
-  const { question } = posed;
-  const variable = widthVariablesOf(question.statement)[position];
-  const narrow = (whole: Question): Question => fixWidth(whole, variable, width);
-  const { statement } = narrow(question);
-  if (isRuledOut(statement)) return { standing: "vacuous" };
-  const { finding, claim, values } = await outcomeOf(posed, narrow, means, clock);
-  if (values) {
-    return { standing: "fails", refutation: refutationOf(question, values, finding) };
-  }
+  if (!fixed || isRuledOut(fixed)) return { standing: "vacuous" };
+  const { claim, counterexample } = await answerQuestion("width", fixed, means, clock);
+  if (counterexample) return { standing: "fails", refutation: show(counterexample) };
   if (!claim) return { standing: "undecided" };
-  return {
-    standing: (await clock.apart(() => hypothesesMayHold(statement))) ? "holds" : "vacuous",
-  };
+  const saysSomething =
+    fixed.isRefutation || (await clock.apart(() => hypothesesMayHold(fixed.statement)));
+  return { standing: saysSomething ? "holds" : "vacuous" };
 }

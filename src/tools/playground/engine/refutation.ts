@@ -5,7 +5,7 @@ import type { Explanation, Question, Traced } from "../../../formats/format.ts";
 import { eq, freeVariables, implies, not, subterms, type Term } from "../../../kernel/index.ts";
 import { type Counterexample, tryEvaluate, type Value } from "../../../language/evaluate/index.ts";
 import { conjuncts, type Literal } from "../../../language/evaluate/premises.ts";
-import { type BinderNames, printTerm, splitGuards } from "../../../language/notation/index.ts";
+import { printTerm, splitGuards } from "../../../language/notation/index.ts";
 import { Budget } from "../../../support/budget.ts";
 import type { Group, Refutation, Row, ShownValue } from "../protocol.ts";
 
@@ -31,19 +31,34 @@ function group<T>(title: string, items: readonly T[], rowOf: (item: T) => Row | 
   return { title, rows, omitted: items.length - rows.length };
 }
 
-/** The statement's own variables and subterms. */
+/** A value as a model spells it. */
+function spelled(text: string): ShownValue {
+  const [, base, digits] = /^#([bx])([\da-f]+)$/.exec(text) ?? [];
+  if (!digits) return shown(text);
+  return shown({
+    width: digits.length * (base === "x" ? 4 : 1),
+    value: BigInt(`0${base}${digits}`),
+  });
+}
+
+/** The model, and then the statement's subterms. `hidden` are the names that the heading has. */
 function subtermGroups(
-  statement: Term,
+  question: Question,
   values: Counterexample,
-  binderNames?: BinderNames,
+  model: Explanation["model"],
+  hidden: readonly Term[],
 ): Group[] {
+  const { statement, binderNames, asWritten = (same) => same } = question;
   const valueAt = (term: Term): Value | undefined =>
     new Budget().within(STEPS_PER_VALUE, (share) => tryEvaluate(term, values, share));
   const { widths, body } = splitGuards(statement);
   const rowOf = (term: Term, other?: Term): Row | undefined => {
     const value = valueAt(term);
     if (value === undefined) return undefined;
-    const text = printTerm(term, { widths, binderNames }).replace(/^\(([^()]*) : bv \w+\)$/, "$1");
+    const text = printTerm(asWritten(term) as Term, { widths, binderNames }).replace(
+      /^\(([^()]*) : bv \w+\)$/,
+      "$1",
+    );
     const wrongBits = other && difference(value, valueAt(other));
     return { label: clipped(text), value: shown(value), wrongBits };
   };
@@ -54,15 +69,20 @@ function subtermGroups(
     .filter((formula) => formula.args[0].sort === "Bits" && valueAt(formula) === false);
   // The two sides of a broken equation go just above it, where their bits line up.
   const sides = new Set(broken.flatMap(({ args }) => args));
-  const entries = partsOf(body).flatMap((term): (readonly [Term, Term?])[] => {
+  // Of two parts that are written alike, the outer has the value that the input means.
+  const byWriting = new Map(partsOf(body).map((term) => [asWritten(term), term]));
+  byWriting.delete(undefined);
+  const entries = [...byWriting.values()].flatMap((term): (readonly [Term, Term?])[] => {
     const [left, right] = term.args;
     if (broken.includes(term)) return [[left, right], [right, left], [term]];
     return sides.has(term) ? [] : [[term]];
   });
-  const widthVariables = widthVariablesOf(statement);
-  const variables = freeVariables(statement).filter((each) => !widthVariables.includes(each));
+  const named = model
+    .filter(([name]) => !hidden.some((width) => width.name === name))
+    .map(([name, text]): Row => ({ label: clipped(name), value: spelled(text) }));
+  const renamed = freeVariables(statement).filter((free) => (asWritten(free) ?? free) !== free);
   return [
-    group("Variables", variables, (variable) => rowOf(variable)),
+    group("Variables", [...named, ...renamed.flatMap((free) => rowOf(free) ?? [])], (row) => row),
     group("Subterms", entries, (entry) => rowOf(...entry)),
   ];
 }
@@ -98,19 +118,17 @@ function partsOf(body: Term): Term[] {
   return parts.filter((term) => !needless.has(term));
 }
 
-export function refutationOf(
-  question: Question,
-  values: Counterexample,
-  { message }: Pick<Explanation, "message">,
-): Refutation {
-  const { statement, binderNames, trace, widthNames } = question;
+export function refutationOf(question: Question, values: Counterexample): Refutation {
+  const { statement, trace, widthNames } = question;
+  const { model = [], message } = question.explain(values) ?? {};
+  const widths = widthVariablesOf(statement, question);
   const nameOf = (width: Term): string => widthNames?.get(width) ?? printTerm(width);
   const groups = trace
     ? tracedGroups(trace(values))
-    : subtermGroups(statement, values, binderNames);
+    : subtermGroups(question, values, model, widths);
   return {
     message,
-    widths: widthVariablesOf(statement).map((width) => [nameOf(width), Number(values.get(width))]),
+    widths: widths.map((width) => [nameOf(width), Number(values.get(width))]),
     groups: groups.filter(({ rows }) => rows.length > 0),
   };
 }

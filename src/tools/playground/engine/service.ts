@@ -1,14 +1,17 @@
 // What the page can ask of the engine. Each request carries its input, so any new engine can serve it.
 import { releaseIfGrown } from "../../../api/decide.ts";
 import { Clock, OutOfTime, timeLimitReason, type Watchdog } from "../../../api/driver/clock.ts";
+import { widthVariablesOf } from "../../../api/driver/extent.ts";
 import type { Means } from "../../../api/driver/search.ts";
-import { InputError } from "../../../formats/format.ts";
-import { questionOf } from "../../../formats/notation/index.ts";
+import { type Format, InputError, type NamedProblem } from "../../../formats/format.ts";
+import { termsIn } from "../../../formats/notation/outline.ts";
+import type { Counterexample } from "../../../language/evaluate/index.ts";
 import { isStackOverflow } from "../../../language/evaluate/overflow.ts";
-import { NotationError, type Quoted, readStatement } from "../../../language/notation/index.ts";
+import { NotationError, type Quoted, quoteText } from "../../../language/notation/index.ts";
 import { showSite } from "../../../language/notation/site.ts";
 import type { Toolkit } from "../../../proof/auto/prover.ts";
 import { certificateOf } from "../../../runtime/export/certificate/write.ts";
+import { once } from "../../../support/once.ts";
 import {
   type Answer,
   type AtWidth,
@@ -20,47 +23,39 @@ import {
   type Subject,
 } from "../protocol.ts";
 import { solveCondition } from "./condition.ts";
-import { boundsOf, poseGeneral } from "./general.ts";
-import { formatOfInput, problemsIn, statementsIn, termsIn } from "./problems.ts";
-import { decideAtWidth, type Posed, prove, type Solution } from "./proving.ts";
+import { generalAtWidth, proveGeneral } from "./general.ts";
+import { formatOfInput, problemsIn } from "./problems.ts";
+import { decideAtWidth, prove, type Solution } from "./proving.ts";
+import { refutationOf } from "./refutation.ts";
 import { solveTerm } from "./simplify.ts";
+import { fixWidth, withWidth } from "./widths.ts";
 
 const OUT_OF_STACK = /call stack|too much recursion|thread's stack/;
 
-/** What is kept of one subject while its input is the current one. */
-interface Kept {
-  posed?: Posed;
-  solution?: Solution;
-}
-
 interface Problem extends Heading {
-  /** A term to simplify has no question. */
+  /** A term to simplify has this, and no question. */
   readonly term?: Quoted;
-  readonly pose: () => Posed;
-  readonly own: Kept;
-  readonly general: Kept;
+  readonly named?: NamedProblem;
+  /** These are kept while the input is the current one. */
+  own?: Solution;
+  general?: Solution;
 }
 
-function problemsOf({ mode, text }: Input, format: string): Problem[] {
-  const problem = ({ name, line }: Heading, pose: () => Posed, term?: Quoted): Problem => ({
-    name,
-    line,
-    term,
-    pose,
-    own: {},
-    general: {},
-  });
-  if (format !== "notation") {
-    return problemsIn(text, format).map((each) =>
-      problem(each, () => ({ name: each.name ?? "", question: each.read() })),
-    );
+function problemsOf({ mode, text }: Input, format: Format): Problem[] {
+  if (mode === "simplify") {
+    return termsIn(text).map(({ line, text }) => ({
+      line,
+      term: quoteText(text, { file: FILE, line, column: 1 }),
+    }));
   }
-  const isTerm = mode === "simplify";
-  return (isTerm ? termsIn(text) : statementsIn(text)).map(({ quoted, ...heading }) => {
-    const pose = (): Posed => ({ name: "statement", question: questionOf(readStatement(quoted)) });
-    return problem(heading, pose, isTerm ? quoted : undefined);
-  });
+  return problemsIn(text, format).map((each) => ({
+    name: each.name,
+    line: each.line,
+    named: { ...each, read: once(each.read) },
+  }));
 }
+
+const sideOf = ({ isGeneral }: Subject) => (isGeneral ? "general" : "own");
 
 function answerToFault(error: unknown, line: number, seconds: number): Answer {
   const start = { file: FILE, line, column: 1 };
@@ -76,7 +71,7 @@ function answerToFault(error: unknown, line: number, seconds: number): Answer {
 }
 
 export class Engine implements Service {
-  #current: { key: string; format: string; problems: readonly Problem[] } | undefined;
+  #current: { key: string; format: Format; problems: readonly Problem[] } | undefined;
 
   constructor(
     readonly means: Means,
@@ -87,7 +82,7 @@ export class Engine implements Service {
   async outline(input: Input): Promise<Outline> {
     await releaseIfGrown();
     const { format, problems } = this.#read(input);
-    return { format, problems: problems.map(({ name, line }) => ({ name, line })) };
+    return { format: format.name, problems: problems.map(({ name, line }) => ({ name, line })) };
   }
 
   async answer(subject: Subject): Promise<Answer> {
@@ -102,14 +97,18 @@ export class Engine implements Service {
     width: number,
     seconds: number,
   ): Promise<AtWidth> {
-    const posed = this.#pose(subject);
     const clock = new Clock(seconds, this.watchdog);
-    return decideAtWidth(posed, variable, width, this.means, clock);
+    const question = this.#named(subject).read();
+    if (subject.isGeneral) return generalAtWidth(question, variable, width, this.means, clock);
+    const free = widthVariablesOf(question.statement, question)[variable];
+    const show = (values: Counterexample) => refutationOf(question, withWidth(values, free, width));
+    return decideAtWidth(fixWidth(question, free, width), show, this.means, clock);
   }
 
   /** A proof cannot leave its engine, so after a stop the next one finds it again. */
   async certificate(subject: Subject, statement?: string): Promise<Uint8Array<ArrayBuffer>> {
-    const { claim, answer } = this.#kept(subject).solution ?? (await this.#solve(subject));
+    const { claim, answer } =
+      this.#problem(subject)[sideOf(subject)] ?? (await this.#solve(subject));
     if (!claim || (statement ?? answer.statement) !== answer.statement) {
       throw new Error("the proof was not found again within the time limit");
     }
@@ -117,7 +116,7 @@ export class Engine implements Service {
     return new Clock(0, this.watchdog).apart(() => certificateOf([claim], narrowings));
   }
 
-  #read(input: Input): { format: string; problems: readonly Problem[] } {
+  #read(input: Input): { format: Format; problems: readonly Problem[] } {
     const key = JSON.stringify(input);
     if (this.#current?.key === key) return this.#current;
     const format = formatOfInput(input);
@@ -129,23 +128,15 @@ export class Engine implements Service {
     return this.#read(input).problems[index];
   }
 
-  #kept(subject: Subject): Kept {
-    return this.#problem(subject)[subject.isGeneral ? "general" : "own"];
-  }
-
-  #pose(subject: Subject, clock = new Clock(subject.input.seconds, this.watchdog)): Posed {
-    const kept = this.#kept(subject);
-    kept.posed ??= subject.isGeneral
-      ? poseGeneral(this.#pose({ ...subject, isGeneral: false }, clock), clock)
-      : this.#problem(subject).pose();
-    return kept.posed;
+  #named(subject: Subject): NamedProblem {
+    return this.#problem(subject).named as NamedProblem;
   }
 
   async #solve(subject: Subject): Promise<Solution> {
     const { seconds } = subject.input;
     try {
       const solution = await this.#search(subject, new Clock(seconds, this.watchdog));
-      this.#kept(subject).solution = solution;
+      this.#problem(subject)[sideOf(subject)] = solution;
       return solution;
     } catch (error) {
       return { answer: answerToFault(error, this.#problem(subject).line, seconds) };
@@ -153,18 +144,14 @@ export class Engine implements Service {
   }
 
   async #search(subject: Subject, clock: Clock): Promise<Solution> {
-    const { mode, over, assume } = subject.input;
-    const { term } = this.#problem(subject);
-    if (term) return solveTerm(term, assume, this.toolkit, this.means, clock);
-    const posed = this.#pose(subject, clock);
-    if (mode === "condition") return solveCondition(posed, over, this.means, clock);
-    const solution = await prove(posed, this.means, clock);
-    if (!subject.isGeneral || solution.answer.verdict !== "false") return solution;
-    const message = await boundsOf(
-      this.#pose({ ...subject, isGeneral: false }, clock),
-      this.means,
-      clock,
-    );
-    return { answer: { ...solution.answer, message, narrowings: posed.question.widths } };
+    const { input, isGeneral } = subject;
+    const { term, line, name = "statement" } = this.#problem(subject);
+    if (term) return solveTerm(term, input.assume, this.toolkit, this.means, clock);
+    const problem = this.#named(subject);
+    if (isGeneral) return proveGeneral(name, problem.read(), this.means, clock);
+    if (input.mode === "prove") return prove(name, problem, this.means, clock);
+    const label =
+      this.#read(input).problems.length > 1 ? (problem.name ?? `line ${line}`) : undefined;
+    return solveCondition({ name, question: problem.read(), label }, input, this.means, clock);
   }
 }

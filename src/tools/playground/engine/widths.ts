@@ -2,9 +2,13 @@
 
 import type { Question } from "../../../formats/format.ts";
 import { instantiate, instantiateIndex } from "../../../formats/shared/smt/rebuild.ts";
-import { freeVariables, implies, integer, type Term } from "../../../kernel/index.ts";
-import { tryEvaluate } from "../../../language/evaluate/index.ts";
+import { FALSE, freeVariables, integer, not, subterms, type Term } from "../../../kernel/index.ts";
+import { type Counterexample, tryEvaluate } from "../../../language/evaluate/index.ts";
 import { addGuards, splitGuards } from "../../../language/notation/index.ts";
+import { conclusionOf, premisesOf } from "../../../language/notation/parts.ts";
+
+export const withWidth = (values: Counterexample, variable: Term, width: number): Counterexample =>
+  new Map([[variable, BigInt(width)], ...values]);
 
 /** Its counterexamples are confirmed on the question as it was asked. */
 export function fixWidth(question: Question, variable: Term, width: number): Question {
@@ -14,6 +18,7 @@ export function fixWidth(question: Question, variable: Term, width: number): Que
   return {
     statement: addGuards(fixed, instantiate(body, values)),
     doubt: question.doubt,
+    isRefutation: question.isRefutation,
     witnesses:
       question.witnesses &&
       new Map(
@@ -22,16 +27,21 @@ export function fixWidth(question: Question, variable: Term, width: number): Que
           size && instantiateIndex(size, values),
         ]),
       ),
-    explain: (found) => question.explain(new Map([[variable, BigInt(width)], ...found])),
+    explain: (found) => question.explain(withWidth(found, variable, width)),
   };
 }
 
-/** Whether a hypothesis with no variable is false, as `2 <= n` is once `n` is 1. */
-export function isRuledOut(statement: Term): boolean {
-  for (let rest = statement; rest.op === implies; rest = rest.args[1]) {
-    const [hypothesis] = rest.args;
-    const isClosed = freeVariables(hypothesis).length === 0;
-    if (isClosed && tryEvaluate(hypothesis, new Map()) === false) return true;
-  }
-  return false;
+/**
+ * Whether a hypothesis with no variable is false, as `2 <= n` is once `n` is 1. Of assertions, whose
+ * order means nothing, the last counts too, and only those about integers do.
+ */
+export function isRuledOut({ statement, isRefutation }: Question): boolean {
+  const conclusion = conclusionOf(statement);
+  const last = isRefutation && conclusion !== FALSE ? [not(conclusion)] : [];
+  return [...premisesOf(statement), ...last].some(
+    (formula) =>
+      freeVariables(formula).length === 0 &&
+      !(isRefutation && subterms(formula).some(({ sort }) => sort === "Bits")) &&
+      tryEvaluate(formula, new Map()) === false,
+  );
 }

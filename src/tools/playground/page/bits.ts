@@ -23,7 +23,7 @@ function bitCells(width: number, value: bigint, wrongBits = 0n): HTMLElement {
   });
   const bytes: HTMLElement[] = [];
   for (let low = 0; low < drawn; low += 8) {
-    bytes.push(html("span", {}, cells.slice(low, low + 8).reverse()));
+    bytes.unshift(html("span", {}, cells.slice(low, low + 8).reverse()));
   }
   const digits = cells.map(({ textContent }) => textContent).reverse();
   const label = width === 0 ? "no bits" : `bits ${digits.join(" ")}`;
@@ -93,3 +93,19 @@ export function refutationView(refutation: Refutation): Child {
     groups.length > 0 && html("table", { class: "values" }, groups.map(bodyOf)),
   ];
 }
+
+const plainValue = (value: Row["value"]): string =>
+  value.kind === "word"
+    ? value.text
+    : value.width === 0
+      ? "[]"
+      : `#b${value.value.toString(2).padStart(value.width, "0")}`;
+
+/** For the clipboard, with every bit. */
+export const refutationLines = ({ message, groups }: Refutation): string[] => [
+  ...(message ? [message] : []),
+  ...groups.flatMap(({ title, rows }) => [
+    `${title}:`,
+    ...rows.map(({ label, value }) => `  ${label}: ${plainValue(value)}`),
+  ]),
+];

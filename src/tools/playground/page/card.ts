@@ -2,8 +2,8 @@
 import { button, type Child, fill, html } from "../../audit/page/browser/dom.ts";
 import { count } from "../../audit/wording.ts";
 import type { Answer, Heading, Refutation, Subject, Verdict } from "../protocol.ts";
-import { refutationView, widthsText } from "./bits.ts";
-import { chainView } from "./chain.ts";
+import { refutationLines, refutationView, widthsText } from "./bits.ts";
+import { type Certificate, chainView } from "./chain.ts";
 import type { Position } from "./editor.ts";
 import { plainText, prose } from "./places.ts";
 import { type Choices, Strip } from "./strip.ts";
@@ -18,6 +18,7 @@ export const TITLES: Readonly<Record<Verdict, string>> = {
   unchanged: "Unchanged",
   exact: "Exact condition",
   sufficient: "Sufficient condition",
+  trivial: "Nothing better found",
 };
 const SMTLIB_RESULTS: Partial<Record<Verdict, string>> = { proved: "unsat", false: "sat" };
 const MOST_STRIPS = 3;
@@ -54,18 +55,58 @@ export function spoken(answer: Answer): string {
   return plainText(all.filter(Boolean).join(". "));
 }
 
+/** The answer for the clipboard. `refutation` is the one on show. */
+function copied(answer: Answer, refutation?: Refutation): string {
+  const { verdict, statement, rule, message, narrowings = [], warnings = [], output = [] } = answer;
+  const lines = [
+    `${TITLES[verdict]} ${extentOf({ ...answer, refutation })}`.trim(),
+    rule ?? statement,
+    message,
+    ...narrowings.map((each) => `Only where ${each}`),
+    ...warnings.map((each) => `Warning: ${each}`),
+    ...(refutation ? refutationLines(refutation) : []),
+    ...output,
+  ];
+  return plainText(lines.filter(Boolean).join("\n"));
+}
+
+function copyButton(title: string, text: () => string): HTMLElement {
+  const element = button(
+    "Copy",
+    async () => {
+      try {
+        await navigator.clipboard.writeText(text());
+        element.textContent = "Copied";
+      } catch {
+        element.textContent = "Not allowed";
+      }
+      setTimeout(() => fill(element, "Copy"), 1500);
+    },
+    title,
+  );
+  element.className = "copy";
+  return element;
+}
+
 export class Card {
   readonly element = html("details", { class: "card waiting" });
   isAnswered = false;
   readonly #summary = html("summary", {});
+  #shownRefutation: Refutation | undefined;
 
   constructor(
     readonly heading: Heading,
     readonly subject: Subject,
     readonly page: Surroundings,
   ) {
+    this.#summary.dataset.focus = this.#key;
     this.element.append(this.#summary);
     this.showProgress("Waiting");
+  }
+
+  /** The same for this problem's card in the next run. */
+  get #key(): string {
+    return `${this.subject.index}${this.subject.isGeneral ? "g" : ""}`;
   }
 
   showProgress(state: "Waiting" | "Working" | "Stopped"): void {
@@ -77,7 +118,7 @@ export class Card {
     const { verdict, warnings = [] } = answer;
     const result = this.page.format === "smtlib" && SMTLIB_RESULTS[verdict];
     this.isAnswered = true;
-    this.#setKind(verdict);
+    this.#setKind(warnings.length > 0 && answer.chain ? `${verdict} warned` : verdict);
     fill(
       this.#summary,
       html("span", { class: "verdict" }, TITLES[verdict]),
@@ -111,6 +152,8 @@ export class Card {
       message,
       narrowings = [],
       warnings = [],
+      hint,
+      output,
       refutation,
       chain,
       rule,
@@ -119,7 +162,14 @@ export class Card {
     const note = (kind: string, label: string, text: string): HTMLElement =>
       html("p", { class: `note ${kind}` }, html("b", {}, label), " ", this.#prose(text));
     return [
-      found !== undefined && html("p", { class: "found" }, code(found)),
+      found === undefined
+        ? copyButton("Copy the answer", () => copied(answer, this.#shownRefutation))
+        : html(
+            "div",
+            { class: "result" },
+            html("p", { class: "found" }, code(found)),
+            copyButton("Copy the result", () => found),
+          ),
       rule !== undefined &&
         html(
           "pre",
@@ -132,8 +182,14 @@ export class Card {
       narrowings.map((each) => note("narrowing", "Only where", each)),
       warnings.map((each) => note("warning", "Warning", each)),
       refutation && this.#refutation(refutation),
+      hint && html("p", { class: "hint" }, this.#prose(hint)),
+      output && html("pre", { class: "printed" }, output.join("\n")),
       chain &&
-        chainView(chain, this.#download(answer), this.page.isAlone && !answer.hasGeneral && !rule),
+        chainView(
+          chain,
+          this.#certificate(answer),
+          this.page.isAlone && !answer.hasGeneral && !rule,
+        ),
     ];
   }
 
@@ -152,30 +208,37 @@ export class Card {
 
   #refutation(first: Refutation): Child {
     const shown = html("section", { class: "counterexample" }, refutationView(first));
+    this.#shownRefutation = first;
     const choices: Choices = {
-      show(refutation) {
+      show: (refutation) => {
+        this.#shownRefutation = refutation;
         fill(shown, refutationView(refutation));
-        for (const strip of strips) strip.press(refutation.widths[strip.variable][1]);
+        for (const strip of strips) strip.press(refutation);
       },
       retry: (strip, width) => this.page.retry(strip, this.subject, width),
+      resume: (strip) => this.page.fillStrip(strip, this.subject),
     };
     const strips = first.widths
       .slice(0, MOST_STRIPS)
-      .map((_, variable) => new Strip(first, variable, choices));
+      .map((_, variable) => new Strip(first, variable, choices, `${this.#key} ${variable}`));
     for (const strip of strips) this.page.fillStrip(strip, this.subject);
     return [strips.map(({ element }) => element), shown];
   }
 
-  #download({ statement }: Answer): HTMLElement {
-    const name = this.heading.name + (this.subject.isGeneral ? "_general" : "");
+  #certificate({ statement }: Answer): Certificate {
+    const stem =
+      (this.heading.name ?? "")
+        .replace(/[^\w-]+/g, "_")
+        .replace(/^-/, "_")
+        .slice(0, 60) || "statement";
+    const file = `${stem}${this.subject.isGeneral ? "_general" : ""}.cert`;
     const action = async (): Promise<void> => {
       if (element.ariaBusy === "true") return;
-      element.ariaBusy = "true";
-      await this.page.download(this.subject, name, statement);
-      element.ariaBusy = "false";
+      fill(element, "Writing certificate…").ariaBusy = "true";
+      await this.page.download(this.subject, file, statement);
+      fill(element, "Download certificate").ariaBusy = "false";
     };
     const element = button("Download certificate", action);
-    element.title = "`anywidth verify FILE` checks it again";
-    return element;
+    return { button: element, file };
   }
 }

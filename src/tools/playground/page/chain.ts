@@ -40,7 +40,12 @@ function citationsView(chain: Chain, { cites }: Link): HTMLElement {
   return list;
 }
 
-export function chainView(chain: Chain, download: HTMLElement, isOpen: boolean): Child {
+export interface Certificate {
+  readonly button: HTMLElement;
+  readonly file: string;
+}
+
+export function chainView(chain: Chain, certificate: Certificate, isOpen: boolean): Child {
   const root = chain[chain.length - 1];
   const steps = count(
     chain.reduce((sum, { steps }) => sum + steps, 0),
@@ -55,9 +60,11 @@ export function chainView(chain: Chain, download: HTMLElement, isOpen: boolean):
       html(
         "p",
         {},
-        `The kernel checked ${extent}, in this browser: ${steps} from the definitions.`,
+        `The kernel checked ${extent}, in this browser: ${steps} from the definitions. `,
+        html("code", {}, `anywidth verify ${certificate.file}`),
+        " checks the certificate again.",
       ),
-      download,
+      certificate.button,
     ),
     root.cites.length > 0 &&
       html(

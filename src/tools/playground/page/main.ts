@@ -3,15 +3,14 @@ import { fill, html } from "../../audit/page/browser/dom.ts";
 import { EXAMPLES } from "../examples.ts";
 import type { Input, Mode } from "../protocol.ts";
 import { Editor } from "./editor.ts";
-import { fragmentOf, readFragment, type Shared } from "./link.ts";
+import { fragmentOf, readFragment } from "./link.ts";
+import { Memory } from "./memory.ts";
 import { Run, type Screen } from "./run.ts";
 import { code } from "./tokens.ts";
 import { EngineWorker } from "./worker.ts";
 
 /** How long typing must pause before the input runs. */
 const PAUSE_MILLISECONDS = 500;
-/** Browsers refuse much longer addresses. */
-const LONGEST_FRAGMENT = 500_000;
 
 const byId = <E extends HTMLElement>(id: string): E => document.getElementById(id) as E;
 const dataOf = (id: string): string => JSON.parse(byId(id).textContent ?? "");
@@ -20,9 +19,17 @@ const dataOf = (id: string): string => JSON.parse(byId(id).textContent ?? "");
 const engine = new EngineWorker(dataOf("engine"), dataOf("derivations"));
 const editor = new Editor(byId("editor"), onEdit);
 const [examples, format, seconds] = ["examples", "format", "seconds"].map(byId<HTMLSelectElement>);
-const [over, assume] = ["over", "assume"].map(byId<HTMLInputElement>);
+const [over, widths, assume] = ["over", "widths", "assume"].map(byId<HTMLInputElement>);
 const modes = [...document.querySelectorAll<HTMLInputElement>("input[name=mode]")];
 const formatNames = new Map([...format.options].map(({ value, text }) => [value, text]));
+const offered = {
+  formats: [...formatNames.keys()],
+  limits: [...seconds.options].map(({ value }) => Number(value)),
+};
+const memory = new Memory();
+const output = byId("output");
+/** The control among the answers that had the focus when they were replaced. */
+let lostFocus: string | undefined;
 
 const screen: Screen = {
   editor,
@@ -31,6 +38,10 @@ const screen: Screen = {
     editor.highlightAs(name);
     format.options[0].text = format.value ? "Auto" : `${formatNames.get(name)} (auto)`;
     byId("help").hidden = name !== "notation";
+  },
+  restoreFocus() {
+    if (document.activeElement !== output) return;
+    screen.answers.querySelector<HTMLElement>(`[data-focus="${lostFocus}"]`)?.focus();
   },
   showBusy(isBusy) {
     screen.answers.ariaBusy = String(isBusy);
@@ -49,6 +60,7 @@ const currentInput = (): Input => ({
   mode: modes.find(({ checked }) => checked)?.value as Mode,
   format: format.value,
   over: over.value,
+  widths: widths.checked,
   assume: assume.value,
   text: editor.text,
   seconds: Number(seconds.value),
@@ -58,6 +70,11 @@ const currentInput = (): Input => ({
 function outdate(): void {
   clearTimeout(pause);
   run?.stop(PAUSE_MILLISECONDS);
+  const focused = document.activeElement as HTMLElement;
+  if (screen.answers.contains(focused)) {
+    lostFocus = focused.dataset.focus;
+    output.focus({ preventScroll: true });
+  }
   screen.answers.inert = true;
   screen.showStatus("");
 }
@@ -69,20 +86,13 @@ function start(): void {
     mode === input.mode && text === input.text;
   examples.value = EXAMPLES.find(isShown)?.title ?? "";
   document.body.dataset.mode = input.mode;
+  over.disabled = input.widths;
   run = new Run(input, engine, screen);
-}
-
-/** Puts the input in the address. False if it is too long for that. */
-function remember(): boolean {
-  const fragment = fragmentOf(currentInput());
-  const fits = fragment.length <= LONGEST_FRAGMENT;
-  history.replaceState(null, "", fits ? fragment : "#");
-  return fits;
 }
 
 function startAndRemember(): void {
   start();
-  remember();
+  memory.publish(currentInput());
 }
 
 function onEdit(): void {
@@ -90,16 +100,18 @@ function onEdit(): void {
   pause = setTimeout(startAndRemember, PAUSE_MILLISECONDS);
 }
 
-function load(shared: Partial<Shared> & Pick<Shared, "mode" | "text">): void {
+function load(shared: Partial<Input> & Pick<Input, "mode" | "text">): void {
   for (const radio of modes) radio.checked = radio.value === shared.mode;
   format.value = shared.format ?? "";
   over.value = shared.over ?? "";
+  widths.checked = shared.widths ?? false;
+  if (shared.seconds) seconds.value = String(shared.seconds);
   assume.value = shared.assume ?? "";
   editor.text = shared.text;
 }
 
-function loadFragment(): void {
-  load(readFragment(location.hash, [...formatNames.keys()]) ?? EXAMPLES[0]);
+function arrive(): void {
+  load(memory.arrive() ?? readFragment(location.hash, offered) ?? EXAMPLES[0]);
   start();
 }
 
@@ -118,7 +130,7 @@ function stop(): void {
 }
 
 async function share(): Promise<void> {
-  if (!remember()) return screen.showStatus("the input is too long for a link");
+  if (!memory.publish(currentInput())) return screen.showStatus("the input is too long for a link");
   try {
     await navigator.clipboard.writeText(location.href);
     screen.showStatus("link copied");
@@ -138,21 +150,33 @@ for (const sample of document.querySelectorAll("#help dd code")) {
 byId<HTMLDetailsElement>("help").open = innerWidth > 860 && innerHeight > 640;
 examples.addEventListener("change", () => {
   const example = EXAMPLES.find(({ title }) => title === examples.value);
+  memory.leave(currentInput());
   if (example) load(example);
   startAndRemember();
 });
 for (const radio of modes) radio.addEventListener("change", changeMode);
-for (const select of [format, seconds]) select.addEventListener("change", startAndRemember);
+for (const control of [format, seconds, widths])
+  control.addEventListener("change", startAndRemember);
 for (const field of [over, assume]) field.addEventListener("input", onEdit);
 byId("run").addEventListener("click", startAndRemember);
 byId("stop").addEventListener("click", stop);
 byId("share").addEventListener("click", share);
 byId("about").addEventListener("click", () => byId<HTMLDialogElement>("licences").showModal());
-window.addEventListener("hashchange", loadFragment);
+window.addEventListener("popstate", () => {
+  memory.keep(currentInput());
+  arrive();
+});
+window.addEventListener("pagehide", () => memory.keep(currentInput()));
+window.addEventListener("beforeunload", (event) => {
+  const input = currentInput();
+  const isElsewhere =
+    location.hash === fragmentOf(input) || EXAMPLES.some(({ text }) => text === input.text);
+  if (!memory.keep(input) && !isElsewhere) event.preventDefault();
+});
 window.addEventListener("keydown", (event) => {
   if (event.key === "Escape" && !document.querySelector("dialog[open]")) stop();
   if (event.key !== "Enter" || !(event.ctrlKey || event.metaKey)) return;
   event.preventDefault();
   startAndRemember();
 });
-loadFragment();
+arrive();

@@ -19,6 +19,8 @@ export interface Screen {
   readonly editor: Editor;
   readonly answers: HTMLElement;
   showFormat(format: string): void;
+  /** Gives the focus back to the control that had it in the last answers, once that is drawn. */
+  restoreFocus(): void;
   showBusy(isBusy: boolean): void;
   /** `aloud` is for screen readers, which do not see the cards appear. */
   showStatus(text: string, aloud?: string): void;
@@ -31,6 +33,7 @@ function tally(answers: readonly Answer[]): string {
     const { length } = answers.filter((each) => each.verdict === verdict);
     if (length === 0) return [];
     const isNoun = verdict === "error" || verdict === "exact" || verdict === "sufficient";
+    if (verdict === "trivial") return `${length} with nothing better found`;
     return isNoun ? count(length, TITLES[verdict]) : `${length} ${TITLES[verdict]}`;
   });
   const narrowed = answers.filter(({ chain, narrowings }) => chain && narrowings?.length).length;
@@ -44,8 +47,7 @@ function tally(answers: readonly Answer[]): string {
 
 function save(bytes: Uint8Array<ArrayBuffer>, name: string): void {
   const href = URL.createObjectURL(new Blob([bytes], { type: "application/octet-stream" }));
-  const stem = name.replace(/[^\w-]+/g, "_").slice(0, 60) || "statement";
-  html("a", { href, download: `${stem}.cert` }).click();
+  html("a", { href, download: name }).click();
   setTimeout(() => URL.revokeObjectURL(href), 60_000);
 }
 
@@ -127,6 +129,14 @@ export class Run {
       const answer = await this.#fill(card, isOpen);
       this.#answers.push(answer);
       sentences.push(spoken(answer));
+      if (answer.followedBy) {
+        const { heading, answer: fault } = answer.followedBy;
+        const last = new Card(heading, card.subject, page);
+        card.element.after(last.element);
+        this.#show(last, fault, 0, true);
+        this.#answers.push(fault);
+        sentences.push(spoken(fault));
+      }
       if (!answer.hasGeneral) continue;
       const general = new Card(card.heading, { ...card.subject, isGeneral: true }, page);
       card.element.after(general.element);
@@ -141,11 +151,16 @@ export class Run {
     const start = performance.now();
     card.showProgress("Working");
     const answer = await this.#answer(card.subject);
-    card.show(answer, (performance.now() - start) / 1000, isOpen(answer));
+    this.#show(card, answer, (performance.now() - start) / 1000, isOpen(answer));
+    return answer;
+  }
+
+  #show(card: Card, answer: Answer, seconds: number, isOpen: boolean): void {
+    card.show(answer, seconds, isOpen);
+    this.screen.restoreFocus();
     const marks = marksOf(answer);
     this.#marks.push(...marks);
     if (marks.length > 0) this.screen.editor.showMarks(this.#marks);
-    return answer;
   }
 
   async #answer(subject: Subject): Promise<Answer> {
@@ -170,12 +185,11 @@ export class Run {
     }
   }
 
-  /** It does not wait for the queue, only for the request that is under way. */
   async #download(subject: Subject, name: string, statement?: string): Promise<void> {
     try {
-      save(await this.engine.ask("certificate", subject, statement), name);
+      save(await this.engine.askAtOnce("certificate", subject, statement), name);
     } catch (error) {
-      if (!(error instanceof Stopped)) this.#showFault(error);
+      this.#showFault(error);
     }
   }
 }

@@ -1,5 +1,5 @@
 // The widths at which a false rule fails. Each cell is an answer of its own, and none is guessed.
-import { fill, html } from "../../audit/page/browser/dom.ts";
+import { button, fill, html } from "../../audit/page/browser/dom.ts";
 import type { AtWidth, Refutation } from "../protocol.ts";
 
 type Standing = AtWidth["standing"] | "waiting";
@@ -10,7 +10,7 @@ const WIDTHS = [...Array.from({ length: 16 }, (_, index) => index + 1), 32, 64];
 const LOOKS: Readonly<Record<Standing, { sign: string; text: string; hint?: string }>> = {
   fails: { sign: "×", text: "fails", hint: "choose one to see how" },
   holds: { sign: "✓", text: "holds, proved" },
-  vacuous: { sign: "–", text: "no case met its hypotheses" },
+  vacuous: { sign: "–", text: "no case met its conditions" },
   undecided: { sign: "?", text: "not decided", hint: "choose one to try longer" },
   waiting: { sign: "·", text: "no answer yet" },
 };
@@ -23,6 +23,8 @@ export interface Choices {
   show(refutation: Refutation): void;
   /** A width with no answer was chosen. */
   retry(strip: Strip, width: number): void;
+  /** The widths that a stop left with no answer are asked for. */
+  resume(strip: Strip): void;
 }
 
 export class Strip {
@@ -31,16 +33,23 @@ export class Strip {
   readonly #cells = new Map<number, { button: HTMLButtonElement; found?: AtWidth }>();
   readonly #legend = html("p", { class: "legend" });
 
-  /** `variable` is a position in the refutation's `widths`. */
+  /** `variable` is a position in the refutation's `widths`. `key` tells the strips of a page apart. */
   constructor(
     first: Refutation,
     readonly variable: number,
     readonly choices: Choices,
+    key: string,
   ) {
     const [name, known] = first.widths[variable];
     this.#name = name;
-    for (const width of new Set([...WIDTHS, known].sort((a, b) => a - b))) {
-      const button = html("button", { type: "button", tabindex: -1 });
+    const written = first.written?.[variable] ?? known;
+    for (const width of new Set([...WIDTHS, known, written].sort((a, b) => a - b))) {
+      const button = html("button", {
+        type: "button",
+        tabindex: -1,
+        "data-focus": `${key} ${width}`,
+      });
+      button.addEventListener("focus", () => this.#enterAt(width));
       button.addEventListener("click", () => this.#activate(width));
       button.toggleAttribute("data-after-gap", width > 1 && !this.#cells.has(width - 1));
       this.#cells.set(width, { button });
@@ -53,12 +62,32 @@ export class Strip {
       buttons,
     );
     row.addEventListener("keydown", (event) => this.#move(event));
-    const aside = first.widths.length > 1 ? ", with the other widths free" : "";
-    const heading = html("h3", {}, "Widths", html("small", {}, " ", html("code", {}, name), aside));
-    this.element = html("section", { class: "strip" }, heading, row, this.#legend);
-    this.set(known, { standing: "fails", refutation: first });
+    const others = first.widths.flatMap(([other], at) =>
+      at === variable ? [] : `${other} = ${first.written?.[at]}`,
+    );
+    const aside = first.written
+      ? `, with ${others.join(" and ")} as written`
+      : ", with the other widths free";
+    const heading = html(
+      "h3",
+      {},
+      "Widths",
+      html("small", {}, " ", html("code", {}, name), others.length > 0 && aside),
+    );
+    const resume = button("Resume", () => {
+      row.querySelector<HTMLElement>("[tabindex='0']")?.focus();
+      choices.resume(this);
+    });
+    resume.className = "resume";
+    this.element = html("section", { class: "strip" }, heading, row, this.#legend, resume);
+    this.set(known, this.#has(first) ? { standing: "fails", refutation: first } : undefined);
     this.#enterAt(known);
-    this.press(known);
+    this.press(first);
+  }
+
+  /** Whether one of its cells stands for the widths of this counterexample. */
+  #has({ widths, written }: Refutation): boolean {
+    return !written || widths.every(([, size], at) => at === this.variable || size === written[at]);
   }
 
   get untried(): number[] {
@@ -79,7 +108,8 @@ export class Strip {
   }
 
   /** Marks the width of the counterexample that is on show. */
-  press(shown: number): void {
+  press(refutation: Refutation): void {
+    const shown = this.#has(refutation) && refutation.widths[this.variable][1];
     for (const [width, { button }] of this.#cells) {
       button.setAttribute("aria-current", String(width === shown));
     }

@@ -19,6 +19,7 @@ const SLACK_MILLISECONDS = 1000;
 const LONGEST_TIMER = 2 ** 31 - 1;
 
 export class EngineWorker {
+  readonly #code: string;
   readonly #url: string;
   readonly #derivations: string;
   #worker: Worker;
@@ -29,6 +30,7 @@ export class EngineWorker {
 
   /** The code comes as text, since a page at a `file:` URL cannot start a worker from a file. */
   constructor(code: string, derivations: string) {
+    this.#code = code;
     this.#url = URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
     this.#derivations = derivations;
     this.#worker = this.#start();
@@ -40,6 +42,25 @@ export class EngineWorker {
     });
     this.#next();
     return reply as ReturnType<Service[M]>;
+  }
+
+  /** For a request that should neither wait for another nor be dropped with it. */
+  async askAtOnce<M extends Method>(
+    method: M,
+    ...args: Parameters<Service[M]>
+  ): Promise<Awaited<ReturnType<Service[M]>>> {
+    try {
+      if (!this.#active) return await this.ask(method, ...args);
+    } catch (error) {
+      if (!(error instanceof Stopped)) throw error;
+    }
+    const spare = new EngineWorker(this.#code, this.#derivations);
+    try {
+      return await spare.ask(method, ...args);
+    } finally {
+      spare.#worker.terminate();
+      URL.revokeObjectURL(spare.#url);
+    }
   }
 
   /** Drops all requests. The worker keeps the lemmas it has checked if it is idle within `grace` ms. */
