@@ -1,10 +1,10 @@
 // `simplify`, for programs. It runs in the caller's thread.
 
 import type { Claim } from "../kernel/index.ts";
-import { isStackOverflow } from "../language/evaluate/overflow.ts";
 import { NotationError, type Quoted, splitGuards } from "../language/notation/index.ts";
 import type { Toolkit } from "../proof/auto/prover.ts";
 import { Lemma } from "../proof/tactics/lemma.ts";
+import { isStackOverflow } from "../support/overflow.ts";
 import { type DecideOptions, placed, releaseIfGrown, requireOptions } from "./decide.ts";
 import { Clock, DEFAULT_SECONDS } from "./driver/clock.ts";
 import { answerSubject } from "./synthesis/simplify/answer.ts";

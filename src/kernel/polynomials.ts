@@ -20,13 +20,13 @@ export interface Constraint {
 
 const MAX_PRODUCT_SIZE = 100_000;
 const MAX_DEGREE = 1_000;
-const MAX_COEFFICIENT = 1n << 4_000_000n;
-const MIN_COEFFICIENT = -MAX_COEFFICIENT;
+/** With the sign. It is a count, since Firefox cannot make a number so large. */
+const MAX_COEFFICIENT_BITS = 4_000_001;
 const normalForms = new WeakMap<Term, Polynomial>();
 
 function monomial(factors: Term[], coefficient: bigint): Monomial {
   if (factors.length > MAX_DEGREE) refuse("too-large", "a polynomial's degree is too high");
-  if (coefficient > MAX_COEFFICIENT || coefficient < MIN_COEFFICIENT) {
+  if (BigInt.asIntN(MAX_COEFFICIENT_BITS, coefficient) !== coefficient) {
     refuse("too-large", "a polynomial's coefficient is too large");
   }
   const key = factors.sort(compareTerms).reduce((text, factor) => `${text}*${factor.id}`, "");

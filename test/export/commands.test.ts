@@ -31,7 +31,7 @@ test("verify is made of the kernel, the definitions and the printer, and loads n
   });
   const worker = metafile.outputs["unused/verify.worker.js"];
   const allowed =
-    /^src\/(?:kernel|language\/(?:theory|operators|notation)|runtime\/export\/certificate)\/|^src\/(?:support\/(?:sat\/wires|numbers|thrown)|tools\/cli\/verify\.worker|runtime\/(?:jobs\/serve|system\/errors))\.ts$/;
+    /^src\/(?:kernel|language\/(?:theory|operators|notation)|runtime\/export\/certificate)\/|^src\/(?:support\/(?:sat\/wires|numbers|overflow|thrown)|tools\/cli\/verify\.worker|runtime\/(?:jobs\/serve|system\/errors))\.ts$/;
   expect(Object.keys(worker.inputs)).toContain("src/kernel/rules.ts");
   expect(Object.keys(worker.inputs).filter((file) => !allowed.test(file))).toEqual([]);
   const searching =

@@ -2,9 +2,9 @@ import { existsSync, readFileSync } from "node:fs";
 import { createServer, type Server } from "node:http";
 import type { AddressInfo } from "node:net";
 import { delimiter, join } from "node:path";
-import { type Browser, chromium, firefox } from "playwright-core";
+import { type Browser, chromium } from "playwright-core";
 
-function onPath(...names: string[]): string {
+export function onPath(...names: string[]): string {
   const folders = (process.env.PATH ?? "").split(delimiter);
   const found = names.flatMap((name) => folders.map((at) => join(at, name))).find(existsSync);
   if (!found) throw new Error(`this needs \`${names[0]}\` on the PATH`);
@@ -13,10 +13,6 @@ function onPath(...names: string[]): string {
 
 export const launchChromium = (): Promise<Browser> =>
   chromium.launch({ executablePath: onPath("chromium") });
-
-/** The channel drives an ordinary Firefox, by WebDriver BiDi. */
-export const launchFirefox = (): Promise<Browser> =>
-  firefox.launch({ channel: "moz-firefox", executablePath: onPath("firefox-esr", "firefox") });
 
 /** Answers every request with this file, and notes the paths that were asked for. */
 export async function serveFile(

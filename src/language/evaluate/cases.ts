@@ -3,13 +3,13 @@
 
 import type { Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
+import { isStackOverflow } from "../../support/overflow.ts";
 import { conclusionOf } from "../notation/parts.ts";
 import { type Counterexample, MAX_WIDTH, type Value } from "../operators/values.ts";
 import { Compiler } from "./compiler.ts";
 import { tryEvaluate } from "./evaluate.ts";
 import { Meter } from "./meter.ts";
 import { Cell, type Node } from "./nodes.ts";
-import { isStackOverflow } from "./overflow.ts";
 import { type Packed, pack, unpack } from "./packing.ts";
 import { type Choice, type Plan, planFor } from "./plan.ts";
 import type { Effort } from "./quantifiers.ts";

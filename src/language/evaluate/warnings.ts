@@ -21,6 +21,7 @@ import {
   type Term,
 } from "../../kernel/index.ts";
 import { Budget } from "../../support/budget.ts";
+import { isStackOverflow } from "../../support/overflow.ts";
 import { shortestPrefix } from "../../support/prefix.ts";
 import { isLengthFact } from "../notation/guards.ts";
 import { bitLength } from "../operators/values.ts";
@@ -43,7 +44,6 @@ import {
   STEPS_FOR_RARE_HYPOTHESES,
 } from "./examples.ts";
 import { isOpened, type Occurrence, occurrencesIn, type Part, partOf } from "./occurrences.ts";
-import { isStackOverflow } from "./overflow.ts";
 import { conjuncts } from "./premises.ts";
 
 export interface Warning<Place> {

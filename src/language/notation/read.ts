@@ -1,6 +1,7 @@
 // The ways to read a template: as a statement, a term in a goal, a chain or a pattern.
 import * as Either from "fp-ts/lib/Either.js";
 import { freeVariables, KernelError, type Sort, type Term, variable } from "../../kernel/index.ts";
+import { isStackOverflow } from "../../support/overflow.ts";
 import type { Context, Statement } from "./context.ts";
 import { Elaborator } from "./elaborator.ts";
 import { cite, fail, NotationError } from "./errors.ts";
@@ -20,8 +21,8 @@ function located(quoted: Quoted, error: unknown): NotationError {
   if (error instanceof NotationError) return error;
   const start = { quoted, offset: 0 };
   if (error instanceof KernelError) return new NotationError(error.message, start);
-  if (!(error instanceof RangeError)) throw error;
-  const isStack = error.message.includes("call stack");
+  const isStack = isStackOverflow(error);
+  if (!isStack && !(error instanceof RangeError)) throw error;
   const reason = isStack
     ? "nested too deeply for this thread's stack"
     : "too large to compute with";

@@ -1,10 +1,10 @@
 // Values found by the SAT solver. They are suggestions, which the evaluator then tests.
 import { boundSort, type Term } from "../../../kernel/index.ts";
 import type { Budget } from "../../../support/budget.ts";
+import { isStackOverflow } from "../../../support/overflow.ts";
 import { type Bus, busOf, inputs, NoCircuit } from "../../operators/buses.ts";
 import { count } from "../../operators/circuits.ts";
 import { bitLength, type Value } from "../../operators/values.ts";
-import { isStackOverflow } from "../overflow.ts";
 import type { Choice, Plan } from "../plan.ts";
 import { Blaster } from "./blaster.ts";
 

@@ -6,12 +6,12 @@ import type { Means } from "../../../api/driver/search.ts";
 import { type Format, InputError, type NamedProblem } from "../../../formats/format.ts";
 import { termsIn } from "../../../formats/notation/outline.ts";
 import type { Counterexample } from "../../../language/evaluate/index.ts";
-import { isStackOverflow } from "../../../language/evaluate/overflow.ts";
 import { NotationError, type Quoted, quoteText } from "../../../language/notation/index.ts";
 import { showSite } from "../../../language/notation/site.ts";
 import type { Toolkit } from "../../../proof/auto/prover.ts";
 import { certificateOf } from "../../../runtime/export/certificate/write.ts";
 import { once } from "../../../support/once.ts";
+import { isStackOverflow } from "../../../support/overflow.ts";
 import {
   type Answer,
   type AtWidth,
