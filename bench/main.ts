@@ -14,6 +14,8 @@ interface Options extends SuiteOptions {
   readonly written?: boolean;
   readonly suite?: boolean;
   readonly heldBack?: boolean;
+  readonly recorded?: boolean;
+  readonly respell?: number;
   readonly row?: readonly string[];
 }
 
@@ -22,7 +24,10 @@ const commaSeparated = (text: string, earlier: string[] = []): string[] => [
   ...text.split(","),
 ];
 
-function run(folder: string | undefined, options: Options): Promise<boolean> {
+async function run(folder: string | undefined, options: Options): Promise<boolean> {
+  if (options.recorded || options.respell) {
+    return (await import("./recorded.ts")).scoreRecorded(folder ?? options.corpus, options);
+  }
   if (folder !== undefined && options.suite) return scoreSuite(folder, options);
   if (folder !== undefined) return (options.written ? scoreWritten : scoreFolder)(folder, options);
   return options.heldBack ? scoreHeldBack(options) : measureSpeed(options.corpus, options.row);
@@ -38,7 +43,13 @@ const program = new Command("npm run bench --")
   )
   .option("--written", "score the folder's written.tsv: file, rule, answer")
   .option("--suite", "score the folder's suite.tsv: file, function, answer, kind")
-  .option("--sample <n>", "with --suite: a fixed one of every n files", Number)
+  .option("--recorded", "prove all that the last release proved, within a script's budget")
+  .option("--respell <n>", "the same, with each statement respelled in n ways", Number)
+  .option(
+    "--sample <n>",
+    "with --suite, --recorded or --respell: a fixed one of every n files",
+    Number,
+  )
   .option("--no-general", "with --suite: passed on to anywidth prove")
   .option("--held-back", "with no folder: score the statements in bench/statements")
   .option("--quick", "a fixed few files of each family and answer")

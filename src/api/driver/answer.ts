@@ -4,8 +4,9 @@ import type { Explanation, Question } from "../../formats/format.ts";
 import type { Claim } from "../../kernel/index.ts";
 import { hintAboutWidths } from "../../language/evaluate/elsewhere.ts";
 import type { Counterexample } from "../../language/evaluate/index.ts";
+import type { Ledger } from "../../support/ledger.ts";
 import type { Clock } from "./clock.ts";
-import { decide, type Means } from "./search.ts";
+import { decide, type Guide, type Means } from "./search.ts";
 import { throughGeneral } from "./through-general.ts";
 import { withWitnesses } from "./witnesses.ts";
 
@@ -45,6 +46,7 @@ export async function answerQuestion(
   }: Question,
   means: Means,
   clock: Clock,
+  ledger?: Ledger,
 ): Promise<Outcome> {
   const unknown = (message: string): Outcome => ({
     finding: { result: "unknown", message, warnings },
@@ -52,7 +54,9 @@ export async function answerQuestion(
   // The step from a general rule to its instance does not go under a quantifier.
   const guide =
     generalize && !witnesses ? throughGeneral(generalize, clock) : withWitnesses(witnesses);
-  const verdict = await decide(name, statement, means, clock, guide);
+  const recording: Guide = (prover) =>
+    guide((each, using, budget) => prover(each, using, budget, ledger));
+  const verdict = await decide(name, statement, means, clock, recording);
   if (verdict.result === "unknown") return unknown(verdict.reason);
   if (verdict.result === "sat") {
     const { counterexample } = verdict;

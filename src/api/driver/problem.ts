@@ -7,6 +7,7 @@ import {
   type Session,
 } from "../../formats/format.ts";
 import type { Site } from "../../language/notation/site.ts";
+import { Ledger, type RowReport } from "../../support/ledger.ts";
 import { answerQuestion, type Finding, type Outcome } from "./answer.ts";
 import { type Clock, lastCheck } from "./clock.ts";
 import { extentOf } from "./extent.ts";
@@ -25,6 +26,8 @@ export interface Answer extends Omit<Finding, "result"> {
   readonly site?: Site;
   /** With `unsat`, what the proof covers, such as "for all widths". */
   readonly extent?: string;
+  /** The strategies that `auto` ran. */
+  readonly search?: readonly RowReport[];
   /** For a rule at fixed widths, the verdict on it at symbolic ones. */
   readonly general?: General;
   /** What a script's commands print, before and after the result. */
@@ -78,9 +81,13 @@ async function judge(name: string, { read }: Readable, asking: Asking): Promise<
   if (givenUp !== undefined)
     return { answer: timed({ result: "unknown", message: givenUp } as const, clock) };
   try {
-    const question = read();
-    const { finding, ...outcome } = await answerQuestion(name, question, means, clock);
-    const found = { ...finding, extent: outcome.claim && extentOf(question.statement, question) };
+    const [question, ledger] = [read(), new Ledger()];
+    const { finding, ...outcome } = await answerQuestion(name, question, means, clock, ledger);
+    const found = {
+      ...finding,
+      search: ledger.rows,
+      extent: outcome.claim && extentOf(question.statement, question),
+    };
     let general: General | undefined;
     if (question.generalize && !skipsGeneral) {
       record?.({ kind: "verdict", answer: timed({ ...found, general: outOfTime(clock) }, clock) });

@@ -2,13 +2,14 @@
 // in rounds, each with more steps than the last. It knows no row, and no operator.
 import { KernelError, type Proof, rules, subterms, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
+import { Ledger } from "../../support/ledger.ts";
 import { type Procedure, proveAll } from "../procedures/procedure.ts";
 import { formulasOf, type Goal, type Progress, withHypotheses } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
 import { staying } from "../tactics/structure.ts";
 import { hasFeature } from "./features.ts";
 import type { NormalForms } from "./normal-form/index.ts";
-import { Ledger, type Search, type Strategy, type View } from "./strategy.ts";
+import type { Search, Strategy, View } from "./strategy.ts";
 
 export interface Knowledge {
   readonly strategies: readonly Strategy[];

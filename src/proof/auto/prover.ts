@@ -3,6 +3,7 @@
 import { freeVariables, type Proof, rules, type Term } from "../../kernel/index.ts";
 import { refuteQuickly } from "../../language/evaluate/index.ts";
 import { Budget } from "../../support/budget.ts";
+import type { Ledger } from "../../support/ledger.ts";
 import { type Procedure, SCRIPT_STEPS } from "../procedures/procedure.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
@@ -18,7 +19,7 @@ import type { NormalForms } from "./normal-form/index.ts";
 import { byFewerPremises } from "./premises/index.ts";
 import type { Found, Replay } from "./replay/index.ts";
 import { requireNoCounterexample } from "./searches.ts";
-import type { Ledger, Strategy, View } from "./strategy.ts";
+import type { Strategy, View } from "./strategy.ts";
 import { teach } from "./teach.ts";
 
 /** A proof of the statement that may cite lemmas not yet checked, or why the search stopped. */
@@ -114,7 +115,7 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       requireNoCounterexample(goal);
       throw found;
     }
-    if (!show) return { ...closedBy(found.proof), witnesses: found.witnesses };
+    if (!show) return { ...closedBy(found.proof), witnesses: found.witnesses, search: found.rows };
     const find = (part: Goal): Found | undefined => {
       const result = search(part, given);
       return result instanceof Stuck ? undefined : result;

@@ -59,27 +59,3 @@ export const stepOf =
     const progress = reduce(goal, search);
     return progress && progress.subgoals[0] !== goal ? search.solve(progress) : undefined;
   };
-
-/** What one row did in a search. */
-export interface RowReport {
-  readonly name: string;
-  runs: number;
-  /** Those of its subgoals are not counted. */
-  steps: number;
-  /** Whether the proof uses it. */
-  won: boolean;
-}
-
-/** The rows that have run, in the order of their first runs. A search that is cut off leaves it filled. */
-export class Ledger {
-  readonly #rows = new Map<string, RowReport>();
-
-  row(name: string): RowReport {
-    if (!this.#rows.has(name)) this.#rows.set(name, { name, runs: 0, steps: 0, won: false });
-    return this.#rows.get(name) as RowReport;
-  }
-
-  get rows(): RowReport[] {
-    return [...this.#rows.values()];
-  }
-}

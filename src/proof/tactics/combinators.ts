@@ -74,11 +74,11 @@ function recorded(label: () => string, site: LazySite, body: TacticBody): Tactic
         site: () => setback.site?.() ?? site(),
         steps: [{ label, site, goal, subgoals: [], inner: setback.steps ?? [], hasFailed: true }],
       }),
-      ({ subgoals, justify, steps = [], witnesses, vacancies }: Progress): Progress => ({
+      ({ subgoals, justify, steps = [], witnesses, search, vacancies }: Progress): Progress => ({
         subgoals,
         justify,
         vacancies,
-        steps: [{ label, site, goal, subgoals, inner: steps, witnesses }],
+        steps: [{ label, site, goal, subgoals, inner: steps, witnesses, search }],
       }),
     )(observer ? observer(site, run, goal) : run(goal));
 }

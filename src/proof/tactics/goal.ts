@@ -4,6 +4,7 @@ import { Immer } from "immer";
 import { type Proof, type Sort, type Term, variable } from "../../kernel/index.ts";
 import { type Context, printTerm } from "../../language/notation/index.ts";
 import type { Site } from "../../language/notation/site.ts";
+import type { RowReport } from "../../support/ledger.ts";
 import type { Citable, Rule } from "./rule.ts";
 import { type LengthRules, Scope } from "./scope.ts";
 
@@ -63,6 +64,7 @@ export interface StepRecord {
   readonly subgoals: readonly Goal[];
   readonly inner: readonly StepRecord[];
   readonly witnesses?: readonly Term[];
+  readonly search?: readonly RowReport[];
   readonly hasFailed?: boolean;
 }
 
@@ -73,6 +75,8 @@ export interface Progress {
   readonly steps?: readonly StepRecord[];
   /** The terms given for an `exists`. */
   readonly witnesses?: readonly Term[];
+  /** The strategies that `auto` ran. */
+  readonly search?: readonly RowReport[];
   /** The places among the subgoals where a script that was only tried has closed a goal. */
   readonly vacancies?: readonly number[];
 }

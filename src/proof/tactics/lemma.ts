@@ -1,4 +1,5 @@
 // A named statement and its script. Declaring one costs nothing: the script runs on demand.
+
 import { isLeft, isRight } from "fp-ts/lib/Either.js";
 import {
   Claim,
@@ -21,6 +22,7 @@ import { splitGuards } from "../../language/notation/guards.ts";
 import { locatorOf, type Statement } from "../../language/notation/index.ts";
 import { reaches } from "../../language/notation/names.ts";
 import type { LazySite, Site } from "../../language/notation/site.ts";
+import { Ledger, type RowReport } from "../../support/ledger.ts";
 import { once } from "../../support/once.ts";
 import { runScript, setbackOf, unobserved } from "./combinators.ts";
 import { inAnyEdition, type Run } from "./editions.ts";
@@ -184,6 +186,11 @@ export class Lemma {
       subgoals: subgoals.map(showGoal),
       ...(hasFailed && { hasFailed }),
     }));
+  }
+
+  /** After `run`: the strategies that `auto` ran, over all its uses in the script. */
+  get search(): RowReport[] {
+    return new Ledger().add(this.#allSteps().flatMap(([{ search = [] }]) => search)).rows;
   }
 
   /** After `run`: the goals that `sorry` left, as printed. */

@@ -83,6 +83,7 @@ export class Inspector {
       unfolds: this.#idsOf([...new Set(unfolded)]),
       kernelSteps: steps.length,
       witnesses: lemma.witnesses,
+      search: lemma.search.length > 0 ? lemma.search : undefined,
       tried: sanityCheck(statement).tried,
       steps: detail === "scripts" ? stepsIn(lemma) : undefined,
     };

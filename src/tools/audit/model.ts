@@ -1,6 +1,7 @@
 // What an audit finds, as plain data. Every view reads this, the page in a browser too.
 
 import type { Tried } from "../../language/evaluate/sanity.ts";
+import type { RowReport } from "../../support/ledger.ts";
 import type { Status } from "../check/verdicts.ts";
 
 export const FORMAT_VERSION = 1;
@@ -45,6 +46,8 @@ export interface Facts {
   readonly unfolds: readonly string[];
   readonly kernelSteps: number;
   readonly witnesses: readonly string[];
+  /** The strategies that `auto` ran, if the script uses it. */
+  readonly search?: readonly RowReport[];
   readonly tried?: Tried;
   readonly steps?: readonly Step[];
 }

@@ -3,6 +3,7 @@
 import { showPlace } from "../../runtime/system/files.ts";
 import { colors, fitted, oneLine, wrapped } from "../../runtime/system/terminal.ts";
 import { printable } from "../../runtime/system/text.ts";
+import { ledgerLines } from "../../support/ledger.ts";
 import { indent } from "../check/explain.ts";
 import type { Doubt, Graph } from "./graph.ts";
 import type { AuditedLemma } from "./model.ts";
@@ -141,6 +142,12 @@ export function auditText(graph: Graph, root: string, options: TreeOptions): str
   ];
   return [
     opening,
+    lemma.search
+      ? [
+          `${bold("Search")}: what auto ran`,
+          ...ledgerLines(lemma.search).map((line) => indent(line)),
+        ]
+      : [],
     chainSection(graph, root, options),
     ...definitionSections(graph, root, options),
     ...doubtSections(graph, root),

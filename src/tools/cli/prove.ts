@@ -29,6 +29,7 @@ interface Options extends Selection, ReportOptions, ProductOptions {
   readonly jobs: number;
   readonly expression?: readonly string[];
   readonly format?: string;
+  readonly explain?: boolean;
 }
 
 const EXAMPLES = `
@@ -91,7 +92,8 @@ async function prove(paths: readonly string[], options: Options): Promise<void> 
   if (!isBatch) progress.stop();
   const complain = complainer(progress);
 
-  const onAnswer = (answer: Answer, problem: Problem): void => {
+  const onAnswer = (whole: Answer, problem: Problem): void => {
+    const answer = options.explain ? whole : { ...whole, search: undefined };
     counts[answer.result as Result]++;
     if (isKept) all.push({ answer, problem });
     for (const notice of answer.notices ?? []) complain(`warning: ${notice}`);
@@ -141,6 +143,7 @@ export const command: Command = withCiOptions(new Command("prove"), "decide", "r
   .addOption(jobsOption())
   .addOption(formatOption())
   .option("--using <path>", "also use the theorems of these scripts (repeatable)", collect)
+  .option("--explain", "show which strategies ran, their cost, and which won")
   .option("--emit-script <file>", "write the problems as a script of theorems, to prove by hand")
   .option("--certificate <file>", "write the proofs as a certificate, for anywidth verify")
   .option("--coq <folder>", "write the proofs as a Coq project")

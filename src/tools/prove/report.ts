@@ -5,12 +5,13 @@ import { placedMessage as placed, reportOf } from "../../api/driver/report.ts";
 import { showSymbol } from "../../formats/shared/smt/syntax.ts";
 import { showPlace } from "../../runtime/system/files.ts";
 import { counted, printable } from "../../runtime/system/text.ts";
+import { ledgerLines } from "../../support/ledger.ts";
 import type { Answer, Problem, Result } from "./tasks.ts";
 
 export const placedMessage = (answer: Answer): string | undefined => placed(answer, showPlace);
 
 export const jsonLine = (answer: Answer, { file, rule }: Problem): string =>
-  JSON.stringify(reportOf(answer, file, rule, showPlace));
+  JSON.stringify({ ...reportOf(answer, file, rule, showPlace), search: answer.search });
 
 export function remarkOn(answer: Answer, { language, rule }: Problem): string {
   const { result, model, showsModel } = answer;
@@ -49,7 +50,8 @@ export function textLines(answer: Answer, problem: Problem, isAlone: boolean): s
   // A script that asks for its model gets the standard replies, and nothing between them.
   const isHinted = answer.hint && !(isAlone && after.length > 0);
   const hint = isHinted ? [`${isAlone ? "" : "  "}; ${answer.hint}`] : [];
-  return [...before, ...verdict, ...hint, ...general, ...after].map(printable);
+  const search = ledgerLines(answer.search ?? []).map((line) => `${isAlone ? "" : "  "}; ${line}`);
+  return [...before, ...verdict, ...hint, ...general, ...search, ...after].map(printable);
 }
 
 export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {

@@ -2,6 +2,7 @@
 // one is shown once it has been run.
 import { isLeft } from "fp-ts/lib/Either.js";
 import { implies, isOperator, type Proof, stepsOf, type Term } from "../../../kernel/index.ts";
+import type { RowReport } from "../../../support/ledger.ts";
 import { once } from "../../../support/once.ts";
 import { linear, using } from "../../procedures/smt/index.ts";
 import { apply, intro, obtain, split } from "../../tactics/basic.ts";
@@ -10,7 +11,6 @@ import { freshVariable, type Goal, show, type Tactic } from "../../tactics/goal.
 import { Lemma, lemmaOf } from "../../tactics/lemma.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
 import { witness } from "../searches.ts";
-import type { RowReport } from "../strategy.ts";
 import { type Argument, branched, call, goalsAfter, listed, type Step } from "./steps.ts";
 
 type Taking = (...facts: Source[]) => Tactic;

@@ -1,4 +1,5 @@
 // A proof step by step: the tactics on one side, and the goals of the chosen one on the other.
+import { ledgerLines } from "../../../../support/ledger.ts";
 import type { AuditedLemma, Step } from "../../model.ts";
 import { count } from "../../wording.ts";
 import { button, type Child, fill, html } from "./dom.ts";
@@ -55,7 +56,7 @@ function goalsOf(steps: readonly Step[], index: number): Child {
   ];
 }
 
-export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
+export function stepsView({ steps = [], search }: AuditedLemma): HTMLElement {
   const goals = html("div", { class: "goals", "aria-live": "polite" });
   const choose = (index: number): void => {
     for (const [at, row] of rows.entries()) row.setAttribute("aria-current", `${at === index}`);
@@ -77,5 +78,8 @@ export function stepsView({ steps = [] }: AuditedLemma): HTMLElement {
     return row;
   });
   choose(Math.max(0, failureIn(steps)));
-  return html("div", { class: "card steps" }, html("div", { class: "tactics" }, rows), goals);
+  const card = html("div", { class: "card steps" }, html("div", { class: "tactics" }, rows), goals);
+  if (!search) return card;
+  const ledger = html("pre", { class: "card" }, ledgerLines(search).join("\n"));
+  return html("div", {}, card, html("details", {}, html("summary", {}, "What auto ran"), ledger));
 }
