@@ -5,12 +5,13 @@ import {
   defineWith,
   eliminateWith,
   minimizeWith,
+  programWith,
   proveWith,
   simplifyWith,
   theoremsWith,
 } from "#engine";
 import { constructors, length_zero } from "./lemmas/index.ts";
-import { prover, toolkit } from "./lemmas/wiring/auto.ts";
+import { auto, prover, toolkit } from "./lemmas/wiring/auto.ts";
 import { library } from "./lemmas/wiring/library.ts";
 
 export type {
@@ -84,7 +85,10 @@ export { suggest } from "./lemmas/wiring/suggest.ts";
 export const { theorem, assumed } = theoremsWith(library.lengthRules());
 
 /** A function of your own: define`double(x : bv n) : bv n = x + x`. */
-export const define = defineWith(library.lengthRules(), [constructors, length_zero]);
+export const define = defineWith(library.lengthRules(), [constructors, length_zero], auto);
+
+/** A function with a contract: its definitions, and the theorem that it ends and meets the contract. */
+export const program = programWith(library.lengthRules(), auto);
 
 /** Proves or refutes a statement, with no script. */
 export const decide = decideWith(prover);

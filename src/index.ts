@@ -52,6 +52,8 @@ export {
   tauto,
   using,
 } from "./proof/procedures/smt/index.ts";
+export type { Scripts } from "./proof/programs/program.ts";
+export { programWith } from "./proof/programs/program.ts";
 export {
   apply,
   cases,

@@ -15,6 +15,8 @@ import {
   readTerm,
   splitGuards,
 } from "../language/notation/index.ts";
+import { readParts } from "../language/notation/read.ts";
+import { runTerm } from "../language/programs/interpreter.ts";
 import {
   type Assignment,
   fitted,
@@ -75,8 +77,12 @@ function readAtWidth(text: Quoted, context: Context, width: number | undefined):
   return readTerm(text, context);
 }
 
-/** The value of a text, whose variables take their types from their values. */
-export function evaluateText(text: Quoted, given: readonly Assignment[], width?: number): Value {
+/** The variables of a text take their types from their values. */
+function settingOf(
+  text: Quoted,
+  given: readonly Assignment[],
+  width?: number,
+): [Context, Map<Term, Value>] {
   const variables = new Map<string, Term>();
   const widths = new Map<Term, Term>();
   const env = new Map<Term, Value>();
@@ -87,7 +93,29 @@ export function evaluateText(text: Quoted, given: readonly Assignment[], width?:
     env.set(term, value);
     if (typeof value === "object") widths.set(term, integer(BigInt(value.width)));
   }
-  return compute(readAtWidth(text, { variables, widths }, width), env);
+  return [{ variables, widths }, env];
+}
+
+function evaluateText(text: Quoted, given: readonly Assignment[], width?: number): Value {
+  const [context, env] = settingOf(text, given, width);
+  return runTerm(readAtWidth(text, context, width), env);
+}
+
+/** The value of a text, or that of each part if it is a group, such as a call with several results. */
+export function evaluateParts(
+  text: Quoted,
+  given: readonly Assignment[],
+  width?: number,
+): Value | Map<string, Value> {
+  try {
+    return evaluateText(text, given, width);
+  } catch (error) {
+    if (!(error instanceof NotationError)) throw error;
+    const [context, env] = settingOf(text, given, width);
+    const parts = readParts(text, context);
+    if (parts.length === 1) throw error;
+    return new Map(parts.map(([name, term]) => [name as string, runTerm(term, env)]));
+  }
 }
 
 /** A built term has its types, so each vector must get the width that its type says. */

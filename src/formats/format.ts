@@ -4,6 +4,7 @@ import type { Term } from "../kernel/index.ts";
 import type { Counterexample, Value } from "../language/evaluate/index.ts";
 import type { BinderNames } from "../language/notation/index.ts";
 import type { Site } from "../language/notation/site.ts";
+import type { Meaning } from "../language/programs/translate.ts";
 import type { Budget } from "../support/budget.ts";
 
 /** A fault in a user's file. `message` is the cause alone. */
@@ -64,6 +65,8 @@ export interface Question {
   readonly isRefutation?: boolean;
   /** Values worth trying for the statement's `exists`. */
   readonly witnesses?: Witnesses;
+  /** From a file of programs: its definitions may be used, and a function has a meaning. */
+  readonly written?: { readonly meaning?: Meaning };
   /** For a question at fixed widths: a rule at symbolic ones that it is an instance of. */
   readonly generalize?: (budget: Budget) => GeneralRule;
 }

@@ -3,11 +3,12 @@ import { alive } from "./alive/index.ts";
 import type { Format } from "./format.ts";
 import { llvm } from "./llvm/index.ts";
 import { notation } from "./notation/index.ts";
+import { programs } from "./programs/index.ts";
 import { RARE } from "./rare/index.ts";
 import { smtlib } from "./smtlib/index.ts";
 
 /** Of two that recognise a text, the earlier has it. */
-export const FORMATS: readonly Format[] = [smtlib, llvm, alive, RARE, notation];
+export const FORMATS: readonly Format[] = [smtlib, llvm, alive, RARE, programs, notation];
 
 export const formatNamed = (name: string): Format | undefined =>
   FORMATS.find((format) => format.name === name);

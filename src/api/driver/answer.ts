@@ -1,62 +1,26 @@
 // The one way from a reader's question to an answer, for every format.
 
-import type { Explanation, Question } from "../../formats/format.ts";
-import type { Claim } from "../../kernel/index.ts";
+import type { Question } from "../../formats/format.ts";
 import { hintAboutWidths } from "../../language/evaluate/elsewhere.ts";
-import type { Counterexample } from "../../language/evaluate/index.ts";
 import type { Ledger } from "../../support/ledger.ts";
 import type { Clock } from "./clock.ts";
+import { answerWritten } from "./contracts.ts";
+import type { Outcome } from "./outcome.ts";
 import { decide, type Guide, type Means } from "./search.ts";
 import { throughGeneral } from "./through-general.ts";
 import { withWitnesses } from "./witnesses.ts";
 
-export interface Finding {
-  readonly result: "unsat" | "sat" | "unknown";
-  readonly model?: Explanation["model"];
-  /** Why the result is `unknown`, what goes wrong in the model, or what the proof covers. */
-  readonly message?: string;
-  /** With `unsat`, the conditions that narrow what was proved, each with its place. */
-  readonly widths?: readonly string[];
-  /** With `sat`, that the statement seems to hold at other widths. */
-  readonly hint?: string;
-  /** Signs that the statement does not say what its author meant. */
-  readonly warnings?: readonly string[];
-}
-
-export interface Outcome {
-  readonly finding: Finding;
-  /** With `unsat`, what the kernel accepted. */
-  readonly claim?: Claim;
-  /** With `sat`, the values of the statement's own variables. */
-  readonly counterexample?: Counterexample;
-}
-
-export async function answerQuestion(
+async function answerBy(
+  guide: Guide,
   name: string,
-  {
-    statement,
-    widths,
-    extent,
-    warnings,
-    doubt,
-    explain,
-    witnesses,
-    generalize,
-    widthNames,
-  }: Question,
+  { statement, widths, extent, warnings, doubt, explain, widthNames }: Question,
   means: Means,
   clock: Clock,
-  ledger?: Ledger,
 ): Promise<Outcome> {
   const unknown = (message: string): Outcome => ({
     finding: { result: "unknown", message, warnings },
   });
-  // The step from a general rule to its instance does not go under a quantifier.
-  const guide =
-    generalize && !witnesses ? throughGeneral(generalize, clock) : withWitnesses(witnesses);
-  const recording: Guide = (prover) =>
-    guide((each, using, budget) => prover(each, using, budget, ledger));
-  const verdict = await decide(name, statement, means, clock, recording);
+  const verdict = await decide(name, statement, means, clock, guide);
   if (verdict.result === "unknown") return unknown(verdict.reason);
   if (verdict.result === "sat") {
     const { counterexample } = verdict;
@@ -69,4 +33,20 @@ export async function answerQuestion(
   if (reason !== undefined) return unknown(reason);
   const message = extent && `proved ${extent}`;
   return { finding: { result: "unsat", message, widths, warnings }, claim: verdict.claim };
+}
+
+export function answerQuestion(
+  name: string,
+  question: Question,
+  means: Means,
+  clock: Clock,
+  ledger?: Ledger,
+): Promise<Outcome> {
+  const { generalize, witnesses, written } = question;
+  const by = (guide: Guide): Promise<Outcome> => answerBy(guide, name, question, means, clock);
+  if (written) return answerWritten(question, { means, clock, ledger }, by);
+  // The step from a general rule to its instance does not go under a quantifier.
+  const guide =
+    generalize && !witnesses ? throughGeneral(generalize, clock) : withWitnesses(witnesses);
+  return by((prover) => guide((each, using, budget) => prover(each, using, budget, ledger)));
 }

@@ -8,10 +8,11 @@ import {
 } from "../../formats/format.ts";
 import type { Site } from "../../language/notation/site.ts";
 import { Ledger, type RowReport } from "../../support/ledger.ts";
-import { answerQuestion, type Finding, type Outcome } from "./answer.ts";
+import { answerQuestion } from "./answer.ts";
 import { type Clock, lastCheck } from "./clock.ts";
 import { extentOf } from "./extent.ts";
 import { answerGeneral, type General, outOfTime } from "./general.ts";
+import type { Finding, Outcome } from "./outcome.ts";
 import type { Means } from "./search.ts";
 
 export type Result = Finding["result"] | "error";

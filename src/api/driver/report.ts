@@ -19,6 +19,8 @@ export interface Report {
   readonly widths?: readonly string[];
   readonly warnings?: readonly string[];
   readonly message?: string;
+  /** More lines after the message, such as the table of a run. */
+  readonly details?: readonly string[];
   readonly line?: number;
   readonly column?: number;
   /** What a script's commands print. */
@@ -57,6 +59,7 @@ export function reportOf<R>(
     widths: unlessEmpty(answer.widths),
     warnings: unlessEmpty(answer.warnings),
     message: placedMessage(answer, show),
+    details: unlessEmpty(answer.details),
     line: rule?.line ?? site?.line,
     column: rule ? undefined : site?.column,
     output: unlessEmpty([...before, ...after]),

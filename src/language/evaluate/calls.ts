@@ -1,5 +1,5 @@
 // Runs an operator by its definition.
-import type { Definition, Term } from "../../kernel/index.ts";
+import { and, type Definition, ite, type Term } from "../../kernel/index.ts";
 import { MAX_WIDTH, type Vector } from "../operators/values.ts";
 import type { Meter } from "./meter.ts";
 import { Cell, type Node } from "./nodes.ts";
@@ -8,11 +8,15 @@ import { type Packed, pack, type Unknown, unpack } from "./packing.ts";
 export const TOO_MUCH_WORK: Unknown = "the computation is longer than the limit";
 const TOO_MANY_ROUNDS: Unknown = `a definition recurs more than the limit of ${MAX_WIDTH} times`;
 
+/** A step that starts with a test may stop long before its count runs out, as a loop with fuel does. */
+const mayStop = ({ op }: Term): boolean => op === ite || op === and;
+
 export class Callee {
   readonly cells = new Map<Term, Cell>();
   readonly #definition: Definition;
   readonly #meter: Meter;
   readonly #compile: (body: Term) => Node;
+  #depth = 0;
   #body: Node | undefined;
   #base: Node | undefined;
 
@@ -33,7 +37,9 @@ export class Callee {
     const cells = [...this.cells.values()];
     const saved = cells.map(({ value, stamp }) => ({ value, stamp }));
     for (let i = 0; i < cells.length; i++) cells[i].set(args[i] ?? false);
+    this.#depth++;
     const result = this.#run(cells);
+    this.#depth--;
     for (let i = 0; i < cells.length; i++) {
       cells[i].value = saved[i].value;
       cells[i].stamp = saved[i].stamp;
@@ -54,7 +60,7 @@ export class Callee {
       if (typeof on === "object") {
         cell.value = pack({ width: on.width - 1, value: on.value >> 1n });
         cells[cells.length - 1].value = (on.value & 1n) === 1n;
-      } else if (on > MAX_WIDTH) return TOO_MANY_ROUNDS;
+      } else if ((mayStop(body) ? this.#depth : on) > MAX_WIDTH) return TOO_MANY_ROUNDS;
     }
     this.#body ??= this.#compile(body);
     return this.#body.get();

@@ -1,4 +1,4 @@
-import { cite, fail } from "./errors.ts";
+import { cite, fail, NotationError } from "./errors.ts";
 import { checkLimit } from "./limits.ts";
 import { flatText, type Place, type Quoted, VALUE_MARK } from "./quoted.ts";
 
@@ -42,15 +42,17 @@ const SUFFIXES: Readonly<Record<string, string>> = {
 const SUBSCRIPTS: Readonly<Record<string, string>> = { ᵤ: "u", ₛ: "s", ₐ: "a" };
 
 /** A third of all tokens, and part of no longer one. */
-const BRACKETS = "()[],";
+const BRACKETS = "()[],{};";
 const BLANK = /(?:\s+|\/\/[^\n\r]*)/y;
+const REST_OF_LINE = /[\s\S][^\n\r]*/y;
 const NAME = /[\p{L}_][\p{L}\p{M}\p{N}_'′]*/uy;
 const QUOTED_NAME = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 const NUMERAL = /[\d#]\w*/y;
 const WELL_FORMED_NUMERAL = /^(?:\d+|[0#]x[\da-fA-F]+|[0#]b[01]+)$/;
 /** As in C: `0X10`, or `2UL`, whose suffix says nothing here, since a numeral takes its neighbour's type. */
 const C_NUMERAL = /^(\d+|0x[\da-f]+|0b[01]+)(?:u?l{0,2}|l{1,2}u)$/i;
-const SYMBOL = /<->|<=>|>>>|->|=>|<=|>=|!=|<<|>>|::|\+\+|\/\\\\?|\\\\?\/|&&|\|\||==|<>|\*\*|./suy;
+const SYMBOL =
+  /<->|<=>|>>>|->|=>|<=|>=|!=|<<|>>|::|:=|\.\.|\+\+|\/\\\\?|\\\\?\/|&&|\|\||==|<>|\*\*|./suy;
 const PUNCTUATION = /^[-+*/\\%&|^~<>=!:,.()[\]]+$/;
 const OPERAND_START = /(?!(?:then|else|in|with)(?![\p{L}\p{N}_']))[\p{L}\d_#"([~∼¬∀∃\ufffc]/uy;
 
@@ -121,7 +123,8 @@ function readToken(text: string, place: Place): [Token["kind"], string, number] 
   return ["symbol", ...readSymbol(text, place)];
 }
 
-export function tokenize(quoted: Quoted): Token[] {
+/** With `goesOn`, what is no token becomes an empty symbol, whose value is the error. */
+export function tokenize(quoted: Quoted, goesOn = false): Token[] {
   const source = flatText(quoted);
   checkLimit("characters", source.length, { quoted, offset: 0 });
   const values = new Map<number, unknown>();
@@ -138,11 +141,17 @@ export function tokenize(quoted: Quoted): Token[] {
     offset < source.length;
     offset = skipBlanks(source, end)
   ) {
-    const [kind, text, length] = values.has(offset)
-      ? (["value", VALUE_MARK, 1] as const)
-      : readToken(source, { quoted, offset });
-    tokens.push({ kind, text, quoted, offset, value: values.get(offset) });
-    end = offset + length;
+    try {
+      const [kind, text, length] = values.has(offset)
+        ? (["value", VALUE_MARK, 1] as const)
+        : readToken(source, { quoted, offset });
+      tokens.push({ kind, text, quoted, offset, value: values.get(offset) });
+      end = offset + length;
+    } catch (error) {
+      if (!goesOn || !(error instanceof NotationError)) throw error;
+      tokens.push({ kind: "symbol", text: "", quoted, offset, value: error });
+      end = offset + (matchAt(REST_OF_LINE, source, offset) as string).length;
+    }
   }
   tokens.push({ kind: "end", text: "", quoted, offset: end, value: undefined });
   return tokens;

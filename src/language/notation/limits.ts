@@ -8,6 +8,8 @@ export const LIMITS = {
   nesting: { most: 50_000, of: "levels of nesting" },
   // Closing a quantifier rebuilds its whole body, so nested ones cost quadratic time.
   quantifiers: { most: 1_000, of: "nested inner quantifiers" },
+  blocks: { most: 200, of: "nested blocks" },
+  shape: { most: 10_000, of: "subterms in a bit of a vector that is given by index" },
   subterms: { most: 2_000_000, of: "subterms once the fragments are written out" },
 } as const;
 

@@ -3,7 +3,7 @@ import type { Operator } from "../../kernel/index.ts";
 import { cite, fail, NotationError, suggestion } from "./errors.ts";
 import { meaningsOf } from "./guesses.ts";
 import type { Token } from "./lexer.ts";
-import { BUNDLED } from "./signatures.ts";
+import { BUNDLED, calledName } from "./signatures.ts";
 import type { LazySite } from "./site.ts";
 
 interface Entry {
@@ -37,8 +37,8 @@ export const reaches = (user: LazySite, declaration: LazySite): boolean =>
 const userOperators = new Map<string, Entry[]>();
 
 export function registerOperator(operator: Operator, site: LazySite): void {
-  const entries = userOperators.get(operator.name) ?? [];
-  userOperators.set(operator.name, [...entries, { operator, site }]);
+  const name = calledName(operator);
+  userOperators.set(name, [...(userOperators.get(name) ?? []), { operator, site }]);
 }
 
 export type Registration = Entry;
@@ -49,7 +49,7 @@ export const registeredOperators = (): Registration[] => [...userOperators.value
 export function reregisterOperators(entries: readonly Registration[]): void {
   userOperators.clear();
   for (const entry of entries) {
-    const { name } = entry.operator;
+    const name = calledName(entry.operator);
     userOperators.set(name, [...(userOperators.get(name) ?? []), entry]);
   }
 }
@@ -77,7 +77,26 @@ function importedAt(name: Token, entries: readonly Entry[]): readonly Entry[] {
   });
 }
 
+/** The definitions of one file of programs. One that could not be read has no operator. */
+export type FileOperators = ReadonlyMap<string, Operator | undefined>;
+
+let fileOperators: FileOperators = new Map();
+
+/** Reads a text in which these hide all others. No other text ever sees them. */
+export function withOperators<Result>(operators: FileOperators, read: () => Result): Result {
+  const outer = fileOperators;
+  fileOperators = operators;
+  try {
+    return read();
+  } finally {
+    fileOperators = outer;
+  }
+}
+
 export function findOperator(name: Token): Operator | undefined {
+  if (fileOperators.has(name.text)) {
+    return fileOperators.get(name.text) ?? fail(name, `${cite(name.text)} has an error above`);
+  }
   const entries = userOperators.get(name.text);
   const bundled = BUNDLED.get(name.text);
   if (!entries) return bundled;
@@ -113,7 +132,7 @@ export function resolvingNames<Result>(site: LazySite, read: () => Result): Resu
 }
 
 export function unknownOperator(name: Token): never {
-  const known = [...userOperators.keys(), ...BUNDLED.keys()];
+  const known = [...fileOperators.keys(), ...userOperators.keys(), ...BUNDLED.keys()];
   const meant = meaningsOf(name.text).map(cite).join(" or ");
   const hint = meant ? `; did you mean ${meant}?` : suggestion(name.text, known);
   return fail(name, `unknown operator ${cite(name.text)}${hint}`);

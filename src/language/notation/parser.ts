@@ -1,7 +1,7 @@
 // Precedence climbing over the table in symbols.ts.
 import { FALSE, integer, isOperator, Term, TRUE } from "../../kernel/index.ts";
 import { bit, of_int } from "../theory/index.ts";
-import { cite, fail, suggestion } from "./errors.ts";
+import { cite, fail, NotationError, suggestion } from "./errors.ts";
 import { type Token, tokenize } from "./lexer.ts";
 import { checkLimit } from "./limits.ts";
 import { Quoted } from "./quoted.ts";
@@ -55,33 +55,45 @@ function interpolatedNumber(at: Token, value: number | bigint): Syntax {
   return { kind: "operation", at, notation: PREFIX.get("-") as Notation, operands };
 }
 
-class Parser {
-  private readonly tokens: Token[];
-  private index = 0;
+export class Parser {
+  protected index = 0;
 
   constructor(
-    quoted: Quoted,
-    private depth: number,
-  ) {
-    this.tokens = tokenize(quoted);
-  }
+    protected readonly tokens: readonly Token[],
+    protected depth = 0,
+  ) {}
 
-  private get next(): Token {
+  protected get next(): Token {
     return this.tokens[this.index];
   }
 
-  private sees(symbol: string, ahead = 0): boolean {
+  protected sees(symbol: string, ahead = 0): boolean {
     const token = this.tokens[this.index + ahead];
     return token?.kind === "symbol" && token.text === symbol;
   }
 
-  private accept(symbol: string): boolean {
+  protected accept(symbol: string): boolean {
     const isThere = this.sees(symbol);
     if (isThere) this.index++;
     return isThere;
   }
 
-  private unexpected(wanted: string, hint = this.hint()): never {
+  /** A word such as `while` is no keyword, so that it can still be a name. */
+  protected seesWord(word: string, ahead = 0): boolean {
+    const token = this.tokens[this.index + ahead];
+    return token?.kind === "name" && token.text === word;
+  }
+
+  protected acceptWord(word: string): boolean {
+    const isThere = this.seesWord(word);
+    if (isThere) this.index++;
+    return isThere;
+  }
+
+  protected unexpected(wanted: string, hint = this.hint()): never {
+    if (this.next.kind === "symbol" && this.next.value instanceof NotationError) {
+      throw this.next.value;
+    }
     return fail(this.next, `expected ${wanted}, but found ${describe(this.next)}${hint}`);
   }
 
@@ -100,11 +112,11 @@ class Parser {
     return `; ${cite(written)} is not an operator${suggestion(written, suffixed)}`;
   }
 
-  private expect(symbol: string): void {
+  protected expect(symbol: string): void {
     if (!this.accept(symbol)) this.unexpected(cite(symbol));
   }
 
-  private name(): Token {
+  protected name(): Token {
     if (this.next.kind !== "name") this.unexpected("a name", "");
     return this.tokens[this.index++];
   }
@@ -169,6 +181,7 @@ class Parser {
       if (this.accept("let")) return this.abbreviation(at);
     }
     let result = this.atom();
+    if (this.accept(".")) result = { kind: "part", at: this.name(), body: result };
     for (let bracket = this.next; this.accept("["); bracket = this.next) {
       result = { kind: "call", at: bracket, operator: bit, operands: [result, this.expression()] };
       this.expect("]");
@@ -185,24 +198,47 @@ class Parser {
   }
 
   private abbreviation(at: Token): Syntax {
-    const name = this.name();
-    const type = this.accept(":") ? this.type() : undefined;
+    const isGroup = this.accept("(");
+    const names = isGroup ? this.names() : [this.name()];
+    if (isGroup) this.expect(")");
+    const type = !isGroup && this.accept(":") ? this.type() : undefined;
     this.expect("=");
     const body = this.expression();
-    const value: Syntax = type ? { kind: "ascription", at: name, body, type } : body;
+    const value: Syntax = type ? { kind: "ascription", at: names[0], body, type } : body;
     this.expect("in");
-    return { kind: "let", at, name, value, body: this.expression() };
+    return { kind: "let", at, names, value, body: this.expression() };
+  }
+
+  /** `a, b, c` */
+  protected names(): Token[] {
+    const names = [this.name()];
+    while (this.accept(",")) names.push(this.name());
+    return names;
+  }
+
+  /** `i in a .. b` */
+  protected range(): { index: Token; from: Syntax; to: Syntax } {
+    const index = this.name();
+    this.expect("in");
+    const from = this.expression();
+    this.expect("..");
+    return { index, from, to: this.expression() };
+  }
+
+  /** What follows `forall`. */
+  protected binders(): Declaration[] {
+    return this.sees("(") ? this.declarationGroups() : this.declarations();
   }
 
   private binder(at: Token): Syntax {
-    const declarations = this.sees("(") ? this.declarationGroups() : this.declarations();
+    const declarations = this.binders();
     if (!this.accept(".")) this.expect(",");
     const quantifier = at.text === "forall" ? "forall" : "exists";
     return { kind: "binder", at, quantifier, declarations, body: this.expression() };
   }
 
   /** `(x y : bv n) (i : int)`, or `(x y : bv n, i : int)` */
-  private declarationGroups(): Declaration[] {
+  protected declarationGroups(): Declaration[] {
     const groups: Declaration[][] = [];
     while (this.accept("(")) {
       do groups.push(this.declarations());
@@ -213,7 +249,7 @@ class Parser {
   }
 
   /** `x y : bv n` */
-  private declarations(): Declaration[] {
+  protected declarations(): Declaration[] {
     const names = [this.name()];
     while (!this.accept(":")) {
       const afterComma = this.sees(",") && (this.sees(":", 2) || this.sees(",", 2));
@@ -221,11 +257,33 @@ class Parser {
       if (this.next.kind !== "name") this.unexpected("`:` and a type, as in `(x : bv n)`", "");
       names.push(this.name());
     }
+    if (this.sees("(")) return this.grouped(names);
     const type = this.type();
     return names.map((name) => ({ name, type }));
   }
 
-  private type(): TypeSyntax {
+  /** The type `(value mask : bv n)` gives each name a variable for each part. */
+  private grouped(names: readonly Token[]): Declaration[] {
+    const parts = this.parts();
+    return names.flatMap((whole) =>
+      parts.map(({ name, type }) => ({
+        name: { ...whole, text: `${whole.text}_${name.text}` },
+        type,
+        part: { of: whole.text, name: name.text },
+      })),
+    );
+  }
+
+  /** `(q r : bv n) (exact : bool)` */
+  private parts(): Declaration[] {
+    checkLimit("nesting", ++this.depth, this.next);
+    const parts = this.declarationGroups();
+    this.depth--;
+    const nested = parts.find(({ part }) => part);
+    return nested ? fail(nested.name, "a group cannot hold another group") : parts;
+  }
+
+  protected type(): TypeSyntax {
     const { kind, text } = this.next;
     const plain = PLAIN_TYPES.get(text);
     if (kind !== "name" || !(plain || text === "bv")) {
@@ -244,24 +302,40 @@ class Parser {
     return { sort: "Bits", width };
   }
 
-  private sequence(closer: string): Syntax[] {
-    const items: Syntax[] = [];
-    if (this.accept(closer)) return items;
-    do items.push(this.expression());
-    while (this.accept(","));
+  /** `a, b, c`, perhaps with the first already read. */
+  protected expressions(first = this.expression()): Syntax[] {
+    const items = [first];
+    while (this.accept(",")) items.push(this.expression());
+    return items;
+  }
+
+  private sequence(closer: string, first?: Syntax): Syntax[] {
+    if (!first && this.accept(closer)) return [];
+    const items = this.expressions(first);
     this.expect(closer);
     return items;
+  }
+
+  private list(at: Token): Syntax {
+    const body = this.sees("]") ? undefined : this.expression();
+    if (!body || !this.acceptWord("for")) {
+      return { kind: "list", at, operands: this.sequence("]", body) };
+    }
+    const range = this.range();
+    this.expect("]");
+    return { kind: "indexed", at, body, ...range };
   }
 
   private atom(): Syntax {
     const at = this.next;
     if (this.accept("(")) {
       const body = this.expression();
+      if (this.sees(",")) return { kind: "tuple", at, operands: this.sequence(")", body) };
       const type = this.accept(":") ? this.type() : undefined;
       this.expect(")");
       return type ? { kind: "ascription", at, body, type } : { kind: "group", at, body };
     }
-    if (this.accept("[")) return { kind: "list", at, operands: this.sequence("]") };
+    if (this.accept("[")) return this.list(at);
     if (this.accept("true")) return { kind: "term", at, term: TRUE };
     if (this.accept("false")) return { kind: "term", at, term: FALSE };
     if (at.kind === "symbol" || at.kind === "end") this.unexpected("a term");
@@ -304,10 +378,12 @@ class Parser {
     if (this.sees("(") && this.sees(")", 1)) this.index += 2;
     const parameters = this.declarationGroups();
     if (!this.accept(":")) this.unexpected("`:` and the result's type", "");
-    const result = this.type();
+    const result = this.sees("(") ? this.parts() : this.type();
+    const before = this.acceptWord("decreases") ? this.expression(Level.list) : undefined;
     this.expect("=");
     const body = this.accept("match") ? this.match() : this.expression();
-    return { name, parameters, result, body };
+    const measure = before ?? (this.acceptWord("decreases") ? this.expression() : undefined);
+    return { name, parameters, result, body, measure };
   }
 
   private match(): MatchSyntax {
@@ -337,7 +413,7 @@ const parsed = new WeakMap<Quoted, Syntax>();
 export function parse(quoted: Quoted, depth = 0): Syntax {
   let syntax = parsed.get(quoted);
   if (!syntax) {
-    const parser = new Parser(quoted, depth);
+    const parser = new Parser(tokenize(quoted), depth);
     syntax = parser.finish(parser.expression());
     parsed.set(quoted, syntax);
   }
@@ -345,6 +421,6 @@ export function parse(quoted: Quoted, depth = 0): Syntax {
 }
 
 export function parseDefinition(quoted: Quoted): DefinitionSyntax {
-  const parser = new Parser(quoted, 0);
+  const parser = new Parser(tokenize(quoted));
   return parser.finish(parser.definition());
 }

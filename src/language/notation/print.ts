@@ -10,6 +10,7 @@ import type { BinderNames } from "./context.ts";
 import { isUsableWidth, splitGuards } from "./guards.ts";
 import { Printer, printTerm } from "./printer.ts";
 import { Quoted } from "./quoted.ts";
+import { calledName } from "./signatures.ts";
 import { EXTREMES } from "./symbols.ts";
 
 /** The guards that declarations can stand for: a width may mention only earlier vectors. */
@@ -61,7 +62,7 @@ const LONGEST_QUOTED_TEXT = 10_000;
 function valueText(value: unknown, seen: Map<Quoted, string>): string {
   if (value instanceof Quoted) return `(${seen.get(value) ?? writeOut(value, seen)})`;
   const { term = value, operator = value } = Object(value) as Record<string, unknown>;
-  if (isOperator(operator)) return operator.name;
+  if (isOperator(operator)) return calledName(operator);
   if (!Term.is(term)) return typeof value === "object" ? "…" : String(value);
   return term.args.length > 0 ? `(${printTerm(term)})` : printTerm(term);
 }

@@ -22,10 +22,11 @@ import { bit, of_int } from "../theory/index.ts";
 import { type BinderNames, binderName, boundName, type Context } from "./context.ts";
 import { fail } from "./errors.ts";
 import { isUsableWidth, splitBinderGuard } from "./guards.ts";
+import { bitAt, isIndexed } from "./indexed.ts";
 import { atLeast, atom, infix, type Printed, prefix, separated } from "./layout.ts";
 import { spellName } from "./lexer.ts";
 import { sharedSubterms } from "./sharing.ts";
-import { signatureOf } from "./signatures.ts";
+import { calledName, signatureOf } from "./signatures.ts";
 import {
   EXTREMES,
   INFIX,
@@ -185,6 +186,7 @@ export class Printer {
     const { op, args } = term;
     if (term === TRUE || term === FALSE) return atom(`${term === TRUE}`);
     if (term === NIL || op === cons) return this.list(term);
+    if (isIndexed(op)) return this.indexed(term);
     if (op === and) return this.chain(args[0], args[1]);
     const shift = integerShiftOf(op);
     if (shift) return infix(shift, this.bare(args[0]), this.count(args[1]));
@@ -205,6 +207,16 @@ export class Printer {
     const [whenTrue, whenFalse] = this.pair(term, args[1], args[2]);
     const text = `if ${condition} then ${atLeast(Level.iff, whenTrue)} else ${whenFalse.text}`;
     return { text, level: Level.binder, symbol: "if" };
+  }
+
+  private indexed(term: Term): Printed {
+    const name = this.freshName(DEFAULT_NAMES.Int);
+    const index = variable(boundName(name, -++this.opened), "Int");
+    const count = this.bare(term.args[0]).text;
+    this.bind(index, name);
+    const { text } = this.bare(bitAt(term, index));
+    this.taken.delete(name);
+    return atom(`[${text} for ${name} in 0 .. ${count}]`);
   }
 
   /** Numerals alone would read back as a vector. */
@@ -272,7 +284,9 @@ export class Printer {
         return `(${this.anchored(arg).text} : bits)`;
       return (areImplied ? this.bare(arg) : this.anchored(arg)).text;
     });
-    return atom(`${spellName(operator.name)}(${separated(texts, ", ")})`);
+    const name = calledName(operator);
+    const part = signature.family ? `.${spellName(operator.name.slice(name.length + 1))}` : "";
+    return atom(`${spellName(name)}(${separated(texts, ", ")})${part}`);
   }
 
   private binder(term: Term): Printed {

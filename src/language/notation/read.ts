@@ -1,6 +1,6 @@
 // The ways to read a template: as a statement, a term in a goal, a chain or a pattern.
 import * as Either from "fp-ts/lib/Either.js";
-import { freeVariables, KernelError, type Sort, type Term, variable } from "../../kernel/index.ts";
+import { freeVariables, KernelError, type Sort, Term, variable } from "../../kernel/index.ts";
 import { isStackOverflow } from "../../support/overflow.ts";
 import type { Context, Statement } from "./context.ts";
 import { Elaborator } from "./elaborator.ts";
@@ -64,7 +64,7 @@ export function declareAll(elaborator: Elaborator, declarations: readonly Declar
   const { scope } = elaborator;
   const declared = new Map<string, Term>();
   const types = new Map<TypeSyntax, Type>();
-  for (const { name, type: written } of declarations) {
+  for (const [index, { name, type: written }] of declarations.entries()) {
     const type = types.get(written) ?? elaborator.type(written);
     types.set(written, type);
     const free = variable(name.text, type.sort);
@@ -73,7 +73,7 @@ export function declareAll(elaborator: Elaborator, declarations: readonly Declar
       fail(name, `${cite(name.text)} is used in a width, so it is an integer`);
     }
     declared.set(name.text, free);
-    scope.shadow(name.text, free);
+    scope.declare(declarations, index, free);
     if (type.width) scope.widths.set(free, type.width);
   }
   return [...declared.values()];
@@ -86,7 +86,7 @@ export function declareWidthVariable(scope: Scope, name: Token): Term {
   return width;
 }
 
-function elaborateStatement(syntax: Syntax): Statement {
+export function elaborateStatement(syntax: Syntax): Statement {
   const scope = new Scope();
   const undeclared = new Set<Term>();
   // Besides the outermost vectors' widths, those that bring in a variable are at least 1.
@@ -130,7 +130,10 @@ export function readContext(types: Readonly<Record<string, string>>): Context {
       undeclared: (name, isInWidth) => (isInWidth ? declareWidthVariable(scope, name) : undefined),
     });
     declareAll(elaborator, outermost(parse(quoted)).declarations);
-    return { variables: scope.names as Map<string, Term>, widths: scope.freeWidths() };
+    const variables = [...scope.names].filter((entry): entry is [string, Term] =>
+      Term.is(entry[1]),
+    );
+    return { variables: new Map(variables), widths: scope.freeWidths() };
   });
 }
 
@@ -146,6 +149,10 @@ export function readNamedTerm(quoted: Quoted, context: Context, expected?: Type)
 export function readTerm(quoted: Quoted, context: Context, expected?: Type): Term {
   return readNamedTerm(quoted, context, expected).term;
 }
+
+/** As `readTerm`, for a text that may be a group. One that is not has no name. */
+export const readParts = (quoted: Quoted, context: Context): ReturnType<Elaborator["parts"]> =>
+  reading(quoted, () => new Elaborator(new Scope(context)).parts(parse(quoted)));
 
 /** `a <u b <=u c` gives `a <u b` and `b <=u c`. So does a chain of `<->`. */
 export function readChain(quoted: Quoted, context: Context): Term[] {

@@ -1,10 +1,11 @@
 // The variables that are in scope while one text is read.
-import { freeVariables, type Sort, type Term, variable } from "../../kernel/index.ts";
+import { freeVariables, type Sort, Term, variable } from "../../kernel/index.ts";
 import { boundName, type Context } from "./context.ts";
 import { cite } from "./errors.ts";
 import type { Widths } from "./guards.ts";
 import { printTerm } from "./printer.ts";
 import { SORT_NAMES } from "./symbols.ts";
+import type { Declaration } from "./syntax.ts";
 import { type Type, WidthInference } from "./widths.ts";
 
 /** A term, such as `~0` or `1 + 2`, that waits for its surroundings to give it a type. */
@@ -18,6 +19,22 @@ export class Untyped {
 
 export type Value = Term | Untyped;
 
+/** Several values as one: a tuple, a grouped variable, or the results of a call. */
+export class Group {
+  constructor(
+    readonly values: readonly Value[],
+    /** A tuple has none. */
+    readonly names: readonly string[] = [],
+  ) {}
+}
+
+/** A name that is in scope, and may not be used here. */
+export class Barred {
+  constructor(readonly reason: string) {}
+}
+
+type Binding = Value | Group | Barred;
+
 /** For a value that is used many times, which would otherwise be built as many times. */
 export function shareable(value: Value): Value {
   if (!(value instanceof Untyped)) return value;
@@ -30,7 +47,7 @@ export function shareable(value: Value): Value {
 }
 
 export class Scope {
-  readonly names: Map<string, Value>;
+  readonly names: Map<string, Binding>;
   readonly widths: Map<Term, Term>;
   readonly inference: WidthInference;
   /** Equal at two moments only if every name then means the same. */
@@ -45,7 +62,7 @@ export class Scope {
   }
 
   /** Gives `name` this meaning until the returned function is called. */
-  shadow(name: string, value: Value): () => void {
+  shadow(name: string, value: Binding): () => void {
     const [before, version] = [this.names.get(name), this.version];
     this.names.set(name, value);
     this.version = ++this.serial;
@@ -64,8 +81,23 @@ export class Scope {
     return fresh;
   }
 
+  /** As `shadow`, for `declarations[index]`. The last part of a group also names the whole. */
+  declare(declarations: readonly Declaration[], index: number, value: Term): () => void {
+    const { name, part } = declarations[index];
+    const restore = this.shadow(name.text, value);
+    if (!part || declarations[index + 1]?.part?.of === part.of) return restore;
+    const parts = declarations.slice(0, index + 1).filter((each) => each.part?.of === part.of);
+    const values = parts.map((each) => this.names.get(each.name.text) as Term);
+    const names = parts.map((each) => each.part?.name as string);
+    const restoreWhole = this.shadow(part.of, new Group(values, names));
+    return () => {
+      restoreWhole();
+      restore();
+    };
+  }
+
   /** Forgets what an abandoned reading left in scope. */
-  reset(names: ReadonlyMap<string, Value>): void {
+  reset(names: ReadonlyMap<string, Binding>): void {
     this.names.clear();
     for (const [name, value] of names) this.shadow(name, value);
   }
@@ -84,7 +116,7 @@ export class Scope {
     const variables = new Map<string, Term>();
     for (const free of this.bound) variables.set(free.name.split("\0")[0], free);
     for (const [name, value] of this.names) {
-      if (!(value instanceof Untyped)) variables.set(name, value);
+      if (Term.is(value)) variables.set(name, value);
     }
     return cite(printTerm(term, { variables, widths: this.widths }));
   }

@@ -14,6 +14,12 @@ import * as theory from "../theory/index.ts";
 import type { Widths } from "./guards.ts";
 import { notationOf } from "./symbols.ts";
 
+/** A function with several results, each of which is an operator. */
+export interface Family {
+  readonly name: string;
+  readonly parts: ReadonlyMap<string, Operator>;
+}
+
 export interface Signature {
   readonly parameters: readonly Term[];
   /** In terms of the parameters and of width variables. */
@@ -21,6 +27,7 @@ export interface Signature {
   readonly resultWidth?: Term;
   /** Whether a call must respect `widths`. Bundled operators take any lists. */
   readonly isChecked?: boolean;
+  readonly family?: Family;
 }
 
 const signatures = new WeakMap<Operator, Signature>();
@@ -59,6 +66,15 @@ export function signatureOf(operator: Operator): Signature {
 export function declareSignature(operator: Operator, signature: Signature): void {
   signatures.set(operator, signature);
 }
+
+/** The name that a text calls it by. */
+export const calledName = (operator: Operator): string =>
+  signatureOf(operator).family?.name ?? operator.name;
+
+/** The operators for all the results of its function. */
+export const resultsOf = (operator: Operator): Operator[] => [
+  ...(signatureOf(operator).family?.parts.values() ?? [operator]),
+];
 
 export const BUNDLED: ReadonlyMap<string, Operator> = new Map(
   [...primitives, ...Object.values(theory)].map((operator) => [operator.name, operator]),

@@ -11,6 +11,8 @@ export interface TypeSyntax {
 export interface Declaration {
   readonly name: Token;
   readonly type: TypeSyntax;
+  /** In `a : (value mask : bv n)`, the variable `a_value` is the part `value` of `a`. */
+  readonly part?: { readonly of: string; readonly name: string };
 }
 
 export interface Link {
@@ -33,7 +35,13 @@ interface Forms {
   list: { operands: readonly Syntax[] };
   /** The condition, then the two branches. */
   if: { operands: readonly Syntax[] };
-  let: { name: Token; value: Syntax; body: Syntax };
+  /** With several names, it takes a group apart. */
+  let: { names: readonly Token[]; value: Syntax; body: Syntax };
+  tuple: { operands: readonly Syntax[] };
+  /** `body.name`, where the token is the name. */
+  part: { body: Syntax };
+  /** `[body for index in from .. to]` */
+  indexed: { body: Syntax; index: Token; from: Syntax; to: Syntax };
   binder: { quantifier: Quantifier; declarations: readonly Declaration[]; body: Syntax };
 }
 
@@ -58,6 +66,9 @@ export interface MatchSyntax {
 export interface DefinitionSyntax {
   readonly name: Token;
   readonly parameters: readonly Declaration[];
-  readonly result: TypeSyntax;
+  /** One type, or named results. */
+  readonly result: TypeSyntax | readonly Declaration[];
   readonly body: Syntax | MatchSyntax;
+  /** What follows `decreases`. */
+  readonly measure?: Syntax;
 }

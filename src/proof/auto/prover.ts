@@ -1,6 +1,6 @@
 // `auto` as a tactic, and as a prover of whole statements.
 
-import { freeVariables, type Proof, rules, type Term } from "../../kernel/index.ts";
+import { freeVariables, type Operator, type Proof, rules, type Term } from "../../kernel/index.ts";
 import { refuteQuickly } from "../../language/evaluate/index.ts";
 import { Budget } from "../../support/budget.ts";
 import type { Ledger } from "../../support/ledger.ts";
@@ -26,12 +26,17 @@ import { teach } from "./teach.ts";
 export type Attempt = { readonly proof: Proof } | { readonly reason: string };
 
 /** `auto` on a whole statement, with the bundled lemmas wired in. */
-export type Prover = (
-  statement: Term,
-  using: readonly Lemma[],
-  budget: Budget,
-  ledger?: Ledger,
-) => Attempt;
+export interface Prover {
+  (
+    statement: Term,
+    using: readonly Lemma[],
+    budget: Budget,
+    ledger?: Ledger,
+    definitions?: readonly Operator[],
+  ): Attempt;
+  /** For a caller that makes goals of its own. A prover that wraps another need not have them. */
+  readonly lengthRules?: LengthRules;
+}
 
 export interface AutoLemmas {
   readonly strategies: readonly Strategy[];
@@ -124,9 +129,9 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
   });
 
   const taught = new WeakMap<readonly Lemma[], Knowledge>();
-  const prover: Prover = (statement, using, budget, ledger) => {
+  const prover: Prover = (statement, using, budget, ledger, definitions = []) => {
     const proveSmall = (small: Term): Proof | undefined => {
-      const attempt = prover(small, using, budget, ledger);
+      const attempt = prover(small, using, budget, ledger, definitions);
       return "proof" in attempt ? attempt.proof : undefined;
     };
     const known = cited(statement, using) ?? byFewerPremises(statement, proveSmall, budget);
@@ -136,7 +141,11 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       if (!taught.has(using)) {
         taught.set(using, teach(standard(), lowered, rulesOf(using.map(forAuto)), goal));
       }
-      const search = new Auto(taught.get(using) as Knowledge, budget, ledger);
+      const knows =
+        definitions.length > 0
+          ? teach(standard(), lowered, rulesOf([using.map(forAuto), definitions]), goal)
+          : taught.get(using);
+      const search = new Auto(knows as Knowledge, budget, ledger);
       const proof = search.prove(goal);
       if (proof) return { proof: dischargeAll(guards, proof) };
       return { reason: `${NO_PROCEDURE}:\n${showGoal(search.leftOver ?? goal)}` };
@@ -145,5 +154,5 @@ export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Au
       throw error;
     }
   };
-  return { auto, prover, toolkit: { setting, knowledge } };
+  return { auto, prover: Object.assign(prover, { lengthRules }), toolkit: { setting, knowledge } };
 }

@@ -5,9 +5,6 @@ import {
   eq,
   freeVariables,
   implies,
-  impliesAll,
-  integer,
-  le,
   not,
   or,
   type Proof,
@@ -15,7 +12,8 @@ import {
   substitute,
   type Term,
 } from "../../kernel/index.ts";
-import { addGuards, hasWidth, isLengthFact } from "../../language/notation/guards.ts";
+import { isLengthFact } from "../../language/notation/guards.ts";
+import { closureOf } from "./closure.ts";
 import { branching, continued, type Script, skip, solve, tactic } from "./combinators.ts";
 import {
   type Goal,
@@ -212,27 +210,6 @@ export const clear: (...names: string[]) => Tactic = tactic(
 
 /** Leaves the goal unfinished. It is still evaluated, and the theorem shows as `assumed`. */
 export const sorry: () => Tactic = tactic("sorry", () => (goal) => {
-  const scope = scopeOf(goal);
-  const typed = goal.locals.flatMap(({ variable, width }) =>
-    width && scope.holds(hasWidth(variable, width)) ? [[variable, width] as const] : [],
-  );
-  // An inner quantifier's width may be 0. Its variable is then a list, with its length as a premise.
-  const widths = new Map(typed.filter(([, width]) => scope.holds(le(integer(1n), width))));
-  const lengths = typed.flatMap(([list, width]) => (widths.has(list) ? [] : hasWidth(list, width)));
-  const shown = goal.hypotheses
-    .filter(({ isGuard, proof }) => !isGuard || lengths.includes(proof.conclusion))
-    .map(({ proof }) => proof);
-  const body = impliesAll(
-    shown.map(({ conclusion }) => conclusion),
-    goal.target,
-  );
-  const statement = addGuards(widths, body);
-  const guards: Proof[] = [];
-  for (let rest = statement; rest !== body; rest = rest.args[1]) {
-    const guard = scope.holds(rest.args[0]) ?? stuck(`${show(rest.args[0], goal)} is not known`);
-    guards.push(guard.prove());
-  }
-  const justify = (): Proof =>
-    rules.modusPonens(goal.setting.assume(statement, goal), ...guards, ...shown);
-  return { subgoals: [], justify };
+  const { statement, apply } = closureOf(goal);
+  return { subgoals: [], justify: () => apply(goal.setting.assume(statement, goal)) };
 });

@@ -4,6 +4,8 @@ import {
   forall,
   freeVariables,
   implies,
+  isOperator,
+  type Operator,
   open,
   type Proof,
   rules,
@@ -12,6 +14,7 @@ import {
 import { widthGuard } from "../../language/notation/guards.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { branching, type NamedTactic, type Script, tactic } from "./combinators.ts";
+import { inductAlong } from "./definition-induction.ts";
 import { isSince } from "./editions.ts";
 import {
   edited,
@@ -23,7 +26,7 @@ import {
   refine,
   stuck,
 } from "./goal.ts";
-import { andThen, introduce, staying } from "./structure.ts";
+import { andThen, introduce, introduceAll, staying } from "./structure.ts";
 import { hasVariableWidth, inductOnVector } from "./vector-induction.ts";
 
 export interface InductionOptions {
@@ -66,6 +69,7 @@ function headOf(goal: Goal, head: string | undefined): Term {
 export function inductOnValue(
   goal: Goal,
   { on, head, hypothesis = "ih" }: InductionOptions,
+  keepsNames = false,
 ): Progress {
   const { variable } = localNamed(goal, on) ?? stuck(`no variable is named ${on}`);
   if (variable.sort === "Bool") stuck(`${on} is a Boolean: use cases`);
@@ -77,12 +81,12 @@ export function inductOnValue(
     (rest, { proof }) => implies(proof.conclusion, rest),
     goal.target,
   );
-  const principle = rules.induction(
-    forall(
-      variable,
-      others.reduceRight((rest, other) => forall(other, rest), body),
-    ),
-  );
+  const general = others.reduceRight((rest, other) => {
+    const binder = forall(other, rest);
+    if (keepsNames) goal.setting.binderNames.set(binder, other.name);
+    return binder;
+  }, body);
+  const principle = rules.induction(forall(variable, general));
   const bare = edited(goal, (draft) => {
     draft.locals = [];
     draft.hypotheses = goal.hypotheses.filter((each) => !reverted.includes(each));
@@ -105,28 +109,47 @@ export function inductOnValue(
   });
   const justify = (proofs: readonly Proof[]): Proof => {
     const each = parts.map((part, index) => part.justify([proofs[index]]));
-    const general = rules.modusPonens(principle, ...each);
-    const instance = [variable, ...others].reduce(rules.specialize, general);
+    const all = rules.modusPonens(principle, ...each);
+    const instance = [variable, ...others].reduce(rules.specialize, all);
     return rules.modusPonens(instance, ...reverted.map(({ proof }) => proof));
   };
   return { subgoals: parts.map((part) => part.subgoals[0]), justify };
 }
 
-function induct(goal: Goal, options: InductionOptions): Progress {
+function induct(goal: Goal, options: InductionOptions, isNew = false): Progress {
   const { on, head, hypothesis = "ih" } = options;
   const { variable: x, width: n } = localNamed(goal, on) ?? {};
-  if (!x || !n || !hasVariableWidth(goal, x, n) || !isSince(goal, 2))
-    return inductOnValue(goal, options);
+  if (!x || !n || !hasVariableWidth(goal, x, n) || !(isNew || isSince(goal, 2)))
+    return inductOnValue(goal, options, isNew || isSince(goal, 3));
   return inductOnVector(goal, { x, n, b: headOf(goal, head), hypothesis });
+}
+
+/** One case for each branch of a recursive definition, at the first call that has variables to follow. */
+export const inductOnDefinition = (
+  goal: Goal,
+  operator: Operator,
+  { head, hypothesis = "ih" }: Omit<InductionOptions, "on"> = {},
+): Progress =>
+  inductAlong(goal, operator, hypothesis, (each, on) =>
+    induct(each, { on, head, hypothesis }, true),
+  );
+
+type Subject = string | Operator;
+type Asked = Subject | (Omit<InductionOptions, "on"> & { readonly on: Subject });
+
+function inductAsAsked(goal: Goal, asked: Asked): Progress {
+  const { on, ...names } = typeof asked === "object" ? asked : { on: asked };
+  if (!isOperator(on)) return induct(goal, { ...names, on });
+  return andThen(introduceAll(goal), (each) => inductOnDefinition(each, on, names));
 }
 
 /**
  * Leaves the base case (`[]`, one bit of a `bv n`, or an integer up to 0) and the step (`b :: x`, or
- * `i + 1`).
+ * `i + 1`). Given a recursive operator, it leaves a case for each of its branches.
  */
-export const induction: NamedTactic<[on: string | InductionOptions, ...scripts: Script[]]> = tactic(
+export const induction: NamedTactic<[on: Asked, ...scripts: Script[]]> = tactic(
   "induction",
-  (on: string | InductionOptions, ...scripts: Script[]) =>
+  (on: Asked, ...scripts: Script[]) =>
     (goal) =>
-      branching(induct(goal, typeof on === "string" ? { on } : on), scripts),
+      branching(inductAsAsked(goal, on), scripts),
 );

@@ -64,6 +64,8 @@ export interface Declaration {
   readonly lengthRules: LengthRules;
   readonly place?: number;
   readonly tags?: Tags;
+  /** It comes with a definition, and nobody wrote it. */
+  readonly isGenerated?: boolean;
 }
 
 /** What `anywidth check` would say of a lemma. */
@@ -112,6 +114,10 @@ export class Lemma {
     this.tags = declaration.tags;
     this.#declaration = declaration;
     this.#read = declaration.read;
+  }
+
+  get isGenerated(): boolean {
+    return this.#declaration.isGenerated ?? false;
   }
 
   get site(): Site | undefined {

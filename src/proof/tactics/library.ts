@@ -4,8 +4,9 @@ import type { Operator } from "../../kernel/index.ts";
 import { siteOfCall } from "../../language/notation/site.ts";
 import type { Goal, Setting, Tactic } from "./goal.ts";
 import { declare, type Lemma } from "./lemma.ts";
+import { ownLengthLemma } from "./own-lengths.ts";
 import { type Citable, type Rule, ruleOfLemma } from "./rule.ts";
-import { type LengthRules, ownLengthLemmas } from "./scope.ts";
+import type { LengthRules } from "./scope.ts";
 import { Modified, rulesOf, type Source } from "./sources.ts";
 import { type Shapes, splitTags, type Trigger, triggered } from "./tags.ts";
 import { reader, type StatementText } from "./theorem.ts";
@@ -123,10 +124,11 @@ export class Library<Name extends string> {
   });
 
   lengthRules(place?: number): LengthRules {
-    return (operator: Operator) => {
-      const own = ownLengthLemmas.get(operator);
+    const lengthRules: LengthRules = (operator: Operator) => {
+      const own = ownLengthLemma(operator, lengthRules);
       return own ? ruleOfLemma(own) : this.#lengths({ place }).get(operator);
     };
+    return lengthRules;
   }
 
   #set(name: string): Tagged {

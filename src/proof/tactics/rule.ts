@@ -25,7 +25,12 @@ import {
   variable,
 } from "../../kernel/index.ts";
 import { isLengthFact } from "../../language/notation/guards.ts";
-import { normalInteger, type Statement } from "../../language/notation/index.ts";
+import {
+  type BinderNames,
+  binderName,
+  normalInteger,
+  type Statement,
+} from "../../language/notation/index.ts";
 import { length } from "../../language/theory/index.ts";
 import { memoized, once } from "../../support/once.ts";
 import { dischargeAll, type Fact, lazyFact } from "../solvers/facts.ts";
@@ -50,6 +55,8 @@ interface Knowledge {
 export interface Rule {
   readonly name: string;
   readonly holes: ReadonlySet<Term>;
+  /** The names that were written for the holes that stand for quantifiers. */
+  readonly names?: ReadonlyMap<Term, string>;
   /** Holes that the script has filled already. */
   readonly given?: ReadonlyMap<Term, Term>;
   readonly premises: readonly Term[];
@@ -69,7 +76,14 @@ export interface Applied extends Fact {
 }
 
 /** Opens the quantifiers and premises of a formula. `free` are holes from the start. */
-export function ruleOf(name: string, formula: Term, prove: () => Proof, free: Term[] = []): Rule {
+export function ruleOf(
+  name: string,
+  formula: Term,
+  prove: () => Proof,
+  free: Term[] = [],
+  binderNames?: BinderNames,
+): Rule {
+  const names = new Map<Term, string>();
   const holes = new Set(free);
   const premises: Term[] = [];
   const steps: Term[] = [];
@@ -85,6 +99,8 @@ export function ruleOf(name: string, formula: Term, prove: () => Proof, free: Te
     let holeName = `?${holes.size + 1}`;
     while (taken.has(holeName)) holeName += "'";
     const hole = variable(holeName, boundSort(conclusion));
+    const written = binderName(binderNames, conclusion);
+    if (written !== undefined) names.set(hole, written);
     holes.add(hole);
     steps.push(hole);
     conclusion = open(conclusion, hole);
@@ -97,11 +113,11 @@ export function ruleOf(name: string, formula: Term, prove: () => Proof, free: Te
         : rules.modusPonens(inner, rules.assume(next));
     return dischargeAll(premises, steps.reduce(step, prove()));
   });
-  return { name, holes, premises, conclusion, proof };
+  return { name, holes, names, premises, conclusion, proof };
 }
 
-export const ruleOfProof = (name: string, proof: Proof): Rule =>
-  ruleOf(name, proof.conclusion, () => proof);
+export const ruleOfProof = (name: string, proof: Proof, binderNames?: BinderNames): Rule =>
+  ruleOf(name, proof.conclusion, () => proof, [], binderNames);
 
 export const ruleOfLemma: (lemma: Citable) => Rule = memoized((lemma) => {
   const { term } = lemma.statement;

@@ -20,7 +20,9 @@ import {
   readTerm,
   type Type,
 } from "../../language/notation/index.ts";
+import { resultsOf } from "../../language/notation/signatures.ts";
 import { contextOf, type Goal, hypothesisNamed, scopeOf, stuck } from "./goal.ts";
+import { equationsOf } from "./recursion.ts";
 import {
   asEquations,
   type Citable,
@@ -29,7 +31,6 @@ import {
   type Rule,
   ruleOfLemma,
   ruleOfProof,
-  rulesOfDefinition,
 } from "./rule.ts";
 
 export type TermText = Quoted | Term | string | number | bigint;
@@ -196,7 +197,7 @@ export function rulesOf(sources: readonly Source[], goal?: Goal): Rule[] {
     if (typeof source === "string") {
       return [ruleOfProof(source, hypothesisNamed(requireGoal(goal, source), source).proof)];
     }
-    if (isOperator(source)) return rulesOfDefinition(source);
+    if (isOperator(source)) return resultsOf(source).flatMap(equationsOf);
     return source instanceof Modified ? source.rules(goal) : [ruleOfLemma(source as Citable)];
   });
 }

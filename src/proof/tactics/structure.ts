@@ -34,6 +34,18 @@ export function andThen(first: Progress, next: (goal: Goal) => Progress): Progre
   return { ...second, justify: (proofs) => first.justify([second.justify(proofs)]) };
 }
 
+/** A step on each goal that the first leaves. */
+export function onEach(first: Progress, next: (goal: Goal, index: number) => Progress): Progress {
+  const parts = first.subgoals.map(next);
+  const justify = (proofs: readonly Proof[]): Proof => {
+    const waiting = [...proofs];
+    return first.justify(
+      parts.map((part) => part.justify(waiting.splice(0, part.subgoals.length))),
+    );
+  };
+  return { subgoals: parts.flatMap(({ subgoals }) => subgoals), justify };
+}
+
 export const staying = (goal: Goal): Progress => ({
   subgoals: [goal],
   justify: ([proof]) => proof,

@@ -1,7 +1,7 @@
 // `anywidth eval`: the value of a term at given values.
 import { Command, InvalidArgumentError } from "commander";
 import { BadValue, isWidth, readAssignment } from "../../api/assignments.ts";
-import { evaluateText } from "../../api/evaluate.ts";
+import { evaluateParts } from "../../api/evaluate.ts";
 import {
   binaryDigits,
   CannotEvaluate,
@@ -11,6 +11,8 @@ import {
   type Value,
 } from "../../language/evaluate/index.ts";
 import { NotationError, quoteText } from "../../language/notation/index.ts";
+import { showSite } from "../../language/notation/site.ts";
+import { printable, readTextFile } from "../../runtime/system/text.ts";
 import { UsageError } from "./errors.ts";
 import { collect } from "./options.ts";
 
@@ -25,9 +27,13 @@ function widthOption(text: string): number {
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_WIDTH}.`);
 }
 
-function compute(text: string, written: readonly string[], width: number | undefined): Value {
+function compute(
+  text: string,
+  written: readonly string[],
+  width: number | undefined,
+): ReturnType<typeof evaluateParts> {
   try {
-    return evaluateText(quoteText(text), written.map(readAssignment), width);
+    return evaluateParts(quoteText(text), written.map(readAssignment), width);
   } catch (error) {
     if (error instanceof BadValue) throw new UsageError(error.message);
     if (error instanceof CannotEvaluate) throw new UsageError(`cannot evaluate: ${error.message}`);
@@ -37,7 +43,13 @@ function compute(text: string, written: readonly string[], width: number | undef
 }
 
 /** Numbers that can be large are strings, since JSON's readers round them. */
-function asJson(value: Value): object {
+function asJson(value: Value | Map<string, Value>): object {
+  if (value instanceof Map) {
+    return {
+      type: "group",
+      parts: Object.fromEntries([...value].map(([name, part]) => [name, asJson(part)])),
+    };
+  }
   if (typeof value === "boolean") return { type: "bool", value };
   if (typeof value === "bigint") return { type: "int", value: String(value) };
   return {
@@ -51,8 +63,20 @@ function asJson(value: Value): object {
 
 /** Running a script is what makes its definitions known to the notation. */
 async function loadDefinitions(paths: readonly string[]): Promise<void> {
-  await (await import("../../runtime/project/load.ts")).loadScripts(paths);
+  const { programs, registerFile } = await import("../../formats/programs/index.ts");
+  const scripts = paths.filter((path) => !programs.extension?.test(path));
+  if (scripts.length > 0)
+    await (await import("../../runtime/project/load.ts")).loadScripts(scripts);
+  for (const path of paths.filter((each) => !scripts.includes(each))) {
+    const fault = registerFile(readTextFile(path), path);
+    if (fault) throw new UsageError(`${showSite(fault.site)}: ${fault.message}`);
+  }
 }
+
+const asText = (value: Value | Map<string, Value>): string =>
+  value instanceof Map
+    ? [...value].map(([name, part]) => `${printable(name)} = ${showValue(part)}`).join("\n")
+    : showValue(value);
 
 const HELP = `
 A value is decimal, binary (0b0101), hexadecimal (0x1f), true or false. A vector's width is
@@ -71,7 +95,11 @@ export const command: Command = new Command("eval")
   .argument("<term>", "a term or a formula, in the notation")
   .argument("[values...]", "NAME=VALUE for each variable")
   .option("-w, --width <n>", "the width of the vectors", widthOption)
-  .option("--using <path>", "load the definitions of these scripts (repeatable)", collect)
+  .option(
+    "--using <path>",
+    "load the definitions of these scripts or .aw files (repeatable)",
+    collect,
+  )
   .option("--json", "print the value as one JSON object")
   .addHelpText("after", HELP)
   .hook("preAction", (self) => {
@@ -80,5 +108,5 @@ export const command: Command = new Command("eval")
   })
   .action((text: string, values: string[], { width, json }: Options) => {
     const value = compute(text, values, width);
-    process.stdout.write(`${json ? JSON.stringify(asJson(value)) : showValue(value)}\n`);
+    process.stdout.write(`${json ? JSON.stringify(asJson(value)) : asText(value)}\n`);
   });

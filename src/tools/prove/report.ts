@@ -50,8 +50,11 @@ export function textLines(answer: Answer, problem: Problem, isAlone: boolean): s
   // A script that asks for its model gets the standard replies, and nothing between them.
   const isHinted = answer.hint && !(isAlone && after.length > 0);
   const hint = isHinted ? [`${isAlone ? "" : "  "}; ${answer.hint}`] : [];
+  const details = (answer.details ?? []).map((line) => `  ; ${line}`);
   const search = ledgerLines(answer.search ?? []).map((line) => `${isAlone ? "" : "  "}; ${line}`);
-  return [...before, ...verdict, ...hint, ...general, ...search, ...after].map(printable);
+  return [...before, ...verdict, ...details, ...hint, ...general, ...search, ...after].map(
+    printable,
+  );
 }
 
 export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {

@@ -122,10 +122,26 @@ export class Inference {
       case "if":
         return this.#call(ite, syntax, syntax.operands);
       case "let": {
-        const undo = this.#bind(syntax.name.text, this.visit(syntax.value));
+        const whole = this.visit(syntax.value);
+        const undo = syntax.names.map(({ text }, _, all) =>
+          this.#bind(text, all.length > 1 ? new Group() : whole),
+        );
         const result = this.visit(syntax.body);
-        undo();
+        for (const each of undo.toReversed()) each();
         return result;
+      }
+      case "tuple":
+        for (const operand of syntax.operands) this.visit(operand);
+        return new Group();
+      case "part":
+        this.visit(syntax.body);
+        return new Group();
+      case "indexed": {
+        for (const bound of [syntax.from, syntax.to]) this.expect(bound, "Int");
+        const undo = this.#bind(syntax.index.text, ofSort("Int"));
+        this.expect(syntax.body, "Bool");
+        undo();
+        return new Group({ sort: "Bits", like: syntax });
       }
       case "binder": {
         const undo = this.declare(syntax.declarations);

@@ -163,7 +163,7 @@ export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): S
           const { declarations, body } = head as NonNullable<typeof head>;
           declareAll(elaborator, declarations);
           return isVector
-            ? elaborator.guided(body, { sort: "Bits", width: WIDTH })
+            ? elaborator.terms(body, [{ sort: "Bits", width: WIDTH }], true)[0]
             : elaborator.term(body);
         });
   const assumptions = assume.map((text, at) =>

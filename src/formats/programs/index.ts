@@ -1,0 +1,136 @@
+// Files of functions with contracts. They may also hold definitions and plain statements.
+import type { Operator } from "../../kernel/index.ts";
+import { showPlainValue, warningsOf } from "../../language/evaluate/index.ts";
+import { defineFunction } from "../../language/notation/definitions.ts";
+import { cite, fail } from "../../language/notation/errors.ts";
+import {
+  locatorOf,
+  NotationError,
+  type Quoted,
+  quoteText,
+  type Statement,
+} from "../../language/notation/index.ts";
+import { LINE_END } from "../../language/notation/locate.ts";
+import { registerOperator, withOperators } from "../../language/notation/names.ts";
+import { elaborateStatement, reading } from "../../language/notation/read.ts";
+import { RESERVED } from "../../language/notation/signatures.ts";
+import { type Item, parseFile } from "../../language/programs/parser.ts";
+import { programOf } from "../../language/programs/reader.ts";
+import { translate } from "../../language/programs/translate.ts";
+import { type Format, InputError, type NamedProblem, type Question } from "../format.ts";
+
+function questionOf(statement: Statement, written: Question["written"]): Question {
+  return {
+    statement: statement.term,
+    binderNames: statement.binderNames,
+    warnings: warningsOf(statement.term, locatorOf(statement)),
+    explain: (counterexample) => ({
+      model: [...counterexample].map(([{ name }, value]) => [name, showPlainValue(value)]),
+    }),
+    written,
+  };
+}
+
+const failing = (name: string, line: number, error: InputError): NamedProblem => ({
+  name,
+  line,
+  read: () => {
+    throw error;
+  },
+});
+
+class FileReader {
+  readonly operators = new Map<string, Operator | undefined>();
+  readonly faults: InputError[] = [];
+  readonly #quoted: Quoted;
+  #statements = 0;
+  #place = { offset: 0, line: 1 };
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {
+    this.#quoted = quoteText(text, { file, line: 1, column: 1 });
+  }
+
+  problems(): NamedProblem[] {
+    try {
+      return parseFile(this.#quoted).flatMap((item) => this.#problemOf(item) ?? []);
+    } catch (error) {
+      return [this.#faulty("the file", 1, error)];
+    }
+  }
+
+  #faulty(name: string, line: number, error: unknown): NamedProblem {
+    if (!(error instanceof NotationError)) throw error;
+    const fault = new InputError(error.site ?? { file: this.file, line, column: 1 }, error.reason);
+    this.faults.push(fault);
+    return failing(name, line, fault);
+  }
+
+  /** The items come in order, so each line is counted once. */
+  #lineAt(offset: number): number {
+    const passed = this.text.slice(this.#place.offset, offset).split(LINE_END).length - 1;
+    this.#place = { offset, line: this.#place.line + passed };
+    return this.#place.line;
+  }
+
+  /** A definition is no problem, unless it cannot be read. */
+  #problemOf(item: Item): NamedProblem | undefined {
+    const line = this.#lineAt(item.at.offset);
+    const name = item.name ?? `statement ${++this.#statements}`;
+    try {
+      const read = reading(this.#quoted, () =>
+        withOperators(this.operators, () => this.#read(item)),
+      );
+      return read && { name, line, read };
+    } catch (error) {
+      const isStatement = item.kind === "statement" || item.at.text === "theorem";
+      if (item.name !== undefined && !isStatement) this.operators.set(item.name, undefined);
+      return this.#faulty(name, line, error);
+    }
+  }
+
+  #read(item: Item): (() => Question) | undefined {
+    if (item.kind === "fault") throw item.error;
+    if (item.kind === "statement") {
+      const statement = elaborateStatement(item.syntax);
+      return () => questionOf(statement, {});
+    }
+    const { name } = item.syntax;
+    if (this.operators.has(name.text)) fail(name, `${cite(name.text)} is defined twice`);
+    if (item.kind === "definition") {
+      this.operators.set(name.text, defineFunction(item.syntax).operator);
+      return undefined;
+    }
+    // In its file, a function may be called `add` or `rev`. In a certificate, that is the bundled one.
+    const own = RESERVED.has(name.text) ? { ...name, text: `${name.text}'` } : name;
+    const meaning = translate(programOf({ ...item.syntax, name: own }));
+    this.operators.set(name.text, meaning.operators[0]);
+    if (meaning.ends) this.operators.set(meaning.ends.name, meaning.ends);
+    return () => questionOf(meaning.contract, { meaning });
+  }
+}
+
+/** Lets later texts in this thread call what a file defines. It returns the file's first fault. */
+export function registerFile(text: string, file: string): InputError | undefined {
+  const reader = new FileReader(text, file);
+  reader.problems();
+  for (const operator of reader.operators.values()) {
+    if (operator) registerOperator(operator, () => ({ file, line: 1, column: 1 }));
+  }
+  return reader.faults[0];
+}
+
+export const programs: Format = {
+  name: "programs",
+  extension: /\.aw$/i,
+  recognises: (text) => /^\s*function\s[^{};]*\breturns\b/m.test(text.slice(0, 100_000)),
+  problemsIn(text, file) {
+    const problems = new FileReader(text, file).problems();
+    const site = { file, line: 1, column: 1 };
+    const empty = (): InputError =>
+      new InputError(site, "there is no function or statement to prove");
+    return problems.length > 0 ? problems : [failing("the file", 1, empty())];
+  },
+};

@@ -1,0 +1,63 @@
+// `[e for i in 0 .. n]`. The kernel has no binder for it, so each shape of `e` is an operator of its
+// own. The parts of `e` without `i` are the arguments, so substitution never changes the operator.
+import {
+  cons,
+  defineRecursive,
+  freeVariables,
+  integer,
+  NIL,
+  type Operator,
+  sub,
+  substitute,
+  type Term,
+  variable,
+} from "../../kernel/index.ts";
+import { memoized } from "../../support/once.ts";
+import { app } from "../theory/index.ts";
+import { fail } from "./errors.ts";
+import { checkLimit } from "./limits.ts";
+import type { Place } from "./quoted.ts";
+import { declareSignature, signatureOf } from "./signatures.ts";
+
+const [INDEX, COUNT] = ["i", "count"].map((name) => variable(name, "Int"));
+
+const shapes = new WeakMap<Operator, Term>();
+
+const operatorOf: (shape: Term) => Operator = memoized((shape) => {
+  const parts = freeVariables(shape).filter((free) => free !== INDEX);
+  const parameters = [COUNT, ...parts];
+  const last = sub(COUNT, integer(1n));
+  const top = cons(substitute(shape, new Map([[INDEX, last]])), NIL);
+  const operator = defineRecursive("indexed", parameters, { on: COUNT, base: NIL }, (self) =>
+    app(self(last, ...parts), top),
+  );
+  declareSignature(operator, { parameters, widths: new Map(), resultWidth: COUNT });
+  shapes.set(operator, shape);
+  return operator;
+});
+
+/** The `count` bits that `body` gives as `index` goes up from 0. */
+export function indexedVector(index: Term, count: Term, body: Term, at: Place): Term {
+  const varies: (term: Term) => boolean = memoized(
+    (term: Term): boolean => term === index || term.args.some(varies),
+  );
+  const args: Term[] = [];
+  let visited = 0;
+  const shapeOf = (term: Term): Term => {
+    checkLimit("shape", ++visited, at);
+    if (term === index) return INDEX;
+    if (!varies(term)) return variable(`a${args.push(term)}`, term.sort);
+    if (!term.op) fail(at, "a quantifier in a vector's bits cannot mention their index");
+    return term.op(...term.args.map(shapeOf));
+  };
+  return operatorOf(shapeOf(body))(count, ...args);
+}
+
+export const isIndexed = (operator?: Operator): boolean => !!operator && shapes.has(operator);
+
+/** The formula for one bit of a vector that is given by index. */
+export function bitAt({ op, args }: Term, index: Term): Term {
+  const { parameters } = signatureOf(op as Operator);
+  const values = new Map(parameters.map((parameter, at) => [parameter, args[at]]));
+  return substitute(shapes.get(op as Operator) as Term, values.set(INDEX, index));
+}
