@@ -13,6 +13,11 @@ export interface ProveOptions extends DecideOptions {
   readonly format?: string;
   /** What the answers call the text. The default is `<input>`. */
   readonly file?: string;
+  /** As `--after`: the text of the LLVM module after a pass. */
+  readonly after?: string;
+  /** With `false`, as `--no-general` and `--no-undef-input`. */
+  readonly general?: boolean;
+  readonly undefInput?: boolean;
 }
 
 export interface ProveAnswer extends Report {
@@ -37,17 +42,29 @@ const withoutUndefined = <T extends object>(fields: T): T =>
 
 export function proveWith(prover: Prover): Prove {
   return async (given, options = {}) => {
-    const { file = "<input>" } = options;
+    const { file = "<input>", after } = options;
     if (typeof given !== "string") throw new TypeError("prove takes a text");
     if (typeof file !== "string") throw new TypeError("file is a name");
+    if (after !== undefined && typeof after !== "string") throw new TypeError("after is a text");
     const text = normalized(given);
     const session = sessionWith(prover, options);
-    const problems = formatFor(text, file, options.format).problemsIn(text, file);
-    if (problems.length === 0)
+    const problems =
+      after === undefined
+        ? formatFor(text, file, options.format).problemsIn(text, file)
+        : formatFor(text, file, options.format ?? "llvm").changesIn?.(text, file, {
+            text: normalized(after),
+            file: "<after>",
+          });
+    if (!problems) throw new TypeError("after is for LLVM IR");
+    if (problems.length === 0 && !problems.unchanged)
       return [{ file, result: "error", seconds: 0, message: `${file}: it holds no rule` }];
+    const omissions = {
+      skipsGeneral: options.general === false,
+      skipsUndef: options.undefInput === false,
+    };
     const all: ProveAnswer[] = [];
     for (const problem of problems) {
-      const asking = { means: session.means, clock: await session.start() };
+      const asking = { means: session.means, clock: await session.start(), ...omissions };
       const { answers, claim } = await answerProblem(problem.name ?? "statement", problem, asking);
       for (const answer of answers) {
         const warnings = [...(answer.warnings ?? []), ...session.rejections.splice(0)];

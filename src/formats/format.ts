@@ -18,6 +18,9 @@ export class InputError extends Error {
   }
 }
 
+/** A problem that is out of scope, among many that nobody picked. It is counted, and is no error. */
+export class Skipped extends InputError {}
+
 /** A counterexample in the input's own words. */
 export interface Explanation {
   /** Names and values. A list, since a name may be `__proto__` or a number. */
@@ -25,9 +28,6 @@ export interface Explanation {
   /** What goes wrong at those values. */
   readonly message?: string;
 }
-
-/** Terms, likeliest first, each with its width if it is a vector. */
-export type Witnesses = ReadonlyMap<Term, Term | undefined>;
 
 /** One value that the input names, such as a register, in a counterexample. */
 export interface Traced {
@@ -56,6 +56,8 @@ export interface Question {
   readonly doubt?: () => string | undefined;
   /** Undefined if the input, as it is written, does not confirm the counterexample. */
   readonly explain: (counterexample: Counterexample) => Explanation | undefined;
+  /** Why a counterexample that `explain` rejects may be none. */
+  readonly caveat?: string;
   /** For a format whose statement looks nothing like its input. No verdict rests on these two. */
   readonly trace?: (counterexample: Counterexample) => readonly Traced[];
   readonly widthNames?: ReadonlyMap<Term, string>;
@@ -63,15 +65,27 @@ export interface Question {
   readonly asWritten?: (subterm: Term) => Term | undefined;
   /** Whether it asks if its assertions can all hold, so that none of them is a hypothesis. */
   readonly isRefutation?: boolean;
-  /** Values worth trying for the statement's `exists`. */
-  readonly witnesses?: Witnesses;
   /** From a file of programs: its definitions may be used, and a function has a meaning. */
   readonly written?: { readonly meaning?: Meaning };
+  /** Whether the statement joins many small claims, and has `exists` only for a program's choices. */
+  readonly comesApart?: boolean;
+  /** Inputs that the statement leaves out. It is asked only once the statement is proved. */
+  readonly leftOut?: () => LeftOut | undefined;
   /** For a question at fixed widths: a rule at symbolic ones that it is an instance of. */
   readonly generalize?: (budget: Budget) => GeneralRule;
 }
 
-export type Conjecture = Pick<Question, "statement" | "explain" | "witnesses" | "trace">;
+export type Conjecture = Pick<
+  Question,
+  "statement" | "explain" | "doubt" | "caveat" | "comesApart" | "trace"
+>;
+
+export interface LeftOut {
+  /** Such as "undef inputs". */
+  readonly inputs: string;
+  /** The claim for them too, if it can be made. */
+  readonly conjecture?: Conjecture;
+}
 
 export interface GeneralRule {
   /** In the input's own language. */
@@ -122,6 +136,15 @@ export interface NamedProblem extends Heading {
   readonly commands?: Commands;
 }
 
+/** `unchanged` counts the functions of a module that are no problem, since they stay as they are. */
+export type Problems<T = NamedProblem> = readonly T[] & { readonly unchanged?: number };
+
+/** A module after a pass. */
+export interface After {
+  readonly text: string;
+  readonly file: string;
+}
+
 /** As much of a format as it takes to hand out its problems. */
 export interface Outline {
   readonly name: string;
@@ -134,9 +157,12 @@ export interface Outline {
   /** Whether its problems have no names, so that a file alone gets a solver's output. */
   readonly isUnnamed?: boolean;
   /** In file order. It only finds where each problem is, so it is quick and throws nothing. */
-  readonly problemsIn: (text: string, file: string) => readonly Heading[];
+  readonly problemsIn: (text: string, file: string) => Problems<Heading>;
+  /** The same for each function that a pass changed, in a format that has modules. */
+  readonly changesIn?: (text: string, file: string, after: After) => Problems<Heading>;
 }
 
 export interface Format extends Outline {
-  readonly problemsIn: (text: string, file: string) => readonly NamedProblem[];
+  readonly problemsIn: (text: string, file: string) => Problems;
+  readonly changesIn?: (text: string, file: string, after: After) => Problems;
 }

@@ -2,19 +2,8 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { readDefinition } from "../../src/formats/llvm/definition.ts";
-import { execute } from "../../src/formats/llvm/execute.ts";
 import { llvm } from "../../src/formats/llvm/index.ts";
-import { Module } from "../../src/formats/llvm/module.ts";
-import { AS_WRITTEN } from "../../src/formats/llvm/question.ts";
-import type { Term } from "../../src/kernel/index.ts";
-import {
-  evaluate,
-  Random,
-  refute,
-  signedValue,
-  type Vector,
-} from "../../src/language/evaluate/index.ts";
+import { Random, refute } from "../../src/language/evaluate/index.ts";
 import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { Budget } from "../../src/support/budget.ts";
 import {
@@ -23,6 +12,7 @@ import {
   randomNumeral,
   randomOperation,
 } from "../formats/llvm/random-functions.ts";
+import { resultsOf } from "../formats/llvm/results.ts";
 
 /** Where .ci/run puts LLVM, unless a recent one is on the path. */
 const INSTALLED = join(packageRoot, "node_modules", ".cache", "llvm", "bin");
@@ -54,16 +44,7 @@ const moduleOf = (cases: readonly Case[]): string =>
     .join("");
 
 /** What each function gives, to the reader: a signed number, `poison` or `undefined`. */
-function ours(cases: readonly Case[]): string[] {
-  const module = new Module(moduleOf(cases), "cases.ll");
-  const value = (term: Term) => evaluate(term, new Map());
-  return module.functions.map((place) => {
-    const run = execute(readDefinition(module, place), [], AS_WRITTEN, (_, { bits }) => bits);
-    const [{ bits, poison }] = run.result;
-    if (value(run.undefinedBehaviour)) return "undefined";
-    return value(poison) ? "poison" : `${signedValue(value(bits) as Vector)}`;
-  });
-}
+const ours = (cases: readonly Case[]): string[] => resultsOf(moduleOf(cases));
 
 /** The same, to LLVM. It folds undefined behaviour to poison, and may give a value for poison. */
 const theirs = (cases: readonly Case[]): string[] =>

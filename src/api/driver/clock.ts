@@ -26,6 +26,7 @@ export class Clock {
   readonly #start = performance.now();
   readonly #alarm: Watchdog;
   #apart = 0;
+  #whole: Clock | undefined;
 
   constructor(
     readonly limitSeconds: number,
@@ -55,11 +56,19 @@ export class Clock {
     const before = this.seconds;
     this.#alarm.set(LEMMA_SECONDS * 1000);
     try {
-      return await work();
+      return await (this.#whole ? this.#whole.apart(work) : work());
     } finally {
       this.#apart += this.seconds - before;
       this.#arm();
     }
+  }
+
+  /** A clock for a part of the limit, or for what is left if that is less. This one runs on. */
+  portion(share: number): Clock {
+    const left = this.limitSeconds - this.searchSeconds;
+    const part = new Clock(Math.min(share * this.limitSeconds, left));
+    part.#whole = this;
+    return part;
   }
 
   /** The commands after a check have the limit to themselves, since the search may have spent it. */

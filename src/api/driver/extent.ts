@@ -34,3 +34,9 @@ export function extentOf(statement: Term, read: Read = {}): string {
   if (hasRawList) return "for all lengths";
   return parts.length > 0 ? "at the widths written" : "as written";
 }
+
+/** With the kinds of input that the proof leaves out. */
+export const excluding = (
+  extent: string,
+  { excludes }: { readonly excludes?: readonly string[] },
+): string => (excludes ? `${extent}, but not for ${excludes.join(" or ")}` : extent);

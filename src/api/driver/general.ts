@@ -4,8 +4,8 @@ import type { Conjecture, Explanation, GeneralRule, Question } from "../../forma
 import type { Counterexample } from "../../language/evaluate/index.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { type Clock, OutOfTime, timeLimitReason } from "./clock.ts";
-import { decide, type Means, type Verdict } from "./search.ts";
-import { withWitnesses } from "./witnesses.ts";
+import { decideConjecture } from "./parts.ts";
+import type { Means, Verdict } from "./search.ts";
 
 /** It is plain data, and `general` in the JSON of `prove`. */
 export interface General {
@@ -14,6 +14,8 @@ export interface General {
   readonly rule?: string;
   /** The conditions on the rule's widths. */
   readonly widths?: readonly string[];
+  /** Kinds of input that a proof of it does not cover. */
+  readonly excludes?: readonly string[];
   /** Why the result is `unknown`, or what goes wrong in the model. */
   readonly message?: string;
   /** With `sat`, the widths of the model. */
@@ -55,17 +57,13 @@ async function decideRule(
 ): Promise<General> {
   const { text, variables, written, widths } = rule;
   const isLate = (): boolean => clock.searchSeconds > clock.limitSeconds;
-  const verdictOn = async (conjecture: Conjecture) => {
-    const verdict = await decide(
-      name,
-      conjecture.statement,
-      means,
-      clock,
-      withWitnesses(conjecture.witnesses),
-    );
+  async function verdictOn(conjecture: Conjecture): Promise<Verdict> {
+    const verdict = await decideConjecture(name, conjecture, means, clock);
+    const reason = verdict.result === "unsat" ? conjecture.doubt?.() : undefined;
+    if (reason !== undefined) return { result: "unknown", reason };
     onVerdict?.(conjecture, verdict);
     return verdict;
-  };
+  }
   const sizesIn = (values: Counterexample): number[] =>
     variables.map((each) => Number(values.get(each)));
   const named = (sizes: readonly number[]): Record<string, number> =>
@@ -135,7 +133,7 @@ export const outOfTime = ({ limitSeconds }: Clock): General => ({
  */
 export async function answerGeneral(
   name: string,
-  { generalize }: Question,
+  { generalize, leftOut }: Question,
   means: Means,
   clock: Clock,
   onVerdict?: OnVerdict,
@@ -143,7 +141,10 @@ export async function answerGeneral(
   if (!generalize) return undefined;
   if (clock.searchSeconds > clock.limitSeconds) return outOfTime(clock);
   try {
-    return await decideRule(name, generalize(clock.budget()), means, clock, onVerdict);
+    const general = await decideRule(name, generalize(clock.budget()), means, clock, onVerdict);
+    const inputs =
+      general.result === "unsat" || general.holdsFrom ? leftOut?.()?.inputs : undefined;
+    return inputs === undefined ? general : { ...general, excludes: [inputs] };
   } catch (error) {
     if (error instanceof OutOfTime) return outOfTime(clock);
     return { result: "unknown", message: `the search broke down: ${messageOf(error)}` };

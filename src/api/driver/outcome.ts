@@ -1,5 +1,5 @@
 // What the driver finds out about one question.
-import type { Explanation } from "../../formats/format.ts";
+import type { Conjecture, Explanation } from "../../formats/format.ts";
 import type { Claim } from "../../kernel/index.ts";
 import type { Counterexample } from "../../language/evaluate/index.ts";
 
@@ -12,6 +12,8 @@ export interface Finding {
   readonly details?: readonly string[];
   /** With `unsat`, the conditions that narrow what was proved, each with its place. */
   readonly widths?: readonly string[];
+  /** With `unsat`, kinds of input that the proof does not cover, such as "undef inputs". */
+  readonly excludes?: readonly string[];
   /** With `sat`, that the statement seems to hold at other widths. */
   readonly hint?: string;
   /** Signs that the statement does not say what its author meant. */
@@ -24,4 +26,6 @@ export interface Outcome {
   readonly claim?: Claim;
   /** With `sat`, the values of the statement's own variables. */
   readonly counterexample?: Counterexample;
+  /** What the counterexample is one of, if that says more than the question's statement. */
+  readonly refuted?: Conjecture;
 }

@@ -5,17 +5,18 @@ import {
   type NamedProblem,
   type Question,
   type Session,
+  Skipped,
 } from "../../formats/format.ts";
 import type { Site } from "../../language/notation/site.ts";
 import { Ledger, type RowReport } from "../../support/ledger.ts";
 import { answerQuestion } from "./answer.ts";
 import { type Clock, lastCheck } from "./clock.ts";
-import { extentOf } from "./extent.ts";
+import { excluding, extentOf } from "./extent.ts";
 import { answerGeneral, type General, outOfTime } from "./general.ts";
 import type { Finding, Outcome } from "./outcome.ts";
 import type { Means } from "./search.ts";
 
-export type Result = Finding["result"] | "error";
+export type Result = Finding["result"] | "error" | "skipped";
 
 /** It is plain data, so it can pass between threads. */
 export interface Answer extends Omit<Finding, "result"> {
@@ -56,6 +57,8 @@ export interface Asking extends Pick<Session, "version"> {
   readonly clock: Clock;
   /** Leaves a rule at fixed widths undecided at symbolic ones. */
   readonly skipsGeneral?: boolean;
+  /** Leaves `undef` inputs out, as the answer then says, unless its proof covers them anyway. */
+  readonly skipsUndef?: boolean;
   /** With this, a check is not searched, and is `unknown` for that reason. */
   readonly givenUp?: string;
   readonly record?: (progress: Progress) => void;
@@ -70,24 +73,31 @@ export const timed = <T>(answer: T, { seconds, lemmaSeconds }: Clock) => ({
   lemmaSeconds,
 });
 
-export const errorAnswer = ({ site, message }: InputError): Answer => ({
-  result: "error",
-  site,
-  message,
+export const errorAnswer = (error: InputError): Answer => ({
+  result: error instanceof Skipped ? "skipped" : "error",
+  site: error.site,
+  message: error.message,
   seconds: 0,
 });
 
 async function judge(name: string, { read }: Readable, asking: Asking): Promise<Judgement> {
-  const { means, clock, skipsGeneral, givenUp, record } = asking;
+  const { means, clock, skipsGeneral, skipsUndef, givenUp, record } = asking;
   if (givenUp !== undefined)
     return { answer: timed({ result: "unknown", message: givenUp } as const, clock) };
   try {
     const [question, ledger] = [read(), new Ledger()];
-    const { finding, ...outcome } = await answerQuestion(name, question, means, clock, ledger);
+    const { finding, ...outcome } = await answerQuestion(
+      name,
+      question,
+      means,
+      clock,
+      ledger,
+      skipsUndef,
+    );
     const found = {
       ...finding,
       search: ledger.rows,
-      extent: outcome.claim && extentOf(question.statement, question),
+      extent: outcome.claim && excluding(extentOf(question.statement, question), finding),
     };
     let general: General | undefined;
     if (question.generalize && !skipsGeneral) {

@@ -17,6 +17,8 @@ export interface Report {
   readonly model?: Readonly<Record<string, string>>;
   /** With `unsat`, the conditions that narrow what was proved, each with its place. */
   readonly widths?: readonly string[];
+  /** With `unsat`, kinds of input that the proof does not cover, such as "undef inputs". */
+  readonly excludes?: readonly string[];
   readonly warnings?: readonly string[];
   readonly message?: string;
   /** More lines after the message, such as the table of a run. */
@@ -57,6 +59,7 @@ export function reportOf<R>(
     lemmaSeconds: rounded(lemmaSeconds ?? 0) || undefined,
     model: model && Object.fromEntries(model),
     widths: unlessEmpty(answer.widths),
+    excludes: answer.excludes,
     warnings: unlessEmpty(answer.warnings),
     message: placedMessage(answer, show),
     details: unlessEmpty(answer.details),

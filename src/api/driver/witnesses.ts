@@ -1,31 +1,54 @@
-// Proves a statement's `exists` from terms that its reader suggests, however many are nested.
-
-import type { Witnesses } from "../../formats/format.ts";
+// Decides a statement whose `exists`, all in positive places, are the choices of a program.
+// It is true if a few instances are enough. It is false at a point where the kernel proves that no
+// values will do, so the choices may be too wide for the evaluator to try them all.
+import { numeralAt } from "../../formats/llvm-semantics/index.ts";
 import {
+  Claim,
   FALSE,
   freeVariables,
   impliesAll,
+  integer,
+  not,
   type Proof,
   rules,
+  substitute,
   type Term,
+  TRUE,
 } from "../../kernel/index.ts";
-import { refute } from "../../language/evaluate/index.ts";
+import {
+  type Counterexample,
+  refuteQuickly,
+  tryEvaluate,
+  type Value,
+  vector,
+} from "../../language/evaluate/index.ts";
+import { addGuards, splitGuards } from "../../language/notation/guards.ts";
 import { premisesOf } from "../../language/notation/parts.ts";
+import { of_int } from "../../language/theory/index.ts";
 import { type Block, blockOf, instanceOf, linkToClaim } from "../../proof/guess/block.ts";
 import { joined } from "../../proof/guess/cover.ts";
 import { mentioning } from "../../proof/guess/points.ts";
 import { Table } from "../../proof/guess/table.ts";
 import { type Candidates, type Witness, witnessesFor } from "../../proof/guess/witnesses.ts";
-import { dischargeAll, type Fact, factOf } from "../../proof/solvers/facts.ts";
+import { dischargeAll, factOf } from "../../proof/solvers/facts.ts";
 import { atomsOf, tautology } from "../../proof/solvers/formulas.ts";
-import { hasBinder } from "../../proof/tactics/equality.ts";
-import type { Budget } from "../../support/budget.ts";
 import { memoized } from "../../support/once.ts";
-import type { Guide } from "./search.ts";
+import type { Clock } from "./clock.ts";
+import type { Verdict } from "./search.ts";
+import { suggestionsFor } from "./suggestions.ts";
 
 const MOST_TUPLES = 300;
 const MOST_INSTANCES = 8;
-const STEPS_TO_REFUTE = 100_000;
+const MOST_ROUNDS = 24;
+const COSTS = [1, 3, 25];
+
+/** It decides statements with no quantifier. */
+type Ask = (statement: Term) => Promise<Verdict>;
+
+interface Instance {
+  readonly binder: Term;
+  readonly values: readonly Term[];
+}
 
 /** The statement with some formulas, of which one must hold, in the place of each `exists`. */
 function strengthened(statement: Term, instancesOf: (binder: Term) => readonly Term[]): Term {
@@ -36,75 +59,172 @@ function strengthened(statement: Term, instancesOf: (binder: Term) => readonly T
   return visit(statement);
 }
 
-interface Choice {
-  /** The statement with only the chosen instances. */
-  readonly stronger: Term;
-  /** That each implies its `exists`, with the widths of the values as hypotheses. */
-  readonly links: readonly Proof[];
+function termFor(value: Value): Term {
+  if (typeof value === "boolean") return value ? TRUE : FALSE;
+  if (typeof value === "bigint") return integer(value);
+  return of_int(integer(BigInt(value.width)), integer(value.value));
 }
 
-function choose(statement: Term, suggested: Witnesses, budget: Budget): Choice | undefined {
-  const variables = freeVariables(statement);
-  /** For each `exists`, the whole statement as if that alone could hold. */
-  const origins = new Map<Block, readonly [Term, Block]>();
-  for (const binder of atomsOf([statement]).filter(({ kind }) => kind === "exists")) {
-    const own = blockOf(binder, variables) as Block;
-    const matrix = strengthened(statement, (each) => (each === binder ? [own.matrix] : []));
-    origins.set({ ...own, matrix }, [binder, own]);
-  }
-  const originOf = ({ block }: Witness) => origins.get(block) as [Term, Block];
-  const strongerBy = (chosen: readonly Witness[]): Term =>
-    strengthened(statement, (binder) =>
-      chosen
-        .filter((each) => originOf(each)[0] === binder)
-        .map((each) => instanceOf(originOf(each)[1], each.values())),
-    );
-  const table = new Table([], budget);
-  // The earlier suggestions are the cheaper.
-  const candidates: Candidates = ({ variable, width }, cost) =>
-    [...suggested]
-      .filter(([term, own]) => term.sort === variable.sort && own === width)
-      .slice(cost - 1, cost)
-      .map(([term]) => ({ column: table.column(term), term: () => term }));
-  const [chosen] =
-    origins.size === 0
-      ? []
-      : witnessesFor({
-          blocks: [...origins.keys()],
-          table,
-          candidates: () => candidates,
-          costs: [suggested.size + 1],
-          tuples: MOST_TUPLES,
-          instances: MOST_INSTANCES,
-          refute: (some) =>
-            budget.within(STEPS_TO_REFUTE, (share) =>
-              refute(mentioning(variables, strongerBy(some)), share),
-            ),
-        });
-  const link = (each: Witness) =>
-    linkToClaim(...originOf(each), each.values(), rules.assume) as Proof;
-  return chosen && { stronger: strongerBy(chosen), links: chosen.map(link) };
-}
+class Search {
+  readonly blocks = new Map<Term, Block>();
+  readonly #variables: readonly Term[];
+  readonly #table: Table;
+  /** Numerals that settled a point at which no suggestion worked. */
+  readonly #numerals: Instance[] = [];
 
-export const withWitnesses =
-  (witnesses?: Witnesses): Guide =>
-  (prover) =>
-  (statement, using, budget) => {
-    const chosen = witnesses && choose(statement, witnesses, budget);
-    if (!chosen) return prover(statement, using, budget);
-    const lengths = new Set(chosen.links.flatMap(({ hypotheses }) => hypotheses));
-    const all = premisesOf(statement);
-    const quantified = all.findIndex((premise) => hasBinder(premise));
-    const premises = quantified < 0 ? all : all.slice(0, quantified);
-    const needed = [chosen.stronger, ...[...lengths].map((each) => impliesAll(premises, each))];
-    const facts: Fact[] = chosen.links.map((proof) =>
-      factOf(dischargeAll(proof.hypotheses, proof)),
-    );
-    for (const formula of needed) {
-      const attempt = prover(formula, using, budget);
-      if ("reason" in attempt) return prover(statement, using, budget);
-      facts.push(factOf(attempt.proof));
+  constructor(
+    readonly statement: Term,
+    readonly ask: Ask,
+    readonly clock: Clock,
+  ) {
+    this.#variables = freeVariables(statement);
+    this.#table = new Table([], clock.budget());
+    for (const binder of atomsOf([statement]).filter(({ kind }) => kind === "exists")) {
+      this.blocks.set(binder, blockOf(binder, this.#variables) as Block);
     }
-    const proof = tautology(facts, statement, budget);
-    return proof ? { proof } : prover(statement, using, budget);
-  };
+  }
+
+  #blockOf = (binder: Term): Block => this.blocks.get(binder) as Block;
+
+  #instancesOf(instances: readonly Instance[], binder: Term): Term[] {
+    const own = instances.filter((each) => each.binder === binder);
+    return own.map(({ values }) => instanceOf(this.#blockOf(binder), values));
+  }
+
+  strongerBy(instances: readonly Instance[]): Term {
+    return strengthened(this.statement, (binder) => this.#instancesOf(instances, binder));
+  }
+
+  addPoint(found: Counterexample): void {
+    const { widths } = splitGuards(this.statement);
+    const zero = (each: Term): Value =>
+      widths.has(each) ? vector(Number(tryEvaluate(widths.get(each) as Term, found)), 0n) : false;
+    this.#table.points.push(
+      new Map(this.#variables.map((each) => [each, found.get(each) ?? zero(each)])),
+    );
+  }
+
+  /** Instances that work at every point so far, and that a quick search does not refute. */
+  guess(): Instance[] | undefined {
+    const { statement } = this;
+    const [table, numerals] = [this.#table, this.#numerals];
+    const binders = new Map<Block, Term>();
+    const suggestions = new Map<Block["bound"][number], () => Term[]>();
+    for (const [binder, own] of this.blocks) {
+      const matrix = strengthened(statement, (each) => [
+        ...(each === binder ? [own.matrix] : []),
+        ...this.#instancesOf(numerals, each),
+      ]);
+      binders.set({ ...own, matrix }, binder);
+      for (const each of own.bound) suggestions.set(each, () => this.#suggester(own)(each));
+    }
+    const candidates: Candidates = (bound, cost) =>
+      (suggestions.get(bound)?.() ?? [])
+        .slice(cost - 1, cost)
+        .map((term) => ({ column: table.column(term), term: () => term }));
+    const instancesIn = (chosen: readonly Witness[]): Instance[] => [
+      ...numerals,
+      ...chosen.map(({ block, values }) => ({
+        binder: binders.get(block) as Term,
+        values: values(),
+      })),
+    ];
+    const [chosen] = witnessesFor({
+      blocks: [...binders.keys()],
+      table,
+      candidates: () => candidates,
+      costs: COSTS,
+      tuples: MOST_TUPLES,
+      instances: MOST_INSTANCES,
+      refute: (some) =>
+        refuteQuickly(mentioning(this.#variables, this.strongerBy(instancesIn(some)))),
+    });
+    return chosen && instancesIn(chosen);
+  }
+
+  readonly #suggester = memoized((block: Block) =>
+    suggestionsFor(block, this.statement, splitGuards(this.statement).widths),
+  );
+
+  /** Decides each `exists` at the last point. Undefined if that only gave a new instance. */
+  async settle(): Promise<Verdict | undefined> {
+    const point = this.#table.points[this.#table.size - 1];
+    const fixed = (term: Term): Term =>
+      substitute(term, new Map([...point].map(([each, value]) => [each, termFor(value)])));
+    const values = new Map(point);
+    for (const [binder, { bound, matrix }] of this.blocks) {
+      const sized = bound.flatMap(({ variable, width }) =>
+        width ? [[variable, termFor(tryEvaluate(width, point) as Value)] as const] : [],
+      );
+      const verdict = await this.ask(addGuards(new Map(sized), not(fixed(matrix))));
+      if (verdict.result === "unknown") return verdict;
+      values.set(binder, verdict.result === "sat");
+      if (verdict.result === "unsat") continue;
+      const numerals = bound.map(({ variable, width }) => {
+        const value = verdict.counterexample.get(variable);
+        return width
+          ? numeralAt(typeof value === "object" ? value.value : 0n, width)
+          : termFor(value === true);
+      });
+      this.#numerals.push({ binder, values: numerals });
+    }
+    return tryEvaluate(this.statement, values) === false
+      ? { result: "sat", counterexample: values }
+      : undefined;
+  }
+
+  /** From a proof of the statement that has only these instances. */
+  async concluded(name: string, instances: readonly Instance[], stronger: Claim): Promise<Verdict> {
+    const { statement } = this;
+    const links = instances.map(
+      ({ binder, values }) =>
+        linkToClaim(binder, this.#blockOf(binder), values, rules.assume) as Proof,
+    );
+    const proofs = [
+      stronger.proof as Proof,
+      ...links.map((link) => dischargeAll(link.hypotheses, link)),
+    ];
+    const { guards, body } = splitGuards(statement);
+    const isOnWidths = (premise: Term): boolean =>
+      freeVariables(premise).every(({ sort }) => sort === "Int") &&
+      atomsOf([premise]).every(({ kind }) => kind !== "exists");
+    const premises = [...guards, ...premisesOf(body).filter(isOnWidths)];
+    for (const length of new Set(links.flatMap(({ hypotheses }) => hypotheses))) {
+      if (guards.includes(length)) continue;
+      const verdict = await this.ask(impliesAll(premises, length));
+      if (verdict.result !== "unsat") return NO_WITNESS;
+      proofs.push(verdict.claim.proof as Proof);
+    }
+    const claim = new Claim(name, statement);
+    claim.establish(tautology(proofs.map(factOf), statement, this.clock.budget()) as Proof);
+    return { result: "unsat", claim };
+  }
+}
+
+const NO_WITNESS: Verdict = {
+  result: "unknown",
+  reason:
+    "no counterexample was found, and no values for the source's `freeze` and `undef` that always work",
+};
+
+export async function decideByWitnesses(
+  name: string,
+  statement: Term,
+  ask: Ask,
+  clock: Clock,
+): Promise<Verdict> {
+  const search = new Search(statement, ask, clock);
+  for (let round = 0; round < MOST_ROUNDS; round++) {
+    const instances = search.guess();
+    if (!instances) {
+      const verdict = await search.settle();
+      if (verdict) return verdict;
+      continue;
+    }
+    const verdict = await ask(search.strongerBy(instances));
+    if (verdict.result === "unknown") return verdict;
+    if (verdict.result === "unsat") return search.concluded(name, instances, verdict.claim);
+    search.addPoint(verdict.counterexample);
+  }
+  return NO_WITNESS;
+}

@@ -1,6 +1,13 @@
 // From the lines of one rule to its syntax. There is no lexer: `%u` is a register or an operator.
 import type { Site } from "../../language/notation/site.ts";
-import { BINARY, COMPARISONS } from "../llvm-semantics/index.ts";
+import {
+  BINARY,
+  CAST_FLAGS,
+  type Cast,
+  COMPARISONS,
+  INTRINSICS,
+  intrinsicFor,
+} from "../llvm-semantics/index.ts";
 import { isArrow, isPrecondition, type Line, type RuleText } from "./rules.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";
 
@@ -28,6 +35,27 @@ const UNSUPPORTED: readonly (readonly [RegExp, string])[] = [
   [/(?:undef|poison)\b/y, "undef and poison as operands are"],
   [/\[/y, "arrays are"],
 ];
+
+const FLAG = /(?:nsw|nuw|exact|disjoint|nneg|samesign)\b/y;
+
+/** Undefined if the word is no instruction. */
+function arityOf(word: string): number | undefined {
+  if (BINARY.has(word) || word === "icmp") return 2;
+  if (CASTS.includes(word) || word === "freeze" || word === "extractvalue") return 1;
+  if (word === "select") return 3;
+  const intrinsic = /^(?:expect|ssa_copy)$/.test(word)
+    ? undefined
+    : INTRINSICS.get(intrinsicFor(word));
+  const isRead = intrinsic?.result === "integer" || intrinsic?.result === "pair";
+  return isRead ? intrinsic.parameters.length : undefined;
+}
+
+const flagsOf = (word: string): readonly string[] =>
+  word === "icmp"
+    ? ["samesign"]
+    : CASTS.includes(word)
+      ? (CAST_FLAGS[word as Cast] ?? [])
+      : [...(BINARY.get(word)?.flags.keys() ?? [])];
 
 class LineParser {
   #at = 0;
@@ -147,28 +175,39 @@ class LineParser {
     const register = this.need(REGISTER, "an instruction such as %r = add %x, %y");
     this.need(/=/y, "=");
     // `zext(C)` is a function of constants, and `zext %x` an instruction.
-    const word = this.peek(/(?:zext|sext|trunc|lshr)\([^()]*(?:\(.*)?\)(?!\s*,|.*\bto\b)/y)
+    const word = this.peek(/(?:zext|sext|trunc|lshr|abs|umax)\([^()]*(?:\(.*)?\)(?!\s*,|.*\bto\b)/y)
       ? ""
       : (this.peek(WORD) ?? "");
-    const operation = BINARY.get(word);
-    const isCast = CASTS.includes(word);
-    if (!operation && !isCast && word !== "icmp" && word !== "select") {
+    const arity = arityOf(word);
+    if (arity === undefined) {
       return { register, site, opcode: "copy", flags: [], operands: this.#operandList(1) };
     }
     this.take(WORD);
     const flags: string[] = [];
+    for (let flag = this.peek(FLAG); flag; flag = this.peek(FLAG)) {
+      if (!flagsOf(word).includes(flag)) fail(this.site, `${word} has no flag ${flag}`);
+      flags.push(this.need(WORD, "a flag"));
+    }
     if (word === "icmp") {
       if (!COMPARISONS.has(this.peek(WORD) ?? "")) this.expected("a predicate such as eq or ult");
       flags.push(this.need(WORD, "a predicate"));
     }
-    for (let flag = this.peek(WORD); flag && /^(?:nsw|nuw|exact)$/.test(flag); ) {
-      if (!operation?.flags.has(flag)) fail(this.site, `${word} has no flag ${flag}`);
-      flags.push(this.need(WORD, "a flag"));
-      flag = this.peek(WORD);
-    }
-    const operands = this.#operandList(isCast ? 1 : word === "select" ? 3 : 2);
+    const pair = word === "extractvalue" ? this.#pairType() : undefined;
+    const operands = this.#operandList(arity).map((each) => ({ ...each, type: pair ?? each.type }));
+    if (word === "extractvalue")
+      flags.push(this.need(/,\s*[01]\b/y, "a comma, and 0 or 1").slice(-1));
+    const isCast = CASTS.includes(word);
     const to = isCast && this.take(/to\b/y) ? (this.#type() ?? this.expected("a type")) : undefined;
-    return { register, site, opcode: word, flags, operands, to };
+    const opcode = INTRINSICS.has(intrinsicFor(word)) ? intrinsicFor(word) : word;
+    return { register, site, opcode, flags, operands, to };
+  }
+
+  /** The first field of `{i8, i1}`. Alive2 may add a third, as padding. */
+  #pairType(): WrittenType | undefined {
+    if (!this.take(/\{/y)) return undefined;
+    const first = this.#type() ?? this.expected("a type");
+    this.need(/,\s*i1\s*(?:,\s*i\d+\s*)?\}/y, "i1 as the second field");
+    return first;
   }
 }
 

@@ -19,9 +19,9 @@ export interface WrittenType {
 
 export interface Instruction {
   readonly register: string;
-  /** `copy` for `%r = %x`. */
+  /** `copy` for `%r = %x`, and an intrinsic's name for an instruction of Alive2 such as `smax`. */
   readonly opcode: string;
-  /** For `icmp`, its predicate. */
+  /** For `icmp`, its predicate comes last. For `extractvalue`, the field. */
   readonly flags: readonly string[];
   readonly operands: readonly { readonly type?: WrittenType; readonly value: Expression }[];
   readonly to?: WrittenType;
@@ -33,6 +33,15 @@ export interface Rule {
   readonly source: readonly Instruction[];
   readonly target: readonly Instruction[];
 }
+
+/** Whether the rule has an instruction or a flag that came with Alive2. */
+export const isAlive2 = ({ source, target }: Rule): boolean =>
+  [...source, ...target].some(
+    ({ opcode, flags }) =>
+      /^(freeze$|llvm\.)/.test(opcode) ||
+      flags.some((flag) => /^(disjoint|nneg|samesign)$/.test(flag)) ||
+      (opcode === "trunc" && flags.length > 0),
+  );
 
 export function fail(site: Site, message: string): never {
   throw new InputError(site, message);

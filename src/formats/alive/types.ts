@@ -1,6 +1,7 @@
 // Type inference: which values share a width, and what the rule asks of those widths.
 import { MAX_WIDTH } from "../../language/evaluate/index.ts";
 import type { Site } from "../../language/notation/site.ts";
+import { INTRINSICS } from "../llvm-semantics/index.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";
 
 const NAME = /^(?:%[\w.]+|C\d*)$/;
@@ -64,9 +65,13 @@ export const FUNCTIONS: ReadonlyMap<string, { shape: Shape; arity: number }> = n
 export const isConnective = ({ head }: Expression): boolean => ["!", "&&", "||"].includes(head);
 const isComparison = ({ head }: Expression): boolean => /^(?:==|!=|u?[<>]=?)$/.test(head);
 
+const SIGNED = /^(?:[<>]=?|[/%]|>>|abs|max|sext|WillNotOverflowSigned\w+)$/;
+
 export class Typing {
   readonly orders: Order[] = [];
   readonly numerals: Expression[] = [];
+  /** Those that an operator reads as signed numbers. */
+  readonly signed = new Set<Expression>();
   /** The calls such as `width(%x)`, whose own type is free. */
   readonly counts: Expression[] = [];
   readonly #types = new Map<string | Expression, Type>();
@@ -94,9 +99,13 @@ export class Typing {
     return type.unify(new Type(text, width), site);
   }
 
-  #instruction({ register, opcode, operands, to, site }: Instruction): void {
+  #instruction({ register, opcode, flags, operands, to, site }: Instruction): void {
     const types = operands.map(({ type, value }) => this.#declare(this.#value(value), type));
     const result = this.#declare(this.of(register), to);
+    const isSigned =
+      /^(?:sdiv|srem|sext|llvm\.(?:s[^h]|abs))/.test(opcode) || /^s[lg]/.test(flags.at(-1) ?? "");
+    if (isSigned)
+      this.#noteSigned(operands.slice(0, opcode === "llvm.abs" ? 1 : 2).map(({ value }) => value));
     const bit = new Type("i1", 1);
     if (opcode === "zext" || opcode === "sext") {
       this.orders.push({ narrow: types[0], wide: result, site });
@@ -104,13 +113,23 @@ export class Typing {
     else if (opcode === "icmp") {
       types[0].unify(types[1], site);
       result.unify(bit, site);
-    } else if (opcode !== "ZExtOrTrunc") {
+    } else if (opcode === "extractvalue") result.unify(flags[0] === "0" ? types[0] : bit, site);
+    else if (opcode !== "ZExtOrTrunc") {
+      if (INTRINSICS.get(opcode)?.parameters.at(-1) === "flag") types.pop()?.unify(bit, site);
       if (opcode === "select") types.shift()?.unify(bit, site);
       types.reduce((all, next) => all.unify(next, site)).unify(result, site);
     }
   }
 
-  #operands({ args, site }: Expression): Type {
+  #noteSigned(operands: readonly Expression[]): void {
+    for (const operand of operands) {
+      if (operand.kind === "numeral") this.signed.add(operand);
+      else if (/^[-+*]$/.test(operand.head)) this.#noteSigned(operand.args);
+    }
+  }
+
+  #operands({ head, args, site }: Expression): Type {
+    if (SIGNED.test(head)) this.#noteSigned(head === ">>" ? args.slice(0, 1) : args);
     return args.map((arg) => this.#value(arg)).reduce((all, next) => all.unify(next, site));
   }
 

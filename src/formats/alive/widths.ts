@@ -97,6 +97,11 @@ export class Widths {
         warnings.push(
           `${place}: the numeral ${value} does not fit i${type.fixed}, and wraps round`,
         );
+      } else if (typing.signed.has(each) && BigInt.asIntN(type.fixed, value) !== value) {
+        const read = BigInt.asIntN(type.fixed, value);
+        warnings.push(
+          `${place}: the operator is signed, so at i${type.fixed} the numeral ${value} is ${read}`,
+        );
       }
     }
     return { formulas: [...formulas], unstated, warnings };

@@ -1,4 +1,5 @@
 // LLVM's integer instructions as kernel terms, at widths that may be symbolic.
+export * from "./choices.ts";
 export * from "./instructions.ts";
 export * from "./intrinsics.ts";
 export * from "./logic.ts";

@@ -1,7 +1,7 @@
 // How poison passes through instructions, by today's LLVM Language Reference.
 import { FALSE, ite, type Term } from "../../kernel/index.ts";
 import { bv_and, bv_min } from "../../language/theory/index.ts";
-import { allOf, anyOf, bitOf, chosenBits, differ, I1, isSet, negation } from "./logic.ts";
+import { allOf, anyOf, bitOf, choice, chosenBits, differ, I1, isSet, negation } from "./logic.ts";
 import {
   type BinaryOperation,
   breaksFlags,
@@ -63,15 +63,21 @@ export function icmp(
   };
 }
 
+export const poisonedBy = (poison: Term, x: Operand): Operand => ({
+  ...x,
+  poison: anyOf(poison, x.poison),
+});
+
 /** The arm that is not chosen may be poison. */
+export const chosen = (isFirst: Term, x: Operand, y: Operand): Operand => ({
+  bits: chosenBits(isFirst, x.bits, y.bits),
+  width: x.width,
+  poison: choice(isFirst, x.poison, y.poison),
+});
+
 export function select(condition: Operand, x: Operand, y: Operand): Operand {
   const isFirst = isSet(condition.bits);
-  const chosen = x.poison === y.poison ? x.poison : ite(isFirst, x.poison, y.poison);
-  return {
-    bits: chosenBits(isFirst, x.bits, y.bits),
-    width: x.width,
-    poison: anyOf(condition.poison, chosen),
-  };
+  return poisonedBy(condition.poison, chosen(isFirst, x, y));
 }
 
 /** `choose` gives the value that stands in for poison. */

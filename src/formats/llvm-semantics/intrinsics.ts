@@ -3,7 +3,7 @@ import { eq, FALSE, integer, ite, type Term } from "../../kernel/index.ts";
 import * as theory from "../../language/theory/index.ts";
 import type { Operand } from "./instructions.ts";
 import { allOf, anyOf, bitOf, I1, isSet, negation } from "./logic.ts";
-import { constant, isNegative, isZero, OVERFLOWS, overshifts } from "./operations.ts";
+import { BINARY, constant, isNegative, isZero, OVERFLOWS, overshifts } from "./operations.ts";
 
 export interface Intrinsic {
   /** Each `integer` has the same type. A `condition` is an `i1`, and a `flag` a constant one. */
@@ -118,6 +118,7 @@ const BY_NAME: Record<string, Intrinsic> = {
   "umul.with.overflow": withOverflow(theory.bv_mul, OVERFLOWS.umul),
   "smul.with.overflow": withOverflow(theory.bv_mul, OVERFLOWS.smul),
   expect: { parameters: TWO_INTEGERS, result: "integer", apply: ([x]) => [x] },
+  "ssa.copy": { parameters: ONE_INTEGER, result: "integer", apply: ([x]) => [x] },
   assume: {
     parameters: ["condition"],
     result: "void",
@@ -129,3 +130,19 @@ const BY_NAME: Record<string, Intrinsic> = {
 export const INTRINSICS: ReadonlyMap<string, Intrinsic> = new Map(
   Object.entries(BY_NAME).map(([name, intrinsic]) => [`llvm.${name}`, intrinsic]),
 );
+
+const EXTREMES = { umin: theory.umin, umax: theory.umax, smin: theory.smin, smax: theory.smax };
+
+/** Each joins two lanes. */
+export const REDUCTIONS: ReadonlyMap<string, Binary> = new Map(
+  [
+    ...[...BINARY]
+      .filter(([name]) => /^(add|mul|and|or|xor)$/.test(name))
+      .map(([name, { bits }]) => [name, bits] as const),
+    ...Object.entries(EXTREMES),
+  ].map(([name, bits]) => [`llvm.vector.reduce.${name}`, bits]),
+);
+
+/** Alive2 has an instruction for each intrinsic: `uadd_sat`, `smul_overflow`, `reduce_or`. */
+export const intrinsicFor = (opcode: string): string =>
+  `llvm.${opcode.replace("_overflow", ".with.overflow").replace("reduce_", "vector.reduce.").replace("_", ".")}`;

@@ -1,12 +1,24 @@
 // Most values are never poison, so the connectives here drop `true` and `false` as they go.
-import { and, eq, FALSE, integer, ite, not, or, type Term, TRUE } from "../../kernel/index.ts";
+import {
+  and,
+  eq,
+  FALSE,
+  implies,
+  integer,
+  ite,
+  not,
+  or,
+  type Term,
+  TRUE,
+} from "../../kernel/index.ts";
 import { of_int } from "../../language/theory/index.ts";
 
 const junction =
   (op: typeof and, unit: Term, absorbing: Term) =>
   (...formulas: Term[]): Term => {
     const parts = [...new Set(formulas)].filter((formula) => formula !== unit);
-    if (parts.includes(absorbing)) return absorbing;
+    const isOpposed = (part: Term): boolean => part.op === not && parts.includes(part.args[0]);
+    if (parts.includes(absorbing) || parts.some(isOpposed)) return absorbing;
     return parts.length === 0 ? unit : parts.reduceRight((rest, part) => op(part, rest));
   };
 
@@ -17,6 +29,16 @@ export function negation(formula: Term): Term {
   if (formula === TRUE) return FALSE;
   if (formula === FALSE) return TRUE;
   return formula.op === not ? formula.args[0] : not(formula);
+}
+
+export function given(condition: Term, claim: Term): Term {
+  if (condition === FALSE || claim === TRUE || claim === condition) return TRUE;
+  return condition === TRUE ? claim : implies(condition, claim);
+}
+
+export function choice(condition: Term, x: Term, y: Term): Term {
+  if (condition === TRUE || x === y) return x;
+  return condition === FALSE ? y : ite(condition, x, y);
 }
 
 export const differ = (left: Term, right: Term): Term => not(eq(left, right));
@@ -37,13 +59,13 @@ export const isSet = (bit: Term): Term => formulaIn(bit) ?? eq(bit, SET);
 
 /** Between two formulas, it is their equivalence. */
 export function sameBits(x: Term, y: Term): Term {
+  if (x === y) return TRUE;
   const [p, q] = [formulaIn(x), formulaIn(y)];
   return p && q ? eq(p, q) : eq(x, y);
 }
 
 /** Between two formulas, it stays a formula. */
 export function chosenBits(condition: Term, x: Term, y: Term): Term {
-  if (condition === TRUE || condition === FALSE) return condition === TRUE ? x : y;
   const [p, q] = [formulaIn(x), formulaIn(y)];
-  return p && q ? bitOf(ite(condition, p, q)) : ite(condition, x, y);
+  return p && q ? bitOf(choice(condition, p, q)) : choice(condition, x, y);
 }

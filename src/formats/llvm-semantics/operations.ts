@@ -1,8 +1,8 @@
 // What LLVM's integer instructions compute, and when they go wrong, on operands that are not poison.
-import { eq, integer, type Operator, sub, type Term } from "../../kernel/index.ts";
+import { eq, FALSE, integer, type Operator, sub, type Term, TRUE } from "../../kernel/index.ts";
 import { normalInteger } from "../../language/notation/index.ts";
 import * as theory from "../../language/theory/index.ts";
-import { allOf, anyOf, bitOf, differ, formulaIn, negation } from "./logic.ts";
+import { allOf, anyOf, bitOf, differ, formulaIn, I1, negation } from "./logic.ts";
 
 const { bv_add, bv_and, bv_ashr, bv_lshr, bv_neg, bv_not, bv_shl, bv_slt, bv_sub, bv_ult } = theory;
 const { of_int } = theory;
@@ -14,7 +14,27 @@ export function constant(value: bigint, width: Term): Term {
   return value < 0n ? bv_neg(of_int(width, integer(-value))) : of_int(width, integer(value));
 }
 
-export const isZero = (x: Term, width: Term): Term => eq(x, constant(0n, width));
+/** An `i1` is kept as a formula. */
+export const numeralAt = (value: bigint, width: Term): Term =>
+  width === I1 ? bitOf(truth(value % 2n !== 0n)) : constant(value, width);
+
+const truth = (holds: boolean): Term => (holds ? TRUE : FALSE);
+
+/** The unsigned value of what `constant` gave at a numeral width. */
+function numberIn(x: Term): bigint | undefined {
+  const { op, args } = x.op === bv_not || x.op === bv_neg ? x.args[0] : x;
+  if (op !== of_int || args.some(({ kind }) => kind !== "integer")) return undefined;
+  const [width, value] = [Number(args[0].value), args[1].value];
+  return BigInt.asUintN(width, x.op === bv_not ? ~value : x.op === bv_neg ? -value : value);
+}
+
+/** Most divisors and amounts are numerals, and then most conditions on them are plain. */
+function equals(x: Term, y: Term): Term {
+  const [left, right] = [numberIn(x), numberIn(y)];
+  return left === undefined || right === undefined ? eq(x, y) : truth(left === right);
+}
+
+export const isZero = (x: Term, width: Term): Term => equals(x, constant(0n, width));
 export const isNegative = (x: Term, width: Term): Term => bv_slt(x, constant(0n, width));
 
 export type OnOperands = (x: Term, y: Term, width: Term) => Term;
@@ -48,8 +68,12 @@ export const OVERFLOWS = {
 
 const byZero: OnOperands = (_, y, width) => isZero(y, width);
 const signedTrap: OnOperands = (x, y, width) =>
-  anyOf(isZero(y, width), allOf(eq(x, theory.bv_min(width)), eq(y, constant(-1n, width))));
-export const overshifts: OnOperands = (_, y, width) => negation(bv_ult(y, of_int(width, width)));
+  anyOf(isZero(y, width), allOf(eq(x, theory.bv_min(width)), equals(y, constant(-1n, width))));
+export const overshifts: OnOperands = (_, y, width) => {
+  const amount = numberIn(y);
+  if (amount !== undefined) return truth(amount >= width.value);
+  return negation(bv_ult(y, of_int(width, width)));
+};
 
 type Bits = BinaryOperation["bits"];
 const operation = (

@@ -1,5 +1,6 @@
 // From the arguments of `prove` to its inputs, each with its format.
 import { existsSync, statSync } from "node:fs";
+import { join, relative } from "node:path";
 import type { Outline } from "../../formats/format.ts";
 import { STATEMENTS } from "../../formats/notation/outline.ts";
 import { SCRIPTS } from "../../formats/smtlib/outline.ts";
@@ -130,4 +131,30 @@ export async function inputsOf(
     return { file, format: STATEMENTS, read: () => text };
   });
   return [...inputs, ...given];
+}
+
+/** Each path is a module before a pass, or a folder of them. The same place in `afters` has it after. */
+export async function modulesOf(
+  paths: readonly string[],
+  afters: readonly string[],
+  format = "llvm",
+): Promise<Input[]> {
+  if (paths.length !== afters.length) {
+    throw new UsageError("give one --after for each module before the pass, in the same order");
+  }
+  const piped = [...paths, ...afters].filter((path) => path === "-");
+  if (piped.length > 1) throw new UsageError("only one module can come from standard input");
+  const text = piped.length > 0 ? await readStandardInput() : "";
+  const opened = (file: string): Pick<Input, "file" | "read"> =>
+    file === "-"
+      ? { file: STANDARD_INPUT, read: () => text }
+      : { file, read: () => readTextFile(file) };
+  const inputs: Input[] = [];
+  for (const [index, path] of paths.entries()) {
+    for (const file of isFolder(path) ? await filesUnder(path, format) : [path]) {
+      const after = file === path ? afters[index] : join(afters[index], relative(path, file));
+      inputs.push({ ...opened(file), format: await formatNamed(format), after: opened(after) });
+    }
+  }
+  return inputs;
 }

@@ -1,6 +1,6 @@
 // Many inputs on many workers. Inputs are read when their turn comes, and answers go out in order.
 
-import type { Heading, Outline } from "../../formats/format.ts";
+import type { After, Heading, Outline, Problems } from "../../formats/format.ts";
 import { Scheduler } from "../../runtime/jobs/scheduler.ts";
 import { UsageError } from "../../runtime/system/errors.ts";
 import { type Selection, select } from "../check/select.ts";
@@ -15,6 +15,8 @@ export interface Input {
   /** May throw a `UsageError`, which becomes this input's answer. */
   readonly read: () => string;
   readonly condition?: Problem["condition"];
+  /** The module after a pass, if this is the one before it. */
+  readonly after?: Pick<Input, "file" | "read">;
 }
 
 export interface Listener {
@@ -22,6 +24,8 @@ export interface Listener {
   readonly onAnswer: (answer: Answer, problem: Problem) => void;
   /** How many problems are known so far, with one for each input that is not yet read. */
   readonly onTotal?: (total: number) => void;
+  /** Told how many functions of a module stay as they are. */
+  readonly onUnchanged?: (count: number) => void;
   /** Called as soon as a problem is done. */
   readonly onDone?: (problem: Problem) => void;
 }
@@ -38,9 +42,12 @@ function shared(text: string): SharedArrayBuffer {
   return memory;
 }
 
-function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Generator<Item> {
+function* itemsOf(
+  inputs: readonly Input[],
+  { onTotal, onUnchanged }: Partial<Listener>,
+): Generator<Item> {
   let total = inputs.length;
-  for (const [input, { file, format, read, condition, simplify }] of inputs.entries()) {
+  for (const [input, { file, format, read, condition, simplify, after }] of inputs.entries()) {
     const only: Problem = {
       file,
       language: format.name,
@@ -52,11 +59,18 @@ function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Gene
       simplify,
     };
     let source: string;
-    let headings: readonly Heading[];
+    let later: After | undefined;
+    let headings: Problems<Heading> | undefined;
     try {
       source = read();
-      headings = simplify ? [{ line: 1 }] : format.problemsIn(source, file);
-      if (headings.length === 0) throw new UsageError(`${file}: it holds no rule`);
+      later = after && { file: after.file, text: after.read() };
+      if (later) headings = format.changesIn?.(source, file, later);
+      else headings = simplify ? [{ line: 1 }] : format.problemsIn(source, file);
+      if (!headings)
+        throw new UsageError(`${file}: --after takes LLVM IR, and this is ${format.name}`);
+      if (headings.length === 0 && !headings.unchanged) {
+        throw new UsageError(`${file}: it holds no ${later ? "function" : "rule"}`);
+      }
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       yield { problem: only, refusal: { result: "error", message: error.message, seconds: 0 } };
@@ -65,17 +79,26 @@ function* itemsOf(inputs: readonly Input[], onTotal?: Listener["onTotal"]): Gene
     const count = headings.length;
     total += count - 1;
     onTotal?.(total);
-    const text = count > 1 ? shared(source) : source;
+    if (headings.unchanged !== undefined) onUnchanged?.(headings.unchanged);
+    const sent = (text: string): Problem["text"] => (count > 1 ? shared(text) : text);
+    const texts = { text: sent(source), after: later && { ...later, text: sent(later.text) } };
     for (const [index, { name, line }] of headings.entries()) {
       const rule = name === undefined ? undefined : { name, line };
-      yield { problem: { ...only, text, index, count, rule } };
+      yield { problem: { ...only, ...texts, index, count, rule } };
     }
   }
 }
 
 /** An input that cannot be read may hold any name, so its error is a part of every selection. */
-function selected(inputs: readonly Input[], selection: Selection, { onTotal }: Listener): Item[] {
-  const all = [...itemsOf(inputs)].map((item) => ({ ...item, name: nameOf(item.problem) }));
+function selected(
+  inputs: readonly Input[],
+  selection: Selection,
+  { onTotal, onUnchanged }: Listener,
+): Item[] {
+  const all = [...itemsOf(inputs, { onUnchanged })].map((item) => ({
+    ...item,
+    name: nameOf(item.problem),
+  }));
   const readable = all.filter(({ refusal }) => !refusal);
   let chosen = new Set<Item>();
   try {
@@ -94,7 +117,7 @@ export async function runBatch(
   listener: Listener,
 ): Promise<void> {
   const isWhole = !settings.only && !settings.shard;
-  const items = isWhole ? itemsOf(inputs, listener.onTotal) : selected(inputs, settings, listener);
+  const items = isWhole ? itemsOf(inputs, listener) : selected(inputs, settings, listener);
   const lanes: Lane[] = [];
   const idle: Lane[] = [];
   const scheduler = new Scheduler<Item, readonly Answer[]>({

@@ -8,12 +8,23 @@ import { proveWorker } from "../../runtime/system/pack.ts";
 import { messageOf } from "../../support/thrown.ts";
 import { Alarm } from "./alarm.ts";
 import { type Entry, Journal, salvage } from "./journal.ts";
-import type { Answer, Problem, Reply, Response, Setup, Stated, Task, Turn } from "./tasks.ts";
+import type {
+  Answer,
+  Omissions,
+  Problem,
+  Reply,
+  Response,
+  Setup,
+  Stated,
+  Task,
+  Turn,
+} from "./tasks.ts";
 
 export interface Settings {
   /** Seconds for each problem. */
   readonly timeout: number;
   readonly using: readonly string[];
+  readonly omissions?: Omissions;
   /** Another worker than the bundled one, for tests. */
   readonly worker?: URL;
 }
@@ -134,11 +145,17 @@ export class Lane {
 
   #open(first: Task): Post {
     if (this.#current) return this.#current;
-    const { timeout, using, worker = proveWorker(using.length > 0) } = this.settings;
+    const {
+      timeout,
+      using,
+      omissions = {},
+      worker = proveWorker(using.length > 0),
+    } = this.settings;
     const [alarm, journal] = [new Alarm(), new Journal()];
     const setup: Setup = {
       timeout,
       using,
+      omissions,
       fatal: [...this.#fatal],
       alarm: alarm.memory,
       journal: journal.name,

@@ -1,12 +1,13 @@
 // Answers as `prove` prints them.
 
+import { excluding } from "../../api/driver/extent.ts";
 import { generalLines } from "../../api/driver/general-text.ts";
 import { placedMessage as placed, reportOf } from "../../api/driver/report.ts";
 import { showSymbol } from "../../formats/shared/smt/syntax.ts";
 import { showPlace } from "../../runtime/system/files.ts";
-import { counted, printable } from "../../runtime/system/text.ts";
+import { printable } from "../../runtime/system/text.ts";
 import { ledgerLines } from "../../support/ledger.ts";
-import type { Answer, Problem, Result } from "./tasks.ts";
+import type { Answer, Problem } from "./tasks.ts";
 
 export const placedMessage = (answer: Answer): string | undefined => placed(answer, showPlace);
 
@@ -19,7 +20,7 @@ export function remarkOn(answer: Answer, { language, rule }: Problem): string {
     return `proved ${answer.extent}: the statement is true`;
   if (result === "unsat")
     return answer.widths?.length
-      ? `proved where ${answer.widths.join(", ")}`
+      ? excluding(`proved where ${answer.widths.join(", ")}`, answer)
       : (answer.message ?? "");
   if (result === "unknown" && language === "notation") {
     return `neither proved nor refuted: ${placedMessage(answer)}`;
@@ -55,9 +56,4 @@ export function textLines(answer: Answer, problem: Problem, isAlone: boolean): s
   return [...before, ...verdict, ...details, ...hint, ...general, ...search, ...after].map(
     printable,
   );
-}
-
-export function summary(counts: Readonly<Record<Result, number>>, seconds: number): string {
-  const { unsat, sat, unknown, error } = counts;
-  return `${unsat} unsat, ${sat} sat, ${unknown} unknown, ${counted(error, "error")} in ${seconds.toFixed(1)} s`;
 }

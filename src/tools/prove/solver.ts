@@ -8,7 +8,7 @@ import type { Claim } from "../../kernel/index.ts";
 import { packageVersion } from "../../runtime/system/layout.ts";
 import type { Entry } from "./journal.ts";
 import { nameOf } from "./names.ts";
-import type { Answer, Problem } from "./tasks.ts";
+import type { Answer, Omissions, Problem } from "./tasks.ts";
 
 export interface Solution {
   readonly answers: readonly Answer[];
@@ -16,7 +16,7 @@ export interface Solution {
   readonly claim?: Claim;
 }
 
-const textOf = ({ text }: Problem): string =>
+const textOf = ({ text }: Pick<Problem, "text">): string =>
   typeof text === "string" ? text : Buffer.from(text).toString();
 
 export class Solver {
@@ -26,15 +26,18 @@ export class Solver {
     readonly means: Means,
     /** Told each finding as it is made, since the thread may be ended before the next. */
     readonly record: (entry: Entry) => void = () => {},
-    /** Whether a rule at fixed widths is also decided at symbolic ones. */
-    readonly triesGeneral: boolean = true,
+    readonly omissions: Omissions = {},
   ) {}
 
   /** The first call for an input goes through all of it, so it comes before a clock is started. */
   find(problem: Problem): NamedProblem {
-    const { input, file, language, index } = problem;
+    const { input, file, language, index, after } = problem;
     if (this.#last?.input !== input) {
-      this.#last = { input, all: formatNamed(language)?.problemsIn(textOf(problem), file) ?? [] };
+      const [format, text] = [formatNamed(language), textOf(problem)];
+      const all = after
+        ? format?.changesIn?.(text, file, { ...after, text: textOf(after) })
+        : format?.problemsIn(text, file);
+      this.#last = { input, all: all ?? [] };
     }
     return this.#last.all[index];
   }
@@ -43,8 +46,7 @@ export class Solver {
   async solve(problem: Problem, clock: Clock, givenUp?: string): Promise<Solution> {
     const { means, record } = this;
     if (!problem.condition && !problem.simplify) {
-      const skipsGeneral = !this.triesGeneral;
-      const asking = { means, clock, record, givenUp, skipsGeneral, version: packageVersion };
+      const asking = { means, clock, record, givenUp, ...this.omissions, version: packageVersion };
       return answerProblem(nameOf(problem), this.find(problem), asking);
     }
     try {

@@ -1,11 +1,13 @@
 // The plain data that passes between `prove` and its workers.
-import type { Answer as Decided, Result } from "../../api/driver/problem.ts";
+import type { Asking, Answer as Decided, Result } from "../../api/driver/problem.ts";
 import type { ConditionFinding, ConditionRequest } from "../../api/synthesis/condition/answer.ts";
 import type { Simplified } from "../../api/synthesis/simplify/answer.ts";
 import type { Step } from "../../api/synthesis/simplify/steps.ts";
 import type { Destinations, ExportedFile } from "../../runtime/export/index.ts";
 
 export type { Result };
+
+export type Omissions = Pick<Asking, "skipsGeneral" | "skipsUndef">;
 
 /** One `check-sat` of a script, one statement in the notation, or one rule of a rule file. */
 export interface Problem {
@@ -15,6 +17,8 @@ export interface Problem {
   readonly rule?: { readonly name: string; readonly line: number };
   /** A script with many checks is shared as UTF-8, and not copied for each. */
   readonly text: string | SharedArrayBuffer;
+  /** The module after a pass, if the text is the one before it. */
+  readonly after?: { readonly file: string; readonly text: Problem["text"] };
   /** Tells the inputs of a run apart. */
   readonly input: number;
   readonly index: number;
@@ -81,6 +85,7 @@ export interface Setup {
   /** The positions, among its theorems, of those whose check cost a worker its life. */
   readonly fatal: readonly number[];
   readonly timeout: number;
+  readonly omissions: Omissions;
   readonly alarm: SharedArrayBuffer;
   /** The name of the `Journal`. */
   readonly journal: string;

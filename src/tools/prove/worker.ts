@@ -60,9 +60,9 @@ export function serveProblems(
       onChecking,
       onRejected,
     };
-    const solver = new Solver(means, new Journal(setup.journal).write);
+    const solver = new Solver(means, new Journal(setup.journal).write, setup.omissions);
     const respondent = new Respondent(means);
-    const exporter = new Solver(means, undefined, false);
+    const exporter = new Solver(means, undefined, { skipsGeneral: true, skipsUndef: true });
     const solve = (by: Solver, problem: Problem, seconds: number, givenUp?: string) => {
       by.find(problem);
       return by.solve(problem, new Clock(seconds, alarm), givenUp).finally(() => alarm.clear());

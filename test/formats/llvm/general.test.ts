@@ -4,14 +4,11 @@ import { Clock } from "../../../src/api/driver/clock.ts";
 import { answerGeneral } from "../../../src/api/driver/general.ts";
 import { generalLines } from "../../../src/api/driver/general-text.ts";
 import type { Means } from "../../../src/api/driver/search.ts";
-import { throughGeneral } from "../../../src/api/driver/through-general.ts";
-import { withWitnesses } from "../../../src/api/driver/witnesses.ts";
 import type { Prover } from "../../../src/proof/auto/prover.ts";
 import { Budget } from "../../../src/support/budget.ts";
 import { salvage } from "../../../src/tools/prove/journal.ts";
-import { pair, read } from "./pairs.ts";
+import { means, pair, read, verdictOn } from "./pairs.ts";
 
-const means: Means = { prover: async () => prover, using: [] };
 const generalOf = (text: string, seconds = 600) =>
   answerGeneral("rule", read(text), means, new Clock(seconds));
 
@@ -75,25 +72,17 @@ describe("the general rule", () => {
     const answer = salvage([entry], { result: "unknown", seconds: 9 }, "a.ll");
     expect(answer).toEqual({ result: "unsat", seconds: 9, general });
   });
-
-  test.each([SIGN, MASK])("proves its instance %#", (text) => {
-    const { statement, generalize } = read(text);
-    const indirect: Prover = (goal, ...rest) =>
-      goal === statement ? { reason: "not directly" } : prover(goal, ...rest);
-    if (!generalize) throw new Error("no general rule");
-    expectProof(throughGeneral(generalize, new Clock(600))(indirect), text);
-  });
 });
 
 describe("at the widths written", () => {
-  test("the source's choices are taken from the target", () => {
+  test("the source's choices are taken from the target", async () => {
     const frozen = "%a = freeze i32 %x; %b = freeze i32 %y";
     const text = pair(
       "i32 (i32 %x, i32 %y)",
       `${frozen}; add i32 %a, %b`,
       `${frozen}; add i32 %b, %a`,
     );
-    expectProof(withWitnesses(read(text).witnesses)(prover), text);
+    expect(await verdictOn(text)).toBe("holds");
   });
 
   // biome-ignore format: one line for each pair

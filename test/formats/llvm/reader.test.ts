@@ -5,7 +5,7 @@ import { llvm } from "../../../src/formats/llvm/index.ts";
 import { Random, refute, refuteQuickly } from "../../../src/language/evaluate/index.ts";
 import { showSite } from "../../../src/language/notation/site.ts";
 import { Budget } from "../../../src/support/budget.ts";
-import { pair, read } from "./pairs.ts";
+import { pair, read, verdictOn } from "./pairs.ts";
 import { pick, randomFunction } from "./random-functions.ts";
 
 function explanationOf(text: string) {
@@ -85,8 +85,8 @@ describe("refinement", () => {
     // Parameters go by position, and values with no name by number.
     [VALUE, XY, "sub i4 %x, %y", "i4 (i4 %y, i4 %x): sub i4 %x, %y"],
     [HOLDS, XY, "sub i4 %x, %y", "i4 (i4, i4): sub i4 %0, %1; ret i4 %3"],
-  ])("%s: %s: %s => %s", (expected, header, source, target) => {
-    expect(explanationOf(pair(header, source, target))?.message?.split(":")[0]).toBe(expected);
+  ])("%s: %s: %s => %s", async (expected, header, source, target) => {
+    expect(await verdictOn(pair(header, source, target), true)).toBe(expected);
   });
 
   test("a counterexample has the file's names, poison, and what the target froze", () => {
@@ -159,16 +159,29 @@ describe("files", () => {
     expect(read(pair(X, source, SAME)).warnings?.join()).toMatch(warning);
   });
 
+  // biome-ignore format: one line for each pair
   test.each([
-    ["add i4 %x, undef", "2:17: `undef` is not supported"],
     ["alloca i4", "2:6: pointers and memory are not supported"],
     ["uitofp i4 %x to float", "floating point is not supported"],
-    ["add <2 x i4> %x, %x", "vectors and packed structures are not supported"],
-    ["br label %next; ret i4 0", "branches are not supported"],
-    ["ret i4 0; next:; ret i4 1", "a second block is not supported"],
-    [`call void @use(i4 %x); ${SAME}`, "a call to `@use` is not supported"],
+    ["add <vscale x 2 x i4> poison, poison", "scalable vectors are not supported"],
+    ["noalias ptr (i4 %x): ret ptr null", "1:8: pointers and memory are not supported"],
+    ["i4 (%struct.s* %p): ret i4 0", "pointers and memory are not supported"],
+    ["i4 (void (i8)* %f): ret i4 0", "pointers and memory are not supported"],
+    ["br label %next; ret i4 0", "there is no block `%next`"],
+    ["br label %a; a:; br label %a", "4:1: loops are not supported"],
+    ["call i4 @src(i4 %x)", "recursion is not supported"],
+    ["br i1 true, label %a, label %b; a:; %y = add i4 %x, 1; br label %b; b:; ret i4 %y", "`%y` is not defined before this"],
+    ["br i1 true, label %a, label %b; a:; br label %b; b:; phi i4 [ 1, %a ]", "this phi needs one value for the block `%0`"],
+    ["switch i4 %x, label %a [ i4 1, label %a i4 1, label %a ]; a:; ret i4 0", "a numeral of its own"],
+    ["%v = shufflevector <1 x i4> undef, <1 x i4> undef, <1 x i32> <i32 2>; ret i4 0", "a mask is a constant"],
+    ["%v = bitcast i4 %x to <3 x i1>; ret i4 0", "cannot go from i4 to <3 x i1>"],
+    ["call i4 @llvm.vscale.i4()", "the intrinsic `@llvm.vscale.i4` is not supported"],
+    ["call i4 @f() returns_twice", "loops are not supported"],
+    ["i4 (i4 zeroext %x): ret i4 0", "@tgt has type i4 (i4), but @src has type i4 (i4 zeroext)"],
+    ["fastcc i4 (i4 %x): ret i4 0", "but @src has type fastcc i4 (i4)"],
+    ["i4 (i4 %x) prologue i8 0: ret i4 0", "the attribute `prologue` is not supported"],
     [`call void @llvm.assume(i1 true) [ "cold"() ]; ${SAME}`, "operand bundles are not"],
-    ["add i4 %x, add (i4 1, i4 1)", "constant expressions are not supported"],
+    ["add i4 %x, udiv (i4 1, i4 1)", "this kind of constant is not supported"],
     ["add i4 %x, 0x8", "in hexadecimal as u0xFF"],
     ["add exact i4 %x, 1", "2:10: `add` has no flag `exact`"],
     ["add i4 %x, %r", "`%r` is not defined before this"],
@@ -187,12 +200,16 @@ describe("files", () => {
     ["i4 (i4 returned %x): ret i4 0", "`returned` is supported only on the operand of `ret`"],
     [`i4 (i4 %x, i4 %y): ${SAME}`, "@tgt has type i4 (i4), but @src has type i4 (i4, i4)"],
     ["i4 (i65537 %x): ret i4 0", "a width must be from 1 to 65536"],
-    [`${"add i4 %x, 1; ".repeat(501)}${SAME}`, "at most 500 instructions"],
-  ])("error %#: %s", (source, error) => expect(errorOf(pair(X, source, SAME))).toContain(error));
+    [`${"add i4 %x, 1; ".repeat(1001)}${SAME}`, "at most 1000 instructions"],
+  ])("error %#", (source, error) => expect(errorOf(pair(X, source, SAME))).toContain(error));
 
   test.each([
     ["", "a.ll:1:1: there is no pair of functions `@src` and `@tgt`"],
     ["\ndefine void @tgt1() { ret void }", "a.ll:2:1: `@tgt1` has no `@src1` to be compared with"],
+    [
+      pair(X, SAME, SAME).replaceAll("define", "Define"),
+      "a.ll:1:1: expected `define`, but found `Define`",
+    ],
     [pair(X, SAME, SAME).repeat(2), "a.ll:7:1: `@src` is defined twice"],
     [PASTE.replace("uwtable", "naked"), "the attribute `naked` is not supported"],
   ])("a file's error %#", (text, error) => expect(errorOf(text)).toContain(error));

@@ -13,6 +13,7 @@ export interface Manner {
   /** Whether the run has one input, which gets a solver's output. */
   readonly isAlone: boolean;
   readonly denyWarnings: boolean;
+  readonly denySkipped?: boolean;
 }
 
 export interface AnswerReporter {
@@ -29,13 +30,14 @@ const placeOf = ({ problem }: Answered): Place => ({
   line: problem.rule?.line,
 });
 
-/** A proof that covers only some widths passes, and says so. */
-function noticeOf(answered: Answered): Notice | undefined {
+/** A proof that covers only some widths or inputs passes, and says so. */
+function noticeOf(answered: Answered, denySkipped = false): Notice | undefined {
   const { answer, problem } = answered;
-  const { result, site, message, widths } = answer;
-  if (result === "unsat" && !widths?.length) return undefined;
+  const { result, site, message, widths, excludes } = answer;
+  if (result === "unsat" && !widths?.length && !excludes) return undefined;
+  const isAllowed = result === "skipped" && !denySkipped;
   return {
-    level: result === "unsat" ? "notice" : "error",
+    level: result === "unsat" ? "notice" : isAllowed ? "warning" : "error",
     label: result,
     subject: nameOf(problem),
     place: site ?? placeOf(answered),
@@ -43,8 +45,8 @@ function noticeOf(answered: Answered): Notice | undefined {
   };
 }
 
-function noticesOf(answered: Answered, { denyWarnings }: Manner): Notice[] {
-  const own = noticeOf(answered);
+function noticesOf(answered: Answered, { denyWarnings, denySkipped }: Manner): Notice[] {
+  const own = noticeOf(answered, denySkipped);
   const warnings = (answered.answer.warnings ?? []).map(
     (text): Notice => ({
       level: denyWarnings ? "error" : "warning",
@@ -67,7 +69,9 @@ function caseOf(answered: Answered, manner: Manner): Case {
     name: nameOf(problem),
     place: placeOf(answered),
     seconds: answer.seconds,
-    notice: noticesOf(answered, manner).find(({ level }) => level === "error"),
+    notice: noticesOf(answered, manner).find(
+      ({ level, label }) => level === "error" || label === "skipped",
+    ),
     remark: remarks.filter(Boolean).join("\n"),
     warnings: answer.warnings ?? [],
   };

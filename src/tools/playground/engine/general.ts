@@ -1,5 +1,6 @@
 // For a rule at fixed widths, the rule at symbolic ones that it is an instance of.
 import type { Clock } from "../../../api/driver/clock.ts";
+import { excluding } from "../../../api/driver/extent.ts";
 import { answerGeneral, type General } from "../../../api/driver/general.ts";
 import { verdictOn } from "../../../api/driver/general-text.ts";
 import type { Means, Verdict } from "../../../api/driver/search.ts";
@@ -66,7 +67,7 @@ export async function proveGeneral(
   const [, last] = decisions.at(-1) ?? [];
   if (result === "unsat" && last?.result === "unsat") {
     const { claim } = last;
-    const extent = widths ? "under conditions" : "for all widths";
+    const extent = excluding(widths ? "under conditions" : "for all widths", general);
     return {
       answer: {
         ...common,

@@ -24,6 +24,7 @@ export const VERDICTS: Readonly<Record<Decided["result"], Verdict>> = {
   sat: "false",
   unknown: "unknown",
   error: "error",
+  skipped: "unknown",
 };
 
 /** The message of a proof or a counterexample is shown with that, as its extent or its cause. */
@@ -54,11 +55,12 @@ export async function prove(
     question,
     claim,
     counterexample,
+    refuted,
   } = solution;
   const answer: Answer = {
     ...inPageWords(decided),
     statement: question && printStatement(question.statement, question.binderNames),
-    refutation: question && counterexample && refutationOf(question, counterexample),
+    refutation: question && counterexample && refutationOf(refuted ?? question, counterexample),
     chain: claim && chainOf(claim),
     hasGeneral: question?.generalize && true,
     followedBy: fault && {

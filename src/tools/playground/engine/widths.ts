@@ -19,14 +19,7 @@ export function fixWidth(question: Question, variable: Term, width: number): Que
     statement: addGuards(fixed, instantiate(body, values)),
     doubt: question.doubt,
     isRefutation: question.isRefutation,
-    witnesses:
-      question.witnesses &&
-      new Map(
-        [...question.witnesses].map(([term, size]) => [
-          instantiate(term, values),
-          size && instantiateIndex(size, values),
-        ]),
-      ),
+    comesApart: question.comesApart,
     explain: (found) => question.explain(withWidth(found, variable, width)),
   };
 }

@@ -1,13 +1,13 @@
 // Guesses which rule at all widths a pair is an instance of. The answer shows the guess, and no
 // verdict at the widths written rests on it.
 
-import type { Term } from "../../kernel/index.ts";
-import { refute } from "../../language/evaluate/index.ts";
-import type { Budget } from "../../support/budget.ts";
-import type { GeneralRule } from "../format.ts";
-import { type Lifting, lifted, shiftAmountsOf, WIDTH_NAMES } from "./lifted.ts";
-import type { Pair } from "./refinement.ts";
-import type { Numeral } from "./syntax.ts";
+import type { Term } from "../../../kernel/index.ts";
+import { refute } from "../../../language/evaluate/index.ts";
+import type { Budget } from "../../../support/budget.ts";
+import type { GeneralRule } from "../../format.ts";
+import type { Numeral, Pair } from "../syntax.ts";
+import { type Lifting, lifted } from "./lifted.ts";
+import type { Shape } from "./shape.ts";
 import { type Match, telltaleFor } from "./telltales.ts";
 
 const STEPS_PER_PROBE = 60_000;
@@ -20,20 +20,10 @@ interface Group {
   readonly numerals: Numeral[];
 }
 
-/** In increasing order and without `i1`. Empty if the pair cannot be lifted. */
-export function liftableWidths({ source, target }: Pair): number[] {
-  const body = [...source.body, ...target.body];
-  if (body.some(({ opcode }) => opcode === "llvm.bswap")) return [];
-  const typed = [source, ...source.parameters, ...body, ...body.flatMap((each) => each.operands)];
-  const widths = [...new Set(typed.flatMap(({ type }) => type.widths))].filter((each) => each > 1);
-  return widths.length > WIDTH_NAMES.length ? [] : widths.sort((a, b) => a - b);
-}
-
-function groupsIn(pair: Pair, widths: readonly number[]): Group[] {
-  const amounts = shiftAmountsOf(pair);
+function groupsIn({ widths, numerals }: Shape): Group[] {
   const groups = new Map<string, Group | undefined>();
-  for (const numeral of [...pair.source.numerals, ...pair.target.numerals]) {
-    const key = `${numeral.width} ${numeral.value} ${amounts.has(numeral)}`;
+  for (const [numeral, role] of numerals) {
+    const key = `${numeral.width} ${numeral.value} ${role}`;
     if (!groups.has(key)) {
       const match = telltaleFor(numeral, widths);
       groups.set(key, match && { match, numerals: [] });
@@ -55,12 +45,12 @@ function selectionsOf(groups: readonly Group[]): Group[][] {
 }
 
 /** The first lifting that a short search does not refute near the widths written, or else the likeliest. */
-export function generalize(pair: Pair, widths: readonly number[], budget: Budget): GeneralRule {
+export function generalize(pair: Pair, shape: Shape, budget: Budget): GeneralRule {
   const fails = (statement: Term | undefined): boolean =>
     statement !== undefined &&
     budget.within(STEPS_PER_PROBE, (share) => refute(statement, share)) !== undefined;
   function survives(lifting: Lifting): boolean {
-    const { written, at } = lifted(pair, lifting);
+    const { written, at } = lifted(pair, shape, lifting);
     const probes = [
       written.map((size) => size + 1),
       written.map((_, index) => written[0] + 2 + index),
@@ -69,18 +59,17 @@ export function generalize(pair: Pair, widths: readonly number[], budget: Budget
     return !probes.some((sizes) => fails(at(sizes)?.statement));
   }
 
-  const mayBeProportional = widths.length > 1 && widths.every((each) => each % widths[0] === 0);
-  const shapes = mayBeProportional ? [false, true] : [false];
-  const liftings = selectionsOf(groupsIn(pair, widths)).flatMap((groups) => {
+  const shapes = shape.proportions;
+  const liftings = selectionsOf(groupsIn(shape)).flatMap((groups) => {
     const telltales = new Map(
       groups.flatMap(({ match, numerals }) => numerals.map((each) => [each, match] as const)),
     );
-    return shapes.map((isProportional) => ({ widths, isProportional, telltales, mayWrap: false }));
+    return shapes.map((isProportional) => ({ isProportional, telltales, mayWrap: false }));
   });
   const survivor = liftings.find(survives);
-  if (!survivor) return lifted(pair, liftings[shapes.length - 1]);
+  if (!survivor) return lifted(pair, shape, liftings[shapes.length - 1]);
   const [fitting, wrapping] = [false, true].map((mayWrap) =>
-    lifted(pair, { ...survivor, mayWrap }),
+    lifted(pair, shape, { ...survivor, mayWrap }),
   );
   const isSame = fitting.widths.join() === wrapping.widths.join();
   return isSame || fails(wrapping.from(1).statement) ? fitting : wrapping;

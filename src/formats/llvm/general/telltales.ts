@@ -1,8 +1,8 @@
 // Numerals that may stand for a term in the widths, as 31 does at `i32`.
 
-import { add, integer, neg, sub, type Term } from "../../kernel/index.ts";
-import { tryEvaluate } from "../../language/evaluate/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
+import { add, integer, neg, sub, type Term } from "../../../kernel/index.ts";
+import { tryEvaluate } from "../../../language/evaluate/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
 import {
   bv_add,
   bv_max,
@@ -11,9 +11,9 @@ import {
   bv_not,
   of_int,
   pow2,
-} from "../../language/theory/index.ts";
-import { type Cast, castBits, constant } from "../llvm-semantics/index.ts";
-import type { Numeral } from "./syntax.ts";
+} from "../../../language/theory/index.ts";
+import { type Cast, castBits, constant } from "../../llvm-semantics/index.ts";
+import type { Numeral } from "../syntax.ts";
 
 export interface Telltale {
   /** An integer, in the width of the numeral's type and that of a narrower one. */

@@ -1,23 +1,19 @@
 // A pair with symbolic widths for its types, and terms in them for some of its numerals.
 
-import { integer, le, lt, mul, type Term, variable } from "../../kernel/index.ts";
-import { tryEvaluate, type Value } from "../../language/evaluate/index.ts";
-import { printTerm } from "../../language/notation/index.ts";
-import { bitLength } from "../../language/operators/values.ts";
-import type { GeneralRule } from "../format.ts";
-import { I1 } from "../llvm-semantics/index.ts";
-import { numeralAt, type Reading } from "./execute.ts";
-import { type Pair, refinementOf } from "./refinement.ts";
-import type { Numeral } from "./syntax.ts";
+import { integer, le, lt, mul, type Term, variable } from "../../../kernel/index.ts";
+import { tryEvaluate, type Value } from "../../../language/evaluate/index.ts";
+import { printTerm } from "../../../language/notation/index.ts";
+import { bitLength } from "../../../language/operators/values.ts";
+import type { GeneralRule } from "../../format.ts";
+import { numeralAt } from "../../llvm-semantics/index.ts";
+import { refinementOf } from "../meaning/refinement.ts";
+import type { Reading } from "../meaning/unknowns.ts";
+import { instructionsOf, type Numeral, type Pair } from "../syntax.ts";
+import { printPair } from "./print.ts";
+import { type Shape, WIDTH_NAMES } from "./shape.ts";
 import { bitsOf, type Match } from "./telltales.ts";
-import type { Token } from "./tokens.ts";
-
-/** The symbolic widths, narrowest first. */
-export const WIDTH_NAMES = ["N", "M", "K", "L"] as const;
 
 export interface Lifting {
-  /** The widths written, in increasing order and without `i1`. */
-  readonly widths: readonly number[];
   /** Whether each is a multiple of `N`, and not a variable of its own. */
   readonly isProportional: boolean;
   readonly telltales: ReadonlyMap<Numeral, Match>;
@@ -27,47 +23,26 @@ export interface Lifting {
 
 const big = (count: number): Term => integer(BigInt(count));
 
-export function shiftAmountsOf({ source, target }: Pair): Set<Numeral | string> {
-  const shifts = [...source.body, ...target.body].filter(({ opcode }) => /sh[lr]/.test(opcode));
-  return new Set(shifts.map(({ operands }) => operands[operands.length - 1].content[0]));
-}
-
 /** Whether an instruction needs the narrowest type to be wider than `i1`. */
 function needsTwoBits({ source, target }: Pair, narrowest: number): boolean {
-  return [...source.body, ...target.body].some(({ opcode, operands, type }) => {
+  return instructionsOf(source, target).some(({ opcode, operands, type }) => {
     if (/^llvm\.[su]cmp$/.test(opcode)) return type.widths[0] === narrowest;
-    const ends = [type.widths[0], operands[0].type.widths[0]];
+    const ends = [type.widths[0], operands[0]?.type.widths[0]];
     return /^([sz]ext|trunc)$/.test(opcode) && ends.includes(1) && ends.includes(narrowest);
   });
 }
 
-/** The file's own text, with each type and numeral as `spell` has it. */
-function reprint({ source, target }: Pair, spell: (token: Token) => string): string {
-  const line = (tokens: readonly Token[]): string =>
-    tokens
-      .map((token, index) => {
-        const before = tokens[index - 1];
-        const isSpaced = before && before.offset + before.text.length < token.offset;
-        return (isSpaced ? " " : "") + spell(token);
-      })
-      .join("");
-  const functions = [source, target].flatMap(({ lines: [header, ...body] }) => [
-    line(header),
-    ...body.map((each) => `  ${line(each)}`),
-    "}",
-  ]);
-  return [...functions, ...[...new Set([...source.nodes, ...target.nodes])].map(line)].join("\n");
-}
-
-export function lifted(pair: Pair, lifting: Lifting): GeneralRule {
-  const { widths, isProportional, telltales, mayWrap } = lifting;
+export function lifted(pair: Pair, shape: Shape, lifting: Lifting): GeneralRule {
+  const { widths } = shape;
+  const { isProportional, telltales, mayWrap } = lifting;
   const written = isProportional ? widths.slice(0, 1) : widths;
   const variables = written.map((_, index) => variable(WIDTH_NAMES[index], "Int"));
   const factorOf = (width: number): number => (isProportional ? width / widths[0] : 1);
   const indexOf = (width: number): number => (isProportional ? 0 : widths.indexOf(width));
 
   function widthOf(width: number): Term {
-    if (width === 1) return I1;
+    if (width === 1 || (isProportional ? width % widths[0] > 0 : !widths.includes(width)))
+      return big(width);
     const [factor, unit] = [factorOf(width), variables[indexOf(width)]];
     return factor === 1 ? unit : mul(big(factor), unit);
   }
@@ -90,12 +65,13 @@ export function lifted(pair: Pair, lifting: Lifting): GeneralRule {
     if (size > least[indexOf(width)].size) least[indexOf(width)] = { size, why };
   };
   if (needsTwoBits(pair, widths[0])) raise(widths[0], 2, ", so that it is wider than i1");
-  const amounts = shiftAmountsOf(pair);
-  for (const numeral of [...pair.source.numerals, ...pair.target.numerals]) {
+  for (const [numeral, role] of shape.numerals) {
     const { value, width } = numeral;
+    if (role === "bound" && width > 1) raise(width, 2, ", so that the bounds of a range differ");
     // LLVM has an `i1 1`, and many a rule is wrong just there.
-    if (mayWrap || width === 1 || value === 1n || telltales.has(numeral)) continue;
-    const isAmount = amounts.has(numeral) && value >= 0n && value < width;
+    if ((mayWrap && role !== "bound") || width === 1 || value === 1n || telltales.has(numeral))
+      continue;
+    const isAmount = role === "amount" && value >= 0n && value < width;
     const bits = isAmount ? Number(value) + 1 : bitLength(value < 0n ? ~value : value) + 1;
     raise(width, bits, `, so that ${isAmount ? "a shift by" : "the numeral"} ${value} fits`);
   }
@@ -103,24 +79,21 @@ export function lifted(pair: Pair, lifting: Lifting): GeneralRule {
     if (why) conditions.set(le(big(size), variables[index]), why);
   }
 
-  const spelled = new Map(
-    [...telltales].map(([numeral, match]) => [numeral.token, printTerm(termOf(numeral, match))]),
-  );
-  function spellType(text: string, digits: string): string {
-    const width = Number(digits);
-    if (!widths.includes(width)) return text;
-    return `i${factorOf(width) === 1 ? "" : factorOf(width)}${variables[indexOf(width)].name}`;
-  }
-  function spell(token: Token): string {
-    const term = spelled.get(token);
-    if (term !== undefined) return term.includes(" ") ? `(${term})` : term;
-    return /^(i\d+$|@llvm\.)/.test(token.text)
-      ? token.text.replace(/\bi(\d+)/g, spellType)
-      : token.text;
-  }
+  const text = printPair(pair, {
+    width: (each) =>
+      each === 1
+        ? "1"
+        : `${factorOf(each) === 1 ? "" : factorOf(each)}${variables[indexOf(each)].name}`,
+    numeral(numeral) {
+      const match = telltales.get(numeral);
+      const term = match ? printTerm(termOf(numeral, match)) : `${numeral.value}`;
+      return term.includes(" ") ? `(${term})` : term;
+    },
+    keepsType: (parameter) => shape.unused.has(parameter),
+  });
 
   return {
-    text: reprint(pair, spell),
+    text,
     variables,
     written,
     widths: [...conditions].map(([formula, why]) => printTerm(formula) + why),

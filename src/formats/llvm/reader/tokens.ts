@@ -1,6 +1,6 @@
 // LLVM's tokens, read on demand from any place in a file.
-import type { Site } from "../../language/notation/site.ts";
-import { InputError } from "../format.ts";
+import type { Site } from "../../../language/notation/site.ts";
+import { InputError } from "../../format.ts";
 
 export interface Token extends Site {
   /** Empty at the end of the file. */
@@ -8,7 +8,9 @@ export interface Token extends Site {
   readonly offset: number;
 }
 
-const BLANK = /[^\S\r\n]+|;[^\r\n]*|(\r\n?|\n)/y;
+/** White space and comments. */
+const BLANK = /\s+|;[^\r\n]*|\/\*[\s\S]*?\*\//y;
+const [CARRIAGE_RETURN, LINE_FEED] = [13, 10];
 /** A name, word or numeral, with the colon of a label; or any one character. */
 const TOKEN = /[%@]?"[^"\r\n]*"?:?|[%@!#]?[-\w$.]+:?|./suy;
 const LONGEST_CITED = 40;
@@ -17,18 +19,27 @@ export function fail({ file, line, column }: Site, cause: string): never {
   throw new InputError({ file, line, column }, cause);
 }
 
+/** Code that may well be valid, but is out of scope. In a whole module, its function is skipped. */
+export class Unsupported extends InputError {}
+
+export function refuse({ file, line, column }: Site, cause: string): never {
+  throw new Unsupported({ file, line, column }, cause);
+}
+
+export const unsupported = (site: Site, subject: string): never =>
+  refuse(site, `${subject} not supported`);
+
 export function cite(text: string): string {
   if (text === "") return "the end of the file";
   return `\`${text.length > LONGEST_CITED ? `${text.slice(0, LONGEST_CITED)}…` : text}\``;
 }
 
 /** `%"x"` is `%x`, but `%"0"` is not `%0`. */
-export const nameOf = ({ text }: Token): string =>
+export const nameOf = ({ text }: Pick<Token, "text">): string =>
   text.replace(/^([%@])"([-a-zA-Z$._][-\w$.]*)"$/, "$1$2");
 
 export class Tokens {
   #next: Token;
-  #taken: Token[] = [];
 
   constructor(
     readonly source: string,
@@ -37,9 +48,9 @@ export class Tokens {
     this.#next = from;
   }
 
-  static of(source: string, file: string): Tokens {
-    const tokens = new Tokens(source, { text: "", offset: 0, file, line: 1, column: 1 });
-    tokens.skip();
+  static of(source: string, file: string, line = 1): Tokens {
+    const tokens = new Tokens(source, { text: "", offset: 0, file, line, column: 1 });
+    tokens.take();
     return tokens;
   }
 
@@ -47,17 +58,18 @@ export class Tokens {
     return this.#next;
   }
 
-  /** Moves on, and leaves the token out of `taken`. */
-  skip(): Token {
+  take(): Token {
     const { source, next: last } = this;
     let [offset, line] = [last.offset + last.text.length, last.line];
     let lineStart = last.offset - last.column + 1;
-    for (;;) {
-      BLANK.lastIndex = offset;
-      const blank = BLANK.exec(source);
-      if (!blank) break;
-      offset = BLANK.lastIndex;
-      if (blank[1]) [line, lineStart] = [line + 1, offset];
+    for (BLANK.lastIndex = offset; BLANK.test(source); ) {
+      for (; offset < BLANK.lastIndex; offset++) {
+        const code = source.charCodeAt(offset);
+        const endsLine =
+          code === LINE_FEED ||
+          (code === CARRIAGE_RETURN && source.charCodeAt(offset + 1) !== LINE_FEED);
+        if (endsLine) [line, lineStart] = [line + 1, offset + 1];
+      }
     }
     TOKEN.lastIndex = offset;
     const text = TOKEN.exec(source)?.[0] ?? "";
@@ -65,14 +77,11 @@ export class Tokens {
     return last;
   }
 
-  take(): Token {
-    this.#taken.push(this.#next);
-    return this.skip();
-  }
-
-  /** The tokens taken since the last call. */
-  taken(): Token[] {
-    return this.#taken.splice(0);
+  /** The text of the token after the next. */
+  get following(): string {
+    const ahead = new Tokens(this.source, this.#next);
+    ahead.take();
+    return ahead.next.text;
   }
 
   sees(wanted: string | RegExp): boolean {
@@ -96,19 +105,22 @@ export class Tokens {
     const items: T[] = [];
     while (!this.accept(close)) {
       if (items.length > 0) this.expect(",", `\`,\` or \`${close}\``);
-      if (items.length === most) fail(this.#next, `this list is past the limit of ${most} items`);
+      if (items.length === most) refuse(this.#next, `this list is past the limit of ${most} items`);
       items.push(item());
     }
     return items;
   }
 
-  /** Passes over a `(` and all up to its `)`, if one comes next. */
-  skipParentheses(): void {
+  /** Takes a `(` and all up to its `)`, if one comes next. */
+  parenthesised(): string[] {
+    const texts: string[] = [];
     for (let depth = 0; depth > 0 || this.sees("("); ) {
       if (this.sees("") || this.sees("define")) this.expected("`)`");
-      const { text } = this.skip();
+      const { text } = this.take();
+      texts.push(text);
       if (text === "(") depth++;
       else if (text === ")") depth--;
     }
+    return texts;
   }
 }
