@@ -10,7 +10,13 @@ import { libraryFunction } from "./meaning/library.ts";
 import { refinementOf } from "./meaning/refinement.ts";
 import type { Reading } from "./meaning/unknowns.ts";
 import { refuse, Unsupported } from "./reader/tokens.ts";
-import { type Definition, instructionsOf, type Pair, signatureOf } from "./syntax.ts";
+import {
+  type Attributes,
+  type Definition,
+  instructionsOf,
+  type Pair,
+  signatureOf,
+} from "./syntax.ts";
 
 export const AS_WRITTEN: Reading = {
   width: (written) => integer(BigInt(written)),
@@ -20,6 +26,20 @@ export const AS_WRITTEN: Reading = {
 const interfaceOf = (definition: Definition): string =>
   signatureOf(definition.convention, definition, definition.parameters) +
   (definition.isVariadic ? " ..." : "");
+
+/** Whoever gets a value may cease to rely on its being extended. */
+function suitsCallers({ source, target }: Pair): boolean {
+  const relaxed = (giver: Attributes, taker: Attributes): Attributes => {
+    const unused = giver.passing.filter((each) => /^(zero|sign)ext$/.test(each));
+    return { ...taker, passing: [...new Set([...taker.passing, ...unused])].sort() };
+  };
+  const parameters = target.parameters.map((each, index) => ({
+    ...each,
+    attributes: relaxed((source.parameters[index] ?? each).attributes, each.attributes),
+  }));
+  const attributes = relaxed(target.attributes, source.attributes);
+  return interfaceOf({ ...source, attributes }) === interfaceOf({ ...target, parameters });
+}
 
 /** Undefined if a proof for values and poison is one for `undef` too. */
 function undefInputsOf(pair: Pair): LeftOut | undefined {
@@ -41,8 +61,8 @@ function extentOf({ source, target }: Pair): string {
 
 export function questionOf(pair: Pair, remarks: readonly string[]): Question {
   const { source, target } = pair;
-  const [before, after] = [interfaceOf(source), interfaceOf(target)];
-  if (before !== after) {
+  if (!suitsCallers(pair)) {
+    const [before, after] = [interfaceOf(source), interfaceOf(target)];
     const [old, changed] =
       source.name === target.name ? ["had", "now has"] : [`${source.name} has`, "has"];
     refuse(target.start, `${target.name} ${changed} type ${after}, but ${old} type ${before}`);

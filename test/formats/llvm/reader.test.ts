@@ -177,7 +177,7 @@ describe("files", () => {
     ["%v = bitcast i4 %x to <3 x i1>; ret i4 0", "cannot go from i4 to <3 x i1>"],
     ["call i4 @llvm.vscale.i4()", "the intrinsic `@llvm.vscale.i4` is not supported"],
     ["call i4 @f() returns_twice", "loops are not supported"],
-    ["i4 (i4 zeroext %x): ret i4 0", "@tgt has type i4 (i4), but @src has type i4 (i4 zeroext)"],
+    ["zeroext i4 (i4 %x): ret i4 0", "@tgt has type i4 (i4), but @src has type i4 zeroext (i4)"],
     ["fastcc i4 (i4 %x): ret i4 0", "but @src has type fastcc i4 (i4)"],
     ["i4 (i4 %x) prologue i8 0: ret i4 0", "the attribute `prologue` is not supported"],
     [`call void @llvm.assume(i1 true) [ "cold"() ]; ${SAME}`, "operand bundles are not"],
@@ -209,6 +209,10 @@ describe("files", () => {
     [
       pair(X, SAME, SAME).replaceAll("define", "Define"),
       "a.ll:1:1: expected `define`, but found `Define`",
+    ],
+    [
+      pair("i4 (i4 zeroext %x)", SAME, `i4 (i4 signext %x): ${SAME}`),
+      "@tgt has type i4 (i4 signext)",
     ],
     [pair(X, SAME, SAME).repeat(2), "a.ll:7:1: `@src` is defined twice"],
     [PASTE.replace("uwtable", "naked"), "the attribute `naked` is not supported"],
