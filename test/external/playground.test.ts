@@ -309,6 +309,7 @@ test("what is copied is what is shown", async () => {
   await ask("  (x : bv 32) + 0x10 + 0x10\n  -y + y", { mode: "simplify" });
   expect(await page.getByText("For 32 bits").isVisible()).toBe(true);
   expect(await page.locator(".found").allTextContents()).toEqual(["x + 0x20", "0"]);
+  expect(await page.locator(".statement").first().textContent()).toContain("x + 0x10 + 0x10");
   await page.getByRole("button", { name: "Copy the result" }).first().click();
   await expect.poll(clipboard).toBe("x + 0x20");
 });
@@ -392,7 +393,8 @@ test.each<Partial<Example> & { title: string; text: string }>([...EXAMPLES, ...c
       const at =
         /^at (.* = \d+)/.exec(await card.locator(".extent").innerText())?.[1].split(", ") ?? [];
       const values = Object.entries(failsAt ?? model).map(([name, value]) => `${name} = ${value}`);
-      expect(values).toEqual(expect.arrayContaining(at));
+      // The model of a RARE rule has no widths, only values that have them.
+      expect(values).toEqual(expect.arrayContaining(at.filter((each) => !each.includes("_size"))));
       expect(at).toEqual(
         expect.arrayContaining(values.filter((each) => failsAt ?? each.startsWith("width("))),
       );

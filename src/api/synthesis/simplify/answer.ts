@@ -119,7 +119,7 @@ export async function answerSubject(
   return {
     result: trail.to === subject.term ? "unchanged" : "simplified",
     term: telling.show(trail.to),
-    theorem: printStatement(claim.statement, binderNames),
+    theorem: telling.inBase(printStatement(claim.statement, binderNames), claim.statement),
     size: sizeOf(trail.to),
     originalSize: sizeOf(subject.term),
     ...(stepLimit !== undefined && {

@@ -48,7 +48,12 @@ export class Telling {
     const bare = (isImplied && /^\(([^:"]*) : bv \w+\)$/.exec(text)?.[1]) || text;
     // In `(a) + (0 : bv n)` the first parenthesis is not the last one's.
     const shown = /^[^(]*\)/.test(bare) ? text : bare;
-    return this.subject.isHexadecimal ? inHexadecimal(shown, term) : shown;
+    return this.inBase(shown, term);
+  }
+
+  /** The text of a term, with its numerals in the base that the user wrote in. */
+  inBase(text: string, term: Term): string {
+    return this.subject.isHexadecimal ? inHexadecimal(text, term) : text;
   }
 
   steps(trail: Trail): Step[] {

@@ -28,11 +28,12 @@ export async function solveCondition(
   if (!claim) return { answer: { verdict, message, warnings } };
   const values = example.map(([variable, value]) => `${variable} = ${value}`).join(", ");
   const remarks = [values && `It can hold, as at \`${values}\`.`, message];
+  const isTrivial = verdict === "exact" && message !== undefined;
   const answer: Answer = {
-    verdict: verdict === "exact" && message ? "trivial" : verdict,
+    verdict: isTrivial ? "trivial" : verdict,
     found,
     statement,
-    extent: `with a proof ${extentOf(claim.statement, question)}`,
+    extent: isTrivial ? undefined : `with a proof ${extentOf(claim.statement, question)}`,
     message: remarks.filter(Boolean).join("\n") || undefined,
     narrowings: question.widths,
     warnings,
