@@ -44,6 +44,7 @@ test.each(["(uint)-x + x", "(unsigned int)x", "y + (uint32_t)(x + 1)", "(_DWORD)
 
 test.each([
   ["x * 2U + 3LL - 4ul + 5LLU", "x * 2 + 3 - 4 + 5"],
+  ["x + 1; // done", "x + 1"],
   ["x & 0X1F & 0xffu & 0B11", "x & 31 & 255 & 3"],
 ])("%s is read", (text, plain) => {
   expect(read(text).term).toBe(read(plain).term);

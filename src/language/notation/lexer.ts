@@ -29,6 +29,7 @@ const MISTAKES: Readonly<Record<string, string>> = {
   "<>": "write `!=` for disequality",
   "<=>": "write `<->` for equivalence",
   ">>>": "write `>>` for the logical shift, and `>>a` for the arithmetic one",
+  "/*": "a comment starts with `//`",
   "**": "write `pow2(i)` for a power of two",
   "?": "write `if c then a else b` for a conditional",
   $: "a backslash just before an interpolation turns it off, so put a space after `/\\`",
@@ -52,7 +53,7 @@ const WELL_FORMED_NUMERAL = /^(?:\d+|[0#]x[\da-fA-F]+|[0#]b[01]+)$/;
 /** As in C: `0X10`, or `2UL`, whose suffix says nothing here, since a numeral takes its neighbour's type. */
 const C_NUMERAL = /^(\d+|0x[\da-f]+|0b[01]+)(?:u?l{0,2}|l{1,2}u)$/i;
 const SYMBOL =
-  /<->|<=>|>>>|->|=>|<=|>=|!=|<<|>>|::|:=|\.\.|\+\+|\/\\\\?|\\\\?\/|&&|\|\||==|<>|\*\*|./suy;
+  /<->|<=>|>>>|->|=>|<=|>=|!=|<<|>>|::|:=|\.\.|\+\+|\/\\\\?|\\\\?\/|&&|\|\||==|<>|\*\*|\/\*|./suy;
 const PUNCTUATION = /^[-+*/\\%&|^~<>=!:,.()[\]]+$/;
 const OPERAND_START = /(?!(?:then|else|in|with)(?![\p{L}\p{N}_']))[\p{L}\d_#"([~∼¬∀∃\ufffc]/uy;
 
@@ -115,6 +116,8 @@ function readToken(text: string, place: Place): [Token["kind"], string, number] 
   if (name) return [KEYWORDS.has(name) ? "symbol" : "name", name, name.length];
   const numeral = matchAt(NUMERAL, text, place.offset);
   if (numeral) {
+    if (/^#(?![xb][\da-f]*$)/i.test(numeral))
+      fail(place, "`#` starts a numeral such as `#xff`; a comment starts with `//`");
     checkLimit("digits", numeral.replace(/^[0#][xb]/, "").length, place);
     const plain = WELL_FORMED_NUMERAL.test(numeral) ? numeral : C_NUMERAL.exec(numeral)?.[1];
     return ["numeral", plain ?? fail(place, `${cite(numeral)} is not a numeral`), numeral.length];

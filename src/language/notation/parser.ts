@@ -39,6 +39,16 @@ function describe(token: Token): string {
   return token.kind === "value" ? "an interpolated value" : cite(token.text);
 }
 
+/** The last bracket that nothing closes. */
+function unclosedIn(tokens: readonly Token[]): Token | undefined {
+  const open: Token[] = [];
+  for (const token of tokens.filter(({ kind }) => kind === "symbol")) {
+    if (token.text === "(" || token.text === "[") open.push(token);
+    else if (token.text === ")" || token.text === "]") open.pop();
+  }
+  return open.at(-1);
+}
+
 function numeral(at: Token): Syntax {
   if (at.text[0] !== "#") return { kind: "numeral", at, value: BigInt(at.text) };
   const width = (at.text.length - 2) * (at.text[1] === "x" ? 4 : 1);
@@ -99,6 +109,8 @@ export class Parser {
 
   private hint(): string {
     if (this.sees("=>")) return "; write `->` for implication";
+    if (this.sees(";") && !this.tokens.some(({ text }) => text === "{"))
+      return "; a comment starts with `//`";
     if (this.sees("match")) return "; `match` can only be the whole body of a definition";
     const symbol = this.next.kind === "name" && INFIX_WORDS.get(this.next.text);
     if (symbol) return `; did you mean ${cite(symbol)}?`;
@@ -113,7 +125,10 @@ export class Parser {
   }
 
   protected expect(symbol: string): void {
-    if (!this.accept(symbol)) this.unexpected(cite(symbol));
+    if (this.accept(symbol)) return;
+    const opener = this.next.kind === "end" && ")]".includes(symbol) && unclosedIn(this.tokens);
+    if (opener) fail(opener, `this ${cite(opener.text)} is never closed`);
+    this.unexpected(cite(symbol));
   }
 
   protected name(): Token {
@@ -122,6 +137,8 @@ export class Parser {
   }
 
   finish<Result>(result: Result): Result {
+    // A line of C ends so.
+    if (this.depth === 0 && this.tokens[this.index + 1]?.kind === "end") this.accept(";");
     if (this.next.kind !== "end") this.unexpected("an operator or the end of the text");
     return result;
   }
@@ -232,7 +249,7 @@ export class Parser {
 
   private binder(at: Token): Syntax {
     const declarations = this.binders();
-    if (!this.accept(".")) this.expect(",");
+    if (!this.accept(".") && !this.accept(",")) this.unexpected("a comma after the variables");
     const quantifier = at.text === "forall" ? "forall" : "exists";
     return { kind: "binder", at, quantifier, declarations, body: this.expression() };
   }
@@ -413,7 +430,7 @@ const parsed = new WeakMap<Quoted, Syntax>();
 export function parse(quoted: Quoted, depth = 0): Syntax {
   let syntax = parsed.get(quoted);
   if (!syntax) {
-    const parser = new Parser(tokenize(quoted), depth);
+    const parser = new Parser(tokenize(quoted, true), depth);
     syntax = parser.finish(parser.expression());
     parsed.set(quoted, syntax);
   }

@@ -130,7 +130,7 @@ export function readSubject(given: Quoted | Built, assume: readonly Quoted[]): S
   const reader = new Reader();
   const { scope, inference, elaborator } = reader;
   const texts = "term" in given ? assume : [given, ...assume];
-  const doubts = texts.flatMap((text) => reading(text, () => doubtsInTokens(tokenize(text))));
+  const doubts = texts.flatMap((text) => reading(text, () => doubtsInTokens(tokenize(text, true))));
   const head = "term" in given ? undefined : reading(given, () => outermost(parse(given)));
   let isVector = false;
   if ("term" in given) {
