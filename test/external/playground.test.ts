@@ -299,6 +299,14 @@ test("a script's strip and model are those of its assertions, in its own names",
   expect(await page.locator(".printed").textContent()).toBe("((d 0))");
 });
 
+test("a wrong function shows the run that breaks its contract", async () => {
+  await page.getByLabel("Examples").selectOption("A loop that counts bits");
+  await answered();
+  expect(await page.locator(".false .cause").textContent()).toMatch(/ensures clause on line \d+/);
+  expect(await page.locator(".false .printed").textContent()).toMatch(/^turn +count +rest\n/);
+  expect(await page.locator(".false .values th").allTextContents()).toEqual(["Variables", "x"]);
+});
+
 test("what is copied is what is shown", async () => {
   const clipboard = (): Promise<string> => page.evaluate(() => navigator.clipboard.readText());
   await ask("forall (x : bv 12), x != 0xa31");
@@ -314,16 +322,19 @@ test("what is copied is what is shown", async () => {
   await expect.poll(clipboard).toBe("x + 0x20");
 });
 
-test.each([["forall (x : bv n),\n\n  x = x", /^Proved/]])(
-  "%j gets one answer, which names the cause",
-  async (text, answer) => {
-    await ask(text);
-    expect([(await verdicts()).length, await announced()]).toEqual([
-      1,
-      expect.stringMatching(answer),
-    ]);
-  },
-);
+test.each([
+  ["forall (x : bv n),\n\n  x = x", /^Proved/],
+  ["forall (x : bv n), x = x # why?", /^Error. line 1, column 26: .*`\/\/`/],
+  ["forall (x : bv n), x = x ; isn't it?", /^Error. line 1, column 26: .*`\/\/`/],
+  ["forall (x : bv n),\n  (x + 1 = x", /^Error. line 2, column 3: this `\(` is never closed/],
+  ["forall (x : bv n) x = x", /expected a comma after the variables, but found `x`/],
+])("%j gets one answer, which names the cause", async (text, answer) => {
+  await ask(text);
+  expect([(await verdicts()).length, await announced()]).toEqual([
+    1,
+    expect.stringMatching(answer),
+  ]);
+});
 
 /** Every so many files of each folder. */
 function corpusSample(): { title: string; text: string }[] {

@@ -126,6 +126,7 @@ export const programs: Format = {
   name: "programs",
   extension: /\.aw$/i,
   recognises: (text) => /^\s*function\s[^{};]*\breturns\b/m.test(text.slice(0, 100_000)),
+  resembles: (text) => /^[^\S\r\n]*(?:func\w*\s+\w|(?:ensures|invariant)\s)/m.test(text),
   problemsIn(text, file) {
     const problems = new FileReader(text, file).problems();
     const site = { file, line: 1, column: 1 };

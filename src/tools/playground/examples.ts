@@ -82,6 +82,40 @@ forall (hi : bv m) (lo : bv n),
 `,
   },
   {
+    group: "Prove",
+    title: "A loop that counts bits",
+    mode: "prove",
+    verdicts: ["proved", "false"],
+    text: `// Each turn clears the lowest set bit, so the loop runs once for each.
+function count_ones (x : bv n) returns (count : int)
+  ensures count = popcount(x)
+{
+  var rest : bv n := x;
+  count := 0;
+  while rest != 0
+    invariant count + popcount(rest) = popcount(x)
+    decreases popcount(rest)
+  {
+    rest, count := rest & (rest - 1), count + 1;
+  }
+}
+
+// This one clears the wrong bits.
+function count_wrongly (x : bv n) returns (count : int)
+  ensures count = popcount(x)
+{
+  var rest : bv n := x;
+  count := 0;
+  while rest != 0
+    invariant count + popcount(rest) = popcount(x)
+    decreases popcount(rest)
+  {
+    rest, count := rest & (rest << 1), count + 1;
+  }
+}
+`,
+  },
+  {
     group: "Other formats",
     title: "SMT-LIB with a symbolic width",
     mode: "prove",

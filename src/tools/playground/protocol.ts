@@ -55,6 +55,8 @@ export interface Refutation {
   readonly groups: readonly Group[];
   /** For a lifted rule, the widths that were written. Its strips vary one of them at a time. */
   readonly written?: readonly number[];
+  /** A function is refuted by a run, and is not asked about width by width. */
+  readonly isRun?: boolean;
 }
 
 export interface Link {
@@ -96,6 +98,8 @@ export interface Answer {
   /** The conditions that narrow what was proved, each with its place. */
   readonly narrowings?: readonly string[];
   readonly warnings?: readonly string[];
+  /** More lines after the message, such as the table of a run. */
+  readonly details?: readonly string[];
   readonly hint?: string;
   /** What a script's commands print. */
   readonly output?: readonly string[];

@@ -29,7 +29,11 @@ export const VERDICTS: Readonly<Record<Decided["result"], Verdict>> = {
 
 /** The message of a proof or a counterexample is shown with that, as its extent or its cause. */
 function inPageWords(decided: Decided): Answer {
-  const { result, message, widths, warnings, hint, output } = reportOf(decided, FILE, undefined);
+  const { result, message, widths, warnings, details, hint, output } = reportOf(
+    decided,
+    FILE,
+    undefined,
+  );
   const own = result === "unsat" || result === "sat" ? undefined : message;
   return {
     verdict: VERDICTS[result],
@@ -37,6 +41,7 @@ function inPageWords(decided: Decided): Answer {
     message: own,
     narrowings: widths,
     warnings,
+    details,
     hint,
     output,
   };
@@ -60,7 +65,8 @@ export async function prove(
   const answer: Answer = {
     ...inPageWords(decided),
     statement: question && printStatement(question.statement, question.binderNames),
-    refutation: question && counterexample && refutationOf(refuted ?? question, counterexample),
+    refutation:
+      question && counterexample && refutationOf(refuted ?? question, counterexample, decided),
     chain: claim && chainOf(claim),
     hasGeneral: question?.generalize && true,
     followedBy: fault && {

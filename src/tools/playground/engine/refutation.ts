@@ -118,16 +118,21 @@ function partsOf(body: Term): Term[] {
   return parts.filter((term) => !needless.has(term));
 }
 
-export function refutationOf(question: Question, values: Counterexample): Refutation {
+export function refutationOf(
+  question: Question,
+  values: Counterexample,
+  { model = [], message }: Partial<Explanation> = question.explain(values) ?? {},
+): Refutation {
   const { statement, trace, widthNames } = question;
-  const { model = [], message } = question.explain(values) ?? {};
+  const isRun = question.written?.meaning !== undefined;
   const widths = widthVariablesOf(statement, question);
   const nameOf = (width: Term): string => widthNames?.get(width) ?? printTerm(width);
   const groups = trace
     ? tracedGroups(trace(values))
-    : subtermGroups(question, values, model, widths);
+    : subtermGroups(question, values, model, widths).slice(0, isRun ? 1 : undefined);
   return {
     message,
+    isRun,
     widths: widths.map((width) => [nameOf(width), Number(values.get(width))]),
     groups: groups.filter(({ rows }) => rows.length > 0),
   };

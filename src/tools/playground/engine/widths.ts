@@ -17,6 +17,7 @@ export function fixWidth(question: Question, variable: Term, width: number): Que
   const fixed = new Map([...widths].map(([x, each]) => [x, instantiateIndex(each, values)]));
   return {
     statement: addGuards(fixed, instantiate(body, values)),
+    written: question.written,
     doubt: question.doubt,
     isRefutation: question.isRefutation,
     comesApart: question.comesApart,

@@ -65,6 +65,7 @@ function copied(answer: Answer, refutation?: Refutation): string {
     ...narrowings.map((each) => `Only where ${each}`),
     ...warnings.map((each) => `Warning: ${each}`),
     ...(refutation ? refutationLines(refutation) : []),
+    ...(answer.details ?? []),
     ...output,
   ];
   return plainText(lines.filter(Boolean).join("\n"));
@@ -152,6 +153,7 @@ export class Card {
       message,
       narrowings = [],
       warnings = [],
+      details,
       hint,
       output,
       refutation,
@@ -182,6 +184,7 @@ export class Card {
       narrowings.map((each) => note("narrowing", "Only where", each)),
       warnings.map((each) => note("warning", "Warning", each)),
       refutation && this.#refutation(refutation),
+      details && html("pre", { class: "printed" }, details.join("\n")),
       hint && html("p", { class: "hint" }, this.#prose(hint)),
       output && html("pre", { class: "printed" }, output.join("\n")),
       chain &&
@@ -219,7 +222,7 @@ export class Card {
       resume: (strip) => this.page.fillStrip(strip, this.subject),
     };
     const strips = first.widths
-      .slice(0, MOST_STRIPS)
+      .slice(0, first.isRun ? 0 : MOST_STRIPS)
       .map((_, variable) => new Strip(first, variable, choices, `${this.#key} ${variable}`));
     for (const strip of strips) this.page.fillStrip(strip, this.subject);
     return [strips.map(({ element }) => element), shown];

@@ -10,7 +10,7 @@ import { type Diagnostic, lintGutter, setDiagnostics } from "@codemirror/lint";
 import { Compartment, type Extension, Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { Tag } from "@lezer/highlight";
-import { type TokenKind, tokenAt } from "./tokens.ts";
+import { type TokenKind, tokenAt, usesNotation } from "./tokens.ts";
 
 export interface Position {
   readonly line: number;
@@ -45,7 +45,7 @@ function languageOf(format: string): Extension {
       return kind ? `is-${kind}` : null;
     },
     tokenTable: TAGS,
-    languageData: { commentTokens: { line: format === "notation" ? "//" : ";" } },
+    languageData: { commentTokens: { line: usesNotation(format) ? "//" : ";" } },
   });
 }
 
@@ -64,7 +64,7 @@ export class Editor {
         bracketMatching(),
         syntaxHighlighting(STYLE),
         this.#language.of(languageOf(this.#format)),
-        placeholder("Type a statement, or paste SMT-LIB, RARE, Alive or LLVM IR"),
+        placeholder("Type a statement or a function, or paste SMT-LIB, RARE, Alive or LLVM IR"),
         // The page runs the input on Mod-Enter, wherever the focus is.
         keymap.of([...defaultKeymap.filter(({ key }) => key !== "Mod-Enter"), ...historyKeymap]),
         EditorView.lineWrapping,

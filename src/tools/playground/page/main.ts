@@ -6,7 +6,7 @@ import { Editor } from "./editor.ts";
 import { fragmentOf, readFragment } from "./link.ts";
 import { Memory } from "./memory.ts";
 import { Run, type Screen } from "./run.ts";
-import { code } from "./tokens.ts";
+import { code, usesNotation } from "./tokens.ts";
 import { EngineWorker } from "./worker.ts";
 
 /** How long typing must pause before the input runs. */
@@ -37,7 +37,7 @@ const screen: Screen = {
   showFormat(name) {
     editor.highlightAs(name);
     format.options[0].text = format.value ? "Auto" : `${formatNames.get(name)} (auto)`;
-    byId("help").hidden = name !== "notation";
+    byId("help").hidden = !usesNotation(name);
   },
   restoreFocus() {
     if (document.activeElement !== output) return;

@@ -18,6 +18,14 @@ const NOTATION: Rules = [
   ["operator", /(?:[<>]=?[us]|>>a|[/%]s)\b|[-+*/%&|^~<>=!≤≥≠]/y],
 ];
 
+const PROGRAMS: Rules = [
+  [
+    "keyword",
+    words("function returns requires ensures var while for invariant decreases define theorem"),
+  ],
+  ...NOTATION,
+];
+
 const S_EXPRESSIONS: Rules = [
   ["comment", /;.*/y],
   ["keyword", /(?:declare|define|check|get|set)-[\w*-]+|:[\w-]+/y],
@@ -48,8 +56,12 @@ const INSTRUCTIONS: Rules = [
 
 function rulesFor(format: string): Rules {
   if (format === "notation") return NOTATION;
+  if (format === "programs") return PROGRAMS;
   return format === "smtlib" || format === "rare" ? S_EXPRESSIONS : INSTRUCTIONS;
 }
+
+export const usesNotation = (format: string): boolean =>
+  format === "notation" || format === "programs";
 
 /** The token that starts at `offset`. It is never empty. */
 export function tokenAt(
