@@ -1,4 +1,5 @@
 // `npx tsx bench/simplify.ts MBA-FOLDER` measures `simplify`. docs/simplify.md gives the method.
+
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
@@ -10,6 +11,7 @@ import { Random } from "../src/language/evaluate/index.ts";
 import { findFiles } from "../src/runtime/system/files.ts";
 import { builtFile, packageRoot } from "../src/runtime/system/layout.ts";
 import { readTextFile } from "../src/runtime/system/text.ts";
+import { type Half, obfuscations } from "./obfuscations.ts";
 import { succeeding } from "./row.ts";
 import { anywidth } from "./run.ts";
 import { table } from "./table.ts";
@@ -55,20 +57,52 @@ function spread(times: readonly number[]): string {
   return `median ${at(0.5)} ms, 95th percentile ${at(0.95)} ms, most ${at(1)} ms`;
 }
 
-async function scoreCorpus(folder: string, half?: string): Promise<string[][]> {
+/** Simplifies each text with the built library, one after another. */
+async function answersTo(texts: readonly string[]): Promise<[string[], string[][]]> {
   const entry = pathToFileURL(builtFile(join(packageRoot, "anywidth.ts")));
   const { simplify }: { simplify: Simplify } = await import(entry.href);
+  const answers: string[] = [];
+  const [wall, cpu]: number[][] = [[], []];
+  for (const text of texts) {
+    const [start, startCpu] = [performance.now(), cpuMilliseconds()];
+    answers.push((await simplify(text)).term ?? text);
+    wall.push(performance.now() - start);
+    cpu.push(cpuMilliseconds() - startCpu);
+  }
+  return [
+    answers,
+    [
+      ["wall time, with the proof", spread(wall)],
+      ["CPU time, with the proof", spread(cpu)],
+    ],
+  ];
+}
+
+async function scoreObfuscations(count: number, half: Half = "held-out"): Promise<string[][]> {
+  const problems = obfuscations(half, count);
+  const [answers, timings] = await answersTo(problems.map(({ text }) => text));
+  const missed = problems.filter(({ hidden }, at) => sizeOf(answers[at]) > sizeOf(hidden));
+  const meanSize = problems.reduce((sum, { text }) => sum + sizeOf(text), 0) / count;
+  for (const each of missed)
+    console.error(`${answers[problems.indexOf(each)]} hides ${each.hidden}`);
+  return [
+    [
+      `obfuscations (${half}), of mean size ${meanSize.toFixed(0)}: no larger than the hidden term`,
+      `${count - missed.length} of ${count}`,
+    ],
+    ...timings,
+  ];
+}
+
+async function scoreCorpus(folder: string, half?: Half): Promise<string[][]> {
   const files = findFiles([folder], /\.smt2$/)
     .sort()
     .filter((_, at) => !half || (at % 2 === 0) === (half === "tune"));
-  const [wall, cpu]: number[][] = [[], []];
+  const sides = files.map(sidesOf);
+  const [answers, timings] = await answersTo(sides.map(([larger]) => larger));
   let [met, metStrictly] = [0, 0];
-  for (const file of files) {
-    const [larger, smaller] = sidesOf(file);
-    const [start, startCpu] = [performance.now(), cpuMilliseconds()];
-    const { term = larger } = await simplify(larger);
-    wall.push(performance.now() - start);
-    cpu.push(cpuMilliseconds() - startCpu);
+  for (const [at, file] of files.entries()) {
+    const [term, smaller] = [answers[at], sides[at][1]];
     const size = sizeOf(term);
     met += Number(size <= sizeOf(smaller));
     if (size <= sizeOf(withoutUnits(smaller))) metStrictly++;
@@ -77,8 +111,7 @@ async function scoreCorpus(folder: string, half?: string): Promise<string[][]> {
   return [
     ["no larger than the smaller side", `${met} of ${files.length}`],
     ["the same, not counting its coefficients of 1", `${metStrictly} of ${files.length}`],
-    ["wall time, with the proof", spread(wall)],
-    ["CPU time, with the proof", spread(cpu)],
+    ...timings,
   ];
 }
 
@@ -139,13 +172,27 @@ async function growth(folder: string): Promise<string[][]> {
   return rows;
 }
 
+interface Options {
+  readonly half?: Half;
+  readonly obfuscated?: number;
+  readonly growth: boolean;
+}
+
 await new Command("npx tsx bench/simplify.ts")
   .argument("[folder]", "identities in SMT-LIB; with none, it measures growth alone")
-  .addOption(new Option("--half <which>", "every other file").choices(["tune", "held-out"]))
+  .addOption(
+    new Option("--half <which>", "every other file, and which obfuscations").choices([
+      "tune",
+      "held-out",
+    ]),
+  )
+  .option("--obfuscated <count>", "simplify so many generated obfuscations", Number)
   .option("--no-growth", "leave out the terms of ten times the size")
-  .action(async (corpus: string | undefined, options: { half?: string; growth: boolean }) => {
+  .action(async (corpus: string | undefined, options: Options) => {
     await anywidth(["simplify", "--help"], { showsProgress: true }); // Any rebuild happens here.
     const rows = corpus === undefined ? [] : await scoreCorpus(corpus, options.half);
+    if (options.obfuscated)
+      rows.push(...(await scoreObfuscations(options.obfuscated, options.half)));
     const folder = mkdtempSync(join(tmpdir(), "anywidth-bench-"));
     try {
       if (options.growth) rows.push(...(await growth(folder)));

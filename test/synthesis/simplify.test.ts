@@ -20,6 +20,8 @@ describe("each answer is proved, and its steps check as a calc", () => {
     ["(x ^ y) + 2 * (x & y)", "x + y"],
     ["3 * (x | ~y) + 3 * (x & ~y) - 3 * ~y - 2 * x + (x ^ z) - (x | z)", "x & ~z"],
     ["(x & y) * (x | y) + (x & ~y) * (~x & y)", "x * y"],
+    ["(x & -y) * (x | -y) + (x & (y - 1)) * (~x & -y)", "x * -y"],
+    ["((x + z) & y) * (y | (z + x)) + ((x + z) & ~y) * ((~x - z) & y)", "(x + z) * y"],
     ["x * z + x * w + y * z + y * w", "(x + y) * (w + z)"],
     ["x + y + z - ((x + y) & z)", "(x + y) | z"],
     ["(a & b & c & d) | (a & b & c & ~d) | (e & ~e)", "a & b & c"],

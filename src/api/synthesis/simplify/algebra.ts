@@ -1,4 +1,5 @@
 // Mixed Boolean-arithmetic terms: expand to a polynomial, and write that back as briefly as possible.
+
 import { substitute, type Term } from "../../../kernel/index.ts";
 import { bv_and, bv_mul } from "../../../language/theory/index.ts";
 import { sizeOf, smallest } from "../../../proof/guess/size.ts";
@@ -8,6 +9,7 @@ import type { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
 import { grouped } from "./chains.ts";
 import { smallestCombination, transformed } from "./combinations.ts";
+import { isProduct, splitsOf } from "./factors.ts";
 import { INPUTS, MAX_INPUTS } from "./formulas.ts";
 import {
   atomsOf,
@@ -24,9 +26,9 @@ import { numeral, type Sum, type Summand, written } from "./sums.ts";
 
 /** With more sums than this under bitwise operators, each is folded back in one way only. */
 const MOST_FOLDS_COMPARED = 3;
-const MAX_FACTORED_MONOMIALS = 400;
-
-const isProduct = (monomial: string): boolean => monomial.includes("*");
+/** So many factorings of a polynomial are written out, until the writer has tried so many in all. */
+const MOST_SPLITS_COMPARED = 3;
+const MOST_SPLITS_IN_ALL = 200;
 
 const LAST = "\uffff";
 
@@ -34,6 +36,10 @@ const firstName: (term: Term) => string = memoized((term: Term): string => {
   if (term.kind === "variable" && term.sort === "Bits") return term.name;
   return term.args.map(firstName).find((name) => name !== LAST) ?? LAST;
 });
+
+const atomsIn = (p: Polynomial): number[] => [...p.keys()].flatMap(factorsOf).flatMap(atomsOf);
+
+const firstAtom = (p: Polynomial): number => Math.min(...atomsIn(p));
 
 /** The conjunctions, in groups that share no atom. */
 function components(conjunctions: readonly string[]): string[][] {
@@ -53,9 +59,13 @@ function components(conjunctions: readonly string[]): string[][] {
 }
 
 class Writer {
+  readonly source: Polynomials;
   readonly #done = new Map<string, Term>();
+  readonly #sums = new Map<string, Sum>();
 
-  constructor(readonly source: Polynomials) {}
+  constructor(width: Term, scope: Scope, expands: boolean, budget: Budget) {
+    this.source = new Polynomials(width, scope, expands, budget, (p) => this.write(p));
+  }
 
   write(p: Polynomial): Term {
     const key = keyOf(p);
@@ -72,33 +82,34 @@ class Writer {
         if (this.source.meanings.has(atom) && !held.has(atom)) held.set(atom, coefficient);
       }
     }
-    let p = given;
+    let best = [given];
     for (const [atom, coefficient] of [...held].sort(([a], [b]) => b - a)) {
       const meaning = this.source.meanings.get(atom) as Polynomial;
-      const ratios = [...meaning].map(([monomial, each]) => (p.get(monomial) ?? 0n) / each);
       const fold = plus(single(`${atom}`), meaning, -1n);
-      const counts = new Set([0n, ...ratios, -coefficient, -coefficient / 2n]);
-      const options = [...counts].map((count) => plus(p, fold, count));
-      const costs = options.map((each) =>
-        held.size > MOST_FOLDS_COMPARED ? each.size : sizeOf(this.#whole(each)),
+      const options = best.flatMap((p) => {
+        const ratios = [...meaning].map(([monomial, each]) => (p.get(monomial) ?? 0n) / each);
+        const counts = new Set([0n, ...ratios, -coefficient, -coefficient / 2n]);
+        return [...counts].map((count) => plus(p, fold, count));
+      });
+      const costs = new Map(
+        options.map((p) => [p, held.size > MOST_FOLDS_COMPARED ? p.size : sizeOf(this.#whole(p))]),
       );
-      p = options[costs.indexOf(Math.min(...costs))];
+      // Two sums may cancel each other's parts, so that only the second fold shows the gain.
+      best = options
+        .sort((a, b) => (costs.get(a) as number) - (costs.get(b) as number))
+        .slice(0, 2);
     }
-    return this.#whole(p);
+    return this.#whole(best[0]);
   }
 
   #whole(p: Polynomial): Term {
     const { width, budget } = this.source;
     budget.spend(50 * p.size);
-    const [products, rest] = this.#products(p);
-    const { summands, constant } = this.#linear(rest);
-    const plain = written(width, { summands: [...products, ...summands], constant });
-    const content = contentOf(p);
-    if (content <= 1n || p.size === 1) return plain;
-    const scaled = [content, -content].map((coefficient) => {
-      const term = this.write(divided(p, coefficient));
-      return written(width, { summands: [{ coefficient, term }], constant: 0n });
-    });
+    const plain = written(width, this.#sumOf(p));
+    if (contentOf(p) <= 1n || p.size === 1) return plain;
+    const scaled = this.#multiples(p).map((each) =>
+      written(width, { summands: [each], constant: 0n }),
+    );
     return smallest([plain, ...scaled]);
   }
 
@@ -144,51 +155,39 @@ class Writer {
     return { summands, constant };
   }
 
-  /** The polynomial as a multiple of a term, with the number outside if that is no longer. */
-  #multiple(p: Polynomial): Summand {
-    const content = contentOf(p);
-    return [content, -content]
-      .map((coefficient) => ({ coefficient, term: this.write(divided(p, coefficient)) }))
-      .reduce((a, b) => (sizeOf(b.term) < sizeOf(a.term) ? b : a));
+  /** The polynomial as a multiple of a term, with either sign. */
+  #multiples(p: Polynomial): Summand[] {
+    return [contentOf(p), -contentOf(p)].map((coefficient) => ({
+      coefficient,
+      term: this.write(divided(p, coefficient)),
+    }));
   }
 
-  /** Takes out the commonest factor until the rest is linear. Like cofactors then share a product. */
-  #products(p: Polynomial): [Summand[], Polynomial] {
-    const rest = new Map(p);
-    const byCofactor = new Map<string, [Polynomial, Polynomial]>();
-    for (let open = [...p.keys()].filter(isProduct); open.length > 0; ) {
-      const batch = open.slice(0, MAX_FACTORED_MONOMIALS);
-      const uses = new Map<string, string[]>();
-      for (const each of batch) for (const f of new Set(factorsOf(each))) append(uses, f, each);
-      const [factor, monomials] = [...uses].reduce((a, b) => (b[1].length > a[1].length ? b : a));
-      let cofactor: Polynomial = new Map(
-        monomials.map((each) => {
-          const factors = factorsOf(each);
-          return [factors.toSpliced(factors.indexOf(factor), 1).join("*"), p.get(each) as bigint];
-        }),
-      );
-      for (const each of monomials) rest.delete(each);
-      const wider = plus(cofactor, single("", rest.get(factor) ?? 0n));
-      const [before, after] = [cofactor, wider].map((each) => sizeOf(this.#multiple(each).term));
-      if (
-        after < before + 2 ||
-        (after === before + 2 && contentOf(wider) === contentOf(cofactor))
-      ) {
-        cofactor = wider;
-        rest.delete(factor);
-      }
-      const { coefficient } = this.#multiple(cofactor);
-      const primitive = divided(cofactor, coefficient);
-      const [left] = byCofactor.get(keyOf(primitive)) ?? [new Map()];
-      byCofactor.set(keyOf(primitive), [plus(left, single(factor, coefficient)), primitive]);
-      open = open.filter((each) => rest.has(each));
-      this.source.budget.spend(10 * batch.length);
-    }
-    const summands = [...byCofactor.values()].map(([left, right]) => {
-      const { coefficient, term } = this.#multiple(left);
-      return { coefficient, term: grouped(bv_mul, [term, this.write(right)]) };
-    });
-    return [summands, rest];
+  /** Takes out one product after another, until the rest is linear. */
+  #sumOf(p: Polynomial): Sum {
+    const key = keyOf(p);
+    if (this.#sums.has(key)) return this.#sums.get(key) as Sum;
+    const count = this.#sums.size < MOST_SPLITS_IN_ALL ? MOST_SPLITS_COMPARED : 1;
+    const sums = splitsOf(p, this.source)
+      .slice(0, count)
+      .flatMap(({ factors, rest }) => {
+        const { summands, constant } = this.#sumOf(rest);
+        const [lefts, rights] = factors
+          .toSorted((a, b) => firstAtom(a) - firstAtom(b))
+          .map((factor) => this.#multiples(factor));
+        return lefts.flatMap((left) =>
+          rights.map((right): Sum => {
+            const term = grouped(bv_mul, [left.term, right.term]);
+            return {
+              summands: [{ coefficient: left.coefficient * right.coefficient, term }, ...summands],
+              constant,
+            };
+          }),
+        );
+      });
+    const sizes = sums.map((sum) => sizeOf(written(this.source.width, sum)));
+    this.#sums.set(key, sums[sizes.indexOf(Math.min(...sizes))] ?? this.#linear(p));
+    return this.#sums.get(key) as Sum;
   }
 }
 
@@ -196,26 +195,30 @@ export interface Rewritten {
   readonly term: Term;
   /** It is linear in few variables, so other kinds of search have little to add. */
   readonly isSettled: boolean;
+  readonly source: Polynomials;
 }
 
 const MOST_SETTLED_VARIABLES = 3;
 
 export function byAlgebra(term: Term, width: Term, scope: Scope, budget: Budget): Rewritten {
-  const source = new Polynomials(width, scope, true, budget);
+  const writer = new Writer(width, scope, true, budget);
+  const { source } = writer;
   const p = source.of(term);
   if (width.kind === "integer" && p.size === 1 && p.has("")) {
     const value = BigInt.asUintN(Number(width.value), p.get("") as bigint);
-    return { term: numeral(width, value), isSettled: true };
+    return { term: numeral(width, value), isSettled: true, source };
   }
-  const expanded = new Writer(source).write(p);
-  const atoms = [...p.keys()].filter(Boolean).flatMap(factorsOf).flatMap(atomsOf);
+  const expanded = writer.write(p);
+  const atoms = atomsIn(p);
   const isSettled =
     ![...p.keys()].some(isProduct) &&
     new Set(atoms).size <= MOST_SETTLED_VARIABLES &&
     atoms.every((atom) => source.atoms[atom].kind === "variable");
-  if (isSettled) return { term: expanded, isSettled };
-  const opaque = new Polynomials(width, scope, false, budget);
-  return { term: smallest([new Writer(opaque).write(opaque.of(term)), expanded]), isSettled };
+  if (isSettled) return { term: expanded, isSettled, source };
+  const opaque = new Writer(width, scope, false, budget);
+  const collected = opaque.write(opaque.source.of(term));
+  if (sizeOf(expanded) < sizeOf(collected)) return { term: expanded, isSettled, source };
+  return { term: collected, isSettled, source: opaque.source };
 }
 
 /** `a = b` with what the two sides share taken away. */
@@ -225,9 +228,8 @@ export function balanced(
   scope: Scope,
   budget: Budget,
 ): Term[] {
-  const source = new Polynomials(width, scope, true, budget);
-  const writer = new Writer(source);
-  const gap = plus(source.of(sides[0]), source.of(sides[1]), -1n);
+  const writer = new Writer(width, scope, true, budget);
+  const gap = plus(writer.source.of(sides[0]), writer.source.of(sides[1]), -1n);
   const added = new Map([...gap].filter(([, coefficient]) => coefficient > 0n));
   const halves = [added, plus(added, gap, -1n)];
   if ([...added.keys()].every((monomial) => !monomial)) halves.reverse();

@@ -1,8 +1,10 @@
 // A sum of multiples of bitwise terms is fixed by its integer values on one bit of each input.
 // This looks for the smallest sum that has the given values.
+
 import type { Term } from "../../../kernel/index.ts";
 import { sizeOf } from "../../../proof/guess/size.ts";
 import type { Budget } from "../../../support/budget.ts";
+import { memoized } from "../../../support/once.ts";
 import {
   formulaFor,
   fullTable,
@@ -42,7 +44,7 @@ function distinct(values: Values, most: number): bigint[] | undefined {
 }
 
 class Combinations {
-  best: Sum = { summands: [], constant: 0n };
+  #best: Sum = { summands: [], constant: 0n };
   #bestSize = Number.POSITIVE_INFINITY;
   #work = 0;
 
@@ -153,23 +155,27 @@ class Combinations {
     }));
     const sum = { summands: [...taken, ...more], constant };
     const size = sizeOfSum(sum);
-    if (size < this.#bestSize) [this.best, this.#bestSize] = [sum, size];
+    if (size < this.#bestSize) [this.#best, this.#bestSize] = [sum, size];
     return size;
   }
 
-  /** Each stage has the whole allowance of work. */
-  restart(): void {
-    this.#work = 0;
+  smallest(values: Values): Sum {
+    this.greedily(values);
+    for (let summands = 2; summands <= MOST_SEARCHED; summands++) {
+      // Each stage has the whole allowance.
+      this.#work = 0;
+      this.exactly(values, summands);
+    }
+    return this.#best;
   }
 }
 
+/** One search meets the same sums again and again. Its budget stands for it. */
+const knownTo = memoized((_: Budget) => new Map<string, Sum>());
+
 /** The summands are formulas over the first `count` of the `INPUTS`. */
 export function smallestCombination(count: number, values: Values, budget: Budget): Sum {
-  const search = new Combinations(count, budget);
-  search.greedily(values);
-  for (let summands = 2; summands <= MOST_SEARCHED; summands++) {
-    search.restart();
-    search.exactly(values, summands);
-  }
-  return search.best;
+  const [known, key] = [knownTo(budget), values.join()];
+  if (!known.has(key)) known.set(key, new Combinations(count, budget).smallest(values));
+  return known.get(key) as Sum;
 }

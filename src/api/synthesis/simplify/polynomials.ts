@@ -1,5 +1,6 @@
 // A vector as a polynomial in conjunctions of atoms. An atom is whatever `+ - *` and the bitwise
 // operators do not take apart, or a sum that stands under a bitwise operator.
+
 import { gcd, le, type Operator, type Term } from "../../../kernel/index.ts";
 import {
   bv_add,
@@ -14,9 +15,11 @@ import { sizeOf } from "../../../proof/guess/size.ts";
 import type { Scope } from "../../../proof/tactics/scope.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { magnitude } from "../../../support/numbers.ts";
+import { memoized } from "../../../support/once.ts";
 import { transformed } from "./combinations.ts";
 import { fullTable, GATES, holdsAt, inputTable, MAX_INPUTS } from "./formulas.ts";
 import { LARGE } from "./outlines.ts";
+import { numeral } from "./sums.ts";
 
 /** Coefficients by monomial. `"0&1*2"` is `(a0 & a1) * a2`, and `""` is 1. None is zero. */
 export type Polynomial = ReadonlyMap<string, bigint>;
@@ -89,6 +92,9 @@ export function multiplesIn({ op, args: [a, b] }: Term): readonly Multiple[] | u
 
 export const isGate = (op: Operator | undefined): boolean => op === bv_not || GATES.has(op);
 
+export const isAlgebraic = ({ op }: Term): boolean =>
+  isGate(op) || [bv_add, bv_sub, bv_neg, bv_mul, bv_shl].includes(op as Operator);
+
 /** The parts of a term down to where `through` gives none, each before its own parts. */
 function fromTheTop(root: Term, through: (term: Term) => readonly Term[]): Term[] {
   const seen = new Set<Term>();
@@ -105,6 +111,8 @@ export class Polynomials {
   readonly atoms: Term[] = [];
   /** What the atoms that are sums come to. */
   readonly meanings = new Map<number, Polynomial>();
+  /** For an operand of a bitwise term: its atom, or the complement, or a constant. */
+  readonly spellings = new Map<Term, Term>();
   readonly #indices = new Map<Term | string, number>();
   #depth = 0;
   readonly #done = new Map<Term, Polynomial>();
@@ -115,7 +123,13 @@ export class Polynomials {
     readonly scope: Scope,
     readonly expands: boolean,
     readonly budget: Budget,
+    readonly write: (p: Polynomial) => Term,
   ) {}
+
+  /** The polynomials of all the parts that have been read. */
+  parts(): Polynomial[] {
+    return [...this.#done.values()];
+  }
 
   of(root: Term): Polynomial {
     const known = this.#done.get(root);
@@ -141,6 +155,11 @@ export class Polynomials {
     this.#depth--;
     this.#done.set(root, reduced);
     return reduced;
+  }
+
+  /** How a part is spelled in the atoms, if it is an operand of a bitwise term. */
+  spellingIn(whole: Term, part: Term): Term | undefined {
+    return isGate(whole.op) ? this.spellings.get(part) : undefined;
   }
 
   #reduced(p: Polynomial): Polynomial {
@@ -183,17 +202,31 @@ export class Polynomials {
   #literal(term: Term): { readonly atom?: number; readonly isNegated: boolean } {
     const p = this.of(term);
     const complement = plus(single("", -1n), p, -1n);
-    if (p.size === 0 || complement.size === 0) return { isNegated: p.size > 0 };
+    const spelled = (plain: Term, isNegated: boolean, atom?: number) => {
+      this.spellings.set(term, isNegated ? bv_not(plain) : plain);
+      return { atom, isNegated };
+    };
+    if (p.size === 0 || complement.size === 0) return spelled(numeral(this.width, 0n), p.size > 0);
     for (const q of [p, complement]) {
       const [[monomial, coefficient]] = q;
       const isAtom = q.size === 1 && coefficient === 1n && /^\d+$/.test(monomial);
       const atom = isAtom ? Number(monomial) : this.#indices.get(keyOf(q));
-      if (atom !== undefined) return { atom, isNegated: q !== p };
+      if (atom !== undefined) return spelled(this.atoms[atom], q !== p, atom);
     }
-    const atom = this.#indexOf(term, keyOf(p));
-    this.meanings.set(atom, p);
-    return { atom, isNegated: false };
+    // Of a sum and its complement, the shorter is the atom.
+    const opposite = complement.size < p.size ? this.write(complement) : term;
+    const isNegated = sizeOf(opposite) < sizeOf(term);
+    const meaning = isNegated ? complement : p;
+    const atom = this.#indexOf(isNegated ? opposite : this.#respelled(term), keyOf(meaning));
+    this.meanings.set(atom, meaning);
+    return spelled(this.atoms[atom], isNegated, atom);
   }
+
+  readonly #respelled: (term: Term) => Term = memoized((term: Term): Term => {
+    if (!isAlgebraic(term)) return term;
+    const spelling = (part: Term): Term => this.spellingIn(term, part) ?? this.#respelled(part);
+    return (term.op as Operator)(...term.args.map(spelling));
+  });
 
   #ofBitwise(root: Term): Polynomial | undefined {
     const parts = fromTheTop(root, ({ op, args }) => (isGate(op) ? args : []));

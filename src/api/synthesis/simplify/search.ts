@@ -14,7 +14,7 @@ import {
 import { splitBinderGuard } from "../../../language/notation/guards.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import { WidthInference } from "../../../language/notation/widths.ts";
-import { bv_mul, bv_shl } from "../../../language/theory/index.ts";
+import { bv_not } from "../../../language/theory/index.ts";
 import { isWord, sizeOf, smallest } from "../../../proof/guess/size.ts";
 import type { Table } from "../../../proof/guess/table.ts";
 import { meaningOf } from "../../../proof/procedures/equations.ts";
@@ -26,7 +26,7 @@ import { withoutRepeats } from "./chains.ts";
 import { GATES } from "./formulas.ts";
 import { byGuess, type Care, samplesFor } from "./guesses.ts";
 import { LARGE } from "./outlines.ts";
-import { isGate, multiplesIn } from "./polynomials.ts";
+import { isAlgebraic, isGate, multiplesIn, type Polynomials } from "./polynomials.ts";
 import { Proofs, type Provers } from "./proofs.ts";
 import { mixesWidths, type Rewrites, shrinking, withWidths } from "./rewrites.ts";
 import { inOperands, joined, standing, step, type Trail } from "./trail.ts";
@@ -45,14 +45,14 @@ const FOR_THE_WHOLE: Care = { kept: 4000, tried: 300_000, guesses: 8, steps: 3_0
 /** How many rules may follow each other before the term has become any smaller. */
 const MAX_RULE_DEPTH = 8;
 
-const isAlgebraic = (term: Term): boolean =>
-  GATES.has(term.op) || term.op === bv_mul || term.op === bv_shl || multiplesIn(term) !== undefined;
-
 export class Search {
   readonly #done = new Map<Term, Trail>();
   readonly #cleared = new Map<Term, Trail>();
   readonly #rewriting = new Set<Term>();
   readonly #settled = new Set<Term>();
+  /** The terms that algebra cannot shorten. */
+  readonly #irreducible = new Set<Term>();
+  #isGuessing = false;
   readonly #proofs: Proofs;
   /** Hypotheses and rules make more terms equal than algebra knows. */
   readonly #isPlain: boolean;
@@ -72,7 +72,11 @@ export class Search {
   }
 
   run(): Trail {
+    // A guess at one part can hide what it has in common with another, so algebra goes first.
     let trail = this.#visit(this.subject);
+    this.#isGuessing = true;
+    for (const memory of [this.#done, this.#cleared]) memory.clear();
+    trail = this.#onwards(trail);
     while (!this.#isSettled(trail.to)) {
       const next = this.#unlessCutShort(() => this.#byGuess(trail.to, FOR_THE_WHOLE));
       if (!next) break;
@@ -132,6 +136,7 @@ export class Search {
       ? this.#inBody(term)
       : inOperands(term, (part) => this.#visit(part, this.#isOneWith(term, part)));
     if (trail.proof) return joined(trail, this.#visit(trail.to, skipsAlgebra));
+    if (!this.#isGuessing) return trail;
     const next = this.#unlessCutShort(
       () => this.#byLemma(term) ?? this.#byGuess(term, FOR_A_PART) ?? this.#byBalance(term),
     );
@@ -141,7 +146,9 @@ export class Search {
   /** Whether algebra reads through the part, and would find nothing new on it alone. */
   #isOneWith(whole: Term, part: Term): boolean {
     if (whole.sort !== "Bits") return part.op === whole.op;
-    if (GATES.has(whole.op)) return isGate(part.op);
+    if (GATES.has(whole.op)) {
+      return part.op === bv_not ? this.#isOneWith(whole, part.args[0]) : GATES.has(part.op);
+    }
     return multiplesIn(whole) !== undefined && (isGate(part.op) || multiplesIn(part) !== undefined);
   }
 
@@ -165,7 +172,9 @@ export class Search {
     const { width, body } = splitBinderGuard(binder, x, opened);
     const guards = width ? [{ proof: rules.assume(opened.args[0]), isGuard: true }] : [];
     const goal = refine(this.goal, body, guards, [{ variable: x, width }]);
-    const inner = new Search(goal, body, this.tools).#visit(body);
+    const search = new Search(goal, body, this.tools);
+    search.#isGuessing = this.#isGuessing;
+    const inner = search.#visit(body);
     if (!inner.proof) return standing(binder);
     const proof = underBinder(binder, x, width ? underGuard(opened, inner.proof) : inner.proof);
     const bind = binder.kind === "forall" ? forall : exists;
@@ -210,15 +219,37 @@ export class Search {
   }
 
   #byAlgebra(term: Term): Trail | undefined {
-    if (!isAlgebraic(term)) return undefined;
+    if (!isAlgebraic(term) || this.#irreducible.has(term)) return undefined;
     const { goal, tools } = this;
     const found = byAlgebra(term, this.#widthOf(term), scopeOf(goal), tools.budget);
     if (found.isSettled) this.#settled.add(sizeOf(found.term) === sizeOf(term) ? term : found.term);
-    if (sizeOf(found.term) >= sizeOf(term)) return this.#towards(term, withoutRepeats(term));
-    return (
-      this.#proofs.byRing(term, found.term) ??
-      this.#proofs.byAuto(term, found.term, FOR_THE_WHOLE.steps)
-    );
+    if (sizeOf(found.term) >= sizeOf(term)) {
+      this.#irreducible.add(term);
+      return this.#towards(term, withoutRepeats(term));
+    }
+    const aligned = this.#aligned(term, found.source, new Map());
+    const rest =
+      aligned.to === found.term
+        ? standing(found.term)
+        : this.#proofs.byRing(aligned.to, found.term);
+    return rest
+      ? joined(aligned, rest)
+      : this.#proofs.byAuto(term, found.term, FOR_THE_WHOLE.steps);
+  }
+
+  /** `ring` knows the operands of bitwise terms by their spelling, so each gets that of its atom. */
+  #aligned(term: Term, source: Polynomials, done: Map<Term, Trail>): Trail {
+    if (!isAlgebraic(term)) return standing(term);
+    const trail =
+      done.get(term) ??
+      inOperands(term, (part) => {
+        const inner = this.#aligned(part, source, done);
+        const spelling = source.spellingIn(term, part) ?? inner.to;
+        const next = spelling === inner.to ? undefined : this.#proofs.byRing(inner.to, spelling);
+        return next ? joined(inner, next) : inner;
+      });
+    done.set(term, trail);
+    return trail;
   }
 
   #byNormalForm(term: Term): Trail | undefined {
