@@ -23,7 +23,7 @@ const BIN = join(packageRoot, "src", "tools", "cli", "bin.ts");
 const ENTRY =
   /^(?:src\/(?:index|tools\/cli\/(?:start|vitest)|runtime\/project\/(?:entry-)?hooks|.*\.worker)|scripts\/(?:library|derivations|statements|pack|playground))\.ts$/;
 /** Every worker loads these, and loading them apart takes about as long as the whole engine. */
-const INLINED = ["fp-ts", "immer"];
+const INLINED = ["fastest-levenshtein", "fp-ts", "immer"];
 const { dependencies, peerDependencies } = JSON.parse(
   readFileSync(join(packageRoot, "package.json"), "utf8"),
 );
@@ -76,7 +76,8 @@ async function buildAll(isRelease: boolean): Promise<void> {
   await (await builtScript("pack.ts")).buildPack(EXTERNAL);
   await (await import("./playground.ts")).buildPlayground();
   for (const name of INLINED) {
-    cpSync(join(packageRoot, "node_modules", name, "LICENSE"), join(DIST, "licenses", name));
+    const [licence] = findFiles([join(packageRoot, "node_modules", name)], /LICENSE(?:\.md)?$/);
+    cpSync(licence, join(DIST, "licenses", name));
   }
 }
 

@@ -6,7 +6,7 @@ import type { Plugin } from "esbuild";
 import { isBinder, subterms, type Term } from "../src/kernel/index.ts";
 import { loadLibrary } from "../src/runtime/project/library.ts";
 import { packageRoot } from "../src/runtime/system/layout.ts";
-import { PACK_CODE, PACK_PROOFS, PACK_SCRIPT } from "../src/runtime/system/pack.ts";
+import { PACK_CODE, PACK_LEMMAS, PACK_SCRIPT } from "../src/runtime/system/pack.ts";
 import { writeFileAtomically } from "../src/runtime/system/write.ts";
 import { compile } from "./compile.ts";
 import type { Entry, Tree } from "./packed-library.ts";
@@ -25,29 +25,32 @@ function treeOf({ kind, op, args, name, sort, value }: Term): Tree {
   return kind === "integer" ? `${value}` : { name, sort };
 }
 
-/** Writes the derivations end to end, and says where each is. */
-async function writeProofs(): Promise<Record<string, Entry>> {
+/** Writes each lemma's statement and derivation, end to end, and gives their index. */
+async function writeLemmas(): Promise<Record<string, Entry>> {
   const { lemmas, derivations } = await loadLibrary();
-  const excerpts = lemmas.map(({ name }) => derivations?.excerpts[name] ?? "");
-  writeFileAtomically(PACK_PROOFS, excerpts.join(""));
-  let end = 0;
-  const entries = lemmas.map(({ name, statement: { term } }, index): [string, Entry] => {
-    const start = end;
-    end += Buffer.byteLength(excerpts[index]);
-    const statement = subterms(term).some(isBinder) ? undefined : JSON.stringify(treeOf(term));
-    return [name, [start, end, statement]];
+  const texts: string[] = [];
+  let size = 0;
+  const add = (text: string): number => {
+    texts.push(text);
+    size += Buffer.byteLength(text);
+    return size;
+  };
+  const entries = lemmas.map(({ name, statement: { term } }): [string, Entry] => {
+    const statement = subterms(term).some(isBinder) ? "" : JSON.stringify(treeOf(term));
+    return [name, [size, add(statement), add(derivations?.excerpts[name] ?? "")]];
   });
+  writeFileAtomically(PACK_LEMMAS, texts.join(""));
   return Object.fromEntries(entries);
 }
 
 export async function buildPack(external: readonly string[]): Promise<void> {
-  const entries = JSON.stringify(await writeProofs());
+  const entries = JSON.stringify(await writeLemmas());
   const [{ text }] = await compile({
     entryPoints: [join(packageRoot, "src", "tools", "prove", "prove.worker.ts")],
     format: "cjs",
     external: [...external],
     plugins: [withLibraryInside],
-    define: { "import.meta.url": "ownUrl", LEMMA_ENTRIES: JSON.stringify(entries) },
+    define: { "import.meta.url": "ownUrl", LEMMA_INDEX: JSON.stringify(entries) },
     supported: { "dynamic-import": false },
     minifyWhitespace: true,
     lineLimit: 120,

@@ -1,6 +1,6 @@
 // Stands in for src/runtime/project/library.ts in the pack. It reads no statement and no derivation until
 // that is needed. Neither is trusted: the kernel checks each lemma against the statement that it has.
-import { readFileSync } from "node:fs";
+import { openSync, readSync } from "node:fs";
 import {
   integer,
   type Operator,
@@ -12,16 +12,16 @@ import {
 import { Lemma } from "../src/proof/tactics/lemma.ts";
 import { BUILT_IN } from "../src/runtime/export/certificate/format.ts";
 import type { Library } from "../src/runtime/project/library.ts";
-import { PACK_PROOFS } from "../src/runtime/system/pack.ts";
+import { PACK_LEMMAS } from "../src/runtime/system/pack.ts";
 import { Budget } from "../src/support/budget.ts";
 
 /** An integer, a variable and its sort, or an operator and its arguments. */
 export type Tree = string | { name: string; sort: Sort } | readonly [string, ...Tree[]];
 
-/** Where the lemma's derivation is in its file, and its statement if that binds no variable. */
-export type Entry = readonly [start: number, end: number, statement?: string];
+/** Where a lemma's statement and derivation are in their file. A statement that binds a variable is empty. */
+export type Entry = readonly [start: number, middle: number, end: number];
 
-declare const LEMMA_ENTRIES: string;
+declare const LEMMA_INDEX: string;
 
 function termOf(tree: Tree): Term {
   if (typeof tree === "string") return integer(BigInt(tree));
@@ -34,15 +34,25 @@ async function load(): Promise<Library> {
   const index = await import("../lemmas/index.ts");
   const { prover, toolkit } = await import("../lemmas/wiring/auto.ts");
   const lemmas = Object.values(index).filter((each) => each instanceof Lemma);
-  const entries: Record<string, Entry> = JSON.parse(LEMMA_ENTRIES);
-  const proofs = readFileSync(PACK_PROOFS);
-  const excerpts = {};
+  const entries: Record<string, Entry> = JSON.parse(LEMMA_INDEX);
+  // It stays open, so a later build cannot put another file under this index.
+  const file = openSync(PACK_LEMMAS, "r");
+  const read = (start: number, end: number): string => {
+    const bytes = Buffer.allocUnsafe(end - start);
+    return bytes.toString("utf8", 0, readSync(file, bytes, 0, bytes.length, start));
+  };
   for (const lemma of lemmas) {
-    const [start, end, statement] = entries[lemma.name];
-    Object.defineProperty(excerpts, lemma.name, { get: () => proofs.toString("utf8", start, end) });
-    if (statement)
-      lemma.readBy(() => ({ term: termOf(JSON.parse(statement)), binderNames: new Map() }));
+    const [start, middle] = entries[lemma.name];
+    if (start < middle)
+      lemma.readBy(() => ({
+        term: termOf(JSON.parse(read(start, middle))),
+        binderNames: new Map(),
+      }));
   }
+  const excerpts = new Proxy(
+    {},
+    { get: (_, name: string) => read(entries[name][1], entries[name][2]) },
+  );
   // This makes the prover index its rules.
   prover(TRUE, [], new Budget());
   return { prover, toolkit, lemmas, derivations: { excerpts } };

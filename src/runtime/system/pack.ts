@@ -7,7 +7,7 @@ import { isBuilt, packageRoot } from "./layout.ts";
 
 export const PACK_FOLDER: string = join(packageRoot, "dist", "pack");
 export const PACK_SCRIPT: string = join(PACK_FOLDER, "prove.js");
-export const PACK_PROOFS: string = join(PACK_FOLDER, "derivations.txt");
+export const PACK_LEMMAS: string = join(PACK_FOLDER, "lemmas.txt");
 export const PACK_CODE: string = join(PACK_FOLDER, "prove.code");
 
 /** A release build makes the pack, and any later edit removes it. */

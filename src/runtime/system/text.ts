@@ -56,7 +56,7 @@ export function readTextFile(path: string, limit: number = MAX_FILE_BYTES): stri
     // A pipe has no size, so the limit is also held while reading.
     const chunks: Uint8Array[] = [];
     for (let total = 0; total <= limit; ) {
-      const chunk = Buffer.allocUnsafe(Math.max(size - total, CHUNK_BYTES));
+      const chunk = Buffer.allocUnsafe(size > 0 && total <= size ? size - total + 1 : CHUNK_BYTES);
       const length = readSync(descriptor, chunk);
       if (length === 0) return requireText(path, chunks);
       chunks.push(chunk.subarray(0, length));

@@ -8,6 +8,8 @@ const FLAGS = [
   ["--no-turbo-inlining", "--turbo-inlining"],
   // By default, a heap may grow to four times what is alive in it.
   ["--heap-growing-percent=50", "--heap-growing-percent=0"],
+  // Nearly all that a thread makes as it starts lives on, so small collections gain nothing.
+  ["--semi-space-growth-factor=8", "--semi-space-growth-factor=2"],
   // A thread's garbage is its own to collect: the other cores have threads of their own.
   ["--no-parallel-scavenge", "--parallel-scavenge"],
   // By default V8 spends nearly half of a short run optimising. Later versions lack this flag.

@@ -1,6 +1,5 @@
 // Every file is written here: whole, or not at all. Call these on the main thread, where Ctrl-C
 // waits for them. A worker can be stopped halfway.
-import { randomBytes } from "node:crypto";
 import {
   closeSync,
   fchmodSync,
@@ -74,7 +73,7 @@ export function writeFilesAtomically(files: readonly FileToWrite[]): void {
     // A pipe or a device, such as /dev/stdout, is written to and never replaced.
     if (old && !old.isFile()) return () => writeFileSync(path, content);
     const target = targetOf(path);
-    const draft = join(dirname(target), `.anywidth-${randomBytes(6).toString("hex")}`);
+    const draft = join(dirname(target), `.anywidth-${Math.random().toString(36).slice(2)}`);
     drafts.push(draft);
     fill(draft, content, old);
     return () => renameSync(draft, target);

@@ -5,12 +5,14 @@ import type { Answer } from "./tasks.ts";
 
 export type Entry = Progress | { readonly kind: "verdict"; readonly answer: Answer };
 
+let opened = 0;
+
 /** Both threads open it by the same name. */
 export class Journal {
   readonly #channel: BroadcastChannel;
   readonly #entries: Entry[] = [];
 
-  constructor(readonly name: string = crypto.randomUUID()) {
+  constructor(readonly name: string = `anywidth journal ${opened++}`) {
     this.#channel = new BroadcastChannel(name);
     this.#channel.onmessage = (event) => this.#entries.push((event as { data: Entry }).data);
     this.#channel.unref();
