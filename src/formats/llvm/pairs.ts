@@ -82,26 +82,13 @@ export function changesBetween(before: Module, after: Module): Problems {
   return Object.assign(problems, { unchanged });
 }
 
-/** Undefined if the CHECK lines spell out the function as it is. */
-function expected(module: Module, sources: readonly Place[], expectation: Expectation) {
-  const { name, site, isBigEndian, spell } = expectation;
-  try {
-    const { place, warnings } = spell(sources[0]);
-    if (sources.length === 1 && isUnchanged(module, sources[0], module, place)) return undefined;
-    return oneOfMany(name, site, () => {
-      const [source, target] = [only(sources), place].map((each) =>
-        readDefinition(module, each, isBigEndian),
-      );
-      return questionOf({ source, target }, warnings);
-    });
-  } catch (error) {
-    if (!(error instanceof Unsupported)) throw error;
-    return oneOfMany(name, site, () => {
-      // If the function is itself out of scope, that is the true reason.
-      readDefinition(module, sources[0]);
-      throw error;
-    });
-  }
+function expected(module: Module, original: Place, { isBigEndian, spell }: Expectation): Question {
+  // It is read first, since if it is out of scope, that is the true reason.
+  const source = readDefinition(module, original, isBigEndian);
+  const { place, warnings } = spell(original);
+  const question = questionOf({ source, target: readDefinition(module, place, isBigEndian) }, warnings);
+  if (!isUnchanged(module, original, module, place)) return question;
+  return { ...question, extent: "as it is unchanged", leftOut: undefined, generalize: undefined };
 }
 
 /** Undefined if no function has CHECK lines. */
@@ -112,16 +99,13 @@ export function checksIn(module: Module): Problems | undefined {
     expectations.set(each.name, [...(expectations.get(each.name) ?? []), each]);
   }
   if (![...places.keys()].some((name) => expectations.has(name))) return undefined;
-  let unchanged = 0;
   const problems = [...places].flatMap(([name, sources]) => {
     const [{ start }] = sources;
     const own = expectations.get(name);
     if (!own) return [oneOfMany(name, start, () => refuse(start, "it has no CHECK lines"))];
-    const changed = own.flatMap((each) => expected(module, sources, each) ?? []);
-    if (changed.length === 0) unchanged++;
-    return changed;
+    return own.map((each) => oneOfMany(name, each.site, () => expected(module, only(sources), each)));
   });
-  return Object.assign(problems, { unchanged });
+  return Object.assign(problems, { unchanged: 0 });
 }
 
 /** `@src` goes with `@tgt`, a function with the next of its name, and any two with `=>` between. */

@@ -15,7 +15,6 @@ interface Directive {
 /** The CHECK lines of one function under one prefix. */
 export interface Expectation {
   readonly name: string;
-  readonly prefix: string;
   readonly site: Site;
   readonly isBigEndian: boolean;
   /** It throws `Unsupported` if they do not spell out a whole function. */
@@ -179,7 +178,6 @@ export function expectationsIn(module: Module): Expectation[] {
       open.set(prefix, directives);
       expectations.push({
         name: nameOf({ text: name }),
-        prefix,
         site,
         isBigEndian: prefixes.get(prefix) === true,
         spell: (original) => spelled(original, directives, known, site),
