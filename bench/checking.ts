@@ -52,11 +52,11 @@ export async function coldLibrary(): Promise<Row[]> {
     ...rows,
     {
       work: `the same on one core, for each of the ${count} theorems`,
-      target: "15 CPU ms",
+      target: "8 CPU ms",
       measured: `${each.toFixed(1)} CPU ms`,
-      isMet: each <= 15,
+      isMet: each <= 8,
     },
-    { work: "the gain from the second core", target: "1.6 times", measured, isMet: gain >= 1.6 },
+    { work: "the gain from the second core", target: "1.7 times", measured, isMet: gain >= 1.7 },
   ];
 }
 

@@ -27,7 +27,15 @@ import { dischargeAll, factOf, negation } from "../solvers/facts.ts";
 import { termOf } from "../solvers/integers.ts";
 import { Smt } from "../solvers/smt.ts";
 import { hasBinder, replaced } from "../tactics/equality.ts";
-import { formulasOf, freshVariable, type Goal, type Progress, refine } from "../tactics/goal.ts";
+import {
+  edited,
+  formulasOf,
+  freshVariable,
+  type Goal,
+  type Progress,
+  refine,
+  withHypotheses,
+} from "../tactics/goal.ts";
 import type { Lemma } from "../tactics/lemma.ts";
 import { follows, staying } from "../tactics/structure.ts";
 import type { Step } from "./strategy.ts";
@@ -69,7 +77,11 @@ function generalized(goal: Goal, term: Term): Progress {
   const locals = goal.locals.map((each) => ({ ...each, width: each.width && general(each.width) }));
   return {
     subgoals: [
-      { ...goal, locals: [{ variable }, ...locals], hypotheses, target: general(goal.target) },
+      edited(goal, (draft) => {
+        draft.locals = [{ variable }, ...locals];
+        draft.hypotheses = hypotheses;
+        draft.target = general(goal.target);
+      }),
     ],
     justify: ([proof]) =>
       rules.modusPonens(
@@ -129,7 +141,7 @@ function substituted(goal: Goal, budget: Budget): Progress | undefined {
       }));
     const equation = change(goal.target);
     return {
-      subgoals: [{ ...goal, hypotheses, target: equation.conclusion.args[1] }],
+      subgoals: [refine(withHypotheses(goal, hypotheses), equation.conclusion.args[1])],
       justify: ([proof]) => rules.convert(rules.symmetry(equation), proof),
     };
   }

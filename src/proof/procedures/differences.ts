@@ -43,7 +43,7 @@ function inParts(
   if (!left.op || left.args.some((arg, at) => arg.sort !== right.args[at].sort)) return undefined;
   const equations: Proof[] = [];
   for (const [at, arg] of left.args.entries()) {
-    const proof = prove({ ...goal, target: eq(arg, right.args[at]) });
+    const proof = prove(refine(goal, eq(arg, right.args[at])));
     if (!proof) return undefined;
     equations.push(proof);
   }

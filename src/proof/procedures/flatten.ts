@@ -14,7 +14,14 @@ import {
 import { splitBinderGuard } from "../../language/notation/guards.ts";
 import { byContradiction, negation } from "../solvers/facts.ts";
 import { freshFor } from "../tactics/equality.ts";
-import { type Goal, type Hypothesis, type Progress, refine, without } from "../tactics/goal.ts";
+import {
+  type Goal,
+  type Hypothesis,
+  type Progress,
+  refine,
+  withHypotheses,
+  without,
+} from "../tactics/goal.ts";
 import {
   andThen,
   conjunctsOf,
@@ -57,7 +64,7 @@ function allParts(hypothesis: Hypothesis): Hypothesis[] {
 function flattenHypotheses(given: Goal): Progress {
   const hypotheses = given.hypotheses.flatMap(allParts);
   const isSame = hypotheses.every((each, index) => each === given.hypotheses[index]);
-  const goal = isSame ? given : { ...given, hypotheses };
+  const goal = isSame ? given : withHypotheses(given, hypotheses);
   const existence = hypotheses.find(({ proof }) => proof.conclusion.kind === "exists");
   if (!existence) return staying(goal);
   const rest = without(goal, (each) => each === existence);

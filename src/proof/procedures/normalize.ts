@@ -8,7 +8,9 @@ import {
   type Goal,
   type Hypothesis,
   type Progress,
+  refine,
   scopeOf,
+  withHypotheses,
   without,
 } from "../tactics/goal.ts";
 import { isAboutIntegers } from "../tactics/scope.ts";
@@ -37,11 +39,11 @@ export function convertAll(goal: Goal, convert: Conversion, ofTarget = convert):
   const isSame =
     converted.length === goal.hypotheses.length &&
     converted.every((each, index) => each === goal.hypotheses[index]);
-  const next = isSame ? goal : { ...goal, hypotheses: converted };
+  const next = isSame ? goal : withHypotheses(goal, converted);
   const equation = ofTarget(goal.target, scopeOf(next));
   if (!equation) return staying(next);
   const target = resultOf(goal.target, equation);
   const back = (proof: Proof): Proof => rules.convert(rules.symmetry(equation), proof);
   if (target === TRUE) return closedBy(back(follows(TRUE)));
-  return { subgoals: [{ ...next, target }], justify: ([proof]) => back(proof) };
+  return { subgoals: [refine(next, target)], justify: ([proof]) => back(proof) };
 }

@@ -154,15 +154,16 @@ export function refine(
   });
 }
 
-export const without = (goal: Goal, dropped: (hypothesis: Hypothesis) => boolean): Goal =>
+export const withHypotheses = (goal: Goal, hypotheses: Hypothesis[]): Goal =>
   edited(goal, (draft) => {
-    draft.hypotheses = goal.hypotheses.filter((each) => !dropped(each));
+    draft.hypotheses = hypotheses;
   });
 
-export const withHypotheses = (goal: Goal, hypotheses: readonly Hypothesis[]): Goal =>
-  edited(goal, (draft) => {
-    draft.hypotheses = [...hypotheses];
-  });
+export const without = (goal: Goal, dropped: (hypothesis: Hypothesis) => boolean): Goal =>
+  withHypotheses(
+    goal,
+    goal.hypotheses.filter((each) => !dropped(each)),
+  );
 
 export const formulasOf = (goal: Goal): Term[] => [
   goal.target,
