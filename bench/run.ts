@@ -63,6 +63,8 @@ export async function measure(
   const start = performance.now();
   const child = spawn(program, args, {
     cwd: options.cwd,
+    // Where it is set, it slows the start of every Node process, and so flatters a ratio.
+    env: { ...process.env, NODE_EXTRA_CA_CERTS: undefined },
     stdio: ["ignore", "pipe", options.showsProgress ? "inherit" : "ignore", "pipe"],
   });
   const [stdout, report, status] = await Promise.all([

@@ -1,6 +1,8 @@
 // Builds lemmas/ and proofs/. Each script stays a module, with a source map for its theorems' sites.
-import { rmSync } from "node:fs";
+import { existsSync, rmSync } from "node:fs";
+import { join } from "node:path";
 import type { Plugin } from "esbuild";
+import { CONFIG_NAME } from "../src/language/notation/edition.ts";
 import {
   LIBRARY_INPUTS,
   type Manifest,
@@ -9,9 +11,10 @@ import {
   writeManifest,
 } from "../src/runtime/project/manifest.ts";
 import { scan } from "../src/runtime/project/scan.ts";
-import { ENTRIES } from "../src/runtime/system/layout.ts";
+import { builtFile, ENTRIES, packageRoot } from "../src/runtime/system/layout.ts";
 import { PACK_FOLDER } from "../src/runtime/system/pack.ts";
 import { readTextFile } from "../src/runtime/system/text.ts";
+import { writeFileAtomically } from "../src/runtime/system/write.ts";
 import { compile, install, specifier } from "./compile.ts";
 import { dropStaleDerivations } from "./derivations.ts";
 
@@ -48,6 +51,9 @@ export async function buildLibrary(engine: Manifest["engine"]): Promise<void> {
     }),
     LIBRARY_INPUTS,
   );
+  // A program that imports the built scripts finds their edition beside them.
+  const config = join(packageRoot, "proofs", CONFIG_NAME);
+  if (existsSync(config)) writeFileAtomically(builtFile(config), readTextFile(config));
   dropStaleDerivations();
   writeManifest({ engine, library: { stamp, scripts } });
 }
