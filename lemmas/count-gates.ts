@@ -1,4 +1,4 @@
-// For `blast`, stage `c` of a count reads the bits from `c` up.
+// The counts in stages: stage `c` reads the bits from `c` up.
 import { induction, intro, op, prop, using } from "#engine";
 import { mod_mod_of_multiple, mod_range, mod_unique } from "./basics/division.ts";
 import { bit_rev } from "./basics/indices.ts";

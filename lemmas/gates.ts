@@ -1,4 +1,4 @@
-// What `blast` knows: the bits of each operator at a numeral index, from the bits of its operands.
+// The bits of each operator at a numeral index, from the bits of its operands.
 import { cases, have, induction, intro, op, prop, rewrite, specialized, using } from "#engine";
 import { bit_lshr, bit_lshr_n_bits, bit_of_int, bit_shl, bit_shl_n_bits } from "./basics/bits.ts";
 import { low_eq_succ, low_ult_succ } from "./basics/circuits.ts";

@@ -35,6 +35,8 @@ export * from "./count-masks.ts";
 export * from "./count-values.ts";
 export * from "./counts.ts";
 export * from "./count-gates.ts";
+export * from "./digits.ts";
+export * from "./circuits.ts";
 export * from "./overflows.ts";
 export * from "./reversal.ts";
 export * from "./rotations.ts";

@@ -29,7 +29,7 @@ import { carry } from "./wiring/carry.ts";
 import { theorem } from "./wiring/library.ts";
 import { byIndices, byValue } from "./wiring/smt.ts";
 import { to_int_count } from "./zero-counts.ts";
-import "./count-gates.ts";
+import "./circuits.ts";
 
 export const smul_overflow_iff_value = theorem(
   "smul_overflow_iff_value",

@@ -17,6 +17,7 @@ export type { Parsed } from "./api/terms.ts";
 export { parse, print } from "./api/terms.ts";
 export type { Operator, Term } from "./kernel/index.ts";
 export type { Value } from "./language/evaluate/index.ts";
+export { circuitStatement } from "./language/gates/circuits.ts";
 export { build, prop } from "./language/notation/index.ts";
 export { derivedOperators } from "./language/operators/table.ts";
 export * as op from "./language/theory/index.ts";

@@ -1,7 +1,6 @@
 import { describe, expect, test } from "vitest";
 import * as kernel from "../../src/kernel/index.ts";
 import { type Operator, type Sort, type Term, variable } from "../../src/kernel/index.ts";
-import { Blaster } from "../../src/language/evaluate/blast/blaster.ts";
 import {
   evaluate,
   Random,
@@ -10,12 +9,24 @@ import {
   wordOperation,
 } from "../../src/language/evaluate/index.ts";
 import { sampleVector } from "../../src/language/evaluate/samples.ts";
-import { busOf, inputs, NoCircuit } from "../../src/language/operators/buses.ts";
+import { Blaster } from "../../src/language/gates/blaster.ts";
+import {
+  digitsOf,
+  NoCircuit,
+  Row,
+  readSignal,
+  rowOf,
+  Signed,
+  signalOf,
+  wiresOf,
+} from "../../src/language/gates/signals.ts";
 import type { Native } from "../../src/language/operators/natives.ts";
 import { nativeOperation } from "../../src/language/operators/table.ts";
 import * as theory from "../../src/language/theory/index.ts";
 import { Budget } from "../../src/support/budget.ts";
-import { OFF } from "../../src/support/sat/gates.ts";
+import { Graph, nodeOf } from "../../src/support/sat/graph.ts";
+import { modelOf } from "../../src/support/sat/simulation.ts";
+import { ON } from "../../src/support/sat/wires.ts";
 import { evaluateByDefinition } from "./reference.ts";
 
 const [a, b] = ["a", "b"].map((name) => variable(name, "Int"));
@@ -78,9 +89,11 @@ describe("on long vectors, either side of a machine word", () => {
     for (let round = 0; round < 120; round++) {
       const usual = random.pick(widths);
       const draw = (sort: Sort): Value =>
-        sort === "Int"
-          ? BigInt(random.below(2 * usual + 8) - (usual >> 1) - 3)
-          : sampleVector(random, random.below(4) > 0 ? usual : random.pick(widths), []);
+        sort === "Bool"
+          ? random.below(2) === 0
+          : sort === "Int"
+            ? BigInt(random.below(2 * usual + 8) - (usual >> 1) - 3)
+            : sampleVector(random, random.below(4) > 0 ? usual : random.pick(widths), []);
       const env = new Map(call.args.map((arg) => [arg, draw(arg.sort)]));
       expect([env, evaluate(call, env)]).toEqual([env, unfoldedOnce(call, env)]);
     }
@@ -106,21 +119,28 @@ test("each operation on words agrees with the one on long vectors, at every widt
   }
 });
 
-/** Leaves the inputs to the solver, and then forces them. With `fixed`, integers are constants. */
+/** Builds gates on inputs, and then runs them. With `fixed`, integers are constants. */
 function throughCircuit(call: Term, env: Map<Term, Value>, fixed: boolean): Value | undefined {
-  const blaster = new Blaster(new Budget(), 0);
-  const assumptions: number[] = [];
+  const blaster = new Blaster(new Graph(new Budget()));
+  const on = new Set<number>();
+  const input = (constant: number) => {
+    const wire = blaster.graph.input();
+    if (constant === ON) on.add(nodeOf(wire));
+    return wire;
+  };
+  const inputs = (row: Row) => rowOf(wiresOf(row).map(input));
   for (const [name, value] of env) {
-    const constant = busOf(value);
-    const isConstant = fixed && name.sort === "Int";
-    const bus = isConstant ? constant : inputs(blaster.circuit, constant.length);
-    assumptions.push(...bus.map((wire, i) => (constant[i] === OFF ? wire ^ 1 : wire)));
-    blaster.bind(name, bus);
+    const constant = signalOf(value);
+    if (typeof constant === "number") blaster.signals.set(name, input(constant));
+    else if (constant instanceof Row) blaster.signals.set(name, inputs(constant));
+    else blaster.signals.set(name, fixed ? constant : new Signed(inputs(digitsOf(constant))));
   }
   try {
     const output = blaster.blast(call);
-    expect(blaster.circuit.sat.solve(assumptions)).toBe(true);
-    return blaster.read(output, call.sort);
+    return readSignal(
+      output,
+      modelOf(blaster.graph, (node) => on.has(node)),
+    );
   } catch (error) {
     if (!(error instanceof NoCircuit)) throw error;
     return fixed ? undefined : throughCircuit(call, env, true);

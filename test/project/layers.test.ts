@@ -36,6 +36,7 @@ const LAYERS = [
   ["proof/tactics"],
   ["proof/solvers"],
   ["language/programs", "language/notation", "language/evaluate"],
+  ["language/gates"],
   ["language/operators"],
   ["language/theory"],
   ["support"],

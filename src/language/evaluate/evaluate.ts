@@ -3,11 +3,11 @@ import { Budget } from "../../support/budget.ts";
 import { isStackOverflow } from "../../support/overflow.ts";
 import { TOO_WIDE } from "../operators/natives.ts";
 import { CannotEvaluate, MAX_WIDTH, sortOfValue, type Value } from "../operators/values.ts";
-import { settlingValue } from "./blast/solve.ts";
 import { Compiler } from "./compiler.ts";
 import { Meter } from "./meter.ts";
 import { Cell } from "./nodes.ts";
 import { pack, unpack } from "./packing.ts";
+import { settlingValue } from "./solve.ts";
 
 /** The most values that one quantifier is enumerated over: every vector of 20 bits. */
 const MAX_ENUMERATED = 1 << 20;

@@ -2,11 +2,11 @@
 import { FALSE, implies, not, type Term } from "../../kernel/index.ts";
 import { type Budget, OutOfSteps } from "../../support/budget.ts";
 import { bitLength, type Counterexample, MAX_WIDTH } from "../operators/values.ts";
-import { falsifyingValues, type Outcome } from "./blast/solve.ts";
 import { Cases } from "./cases.ts";
 import type { Effort } from "./quantifiers.ts";
 import { ascending, suggestedScales, upTo } from "./scales.ts";
 import { shrink } from "./shrink.ts";
+import { falsifyingValues, type Outcome } from "./solve.ts";
 import { type Schedule, type Swept, sweep } from "./sweep.ts";
 
 const QUICK: Schedule = {

@@ -3,10 +3,7 @@
 // and division by zero included. An operator with none runs by its definition.
 import * as kernel from "../../kernel/index.ts";
 import { add, integer, NIL, type Operator, sub, type Term, variable } from "../../kernel/index.ts";
-import { OFF } from "../../support/sat/wires.ts";
 import * as theory from "../theory/index.ts";
-import { below, busOf, difference, inverted, product, shiftedDown, signOf, sum } from "./buses.ts";
-import * as circuit from "./circuits.ts";
 import * as native from "./natives.ts";
 import type { Unknown } from "./values.ts";
 import { signedValue, type Value, type Vector, vector } from "./values.ts";
@@ -20,7 +17,7 @@ export interface WidthRule {
 
 export interface Entry {
   readonly widths?: WidthRule;
-  /** Other operators define it, so `auto` and `blast` unfold it, and it needs only a lemma for its length. */
+  /** Other operators define it, so `auto` unfolds it, and it needs only a lemma for its length. */
   readonly isDerived?: true;
   readonly commutes?: true;
   /** It moves a vector's bits by the value of another vector. */
@@ -32,8 +29,6 @@ export interface Entry {
   readonly value?: (...args: never[]) => Value | Unknown;
   /** The same on machine integers. It needs `value` beside it. */
   readonly word?: word.WordOperation;
-  /** The same for the SAT solver, where the definition would give a poor circuit or none. */
-  readonly circuit?: circuit.Build;
 }
 
 export const WIDTH: Term = variable("width", "Int");
@@ -50,63 +45,36 @@ const EXTENDED: WidthRule = { result: (extra) => add(WIDTH, extra) };
 // biome-ignore format: one line for each operator, or for each of its fields
 export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, Entry>([
   // Connectives and integers
-  [kernel.not, { circuit: (_, p) => inverted(p) }],
-  [kernel.and, { commutes: true, circuit: circuit.bitwise("and") }],
-  [kernel.or, { commutes: true, circuit: circuit.bitwise("or") }],
-  [kernel.implies, { circuit: (c, [p], [q]) => [c.or(p ^ 1, q)] }],
+  [kernel.and, { commutes: true }],
+  [kernel.or, { commutes: true }],
   [kernel.eq, { commutes: true, word: (_, a, b) => (a === b ? 1 : 0) }],
-  [add, { commutes: true, value: (a: bigint, b: bigint) => a + b, circuit: (c, a, b) => sum(c, ...circuit.aligned(a, b)) }],
-  [sub, {
-    value: (a: bigint, b: bigint) => a - b,
-    circuit: (c, a, b) => difference(c, ...circuit.aligned(a, b)),
-  }],
-  [kernel.mul, { commutes: true, value: native.product, circuit: circuit.integerProduct }],
-  [kernel.neg, {
-    value: (a: bigint) => -a,
-    circuit: (c, a) => difference(c, ...circuit.aligned([OFF], a)),
-  }],
-  [kernel.le, {
-    value: (a: bigint, b: bigint) => a <= b,
-    circuit: (c, a, b) => [circuit.isNegative(c, b, a) ^ 1],
-  }],
-  [kernel.lt, {
-    value: (a: bigint, b: bigint) => a < b,
-    circuit: (c, a, b) => [circuit.isNegative(c, a, b)],
-  }],
-  [theory.pow2, { value: native.pow2, circuit: circuit.pow2 }],
+  [add, { commutes: true, value: (a: bigint, b: bigint) => a + b }],
+  [sub, { value: (a: bigint, b: bigint) => a - b }],
+  [kernel.mul, { commutes: true, value: native.product }],
+  [kernel.neg, { value: (a: bigint) => -a }],
+  [kernel.le, { value: (a: bigint, b: bigint) => a <= b }],
+  [kernel.lt, { value: (a: bigint, b: bigint) => a < b }],
+  [theory.pow2, { value: native.pow2 }],
   [theory.div_nat, { value: (a: bigint, d: bigint) => (a <= 0n ? 0n : d <= 0n ? a : a / d) }],
-  [theory.div, { value: native.div, circuit: circuit.div }],
+  [theory.div, { value: native.div }],
   [theory.mod, { value: native.mod }],
-  [theory.int_bit, {
-    value: native.intBit,
-    circuit: (c, a, i) => [shiftedDown(c, a, i, signOf(a))[0]],
-  }],
+  [theory.int_bit, { value: native.intBit }],
 
   // Lists
   [NIL.op as Operator, { widths: { result: () => integer(0n) }, value: () => native.EMPTY }],
   [kernel.cons, {
     widths: { result: () => add(WIDTH, ONE) },
     value: (b: boolean, x: Vector) => native.append({ width: 1, value: b ? 1n : 0n }, x),
-    circuit: (_, b, x) => b.concat(x),
   }],
-  [theory.head, {
-    value: (x: Vector) => native.intBit(x.value, 0n),
-    circuit: (_, x) => [x[0] ?? OFF],
-  }],
-  [theory.tail, { value: (x: Vector) => native.skipn(1n, x), circuit: (_, x) => x.slice(1) }],
-  [theory.length, {
-    value: (x: Vector) => BigInt(x.width),
-    circuit: (_, x) => busOf(BigInt(x.length)),
-  }],
-  [theory.app, { widths: JOINED, value: native.append, circuit: (_, x, y) => x.concat(y) }],
-  [theory.rev, { widths: KEPT, smtlib: ["bvreverse"], value: native.rev, circuit: (_, x) => x.toReversed() }],
-  [theory.firstn, { value: native.firstn, circuit: (_, i, x) => x.slice(0, circuit.count(i)) }],
-  [theory.skipn, { value: native.skipn, circuit: (_, i, x) => x.slice(circuit.count(i)) }],
+  [theory.head, { value: (x: Vector) => native.intBit(x.value, 0n) }],
+  [theory.tail, { value: (x: Vector) => native.skipn(1n, x) }],
+  [theory.length, { value: (x: Vector) => BigInt(x.width) }],
+  [theory.app, { widths: JOINED, value: native.append }],
+  [theory.rev, { widths: KEPT, smtlib: ["bvreverse"], value: native.rev }],
+  [theory.firstn, { value: native.firstn }],
+  [theory.skipn, { value: native.skipn }],
   [theory.removelast, { value: (x: Vector) => native.firstn(BigInt(x.width - 1), x) }],
-  [theory.bit, {
-    value: (x: Vector, i: bigint) => i >= 0n && native.intBit(x.value, i),
-    circuit: (c, x, i) => [c.and(signOf(i) ^ 1, shiftedDown(c, x, i, OFF)[0] ?? OFF)],
-  }],
+  [theory.bit, { value: (x: Vector, i: bigint) => i >= 0n && native.intBit(x.value, i) }],
   [theory.mk_list_false, { widths: GIVEN, value: (n: bigint) => native.ofInt(n, 0n) }],
   [theory.mk_list_true, { widths: GIVEN, value: (n: bigint) => native.ofInt(n, -1n) }],
 
@@ -114,17 +82,14 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.to_int, {
     smtlib: ["ubv_to_int", "bv2nat", "bv2int"],
     value: (x: Vector) => x.value,
-    circuit: (_, x) => [...x, OFF],
   }],
   [theory.to_sint, {
     smtlib: ["sbv_to_int"],
     value: signedValue,
-    circuit: (_, x) => [...x, signOf(x)],
   }],
   [theory.of_int, {
     widths: GIVEN,
     value: native.ofInt,
-    circuit: (_, n, a) => circuit.widened(a, circuit.count(n)),
   }],
   [theory.msb, { value: native.msb, word: (w, a) => (word.signed(w, a) < 0 ? 1 : 0) }],
   [theory.bv_min, { widths: GIVEN, value: (n: bigint) => native.ofInt(n, native.signBit(n)) }],
@@ -146,28 +111,24 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     smtlib: ["bvnot"],
     value: (x: Vector) => vector(x.width, ~x.value),
     word: (w, a) => ~a & word.ones(w),
-    circuit: (_, x) => inverted(x),
   }],
   [theory.bv_and, {
     widths: KEPT, commutes: true,
     smtlib: ["bvand"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value & y.value),
     word: (_, a, b) => a & b,
-    circuit: circuit.bitwise("and"),
   }],
   [theory.bv_or, {
     widths: KEPT, commutes: true,
     smtlib: ["bvor"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value | y.value),
     word: (_, a, b) => a | b,
-    circuit: circuit.bitwise("or"),
   }],
   [theory.bv_xor, {
     widths: KEPT, commutes: true,
     smtlib: ["bvxor"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value ^ y.value),
     word: (_, a, b) => a ^ b,
-    circuit: circuit.bitwise("xor"),
   }],
   [theory.bv_neg, {
     widths: KEPT,
@@ -180,35 +141,30 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     smtlib: ["bvadd"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value + y.value),
     word: (w, a, b) => (a + b) & word.ones(w),
-    circuit: (c, x, y) => sum(c, x, circuit.fitted(y, x)),
   }],
   [theory.bv_sub, {
     widths: KEPT,
     smtlib: ["bvsub"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value - y.value),
     word: (w, a, b) => (a - b) & word.ones(w),
-    circuit: (c, x, y) => difference(c, x, circuit.fitted(y, x)),
   }],
   [theory.bv_mul, {
     widths: KEPT, commutes: true,
     smtlib: ["bvmul"], smtlibForm: "chain",
     value: (x: Vector, y: Vector) => vector(x.width, x.value * y.value),
     word: (w, a, b) => Math.imul(a, b) & word.ones(w),
-    circuit: (c, x, y) => product(c, x, circuit.fitted(y, x)),
   }],
   [theory.bv_udiv, {
     widths: KEPT,
     smtlib: ["bvudiv"],
     value: native.udiv,
     word: (w, a, b) => (b === 0 ? word.ones(w) : (a / b) | 0),
-    circuit: circuit.unsignedDivision("quotient"),
   }],
   [theory.bv_urem, {
     widths: KEPT,
     smtlib: ["bvurem"],
     value: native.urem,
     word: (_, a, b) => (b === 0 ? a : a % b),
-    circuit: circuit.unsignedDivision("remainder"),
   }],
   [theory.bv_sdiv, {
     widths: KEPT, isDerived: true,
@@ -245,14 +201,12 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
     smtlib: ["bvule"],
     value: native.ule,
     word: (_, a, b) => (a <= b ? 1 : 0),
-    circuit: (c, x, y) => [x.length === y.length ? below(c, y, x) ^ 1 : OFF],
   }],
   [theory.bv_ult, {
     widths: ALIKE,
     smtlib: ["bvult", "bvusubo"],
     value: native.ult,
     word: (_, a, b) => (a < b ? 1 : 0),
-    circuit: (c, x, y) => [x.length === y.length ? below(c, x, y) : OFF],
   }],
   [theory.bv_sle, {
     widths: ALIKE,
@@ -313,14 +267,14 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
 
   // Shifts
   [theory.shl_one_bit, { widths: KEPT, value: (x: Vector) => native.shiftLeft(x, 1n) }],
-  [theory.shl_n_bits, { widths: KEPT, value: native.shiftLeft, circuit: circuit.shiftedUp }],
+  [theory.shl_n_bits, { widths: KEPT, value: native.shiftLeft }],
   [theory.bv_shl, {
     widths: KEPT, isShift: true,
     smtlib: ["bvshl"],
     value: (x: Vector, y: Vector) => native.shiftLeft(x, y.value),
     word: word.shiftLeft,
   }],
-  [theory.shl_n_bits_a, { widths: KEPT, value: native.shiftLeft, circuit: circuit.shiftedUp }],
+  [theory.shl_n_bits_a, { widths: KEPT, value: native.shiftLeft }],
   [theory.bv_shl_a, {
     widths: KEPT,
     value: (x: Vector, y: Vector) => native.shiftLeft(x, y.value),
@@ -330,7 +284,6 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.lshr_n_bits, {
     widths: KEPT,
     value: native.shiftRight,
-    circuit: (c, x, i) => shiftedDown(c, x, i, OFF),
   }],
   [theory.bv_lshr, {
     widths: KEPT, isShift: true,
@@ -341,7 +294,6 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.lshr_n_bits_a, {
     widths: KEPT,
     value: native.shiftRight,
-    circuit: (c, x, i) => shiftedDown(c, x, i, OFF),
   }],
   [theory.bv_lshr_a, {
     widths: KEPT,
@@ -352,7 +304,6 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.ashr_n_bits, {
     widths: KEPT,
     value: native.shiftSigned,
-    circuit: (c, x, i) => shiftedDown(c, x, i, signOf(x)),
   }],
   [theory.bv_ashr, {
     widths: KEPT, isShift: true,
@@ -363,7 +314,6 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.ashr_n_bits_a, {
     widths: KEPT,
     value: native.shiftSigned,
-    circuit: (c, x, i) => shiftedDown(c, x, i, signOf(x)),
   }],
   [theory.bv_ashr_a, {
     widths: KEPT,
@@ -405,14 +355,13 @@ export const OPERATOR_TABLE: ReadonlyMap<Operator, Entry> = new Map<Operator, En
   [theory.repeat, {
     widths: { result: (count) => kernel.mul(count, WIDTH) },
     value: native.repeat,
-    circuit: (_, i, x) => Array.from({ length: circuit.count(i) }, () => x).flat(),
   }],
 
   // Counts
   [theory.popcount, { smtlib: ["bvpopcount"], smtlibForm: "count", value: native.popcount }],
   [theory.ctz, { smtlib: ["bvctz"], smtlibForm: "count", value: native.ctz }],
   [theory.clz, { smtlib: ["bvclz"], smtlibForm: "count", value: native.clz }],
-  [theory.log2, { value: native.log2, circuit: circuit.log2 }],
+  [theory.log2, { value: native.log2 }],
 ]);
 
 export const derivedOperators: readonly Operator[] = [...OPERATOR_TABLE]
@@ -433,6 +382,3 @@ export const nativeOperation = (operator: Operator): native.Native | undefined =
 /** The operator on unsigned values of one width, at most 30. Comparisons give 0 or 1. */
 export const wordOperation = (operator: Operator): word.WordOperation | undefined =>
   OPERATOR_TABLE.get(operator)?.word;
-
-export const circuitFor = (operator: Operator): circuit.Build | undefined =>
-  OPERATOR_TABLE.get(operator)?.circuit;

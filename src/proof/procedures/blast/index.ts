@@ -1,92 +1,78 @@
-// `blast`: at a numeral width, each bit is a propositional variable, and lemmas give the gates.
-import { type Proof, rules, type Term } from "../../../kernel/index.ts";
-import { bit } from "../../../language/theory/index.ts";
-import { memoized, once } from "../../../support/once.ts";
-import { type Fact, factOf } from "../../solvers/facts.ts";
-import { atomsOf, tautology } from "../../solvers/formulas.ts";
-import { isIntegerAtom } from "../../solvers/integers.ts";
-import { followedBy } from "../../tactics/conversion.ts";
-import { rightSide } from "../../tactics/equality.ts";
+// `blast`: at numeral widths, a goal is a circuit. The search makes no term, and the kernel then gets
+// only what the refutation needs. See README.md.
+import { type Proof, rules } from "../../../kernel/index.ts";
+import { NoCircuit } from "../../../language/gates/signals.ts";
+import { once } from "../../../support/once.ts";
+import { Graph } from "../../../support/sat/graph.ts";
+import { type Derivation, Satisfier } from "../../../support/sat/satisfier.ts";
+import { OFF, type Wire } from "../../../support/sat/wires.ts";
+import { byContradiction, type Fact, factOf, negation } from "../../solvers/facts.ts";
 import { scopeOf } from "../../tactics/goal.ts";
-import { match } from "../../tactics/match.ts";
-import { applyRule } from "../../tactics/rule.ts";
-import { logicSet } from "../../tactics/simp.ts";
-import { RuleSet, Simplifier } from "../../tactics/simplifier.ts";
-import { rulesOf, type Source } from "../../tactics/sources.ts";
-import { Equations, meaningOf } from "../equations.ts";
 import { backgroundOf } from "../normalize.ts";
 import type { Procedure } from "../procedure.ts";
 import { factsAndRules } from "../smt/index.ts";
-import { TriggerIndex } from "../smt/triggers.ts";
-import { asVectors, type IntegerLemmas } from "./small-integers.ts";
+import { Groundwork, type GroundworkLemmas } from "./groundwork.ts";
+import { type OperatorFacts, Refinement } from "./refinement.ts";
+import { Replay } from "./replay.ts";
+import { Words } from "./words.ts";
 
-export interface BlastLemmas {
-  /** They compute with numerals. */
-  readonly numerals: readonly Source[];
-  /** An atom, in terms of simpler ones. */
-  readonly gates: readonly Source[];
-  /** A vector that has no gates, as one that has. */
-  readonly expansions: readonly Source[];
-  /** What pins down a vector that has neither. */
-  readonly constraints: readonly Source[];
-  readonly integers: IntegerLemmas;
+export interface BlastLemmas extends GroundworkLemmas {
+  readonly abstractions: readonly OperatorFacts[];
+}
+
+/** By wire, how to prove its formula. */
+type Assertions = Map<Wire, (replay: Replay) => Proof>;
+
+/** Undefined if there is none, and `"too abstract"` if circuits for the products may still give one. */
+function search(
+  facts: readonly Fact[],
+  words: Words,
+  refinement: Refinement,
+): [Assertions, Derivation] | "too abstract" | undefined {
+  const satisfier = new Satisfier(words.graph, true);
+  const assertions: Assertions = new Map();
+  const assert = (wire: Wire, prove: (replay: Replay) => Proof): void => {
+    if (assertions.has(wire)) return;
+    assertions.set(wire, prove);
+    satisfier.assert(wire);
+  };
+  for (const fact of facts) {
+    const wire = words.blast(fact.formula) as Wire;
+    assert(wire, (replay) => rules.convert(replay.equationOf(fact.formula), fact.prove()));
+    if (wire === OFF) return [assertions, { assertions: [OFF], gates: [], clauses: [] }];
+  }
+  for (;;) {
+    const outcome = satisfier.solve();
+    if (!outcome?.model) return outcome && [assertions, outcome.derivation()];
+    const instances = refinement.against(outcome.model, words.abstractions.values());
+    if (!instances?.length) return instances && "too abstract";
+    for (const [lemma, args] of instances) {
+      assert(words.compute(lemma, args) as Wire, (replay) => replay.instanceOf(lemma, args));
+    }
+  }
 }
 
 export function blastWith(lemmas: BlastLemmas): Procedure {
-  const prepared = once(() => ({
-    sets: [logicSet(), new RuleSet(rulesOf(lemmas.numerals))],
-    gates: new Equations(rulesOf(lemmas.gates)),
-    expansions: new Equations(rulesOf(lemmas.expansions)),
-    constraints: new TriggerIndex(rulesOf(lemmas.constraints)),
-  }));
+  const said = lemmas.abstractions.flatMap(({ facts, congruence }) => [...facts, congruence]);
+  const groundwork = once(() => new Groundwork(lemmas, said));
   return (goal, budget, extra) => {
     const scope = scopeOf(backgroundOf(goal));
-    const [facts] = factsAndRules(goal, extra);
-    const atoms = new Set(atomsOf([goal.target, ...facts.map(({ formula }) => formula)]));
-    const isFixed = ({ args: [first] }: Term): boolean =>
-      first?.sort === "Bits" && scope.widthOf(first).kind === "integer";
-    for (const atom of atoms) {
-      const fact =
-        isIntegerAtom(atom) && asVectors(atom, backgroundOf(goal), lemmas.integers, budget);
-      if (!fact) continue;
-      facts.push(fact);
-      atoms.add(meaningOf(fact));
-    }
-    if (![...atoms].some(isFixed)) return undefined;
-
-    const { sets, gates, expansions, constraints } = prepared();
-    const simplifier = new Simplifier(sets, budget);
-    const step = (equations: Equations, term: Term): Proof | undefined => {
-      for (const rule of equations.for(term)) {
-        const bindings = match(rule.conclusion.args[0], term, rule.holes);
-        const applied = bindings && applyRule(rule, bindings, scope);
-        if (applied?.premises.length !== 0) continue;
-        const proof = applied.prove();
-        return followedBy(proof, simplifier.convert(rightSide(proof), scope));
+    const facts = [factOf(rules.assume(negation(goal.target))), ...factsAndRules(goal, extra)[0]];
+    try {
+      for (const abstracts of [true, false]) {
+        const words = new Words(new Graph(budget), scope, abstracts);
+        const found = search(facts, words, new Refinement(lemmas.abstractions));
+        if (found === "too abstract") continue;
+        if (!found) return undefined;
+        const [[assertions, derivation], replay] = [found, new Replay(words, groundwork())];
+        const premises = derivation.assertions.map(
+          (wire) => assertions.get(wire)?.(replay) as Proof,
+        );
+        return byContradiction(goal.target, replay.formulas.refutation(premises, derivation));
       }
-      return undefined;
-    };
-    const add = (fact: Fact): void => {
-      facts.push(fact);
-      for (const atom of atomsOf([fact.formula])) atoms.add(atom);
-    };
-    const expansionOf = memoized((vector: Term): Proof | undefined => {
-      for (const { rule, pattern } of constraints.byOperator.get(vector.op) ?? []) {
-        const bindings = match(pattern, vector, rule.holes);
-        const applied = bindings && applyRule(rule, bindings, scope);
-        if (applied) add(applied);
-      }
-      return step(expansions, vector);
-    });
-
-    for (const atom of atoms) {
-      if (!isFixed(atom)) continue;
-      budget.spend(300);
-      const gate = step(gates, atom);
-      const expansion = !gate && atom.op === bit ? expansionOf(atom.args[0]) : undefined;
-      if (gate) add(factOf(gate));
-      if (expansion) add(factOf(rules.congruence(bit, expansion, rules.reflexivity(atom.args[1]))));
+    } catch (error) {
+      if (!(error instanceof NoCircuit)) throw error;
     }
-    return tautology(facts, goal.target, budget);
+    return undefined;
   };
 }

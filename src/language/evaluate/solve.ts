@@ -1,12 +1,12 @@
 // Values found by the SAT solver. They are suggestions, which the evaluator then tests.
-import { boundSort, type Term } from "../../../kernel/index.ts";
-import type { Budget } from "../../../support/budget.ts";
-import { isStackOverflow } from "../../../support/overflow.ts";
-import { type Bus, busOf, inputs, NoCircuit } from "../../operators/buses.ts";
-import { count } from "../../operators/circuits.ts";
-import { bitLength, type Value } from "../../operators/values.ts";
-import type { Choice, Plan } from "../plan.ts";
-import { Blaster } from "./blaster.ts";
+import type { Term } from "../../kernel/index.ts";
+import type { Budget } from "../../support/budget.ts";
+import { isStackOverflow } from "../../support/overflow.ts";
+import type { Wire } from "../../support/sat/wires.ts";
+import { NoCircuit, readSignal, type Signal, signalOf } from "../gates/signals.ts";
+import { bitLength, type Value } from "../operators/values.ts";
+import type { Choice, Plan } from "./plan.ts";
+import { count, QuantifiedCircuit } from "./quantified-circuit.ts";
 
 type Values = ReadonlyMap<Term, Value>;
 
@@ -29,18 +29,19 @@ const bitsIn = (value: Value): number =>
 export function settlingValue(quantified: Term, known: Values, budget: Budget): Value | undefined {
   const integerBits = [...known.values()].reduce<number>((a, b) => Math.max(a, bitsIn(b) + 2), 16);
   const found = ifBuildable(() => {
-    const blaster = new Blaster(budget, integerBits, known);
-    const { variable, settles } = blaster.guess(quantified);
-    if (!blaster.circuit.sat.solve([settles])) return undefined;
-    return blaster.read(variable, boundSort(quantified));
+    const circuit = new QuantifiedCircuit(budget, integerBits, known);
+    const { variable, settles } = circuit.guess(quantified);
+    circuit.satisfier.assert(settles);
+    const model = circuit.satisfier.solve()?.model;
+    return model && readSignal(variable, model);
   });
   return found === "no circuit" ? undefined : found;
 }
 
-function busFor({ kind, source }: Choice, blaster: Blaster): Bus {
-  if (!source) return inputs(blaster.circuit, kind === "boolean" ? 1 : blaster.integerBits);
-  const given = blaster.blast(source);
-  return kind === "solved" ? given : inputs(blaster.circuit, count(given));
+function signalFor({ kind, unknown, source }: Choice, circuit: QuantifiedCircuit): Signal {
+  if (!source) return circuit.unknown(unknown.sort);
+  const given = circuit.blast(source);
+  return kind === "solved" ? given : circuit.inputs(count(given));
 }
 
 /**
@@ -56,26 +57,29 @@ export function falsifyingValues(
   budget: Budget,
 ): Outcome {
   return ifBuildable((): Outcome => {
-    const blaster = new Blaster(budget, integerBits);
-    const { sat } = blaster.circuit;
+    const circuit = new QuantifiedCircuit(budget, integerBits);
+    const { satisfier, signals, guesses } = circuit;
     for (const choice of plan.choices) {
       const value = fixed.get(choice.unknown);
-      blaster.bind(choice.unknown, value === undefined ? busFor(choice, blaster) : busOf(value));
-    }
-    sat.addClause([blaster.blast(statement)[0] ^ 1]);
-    while (sat.solve()) {
-      const values = new Map(
-        plan.variables.map((each) => [each, blaster.read(blaster.blast(each), each.sort)]),
+      signals.set(
+        choice.unknown,
+        value === undefined ? signalFor(choice, circuit) : signalOf(value),
       );
+    }
+    satisfier.assert((circuit.blast(statement) as Wire) ^ 1);
+    const variables = plan.variables.map((each) => [each, circuit.blast(each)] as const);
+    for (;;) {
+      const model = satisfier.solve()?.model;
+      if (!model) return "no solution";
+      const values = new Map(variables.map(([each, signal]) => [each, readSignal(signal, model)]));
       let isRefined = false;
-      for (const guess of blaster.guesses.filter(({ settles }) => !sat.holds(settles))) {
+      for (const guess of guesses.filter(({ settles }) => !model(settles))) {
         const value = settlingValue(guess.quantified, values, budget);
         if (value === undefined) continue;
-        blaster.refine(guess, value);
+        circuit.refine(guess, value);
         isRefined = true;
       }
       if (!isRefined) return values;
     }
-    return "no solution";
   });
 }
