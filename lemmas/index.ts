@@ -45,3 +45,4 @@ export * from "./integer-counts.ts";
 export * from "./cuts.ts";
 export * from "./single-bits.ts";
 export * from "./normal-forms.ts";
+export * from "./arithmetic.ts";

@@ -33,6 +33,7 @@ export * as steps from "./proof/auto/steps/index.ts";
 export type { Strategy } from "./proof/auto/strategy.ts";
 export type { Suggestion } from "./proof/auto/suggest.ts";
 export { suggestWith } from "./proof/auto/suggest.ts";
+export { arithmeticWith } from "./proof/procedures/arithmetic/index.ts";
 export { blastWith } from "./proof/procedures/blast/index.ts";
 export { advisedCarry, carryWith } from "./proof/procedures/carry/index.ts";
 export { countingWith } from "./proof/procedures/counting/index.ts";

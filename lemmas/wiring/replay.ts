@@ -13,6 +13,7 @@ export const replay = replayWith({
   ...{ simp, ring, carry, bitwise, arith, blast },
   standIns: {
     indices: "bitwise",
+    arithmetic: "arith",
     exact: "arith",
     congruence: "ring",
     "list values": "arith",

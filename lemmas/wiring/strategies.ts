@@ -2,6 +2,7 @@
 import { carryWith, reasoningWith, type Strategy, steps } from "#engine";
 import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
 import { single_bit_eq_shl } from "../congruences.ts";
+import { arithmeticProcedure as arithmetic } from "./arithmetic.ts";
 import { blastProcedure as blast } from "./blast.ts";
 import { circuits } from "./carry.ts";
 import { congruenceProcedure as congruence } from "./congruences.ts";
@@ -42,6 +43,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 4 },
   { name: "linear",       procedure: linear, cost: 0.2 },
   { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates"], cost: 8 },
+  { name: "arithmetic",   procedure: arithmetic, when: ["numbers"], unless: ["quantifiers"], cost: 8 },
   { name: "exact",        procedure: exact, when: ["products"], unless: ["quantifiers"], cost: 2 },
   { name: "cuts",         procedure: cuts, when: ["moves"], view: lowered, cost: 4 },
   { name: "congruence",   procedure: congruence, when: ["products"] },

@@ -1,5 +1,13 @@
 // What a row of the table may ask of a goal. Each is asked of the normal form, so none sees a spelling.
-import { cons, isBinder, NIL, type Operator, subterms, type Term } from "../../kernel/index.ts";
+import {
+  cons,
+  isBinder,
+  mul,
+  NIL,
+  type Operator,
+  subterms,
+  type Term,
+} from "../../kernel/index.ts";
 import { SHIFTS } from "../../language/operators/table.ts";
 import * as op from "../../language/theory/index.ts";
 import { memoized } from "../../support/once.ts";
@@ -102,6 +110,16 @@ const PROBES = {
   /** Something other than an amount is added, multiplied or compared. */
   arithmetic: (_, goal) => has(SUMS, PRODUCTS, ORDERS)(dataIn(goal), goal),
   products: has(PRODUCTS),
+  /** Something is multiplied, divided or resized, as a vector or as an integer. */
+  numbers: has(PRODUCTS, ALL_SHIFTS, SLICES, [
+    mul,
+    op.div,
+    op.mod,
+    op.pow2,
+    op.log2,
+    op.to_int,
+    op.to_sint,
+  ]),
   signed: has([op.bv_sdiv, op.bv_srem, op.bv_smod, op.smul_overflow, op.to_sint]),
   counts: has(COUNTS),
   /** Some vector's width is a numeral. */
