@@ -86,7 +86,10 @@ function expected(module: Module, original: Place, { isBigEndian, spell }: Expec
   // It is read first, since if it is out of scope, that is the true reason.
   const source = readDefinition(module, original, isBigEndian);
   const { place, warnings } = spell(original);
-  const question = questionOf({ source, target: readDefinition(module, place, isBigEndian) }, warnings);
+  const question = questionOf(
+    { source, target: readDefinition(module, place, isBigEndian) },
+    warnings,
+  );
   if (!isUnchanged(module, original, module, place)) return question;
   return { ...question, extent: "as it is unchanged", leftOut: undefined, generalize: undefined };
 }
@@ -103,7 +106,9 @@ export function checksIn(module: Module): Problems | undefined {
     const [{ start }] = sources;
     const own = expectations.get(name);
     if (!own) return [oneOfMany(name, start, () => refuse(start, "it has no CHECK lines"))];
-    return own.map((each) => oneOfMany(name, each.site, () => expected(module, only(sources), each)));
+    return own.map((each) =>
+      oneOfMany(name, each.site, () => expected(module, only(sources), each)),
+    );
   });
   return Object.assign(problems, { unchanged: 0 });
 }
