@@ -1,18 +1,22 @@
 // LLVM's own `opt` judges what the reader takes each instruction to mean.
 import { execFileSync, spawnSync } from "node:child_process";
-import { delimiter, join } from "node:path";
+import { readFileSync } from "node:fs";
+import { delimiter, dirname, join } from "node:path";
 import { expect, test } from "vitest";
 import { llvm } from "../../src/formats/llvm/index.ts";
 import { Random, refute } from "../../src/language/evaluate/index.ts";
 import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { Budget } from "../../src/support/budget.ts";
+import { findingOf } from "../formats/llvm/pairs.ts";
 import {
   pick,
   randomFunction,
   randomNumeral,
   randomOperation,
 } from "../formats/llvm/random-functions.ts";
+import { declarationsFor, randomProgram } from "../formats/llvm/random-programs.ts";
 import { resultsOf } from "../formats/llvm/results.ts";
+import { binFile, scratchFolder } from "../support/command.ts";
 
 /** Where .ci/run puts LLVM, unless a recent one is on the path. */
 const INSTALLED = join(packageRoot, "node_modules", ".cache", "llvm", "bin");
@@ -163,4 +167,104 @@ test("what `opt -O2` makes of a function is read, and refines it", () => {
     const pair = text.match(new RegExp(`^define.*@(src|tgt)${name.slice(3)}\\([^]*?^}`, "gm"));
     expect(found && explain(found), pair?.join("\n")).toBeUndefined();
   }
+});
+
+const RUNNABLE = [
+  [4, 8],
+  [8, 32],
+  [16, 32],
+  [5, 15],
+] as const;
+
+/** Closed functions that the reader finds free of undefined behaviour, with what it says they give. */
+function runnable(random: Random, count: number, layout: string) {
+  const texts = Array.from({ length: count }, (_, index) =>
+    randomProgram(random, `f${index}`, {
+      widths: pick(random, RUNNABLE),
+      length: 2 + random.below(5),
+      isOpen: false,
+    }),
+  );
+  const results = resultsOf(`target datalayout = "${layout}"\n${texts.join("")}`);
+  return texts
+    .map((text, index) => ({
+      text,
+      name: `@f${index}`,
+      type: /<.*?>/.exec(text)?.[0] ?? "",
+      lanes: results[index].split(" "),
+    }))
+    .filter(({ lanes }) => lanes[0] !== "undefined");
+}
+
+test("`lli` computes the lanes that the reader does, through vectors and branches", () => {
+  const cases = runnable(new Random(4), 800, "e");
+  const known = cases.flatMap((each) =>
+    each.lanes.flatMap((lane, at) => (/\d/.test(lane) ? [{ ...each, lane, at }] : [])),
+  );
+  const prints = known.map(
+    ({ name, type, at }, i) => `%v${i} = call ${type} ${name}()
+      %l${i} = extractelement ${type} %v${i}, i32 ${at}
+      %w${i} = sext ${/i\d+/.exec(type)?.[0]} %l${i} to i64
+      call i32 (ptr, ...) @printf(ptr @format, i64 %w${i})`,
+  );
+  const input = `@format = constant [6 x i8] c"%lld\\0A\\00"
+    declare i32 @printf(ptr, ...)
+    ${cases.map(({ text }) => text).join("")}
+    define i32 @main() { ${prints.join("\n")}\n ret i32 0 }`;
+  const printed = execFileSync(join(dirname(OPT ?? ""), "lli"), ["-O0"], {
+    input,
+    encoding: "utf8",
+  }).split("\n");
+  for (const [index, { text, lane }] of known.entries()) expect(printed[index], text).toBe(lane);
+  expect(known.length).toBeGreaterThan(800);
+});
+
+test("`opt` folds them to those lanes on a big-endian target too", () => {
+  const cases = runnable(new Random(5), 800, "E");
+  const module = `target datalayout = "E"\n${cases.map(({ text }) => text).join("")}`;
+  const folded = resultsOf(optimised("default<O1>", module));
+  let compared = 0;
+  for (const [index, { text, lanes }] of cases.entries()) {
+    const theirs = folded[index].split(" ");
+    const seen = lanes.map((lane, at) => (/\d/.test(lane) && ++compared ? theirs[at] : lane));
+    expect(seen, text).toEqual(lanes);
+  }
+  expect(compared).toBeGreaterThan(800);
+});
+
+test("what `opt` makes of vectors, branches, calls and `undef` is proved", async () => {
+  const random = new Random(6);
+  const functions = Array.from({ length: 150 }, (_, index) =>
+    randomProgram(random, `g${index}`, {
+      widths: [3, 6],
+      length: 2 + random.below(3),
+      isOpen: true,
+    }),
+  );
+  const before = declarationsFor([3]) + functions.join("");
+  const text = optimised("instcombine<no-verify-fixpoint>,simplifycfg,early-cse", before);
+  const results: string[] = [];
+  for (const { name, read } of llvm.changesIn?.(before, "a.ll", { text, file: "b.ll" }) ?? []) {
+    const { result, message } = await findingOf(read(), true, 10);
+    results.push(result);
+    const pair = (before + text).match(new RegExp(`^define.*@${name}\\([^]*?^}`, "gm"));
+    expect.soft(result, `${message}\n${pair?.join("\n")}`).not.toBe("sat");
+  }
+  expect(results.filter((result) => result === "unsat").length).toBeGreaterThan(135);
+});
+
+test("the manual's script checks a pass with a real `opt`", () => {
+  const page = readFileSync(join(packageRoot, "docs", "llvm.md"), "utf8");
+  const blockOf = (opening: string): string => page.split(`\`\`\`${opening}\n`)[1].split("```")[0];
+  const cwd = scratchFolder({ "tests/before.ll": blockOf("text before.ll") });
+  const script = `npx() { shift; "${process.execPath}" "${binFile()}" "$@"; }\n${blockOf("sh")}`;
+  const env = { ...process.env, PATH: `${dirname(OPT ?? "")}${delimiter}${process.env.PATH}` };
+  const { status, stdout, stderr } = spawnSync("bash", ["-c", script], {
+    cwd,
+    env,
+    encoding: "utf8",
+  });
+  expect(stdout).toContain("tests/before.ll:1: sign: unsat");
+  expect(stderr).toMatch(/1 unsat, 0 sat, 0 unknown, 0 errors, 1 skipped, 1 unchanged/);
+  expect(status).toBe(0);
 });

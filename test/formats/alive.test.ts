@@ -36,6 +36,16 @@ describe("refinement", () => {
     ["holds", "Pre: computeKnownZeroBits(%x) == -1 // %r = %x // => // %r = 0"],
     ["values differ", "Pre: ComputeNumSignBits(%x) == 1 // %r = icmp eq %x, 0 // => // %r = false"],
     ["holds", "Pre: ComputeNumSignBits(%x) > 1 // %r = add %x, %x // => // %r = add nsw %x, %x"],
+    // With an instruction of Alive2, inputs may be poison, and the meaning is today's.
+    ["holds", "%c = icmp sgt %x, %y // %r = select %c, %x, %y // => // %r = smax %x, %y"],
+    ["more poison", "%r = freeze %x // => // %r = %x"],
+    ["holds", "%r = %x // => // %r = freeze %x"],
+    ["holds", "%f = freeze %x // %r = add %f, 1 // => // %g = freeze %x // %r = add 1, %g"],
+    ["more poison", "%r = abs %x, 0 // => // %r = abs %x, 1"],
+    ["holds", "%r = fshl i8 %x, i8 %x, i8 4 // => // %r = fshr %x, %x, 4"],
+    ["values differ", "%r = uadd_sat %x, %y // => // %r = add %x, %y"],
+    ["holds", "%p = usub_overflow %x, %y // %r = extractvalue %p, 1 // => // %r = icmp ult %x, %y"],
+    ["values differ", "%p = sadd_overflow i8 %x, %y // => // %p = uadd_overflow %x, %y"],
     // A type of the precondition alone is wide enough for its counts.
     ["holds", "Pre: width(%x) < 2 // %r = add %x, %x // => // %r = 0"],
     ["values differ", "Pre: width(%x) > 4 // %r = add %x, %x // => // %r = 0"],
@@ -141,4 +151,13 @@ test("a damaged rule is read, or refused with a place", () => {
 
 test.each([" ", "\t", "\u00a0"])("a file is known by its content, with %j for a space", (space) => {
   expect(alive.recognises(" %r = or %x, %x\n => \n %r = %x".replaceAll(" ", space))).toBe(true);
+});
+
+test.each([
+  ["Pre: C < 200 // %r = icmp slt i8 C, 0 // => // %r = true", "1:10"],
+  ["%r = sdiv i8 %x, 200 // => // %r = 0", "1:18"],
+])("a numeral that a signed operator reads as negative draws a warning: %s", (text, place) => {
+  expect(read(text).warnings).toEqual([
+    `a.opt:${place}: the operator is signed, so at i8 the numeral 200 is -56`,
+  ]);
 });

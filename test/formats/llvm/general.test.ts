@@ -22,6 +22,7 @@ function expectProof(by: Prover, text: string): void {
 
 const SIGN = pair("i32 (i32 %x)", "%c = icmp slt i32 %x, 0; sext i1 %c to i32", "ashr i32 %x, 31");
 const MASK = pair("i32 (i32 %x)", "%t = trunc i32 %x to i8; zext i8 %t to i32", "and i32 %x, 255");
+const HIGH_MASK = pair("i1 (i8 %x)", "%a = and i8 %x, 240; icmp eq i8 %a, 0", "icmp ult i8 %x, 16");
 
 describe("lifting", () => {
   // biome-ignore format: one line for each pair
@@ -33,6 +34,12 @@ describe("lifting", () => {
     [pair("i32 (i32 %x)", "udiv i32 %x, 16", "lshr i32 %x, 4"), "lshr iN %x, 4", []],
     [pair("i32 (i32 %x)", "sdiv exact i32 %x, 16", "lshr i32 %x, 4"), "sdiv exact iN %x, 16", ["6 <= N"]],
     [pair("i16 (i8 %x)", "%z = zext i8 %x to i16; mul i16 %z, %z", "%z = zext i8 %x to i16; mul nuw i16 %z, %z"), "zext iN %x to i2N", []],
+    [HIGH_MASK, "and iN %x, -16", ["6 <= N"]],
+    [pair("i32 (i32 %x)", "%a = shl i32 %x, 3; lshr i32 %a, 3", "and i32 %x, 536870911"), "and iN %x, (pow2(N - 3) - 1)", ["4 <= N"]],
+    [pair("i32 (i32 %x, i32 %y)", "%m = and i32 %y, 31; call i32 @llvm.fshl.i32(i32 %x, i32 %x, i32 %m)", "call i32 @llvm.fshl.i32(i32 %x, i32 %x, i32 %y)"), "and iN %y, (N - 1)", ["N is a power of two"]],
+    [pair("i8 (i8 %x, i64 %unused)", "add i8 %x, %x", "shl i8 %x, 1"), "@tgt(iN %x, i64 %unused)", []],
+    [pair("<2 x i8> (<2 x i8> %x)", "add <2 x i8> %x, <i8 -128, i8 0>", "xor <2 x i8> %x, <i8 -128, i8 0>"), "xor <2 x iN> %x, <iN (-pow2(N - 1)), iN 0>", []],
+    [`${pair("void (i8 %x) #0", "call void @g(i8 %x); ret void", "call void @g(i8 %x); unreachable")}attributes #0 = { noreturn }`, "@src(iN %x) noreturn {", []],
   ])("pair %#", (text, line, widths) => {
     const rule = read(text).generalize?.(new Budget());
     expect(rule?.text).toContain(line);

@@ -10,8 +10,13 @@ export const read = (text: string): Question => llvm.problemsIn(text, "a.ll")[0]
 
 export const means: Means = { prover: async () => prover, using: [] };
 
-export const findingOf = async (question: Question, skipsUndef = false): Promise<Finding> =>
-  (await answerQuestion("pair", question, means, new Clock(600), undefined, skipsUndef)).finding;
+export const findingOf = async (
+  question: Question,
+  skipsUndef = false,
+  seconds = 600,
+): Promise<Finding> =>
+  (await answerQuestion("pair", question, means, new Clock(seconds), undefined, skipsUndef))
+    .finding;
 
 /** "holds", or how the target goes wrong. */
 export async function verdictOn(text: string, skipsUndef = false): Promise<string> {

@@ -62,17 +62,16 @@ function* stretchings(groups: readonly Group[]): Generator<Guess> {
     const key = wanted && keyOf(wanted, width);
     return spellings.findIndex((each) => (wanted ? keyOf(each, width) === key : each.isPlain));
   };
-  for (const top of [...new Set([0, ...cuts])].sort((a, b) => a - b)) {
-    for (let moved = 0; moved < 2 ** Math.min(counts.length, MOST_COMBINED); moved++) {
+  const isHigh = ({ numerals: [{ value, width }] }: Group): boolean => 2n * value > width;
+  for (let flipped = 0; flipped < 2 ** Math.min(counts.length, MOST_COMBINED); flipped++) {
+    for (const top of [...new Set([0, ...cuts])].sort((a, b) => a - b)) {
       yield groups.map((group) => {
         const [numeral] = group.numerals;
-        const isMoved = counts.includes(group) && (moved >> counts.indexOf(group)) & 1;
+        const isFlipped = ((flipped >> counts.indexOf(group)) & 1) === 1;
+        const moved =
+          counts.includes(group) && isHigh(group) !== isFlipped ? fromTop(numeral) : undefined;
         const wanted =
-          group.role === "amount"
-            ? isMoved
-              ? fromTop(numeral)
-              : undefined
-            : stretched(numeral, Math.min(top, numeral.width));
+          group.role === "amount" ? moved : stretched(numeral, Math.min(top, numeral.width));
         return Math.max(0, positionOf(group, wanted));
       });
     }
@@ -89,6 +88,7 @@ function guessesFor(groups: readonly Group[]): Guess[] {
     }
   };
   add(guessesOfRank(groups, 0));
+  add([groups.map(({ spellings }) => spellings.findIndex(({ isPlain }) => isPlain))]);
   add(stretchings(groups));
   for (let rank = 1; rank <= 2 * groups.length + 4; rank++) add(guessesOfRank(groups, rank));
   return [...guesses.values()];
@@ -99,13 +99,23 @@ function probesOf({ kind, isPowerOfTwo }: Frame, written: readonly number[]): nu
   if (isPowerOfTwo) return [written.map((size) => 2 * size), written.map((size) => 4 * size)];
   return [
     written.map((size) => size + 1),
-    written.map((size, index) => (kind === "ordered" ? Math.max(...written) + 2 + index : size + 2)),
+    written.map((size, index) =>
+      kind === "ordered" ? Math.max(...written) + 2 + index : size + 2,
+    ),
     written.map((size, index) => size + 3 * (index + 1) ** 2),
   ];
 }
 
-/** The more general come first. */
-function framesOf({ widths, proportions }: Shape): Frame[][] {
+interface Round {
+  /** The more general come first. */
+  readonly frames: readonly Frame[];
+  /** The guesses that it tries. */
+  readonly from: number;
+  readonly to?: number;
+}
+
+/** The two likeliest guesses are tried at all widths before any is at powers of two. */
+function roundsFor({ widths, proportions }: Shape): Round[] {
   const [mayVary, mayScale] = [false, true].map((each) => proportions.includes(each));
   const isSpaced = mayVary && widths.length > 1;
   const kinds = [mayVary && "ordered", isSpaced && "spaced", mayScale && "proportional"] as const;
@@ -114,7 +124,12 @@ function framesOf({ widths, proportions }: Shape): Frame[][] {
   const powers = frames
     .filter(({ kind }) => arePowers && kind !== "spaced")
     .map((each) => ({ ...each, isPowerOfTwo: true }));
-  return [[...frames, ...powers], isSpaced ? [{ kind: "widest" }] : []];
+  return [
+    { frames, from: 0, to: 2 },
+    { frames: powers, from: 0, to: 2 },
+    { frames: [...frames, ...powers], from: 2 },
+    { frames: isSpaced ? [{ kind: "widest" }] : [], from: 0 },
+  ];
 }
 
 /** The first lifting that a short search does not refute near the widths written, or else the likeliest. */
@@ -128,7 +143,7 @@ export function generalize(pair: Pair, shape: Shape, budget: Budget): GeneralRul
         ),
       ),
   );
-  const families = framesOf(shape);
+  const rounds = roundsFor(shape);
 
   function fails(conjecture: Conjecture | undefined, within: Budget): boolean {
     within.spend(STEPS_TO_BUILD);
@@ -140,8 +155,8 @@ export function generalize(pair: Pair, shape: Shape, budget: Budget): GeneralRul
     const { written, at } = lifted(pair, shape, lifting);
     return !probesOf(lifting.frame, written).some((sizes) => fails(at(sizes), within));
   }
-  function survivorIn(frames: readonly Frame[], within: Budget): Lifting | undefined {
-    for (const spellings of frames.length > 0 ? guesses : []) {
+  function survivorIn({ frames, from, to }: Round, within: Budget): Lifting | undefined {
+    for (const spellings of frames.length > 0 ? guesses.slice(from, to) : []) {
       // Twice the widths written are in every frame, so one probe rules a guess out for all.
       const { written, at } = lifted(pair, shape, { frame: frames[0], spellings });
       if (frames.length > 1 && fails(at(written.map((size) => 2 * size)), within)) continue;
@@ -155,8 +170,8 @@ export function generalize(pair: Pair, shape: Shape, budget: Budget): GeneralRul
     return undefined;
   }
 
-  for (const frames of families) {
-    const survivor = budget.within(STEPS_TO_GUESS, (share) => survivorIn(frames, share));
+  for (const round of rounds) {
+    const survivor = budget.within(STEPS_TO_GUESS, (share) => survivorIn(round, share));
     if (!survivor) continue;
     const [fitting, wrapping] = [false, true].map((mayWrap) =>
       lifted(pair, shape, { ...survivor, mayWrap }),
@@ -164,5 +179,5 @@ export function generalize(pair: Pair, shape: Shape, budget: Budget): GeneralRul
     const isSame = fitting.widths.join() === wrapping.widths.join();
     return isSame || fails(wrapping.from(1), budget) ? fitting : wrapping;
   }
-  return lifted(pair, shape, { frame: families[0][0], spellings: guesses[0] });
+  return lifted(pair, shape, { frame: rounds[0].frames[0], spellings: guesses[0] });
 }

@@ -92,8 +92,7 @@ function namer(original: Place, body: string, site: Site): (variable: string) =>
     const [given, other] = defined.has(variable) ? [] : (outer.get(variable) ?? []);
     if (other) refuse(site, `the variable ${variable} may be ${given} or ${other}`);
     const numbered = /^TMP(\d+)$/.exec(variable)?.[1];
-    const own =
-      numbered === undefined || outer.has(variable) ? `%"[[${variable}]]"` : `%${numbered}`;
+    const own = outer.has(variable) ? `%${variable}.checked` : `%${numbered ?? variable}`;
     return given ?? inner.get(variable)?.[0] ?? own;
   };
 }
@@ -151,8 +150,7 @@ function spelled(
         (_, blank, each) => `${blank}${named(each).slice(1)}:`,
       )
       .replace(VARIABLE, (_whole, _sigil, variable) => named(variable));
-    if (/\{\{|\[\[(?!\w+\]\]")/.test(text))
-      refuse(here, "this CHECK line has a pattern, and not code");
+    if (/\{\{|\[\[/.test(text)) refuse(here, "this CHECK line has a pattern, and not code");
     return text;
   });
   const source = texts.join("\n");
