@@ -44,3 +44,18 @@ test("the text decides its format, unless one is chosen", async () => {
   expect(await prove("1 = 2", { format: "smtlib" })).toMatchObject([{ result: "error", line: 1 }]);
   await expect(prove("1 = 2", { format: "vhdl" })).rejects.toThrow(/format is one of smtlib/);
 });
+
+test("a module is compared with what a pass made of it", async () => {
+  const module = (same: string, changed: string): string =>
+    Object.entries({ same, changed })
+      .map(
+        ([name, body]) => `define i8 @${name}(i8 noundef %x) {\n  %r = ${body}\n  ret i8 %r\n}\n`,
+      )
+      .join("");
+  const [before, after] = ["add i8 %x, %x", "shl i8 %x, 1"].map((body) =>
+    module("or i8 %x, 1", body),
+  );
+  expect(await prove(before, { after, timeout: 100 })).toMatchObject([
+    { name: "changed", result: "unsat", general: { holdsFrom: { N: 2 } } },
+  ]);
+});

@@ -76,6 +76,7 @@ export type Verdict =
   | "false"
   | "unknown"
   | "error"
+  | "skipped"
   | "simplified"
   | "unchanged"
   | "exact"

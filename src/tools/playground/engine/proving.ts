@@ -24,7 +24,7 @@ export const VERDICTS: Readonly<Record<Decided["result"], Verdict>> = {
   sat: "false",
   unknown: "unknown",
   error: "error",
-  skipped: "unknown",
+  skipped: "skipped",
 };
 
 /** The message of a proof or a counterexample is shown with that, as its extent or its cause. */

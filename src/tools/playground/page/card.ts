@@ -14,6 +14,7 @@ export const TITLES: Readonly<Record<Verdict, string>> = {
   false: "False",
   unknown: "Not decided",
   error: "Error",
+  skipped: "Skipped",
   simplified: "Simplified",
   unchanged: "Unchanged",
   exact: "Exact condition",

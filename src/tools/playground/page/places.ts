@@ -19,6 +19,7 @@ function markOf(severity: Mark["severity"], message: string): Mark[] {
 export function marksOf({ verdict, message, warnings = [], narrowings = [] }: Answer): Mark[] {
   return [
     ...(verdict === "error" && message ? markOf("error", message) : []),
+    ...(verdict === "skipped" && message ? markOf("info", message) : []),
     ...warnings.flatMap((each) => markOf("warning", each)),
     ...narrowings.flatMap((each) => markOf("info", `proved only where ${each}`)),
   ];
