@@ -58,6 +58,7 @@ export {
   print,
   prop,
   refute,
+  remember,
   repeat,
   reversed,
   rewrite,

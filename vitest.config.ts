@@ -16,7 +16,7 @@ const ALONE = [
   "test/playground/worker.test.ts",
   "test/proofs/{api,counts}.test.ts",
   "test/synthesis/simplify.test.ts",
-  "test/tactics/rewriting.test.ts",
+  "test/tactics/{definitions,rewriting}.test.ts",
 ];
 
 export default defineConfig({

@@ -56,6 +56,7 @@ export {
 } from "./proof/procedures/smt/index.ts";
 export type { Scripts } from "./proof/programs/program.ts";
 export { programWith } from "./proof/programs/program.ts";
+export { remember } from "./proof/tactics/abstraction.ts";
 export {
   apply,
   cases,

@@ -20,7 +20,7 @@ export const div_mod = theorem(
 export const div_bounds = theorem(
   "div_bounds",
   prop`forall (a d : int), 0 < d -> d * (a / d) <= a < d * (a / d) + d`,
-  { arith: true, signed: true },
+  { arith: true, signed: true, length: true },
   using(op.div, div_nat_bounds),
 );
 

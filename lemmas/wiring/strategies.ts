@@ -29,6 +29,7 @@ const powers = steps.inPowersOf({ positive: log2_bounds, other: log2_nonpos, pow
 export const STRATEGIES: readonly Strategy[] = [
   { name: "relevance",    step: steps.withoutIdle, leads: true },
   { name: "consequences", step: consequences, leads: true },
+  { name: "recursion",    step: steps.alongDefinition, leads: true },
 
   { name: "booleans",     step: steps.byBooleanInstances, when: ["quantifiers"], leads: true },
   { name: "quantifiers",  step: steps.byBuriedQuantifier, when: ["quantifiers"], view: lowered, leads: true },

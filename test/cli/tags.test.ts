@@ -39,7 +39,7 @@ test("tags reach only the theorems that come after them and import them", () => 
 });
 
 test.each([
-  [{ smip: true }, "a theorem's tags are simp and auto, not smip"],
+  [{ smip: true }, "a theorem's tags are simp, auto and private, not smip"],
   [{ simp: "x & x" }, "the tag simp is true or false"],
   [{ auto: 1 }, "the tag auto is true, false, a shape"],
 ])("the tags %j are refused", (tags, message) => {

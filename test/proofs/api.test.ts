@@ -7,7 +7,7 @@ import { declaredLemmas } from "../../src/proof/tactics/lemma.ts";
 test("the main entry", () => {
   const names = [
     "theorem assumed define program prop build op on reversed specialized",
-    "intro split cases witness obtain have apply induction calc clear sorry rewrite unfold simp",
+    "intro split cases witness obtain have remember apply induction calc clear sorry rewrite unfold simp",
     "auto ring bitwise carry arith blast using linear tauto refute suggest",
     "script first attempt repeat solve branches skip fail tactic",
     "decide evaluate parse print check condition eliminate simplify minimize",

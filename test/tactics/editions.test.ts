@@ -36,7 +36,7 @@ describe("induction on a vector", () => {
     expect([goal, otherGoals]).toEqual([
       "b : bool\ny : bv 1\n|- [b] & y = y & [b]",
       [
-        "b : bool\nx : bv n\ny : bv (n + 1)\nih : forall (y1 : bv n), x & y1 = y1 & x\n" +
+        "b : bool\nx : bv n\ny : bv (n + 1)\nih : forall (y : bv n), x & y = y & x\n" +
           "|- (b :: x) & y = y & (b :: x)",
       ],
     ]);

@@ -6,9 +6,13 @@ import type { Place } from "./quoted.ts";
 /** The kernel's binders are nameless, so the names that were written are kept beside the term. */
 export type BinderNames = ReadonlyMap<Term, string>;
 
+/** The names that `let` gave to terms. */
+export type Abbreviations = ReadonlyMap<Term, string>;
+
 export interface Statement {
   readonly term: Term;
   readonly binderNames: BinderNames;
+  readonly abbreviations?: Abbreviations;
   /** If it was read from text: where a formula, call, width or vector numeral in it first stands. */
   readonly placeOf?: (subterm: Term) => Place | undefined;
 }
@@ -17,6 +21,9 @@ export interface Context {
   readonly variables: ReadonlyMap<string, Term>;
   readonly widths: Widths;
   readonly binderNames?: BinderNames;
+  /** Whether a binder keeps its name even if that hides a variable which its body does not mention. */
+  readonly mayShadow?: boolean;
+  readonly abbreviations?: Abbreviations;
 }
 
 /** Names are only hints, so the search for one stops early. */

@@ -47,6 +47,8 @@ export interface DefinedFunction {
   readonly result: Type;
   /** That a vector result has its declared width. The notation relies on it, but proves nothing. */
   readonly lengthStatement?: Statement;
+  /** Whether its lemmas stay out of the lock file. */
+  readonly isPrivate?: boolean;
 }
 
 const [ZERO, ONE] = [0n, 1n].map(integer);
@@ -105,6 +107,16 @@ class DefinitionReader {
     scope.reset(names);
     this.calls = [];
     return this.recursive(this.overInteger(unwrapped(body)));
+  }
+
+  /** The terms that the body names, as they stand in the equations of these operators. */
+  abbreviationsWith(operators: readonly Operator[]): Map<Term, string> {
+    return new Map(
+      [...this.header.elaborator.abbreviations].map(([term, name]) => [
+        replaceCalls(this.closed(term), this.standIns, (at, args) => operators[at](...args)),
+        name,
+      ]),
+    );
   }
 
   private closed(term: Term): Term {
@@ -234,10 +246,17 @@ export function defineFunction(syntax: DefinitionSyntax): DefinedFunction {
   const reader = new DefinitionReader(syntax);
   const { name, signature, results } = reader.header;
   const operators = reader.operators();
-  declareResults(name, { ...signature, isChecked: true }, results, operators);
+  const abbreviations = reader.abbreviationsWith(operators);
+  declareResults(name, { ...signature, isChecked: true, abbreviations }, results, operators);
   const [[operator], [{ sort, width }]] = [operators, results];
   const result = width ? { sort, width } : { sort };
-  return { ...signature, operator, result, lengthStatement: lengthStatementOf(operator) };
+  return {
+    ...signature,
+    isPrivate: syntax.isPrivate,
+    operator,
+    result,
+    lengthStatement: lengthStatementOf(operator),
+  };
 }
 
 const defined = new WeakMap<Quoted, DefinedFunction>();

@@ -9,7 +9,7 @@ import {
   type Operator,
   or,
   sub,
-  type Term,
+  Term,
 } from "../../kernel/index.ts";
 import { of_int } from "../theory/index.ts";
 import { cite, fail } from "./errors.ts";
@@ -46,6 +46,7 @@ const counted = (count: number): string => (count === 1 ? "one value" : `${count
 
 export class Elaborator {
   readonly binderNames = new Map<Term, string>();
+  readonly abbreviations = new Map<Term, string>();
   readonly places = new Places();
   private readonly typing: Typing;
   private readonly fragments = new Map<Syntax, { version: number; value: Value | Group }>();
@@ -311,9 +312,20 @@ export class Elaborator {
       : shareable(read);
   }
 
+  /** Notes the name for the printer. A part of a group is named as a goal would call it. */
+  private remember(name: string, value: Value | Group): void {
+    if (value instanceof Group) {
+      for (const [at, part] of value.names.entries())
+        this.remember(`${name}_${part}`, value.values[at]);
+    } else if (Term.is(value) && value.args.length > 0 && value.hasVariables) {
+      if (!this.abbreviations.has(value)) this.abbreviations.set(value, name);
+    }
+  }
+
   private abbreviation({ names, value, body }: SyntaxOf<"let">): Value | Group {
     const whole = this.shared(value);
     const values = names.length > 1 ? this.exactly(names.length, value, whole) : [whole];
+    for (const [index, each] of values.entries()) this.remember(names[index].text, each);
     const restores = names.map(({ text }, index) => this.scope.shadow(text, values[index]));
     const result = this.meaning(body);
     for (const restore of restores.reverse()) restore();

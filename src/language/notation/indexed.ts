@@ -1,7 +1,9 @@
 // `[e for i in 0 .. n]`. The kernel has no binder for it, so each shape of `e` is an operator of its
 // own. The parts of `e` without `i` are the arguments, so substitution never changes the operator.
 import {
+  add,
   cons,
+  define,
   defineRecursive,
   freeVariables,
   integer,
@@ -13,25 +15,28 @@ import {
   variable,
 } from "../../kernel/index.ts";
 import { memoized } from "../../support/once.ts";
-import { app } from "../theory/index.ts";
 import { fail } from "./errors.ts";
 import { checkLimit } from "./limits.ts";
 import type { Place } from "./quoted.ts";
 import { declareSignature, signatureOf } from "./signatures.ts";
 
 const [INDEX, COUNT] = ["i", "count"].map((name) => variable(name, "Int"));
+const [ZERO, ONE] = [0n, 1n].map(integer);
 
 const shapes = new WeakMap<Operator, Term>();
 
 const operatorOf: (shape: Term) => Operator = memoized((shape) => {
   const parts = freeVariables(shape).filter((free) => free !== INDEX);
-  const parameters = [COUNT, ...parts];
-  const last = sub(COUNT, integer(1n));
-  const top = cons(substitute(shape, new Map([[INDEX, last]])), NIL);
-  const operator = defineRecursive("indexed", parameters, { on: COUNT, base: NIL }, (self) =>
-    app(self(last, ...parts), top),
+  const [inner, outer] = [
+    [COUNT, INDEX, ...parts],
+    [COUNT, ...parts],
+  ];
+  const from = defineRecursive("indexed_from", inner, { on: COUNT, base: NIL }, (self) =>
+    cons(shape, self(sub(COUNT, ONE), add(INDEX, ONE), ...parts)),
   );
-  declareSignature(operator, { parameters, widths: new Map(), resultWidth: COUNT });
+  const operator = define("indexed", outer, from(COUNT, ZERO, ...parts));
+  declareSignature(from, { parameters: inner, widths: new Map(), resultWidth: COUNT });
+  declareSignature(operator, { parameters: outer, widths: new Map(), resultWidth: COUNT });
   shapes.set(operator, shape);
   return operator;
 });

@@ -391,6 +391,7 @@ export class Parser {
 
   /** `name(parameters) : type = body` */
   definition(): DefinitionSyntax {
+    const isPrivate = this.tokens[this.index + 1]?.kind === "name" && this.acceptWord("private");
     const name = this.name();
     if (this.sees("(") && this.sees(")", 1)) this.index += 2;
     const parameters = this.declarationGroups();
@@ -400,7 +401,7 @@ export class Parser {
     this.expect("=");
     const body = this.accept("match") ? this.match() : this.expression();
     const measure = before ?? (this.acceptWord("decreases") ? this.expression() : undefined);
-    return { name, parameters, result, body, measure };
+    return { name, parameters, result, body, measure, isPrivate };
   }
 
   private match(): MatchSyntax {

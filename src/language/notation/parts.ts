@@ -25,6 +25,12 @@ export function allOf(formulas: readonly Term[]): Term {
   return parts.length > 0 ? parts.reduceRight((rest, each) => and(each, rest)) : TRUE;
 }
 
+/** The disjunction, unless it plainly comes to less. */
+export function eitherOf(one: Term, other: Term): Term {
+  if (one === other) return one;
+  return one === TRUE || other === TRUE || other === not(one) ? TRUE : or(one, other);
+}
+
 export const given = (guard: Term, formula: Term): Term =>
   guard === TRUE || formula === TRUE ? formula : implies(guard, formula);
 
@@ -48,9 +54,8 @@ export function reachedIn(root: Term, isWanted: (term: Term) => boolean): Reache
     const guards = new Map<Term, Term>();
     for (const [at, arg] of op ? args.entries() : []) {
       for (const { term: found, guard: inner } of visit(arg)) {
-        const [old, guard] = [guards.get(found), allOf([guardOf(at), inner])];
-        const isWeaker = !old || old === guard || guard === TRUE;
-        guards.set(found, isWeaker ? guard : old === TRUE ? old : or(old, guard));
+        const guard = allOf([guardOf(at), inner]);
+        guards.set(found, eitherOf(guards.get(found) ?? guard, guard));
       }
     }
     if (isWanted(term)) guards.set(term, TRUE);

@@ -6,11 +6,11 @@ import {
   type Operator,
   Term,
 } from "../../kernel/index.ts";
-import type { BinderNames } from "./context.ts";
+import type { Abbreviations, BinderNames } from "./context.ts";
 import { isUsableWidth, splitGuards } from "./guards.ts";
 import { Printer, printTerm } from "./printer.ts";
 import { Quoted } from "./quoted.ts";
-import { calledName } from "./signatures.ts";
+import { calledName, signatureOf } from "./signatures.ts";
 import { EXTREMES } from "./symbols.ts";
 
 /** The guards that declarations can stand for: a width may mention only earlier vectors. */
@@ -29,7 +29,11 @@ function declarable(statement: Term): { widths: Map<Term, Term>; body: Term } {
 }
 
 /** A statement with its guards written as types. `readStatement` reads it back. */
-export function printStatement(statement: Term, binderNames?: BinderNames): string {
+export function printStatement(
+  statement: Term,
+  binderNames?: BinderNames,
+  abbreviations?: Abbreviations,
+): string {
   const { widths, body } = declarable(statement);
   const plainWidths = new Set(widths.values());
   const inWidths = new Set(freeVariables(...plainWidths));
@@ -43,18 +47,19 @@ export function printStatement(statement: Term, binderNames?: BinderNames): stri
       untyped.filter((free) => !inWidths.has(free) && free.sort === sort),
     ),
   ];
-  const printer = new Printer([statement], { widths, binderNames });
+  const printer = new Printer([statement], { widths, binderNames, abbreviations });
   const header = declared.length > 0 ? `forall ${printer.declarations(declared)}, ` : "";
   const { text, symbol } = printer.whole(body);
   // Without parentheses, a leading `forall` would read back as free variables.
   return header + (body.kind === "forall" && symbol !== "let" ? `(${text})` : text);
 }
 
-/** An operator's defining equations, one to a line. */
-export function printDefinition(operator: Operator): string {
+/** An operator's defining equations, one to a line. With `keepsLets`, terms have the names written for them. */
+export function printDefinition(operator: Operator, keepsLets = false): string {
+  const abbreviations = keepsLets ? signatureOf(operator).abbreviations : undefined;
   const equations = definitionOf(operator)?.equations;
   if (!equations) return `${operator.name} is primitive`;
-  return equations.map((equation) => printTerm(equation)).join("\n");
+  return equations.map((equation) => printTerm(equation, { abbreviations })).join("\n");
 }
 
 const LONGEST_QUOTED_TEXT = 10_000;

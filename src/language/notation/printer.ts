@@ -14,12 +14,13 @@ import {
   type Operator,
   open,
   type Sort,
+  subterms,
   type Term,
   TRUE,
   variable,
 } from "../../kernel/index.ts";
 import { bit, of_int } from "../theory/index.ts";
-import { type BinderNames, binderName, boundName, type Context } from "./context.ts";
+import { binderName, boundName, type Context } from "./context.ts";
 import { fail } from "./errors.ts";
 import { isUsableWidth, splitBinderGuard } from "./guards.ts";
 import { bitAt, isIndexed } from "./indexed.ts";
@@ -54,17 +55,18 @@ export class Printer {
   private readonly widths: Map<Term, Term>;
   private readonly inference: WidthInference;
   private readonly bareWidths = new Map<Term, Term | undefined>();
-  private readonly binderNames?: BinderNames;
   private opened = 0;
   private abbreviations = 0;
 
-  constructor(roots: readonly Term[], context: Partial<Context>) {
+  constructor(
+    roots: readonly Term[],
+    private readonly context: Partial<Context>,
+  ) {
     this.widths = new Map(context.widths);
     this.inference = new WidthInference(this.widths);
-    this.binderNames = context.binderNames;
     for (const [name, term] of context.variables ?? []) {
       this.taken.add(name);
-      if (term.kind === "variable" && !this.names.has(term)) this.names.set(term, spellName(name));
+      if (term.kind !== "integer" && !this.names.has(term)) this.names.set(term, spellName(name));
     }
     for (const free of freeVariables(...roots)) {
       if (this.names.has(free)) continue;
@@ -88,17 +90,35 @@ export class Printer {
 
   /** A term on its own: nothing round it gives a width, and it names what it shares. */
   whole(term: Term): Printed {
-    const shared = sharedSubterms(term, (subterm) => this.names.has(subterm));
+    const written = this.writtenIn(term);
+    const large = sharedSubterms(
+      term,
+      (subterm) => this.names.has(subterm) || written.has(subterm),
+    );
+    const isShared = (subterm: Term): boolean => written.has(subterm) || large.includes(subterm);
+    const shared = written.size > 0 ? subterms(term).filter(isShared) : large;
     let lets = "";
     for (const subterm of shared) {
       const { text } = this.bare(subterm);
-      const name = this.freshName([`e${++this.abbreviations}`]);
+      const name = this.freshName([written.get(subterm) ?? `e${++this.abbreviations}`]);
       this.bind(subterm, name);
       lets += `let ${name} = ${text} in `;
     }
     const body = this.anchored(term);
     for (const subterm of shared) this.names.delete(subterm);
     return lets ? { text: lets + body.text, level: Level.binder, symbol: "let" } : body;
+  }
+
+  /** The parts that a `let` named where they were written, and that have no name yet. */
+  private writtenIn(root: Term): Map<Term, string> {
+    const { abbreviations } = this.context;
+    if (!abbreviations?.size || root.sort !== "Bool") return new Map();
+    return new Map(
+      subterms(root).flatMap((term) => {
+        const name = term === root || this.names.has(term) ? undefined : abbreviations.get(term);
+        return name === undefined ? [] : [[term, name] as const];
+      }),
+    );
   }
 
   /** `(x y : bv n) (i : int)` */
@@ -289,14 +309,22 @@ export class Printer {
     return atom(`${spellName(name)}(${separated(texts, ", ")})${part}`);
   }
 
+  private mayHide(name: string, binder: Term, siblings: readonly string[]): boolean {
+    const hidden = this.context.mayShadow ? this.context.variables?.get(name) : undefined;
+    if (hidden?.kind !== "variable" || siblings.includes(name)) return false;
+    return !freeVariables(binder).some((free) => this.names.get(free) === spellName(name));
+  }
+
   private binder(term: Term): Printed {
     const bound = new Map<Term, string>();
+    const outer = new Set(this.taken);
     let body = term;
     while (body.kind === term.kind && !this.names.has(body)) {
       if (++this.opened > MOST_BINDERS) fail(undefined, "this formula is too large to print");
-      const hint = binderName(this.binderNames, body);
+      const hint = binderName(this.context.binderNames, body);
       const sort = boundSort(body);
-      const name = this.freshName(hint === undefined ? DEFAULT_NAMES[sort] : [hint]);
+      const hides = hint !== undefined && this.mayHide(hint, body, [...bound.values()]);
+      const name = hides ? hint : this.freshName(hint === undefined ? DEFAULT_NAMES[sort] : [hint]);
       const fresh = variable(boundName(name, -this.opened), sort);
       const opened = open(body, fresh);
       const { width, body: rest } = splitBinderGuard(body, fresh, opened);
@@ -307,7 +335,7 @@ export class Printer {
       body = isTyped ? rest : opened;
     }
     const text = `${term.kind} ${this.declarations([...bound.keys()])}, ${this.whole(body).text}`;
-    for (const name of bound.values()) this.taken.delete(name);
+    for (const name of bound.values()) if (!outer.has(name)) this.taken.delete(name);
     return { text, level: Level.binder };
   }
 }

@@ -109,8 +109,8 @@ export function elaborateStatement(syntax: Syntax): Statement {
   for (const declared of declareAll(elaborator, declarations)) undeclared.delete(declared);
   const formula = elaborator.term(body, BOOL);
   const term = addGuards(scope.freeWidths(), formula, innerWidths);
-  const { binderNames, places } = elaborator;
-  return { term, binderNames, placeOf: (subterm) => places.find(term, subterm) };
+  const { binderNames, abbreviations, places } = elaborator;
+  return { term, binderNames, abbreviations, placeOf: (subterm) => places.find(term, subterm) };
 }
 
 /** A closed formula. Its outermost universals become free variables, under their guards. */
@@ -141,7 +141,8 @@ export function readContext(types: Readonly<Record<string, string>>): Context {
 export function readNamedTerm(quoted: Quoted, context: Context, expected?: Type): Statement {
   return reading(quoted, () => {
     const elaborator = new Elaborator(new Scope(context));
-    return { term: elaborator.term(parse(quoted), expected), binderNames: elaborator.binderNames };
+    const { binderNames, abbreviations } = elaborator;
+    return { term: elaborator.term(parse(quoted), expected), binderNames, abbreviations };
   });
 }
 

@@ -28,6 +28,8 @@ export interface Signature {
   /** Whether a call must respect `widths`. Bundled operators take any lists. */
   readonly isChecked?: boolean;
   readonly family?: Family;
+  /** The names that `let` gave to terms in its body. */
+  readonly abbreviations?: ReadonlyMap<Term, string>;
 }
 
 const signatures = new WeakMap<Operator, Signature>();

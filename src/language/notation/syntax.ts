@@ -71,4 +71,5 @@ export interface DefinitionSyntax {
   readonly body: Syntax | MatchSyntax;
   /** What follows `decreases`. */
   readonly measure?: Syntax;
+  readonly isPrivate?: boolean;
 }

@@ -47,7 +47,12 @@ export function equipMeasured(
   const measured = measuredOf(operator);
   if (!measured) return undefined;
   const { operators, bodies } = measured;
-  const common = { site, lengthRules: withoutOwn(lengthRules, operator), isGenerated: true };
+  const common = {
+    site,
+    lengthRules: withoutOwn(lengthRules, operator),
+    isGenerated: true,
+    tags: { private: true },
+  };
   const statement = descentOf(measured);
   const helpers = definitionsIn([statement]).filter((each) => !operators.includes(each));
   const name = `${calledName(operator)}_decreases`;
@@ -82,7 +87,7 @@ export function defineWith(
 ): Define {
   return function define(strings, ...values) {
     const site = siteOfCall(define);
-    const { operator } = readDefinition(quote(strings, values, site));
+    const { operator, isPrivate } = readDefinition(quote(strings, values, site));
     const search: Workshop["search"] = (definitions) => auto.from(site)(...definitions);
     equipMeasured(operator, { lengthRules, site, make: declare, search });
     for (const each of resultsOf(operator)) {
@@ -97,6 +102,7 @@ export function defineWith(
       ];
       const lemma = declare({
         ...{ name: `length_${each.name}`, site, read: () => statement, isGenerated: true },
+        tags: isPrivate ? { private: true } : undefined,
         tactics: [first(solve(byCases), solve(byEquations), [byCases[0], search([])])],
         lengthRules: withoutOwn(lengthRules, each),
       });

@@ -10,9 +10,10 @@ import {
   type Term,
 } from "../../kernel/index.ts";
 import { isLengthFact } from "../../language/notation/guards.ts";
+import { bitAt, isIndexed } from "../../language/notation/indexed.ts";
 import { measuredOf } from "../../language/notation/measured.ts";
 import { premisesBefore } from "../../language/notation/parts.ts";
-import { BUNDLED } from "../../language/notation/signatures.ts";
+import { BUNDLED, signatureOf } from "../../language/notation/signatures.ts";
 import { type Meaning, meaningOf, type State } from "../../language/programs/translate.ts";
 import { abstracted } from "../tactics/abstraction.ts";
 import { byLogic } from "../tactics/descent.ts";
@@ -53,6 +54,11 @@ export function definitionsIn(terms: readonly Term[], entersContracts = false): 
     subterms(...roots).flatMap(({ op }) => (op && isOwn(op) ? op : []));
   const found = new Set(ownIn(terms));
   for (const operator of found) {
+    if (isIndexed(operator)) {
+      const whole = operator(...signatureOf(operator).parameters);
+      for (const inner of ownIn([bitAt(whole, whole.args[0])])) found.add(inner);
+      continue;
+    }
     const bodies = measuredOf(operator)?.bodies ?? definitionOf(operator)?.equations ?? [];
     for (const inner of ownIn(bodies)) found.add(inner);
   }

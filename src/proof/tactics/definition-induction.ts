@@ -43,7 +43,7 @@ import {
 } from "./rule.ts";
 import type { Scope } from "./scope.ts";
 import { byCases, onEach } from "./structure.ts";
-import { tidied, tidying } from "./tidy.ts";
+import { adoptNames, tidied, tidying } from "./tidy.ts";
 
 /** Induction on a list variable, whose hypothesis has this name. */
 export type ListInduction = (goal: Goal, on: string) => Progress;
@@ -90,6 +90,7 @@ function caseOf(
   name: string,
 ): Progress {
   const unfolded = new Map(equations.map((each) => [each.conclusion.args[0], each]));
+  for (const call of unfolded.keys()) adoptNames(call, goal);
   const unfold: Conversion = (term, scope) =>
     unfolded.get(term) ??
     (subterms(term).some((each) => unfolded.has(each)) ? inParts(term, scope, unfold) : undefined);

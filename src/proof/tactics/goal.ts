@@ -1,9 +1,10 @@
 // Goals, and what a tactic is.
 import type { Either } from "fp-ts/lib/Either.js";
 import { Immer } from "immer";
-import { type Proof, type Sort, type Term, variable } from "../../kernel/index.ts";
+import { type Proof, type Sort, subterms, type Term, variable } from "../../kernel/index.ts";
 import { type Context, printTerm } from "../../language/notation/index.ts";
 import type { Site } from "../../language/notation/site.ts";
+import { EXTREMES } from "../../language/notation/symbols.ts";
 import type { RowReport } from "../../support/ledger.ts";
 import type { Citable, Rule } from "./rule.ts";
 import { type LengthRules, Scope } from "./scope.ts";
@@ -31,6 +32,8 @@ export interface Goal {
 export interface Setting {
   /** The names that the statement and the script gave to bound variables. */
   readonly binderNames: Map<Term, string>;
+  /** The names that `let` gave to terms, there or in a definition that was unfolded. */
+  readonly abbreviations?: Map<Term, string>;
   readonly lengthRules: LengthRules;
   /** For a bundled lemma, how many come before it. */
   readonly place?: number;
@@ -202,13 +205,31 @@ export function scopeOf({ hypotheses, setting }: Goal): Scope {
   return scope;
 }
 
-export function contextOf({ locals, setting }: Goal): Context {
+/** The terms of the goal that a `let` has named, parts first. */
+function abbreviationsIn(goal: Goal): Map<string, Term> {
+  const [named, { abbreviations }] = [new Map<string, Term>(), goal.setting];
+  const shown = goal.hypotheses.flatMap(({ isGuard, proof }) => (isGuard ? [] : proof.conclusion));
+  for (const term of abbreviations?.size ? subterms(...shown, goal.target) : []) {
+    let name = abbreviations?.get(term);
+    if (name === undefined) continue;
+    while (named.has(name) || localNamed(goal, name) || EXTREMES.has(name)) name += "'";
+    named.set(name, term);
+  }
+  return named;
+}
+
+export function contextOf(goal: Goal): Context {
+  const { locals, setting } = goal;
   return {
-    variables: new Map(locals.map((local) => [local.variable.name, local.variable])),
+    variables: new Map([
+      ...locals.map(({ variable }) => [variable.name, variable] as const),
+      ...abbreviationsIn(goal),
+    ]),
     widths: new Map(
       locals.flatMap((local) => (local.width ? [[local.variable, local.width]] : [])),
     ),
     binderNames: setting.binderNames,
+    mayShadow: true,
   };
 }
 
@@ -225,8 +246,14 @@ export function showGoal(goal: Goal): string {
     byType.set(typeOf(local), [...(byType.get(typeOf(local)) ?? []), local.variable.name]);
   }
   const hypotheses = goal.hypotheses.filter(({ isGuard }) => !isGuard);
+  const context = contextOf(goal);
+  const writtenOut = (term: Term): string => {
+    const others = [...context.variables].filter(([, each]) => each !== term);
+    return printTerm(term, { ...context, variables: new Map(others) });
+  };
   return [
     ...[...byType].map(([type, names]) => `${names.join(" ")} : ${type}`),
+    ...[...abbreviationsIn(goal)].map(([name, term]) => `${name} := ${writtenOut(term)}`),
     ...hypotheses.map(({ name, proof }) => `${name ?? "_"} : ${show(proof.conclusion, goal)}`),
     `|- ${show(goal.target, goal)}`,
   ].join("\n");

@@ -14,7 +14,7 @@ import {
 import { widthGuard } from "../../language/notation/guards.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { branching, type NamedTactic, type Script, tactic } from "./combinators.ts";
-import { inductAlong } from "./definition-induction.ts";
+import { callsToFollow, inductAlong } from "./definition-induction.ts";
 import { isSince } from "./editions.ts";
 import {
   edited,
@@ -26,7 +26,7 @@ import {
   refine,
   stuck,
 } from "./goal.ts";
-import { andThen, introduce, introduceAll, staying } from "./structure.ts";
+import { andThen, introduce, staying } from "./structure.ts";
 import { hasVariableWidth, inductOnVector } from "./vector-induction.ts";
 
 export interface InductionOptions {
@@ -140,7 +140,13 @@ type Asked = Subject | (Omit<InductionOptions, "on"> & { readonly on: Subject })
 function inductAsAsked(goal: Goal, asked: Asked): Progress {
   const { on, ...names } = typeof asked === "object" ? asked : { on: asked };
   if (!isOperator(on)) return induct(goal, { ...names, on });
-  return andThen(introduceAll(goal), (each) => inductOnDefinition(each, on, names));
+  // An inner `forall` stays in the hypothesis, unless the call mentions its variable.
+  const start = (each: Goal): Progress => {
+    const { op, kind } = each.target;
+    const opens = op === implies || (kind === "forall" && callsToFollow(each, on).length === 0);
+    return opens ? andThen(introduce(each), start) : inductOnDefinition(each, on, names);
+  };
+  return start(goal);
 }
 
 /**

@@ -22,6 +22,7 @@ import { splitGuards } from "../../language/notation/guards.ts";
 import { locatorOf, type Statement } from "../../language/notation/index.ts";
 import { reaches } from "../../language/notation/names.ts";
 import type { LazySite, Site } from "../../language/notation/site.ts";
+import { div } from "../../language/theory/index.ts";
 import { Ledger, type RowReport } from "../../support/ledger.ts";
 import { once } from "../../support/once.ts";
 import { runScript, setbackOf, unobserved } from "./combinators.ts";
@@ -232,6 +233,8 @@ export class Lemma {
     const { tactics = [], lengthRules, site, place } = this.#declaration;
     const { term, binderNames } = this.statement;
     const unfinished: Goal[] = [];
+    // The library proves what it knows of quotients, and its proofs stand as they are.
+    const knowsQuotients = (): boolean => place === undefined && isSince(3, () => true);
     const assume = (gap: Term, left: Goal): Proof => {
       const read = (): Statement => ({ term: gap, binderNames });
       const name = `${this.name}.sorry_${unfinished.push(left)}`;
@@ -239,7 +242,9 @@ export class Lemma {
     };
     const [goal, guards] = initialGoal(term, {
       binderNames: new Map(binderNames),
-      lengthRules,
+      abbreviations: new Map(this.statement.abbreviations),
+      lengthRules: (operator) =>
+        operator !== div || knowsQuotients() ? lengthRules(operator) : undefined,
       place,
       tagged: once(() => this.#taggedBefore()),
       isSince,

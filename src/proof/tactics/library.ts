@@ -1,7 +1,9 @@
 // The bundled lemmas, in their one order. Each is tagged with the procedures that may use it, and a
 // bundled script sees only the lemmas before its own, so no proof can rest on itself.
 import type { Operator } from "../../kernel/index.ts";
+import { isLengthFact } from "../../language/notation/guards.ts";
 import { siteOfCall } from "../../language/notation/site.ts";
+import { div } from "../../language/theory/index.ts";
 import type { Goal, Setting, Tactic } from "./goal.ts";
 import { declare, type Lemma } from "./lemma.ts";
 import { ownLengthLemma } from "./own-lengths.ts";
@@ -85,7 +87,13 @@ export class Library<Name extends string> {
   readonly #sets = new Map<string, Tagged>();
   readonly #lengths = staged(
     [this.#set("length")],
-    (rules) => new Map(rules.map((rule) => [rule.conclusion.args[0].args[0].op, rule])),
+    (rules) =>
+      new Map(
+        rules.map((rule) => [
+          isLengthFact(rule.conclusion) ? rule.conclusion.args[0].args[0].op : div,
+          rule,
+        ]),
+      ),
   );
   #size = 0;
 

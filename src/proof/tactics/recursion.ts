@@ -19,7 +19,7 @@ import {
 } from "../../kernel/index.ts";
 import { addGuards, splitGuards } from "../../language/notation/guards.ts";
 import { freshInteger, type Measured, measuredOf } from "../../language/notation/measured.ts";
-import { allOf, given, type Reached, reachedIn } from "../../language/notation/parts.ts";
+import { allOf, eitherOf, given, type Reached, reachedIn } from "../../language/notation/parts.ts";
 import { signatureOf } from "../../language/notation/signatures.ts";
 import { carrierOf } from "../../language/notation/widths.ts";
 import { length } from "../../language/theory/index.ts";
@@ -49,8 +49,17 @@ export function equationsOf(operator: Operator): Rule[] {
   return [{ ...rule, name: operator.name, triggers: [[rule.conclusion.args[0]]] }];
 }
 
-export const callsIn = (bodies: readonly Term[], operators: readonly Operator[]): Reached[] =>
-  bodies.flatMap((body) => reachedIn(body, ({ op }) => operators.includes(op as Operator)));
+/** The recursive calls, each once, whichever of its results are asked for. */
+export function callsIn(bodies: readonly Term[], operators: readonly Operator[]): Reached[] {
+  const guards = new Map<Term, Term>();
+  for (const body of bodies) {
+    for (const { term, guard } of reachedIn(body, ({ op }) => operators.includes(op as Operator))) {
+      const call = operators[0](...term.args);
+      guards.set(call, eitherOf(guards.get(call) ?? guard, guard));
+    }
+  }
+  return [...guards].map(([term, guard]) => ({ term, guard }));
+}
 
 /** The parameters' values in a call. */
 export const argumentsOf = ({ op, args }: Term): Values =>

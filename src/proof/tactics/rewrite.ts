@@ -8,6 +8,7 @@ import {
   substitute,
   type Term,
 } from "../../kernel/index.ts";
+import { BUNDLED, resultsOf } from "../../language/notation/signatures.ts";
 import { type Script, script, solve, tactic } from "./combinators.ts";
 import {
   type Conversion,
@@ -17,11 +18,14 @@ import {
   inParts,
   resultOf,
 } from "./conversion.ts";
+import { isSince } from "./editions.ts";
 import { type Goal, refine, show, stuck, type Tactic } from "./goal.ts";
 import { match } from "./match.ts";
-import { applyRule, asEquations, complete, rewritten, rulesOfDefinition } from "./rule.ts";
+import { equationsOf } from "./recursion.ts";
+import { applyRule, asEquations, complete, rewritten } from "./rule.ts";
 import type { Scope } from "./scope.ts";
 import { describeOne, isSource, rulesOf, type Source } from "./sources.ts";
+import { adoptNames, tidying } from "./tidy.ts";
 
 export interface RewriteOptions {
   /** A hypothesis to rewrite, in place of the target. */
@@ -112,10 +116,14 @@ export const rewrite: (...args: (Source | RewriteOptions)[]) => Tactic = tactic(
 );
 
 /** Replaces each use of the operator by its definition, once, inner uses first. */
-function unfolding(operator: Operator): Conversion {
+function unfolding(operator: Operator, goal: Goal): Conversion {
+  const equations = resultsOf(operator).flatMap(equationsOf);
   const done = new Map<Term, [Scope, Proof | undefined]>();
-  const atRoot: Conversion = (term, scope) =>
-    rewritten(rulesOfDefinition(operator), term, scope)?.prove();
+  const atRoot: Conversion = (term, scope) => {
+    const proof = rewritten(equations, term, scope)?.prove();
+    if (proof) adoptNames(term, goal);
+    return proof;
+  };
   const visit: Conversion = (term, scope) => {
     const known = done.get(term);
     if (known?.[0] === scope) return known[1];
@@ -140,11 +148,14 @@ export const unfold: (...args: (Operator | { readonly in: string })[]) => Tactic
       return convertGoal(goal, options.in, (term, scope) => {
         let proof: Proof | undefined;
         for (const operator of operators) {
-          const step = unfolding(operator)(resultOf(term, proof), scope);
+          const step = unfolding(operator, goal)(resultOf(term, proof), scope);
           if (!step) stuck(`no use of ${operator.name} matches an equation of its definition`);
           proof = followedBy(proof, step);
         }
-        return proof;
+        // Of the bundled operators, the library's own proofs expect the equations as they stand.
+        if (operators.every((each) => BUNDLED.get(each.name) === each)) return proof;
+        const tidy = tidying()(resultOf(term, proof), scope);
+        return tidy && isSince(goal, 3) ? followedBy(proof, tidy) : proof;
       });
     },
 );

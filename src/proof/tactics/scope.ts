@@ -19,7 +19,7 @@ import {
 } from "../../kernel/index.ts";
 import { isLengthFact, widthGuard } from "../../language/notation/guards.ts";
 import { normalInteger } from "../../language/notation/index.ts";
-import { length } from "../../language/theory/index.ts";
+import { div, length } from "../../language/theory/index.ts";
 import { Budget } from "../../support/budget.ts";
 import { chain, type Fact, factOf, lazyFact, negation } from "../solvers/facts.ts";
 import { atomsOf } from "../solvers/formulas.ts";
@@ -29,7 +29,7 @@ import { replaced, unchanged } from "./equality.ts";
 import { match } from "./match.ts";
 import { applyRule, type Citable, type Rule, settled } from "./rule.ts";
 
-/** The rule `length(f(…)) = …` of an operator `f`. */
+/** The rule `length(f(…)) = …` of an operator `f`. That of `div` bounds it, for widths such as `n / 2`. */
 export type LengthRules = (operator: Operator) => Rule | undefined;
 
 /** The length lemmas of users' own operators. */
@@ -108,7 +108,8 @@ export class Scope {
       const facts = [...this.#known.values()].filter(
         (fact) => isAboutIntegers(fact.formula) && !widthGuard(fact.formula),
       );
-      const about = (term: Term): Fact[] => (term.op === length ? [this.length(term.args[0])] : []);
+      const about = (term: Term): Fact[] =>
+        term.op === length ? [this.length(term.args[0])] : this.#boundsOf(term);
       const proof = new Budget().within(ROUTINE_STEPS, (budget) =>
         new Smt(budget, { about }).prove(facts, formula),
       );
@@ -124,6 +125,15 @@ export class Scope {
   vacuously(target: Term): Proof | undefined {
     const absurdity = this.holds(ABSURD)?.prove();
     return absurdity && rules.propositional([absurdity, rules.linear([ABSURD], [1n])], target);
+  }
+
+  #boundsOf(term: Term): Fact[] {
+    const isByNumeral = term.op === div && term.args[1].kind === "integer";
+    const rule = isByNumeral ? this.lengthRules(div) : undefined;
+    const quotient = rule && subterms(rule.conclusion).find(({ op }) => op === div);
+    const bindings = quotient && match(quotient, term, rule.holes);
+    const applied = bindings && applyRule(rule, bindings, this);
+    return applied ? [applied] : [];
   }
 
   #plainly(formula: Term): Fact | undefined {

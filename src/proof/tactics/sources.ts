@@ -20,8 +20,10 @@ import {
   readTerm,
   type Type,
 } from "../../language/notation/index.ts";
+import { isIndexed } from "../../language/notation/indexed.ts";
 import { resultsOf } from "../../language/notation/signatures.ts";
 import { contextOf, type Goal, hypothesisNamed, scopeOf, stuck } from "./goal.ts";
+import { bitRuleOf, bitRulesIn } from "./indexed-bits.ts";
 import { equationsOf } from "./recursion.ts";
 import {
   asEquations,
@@ -48,8 +50,9 @@ export abstract class Modified {
 export function termIn(goal: Goal, text: TermText, type?: Type): Term {
   if (Term.is(text)) return text;
   const quoted = typeof text === "object" ? text : quoteText(`${text}`);
-  const { term, binderNames } = readNamedTerm(quoted, contextOf(goal), type);
+  const { term, binderNames, abbreviations = [] } = readNamedTerm(quoted, contextOf(goal), type);
   for (const [binder, name] of binderNames) goal.setting.binderNames.set(binder, name);
+  for (const [part, name] of abbreviations) goal.setting.abbreviations?.set(part, name);
   return term;
 }
 
@@ -57,7 +60,7 @@ function requireGoal(goal: Goal | undefined, name: string): Goal {
   return goal ?? stuck(`${name} speaks of one goal, so it cannot be in a shared rule set`);
 }
 
-/** A lemma with some variables given by name, or a hypothesis with its quantifiers given in order. */
+/** A lemma with some variables given, or a hypothesis with some of its quantifiers. */
 export class Instance extends Modified {
   readonly name: string;
 
@@ -73,12 +76,12 @@ export class Instance extends Modified {
     const goal = requireGoal(maybeGoal, `an instance of ${this.name}`);
     const [rule] = rulesOf([this.source], goal);
     const holes = [...rule.holes];
+    const names = holes.map((hole) => rule.names?.get(hole) ?? hole.name);
     const given = new Map<Term, Term>();
     const waiting = Object.entries(this.values).map(([key, text]): [Term, TermText] => [
-      (Array.isArray(this.values) ? holes[Number(key)] : holes.find(({ name }) => name === key)) ??
-        stuck(
-          `${this.name} has no variable ${key} (it has ${holes.map((h) => h.name).join(", ")})`,
-        ),
+      holes[Array.isArray(this.values) ? Number(key) : names.indexOf(key)] ??
+        holes.find(({ name }) => name === key) ??
+        stuck(`${this.name} has no variable ${key} (it has ${names.join(", ")})`),
       text,
     ]);
     const widths = new Map(rule.premises.map(widthGuard).filter((guard) => guard !== undefined));
@@ -98,9 +101,13 @@ export class Instance extends Modified {
   }
 }
 
-/** A quantified hypothesis at these values, in the order of its quantifiers. */
-export const specialized = (hypothesis: string, ...values: TermText[]): Source =>
-  new Instance(hypothesis, values);
+type ByName = Readonly<Record<string, TermText>>;
+
+/** A quantified hypothesis at these values: in the order of its quantifiers, or by their names. */
+export function specialized(hypothesis: string, ...values: TermText[] | [ByName]): Source {
+  const isByName = values[0]?.constructor === Object;
+  return new Instance(hypothesis, isByName ? (values[0] as ByName) : (values as TermText[]));
+}
 
 class Reversed extends Modified {
   readonly name: string;
@@ -188,6 +195,13 @@ export function isSource(candidate: unknown): candidate is Source {
   return candidate instanceof Modified || (isObject && "isAssumed" in candidate);
 }
 
+/** The equations of each result, and the bits of the vectors that those give by index. */
+function rulesOfOperator(operator: Operator): Rule[] {
+  if (isIndexed(operator)) return [bitRuleOf(operator)];
+  const equations = resultsOf(operator).flatMap(equationsOf);
+  return [...equations, ...bitRulesIn(equations.map(({ conclusion }) => conclusion))];
+}
+
 export function rulesOf(sources: readonly Source[], goal?: Goal): Rule[] {
   return sources.flatMap((source): Rule[] => {
     if (Array.isArray(source)) return rulesOf(source, goal);
@@ -195,9 +209,10 @@ export function rulesOf(sources: readonly Source[], goal?: Goal): Rule[] {
       stuck(`expected a lemma, an operator or a hypothesis's name, not ${describeOne(source)}`);
     }
     if (typeof source === "string") {
-      return [ruleOfProof(source, hypothesisNamed(requireGoal(goal, source), source).proof)];
+      const own = requireGoal(goal, source);
+      return [ruleOfProof(source, hypothesisNamed(own, source).proof, own.setting.binderNames)];
     }
-    if (isOperator(source)) return resultsOf(source).flatMap(equationsOf);
+    if (isOperator(source)) return rulesOfOperator(source);
     return source instanceof Modified ? source.rules(goal) : [ruleOfLemma(source as Citable)];
   });
 }

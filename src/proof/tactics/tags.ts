@@ -14,6 +14,8 @@ export interface Tags {
   readonly simp?: boolean;
   /** `auto` uses it as if it were given: wherever it fits, or on seeing terms of these shapes. */
   readonly auto?: boolean | Shapes;
+  /** It is a helper, which is checked and is not locked. */
+  readonly private?: boolean;
 }
 
 export function triggered(lemma: Citable, shapes: true | Shapes): Source {
@@ -34,11 +36,11 @@ const isShape = (value: unknown): boolean =>
 
 export function requireTags(tags: Tags | undefined): Tags | undefined {
   for (const [name, value] of Object.entries(tags ?? {})) {
-    if (name !== "simp" && name !== "auto") {
-      throw new TypeError(`a theorem's tags are simp and auto, not ${name}`);
+    if (!["simp", "auto", "private"].includes(name)) {
+      throw new TypeError(`a theorem's tags are simp, auto and private, not ${name}`);
     }
     if (value === undefined || typeof value === "boolean") continue;
-    if (name === "simp") throw new TypeError("the tag simp is true or false");
+    if (name !== "auto") throw new TypeError(`the tag ${name} is true or false`);
     if (![value].flat(2).every(isShape)) {
       throw new TypeError(
         'the tag auto is true, false, a shape such as "x / y", or a list of shapes',

@@ -1,8 +1,19 @@
 // Clears away what unfolding and induction leave in a goal: `length(a)` for `n`, and `k + 1 - 1`.
-import { add, eq, type Proof, rules, sub, type Term } from "../../kernel/index.ts";
+import {
+  add,
+  eq,
+  type Operator,
+  type Proof,
+  rules,
+  sub,
+  substitute,
+  type Term,
+} from "../../kernel/index.ts";
 import { normalInteger } from "../../language/notation/index.ts";
+import { signatureOf } from "../../language/notation/signatures.ts";
 import { length } from "../../language/theory/index.ts";
 import { type Conversion, followedBy, inParts, resultOf } from "./conversion.ts";
+import { type Goal, scopeOf } from "./goal.ts";
 import type { Scope } from "./scope.ts";
 
 /** `(a + 1) - 1`, `0 + 1` or `a - 0`: numerals that meet, or that change nothing. */
@@ -41,4 +52,16 @@ export function tidying(): Conversion {
 export function tidied(proof: Proof, scope: Scope): Proof {
   const equation = tidying()(proof.conclusion, scope);
   return equation ? rules.convert(equation, proof) : proof;
+}
+
+/** Lets the goal use the names that a definition's `let`s give, at a call that is being unfolded. */
+export function adoptNames(call: Term, goal: Goal): void {
+  const { parameters, abbreviations = [] } = signatureOf(call.op as Operator);
+  const values = new Map(parameters.map((parameter, at) => [parameter, call.args[at]]));
+  for (const [written, name] of abbreviations) {
+    const term = substitute(written, values);
+    const tidy = resultOf(term, tidying()(term, scopeOf(goal)));
+    if (tidy.args.length > 0 && !goal.setting.abbreviations?.has(tidy))
+      goal.setting.abbreviations?.set(tidy, name);
+  }
 }

@@ -57,12 +57,13 @@ export function assemble(
 
   const described = (
     key: string,
-    { name, place, statement, isMisnamed }: Description,
+    { name, place, statement, isMisnamed, isGenerated }: Description,
     facts: Facts,
   ) => ({
     ...{ id: ids.of(key), name, file: showPath(place.file), line: place.line, statement },
     ...facts,
     isMisnamed,
+    isGenerated,
     mentions: facts.mentions.map(ids.of),
     unfolds: facts.unfolds.map(ids.of),
   });

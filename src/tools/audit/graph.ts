@@ -69,6 +69,17 @@ export class Graph {
     return [...reach(this.lemma(id).mentions, (each) => this.definition(each).mentions).keys()];
   }
 
+  /** Those definitions under their titles: the user's own, which most need reading, and the bundled. */
+  meaningsOf(id: string): (readonly [string, string[]])[] {
+    const all = this.meaningOf(id);
+    const own = all.filter((each) => this.definition(each).bundled === false);
+    const others = own.length > 0 ? "Bundled definitions" : "Definitions";
+    return [
+      ["Your definitions that the statement rests on", own],
+      [`${others} that the statement rests on`, all.filter((each) => !own.includes(each))],
+    ];
+  }
+
   /** The definitions that only the proof needs. They cannot change what the statement says. */
   auxiliariesOf(id: string): string[] {
     const meaning = new Set(this.meaningOf(id));

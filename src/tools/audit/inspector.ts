@@ -3,6 +3,7 @@
 import { type Claim, definitionOf, type Operator, stepsOf, type Term } from "../../kernel/index.ts";
 import { sanityCheck } from "../../language/evaluate/index.ts";
 import { printDefinition } from "../../language/notation/index.ts";
+import { BUNDLED } from "../../language/notation/signatures.ts";
 import { type Lemma, lemmaOf } from "../../proof/tactics/lemma.ts";
 import { Examiner } from "../check/examiner.ts";
 import { fingerprint } from "../check/meaning.ts";
@@ -78,7 +79,7 @@ export class Inspector {
     const steps = claims.flatMap(({ proof }) => (proof ? stepsOf(proof) : []));
     const unfolded = steps.flatMap(({ step }) => (step.rule === "unfold" ? [step.operator] : []));
     return {
-      ...shapeOf({ term: statement, binderNames: lemma.statement.binderNames }),
+      ...shapeOf({ ...lemma.statement, term: statement }),
       mentions: this.#idsOf(definedOperatorsIn(statement)),
       unfolds: this.#idsOf([...new Set(unfolded)]),
       kernelSteps: steps.length,
@@ -101,7 +102,8 @@ export class Inspector {
       definition = {
         id: fingerprint(equations[0]),
         name: operator.name,
-        equations: printDefinition(operator).split("\n"),
+        equations: printDefinition(operator, true).split("\n"),
+        bundled: BUNDLED.get(operator.name) === operator,
         mentions: this.#idsOf(others),
       };
       this.#definitions.set(operator, definition);

@@ -18,7 +18,9 @@ export function auditJson(graph: Graph): string {
         broken: graph.breaksOf(id).map(located),
       };
     }),
-    lemmas: lemmas.map(({ body, equivalence, isLengthLemma, isMisnamed, ...lemma }) => lemma),
+    lemmas: lemmas.map(
+      ({ body, equivalence, isLengthLemma, isMisnamed, isGenerated, ...lemma }) => lemma,
+    ),
     definitions,
   });
 }

@@ -11,6 +11,7 @@ export interface Definition {
   readonly id: string;
   readonly name: string;
   readonly equations: readonly string[];
+  readonly bundled?: boolean;
   /** The definitions that its equations mention. */
   readonly mentions: readonly string[];
 }
@@ -55,6 +56,8 @@ export interface Facts {
 export interface AuditedLemma extends Facts {
   /** It has the name of a cell in the table of equivalences, and states something else. */
   readonly isMisnamed?: boolean;
+  /** It comes with a definition, and nobody wrote it. */
+  readonly isGenerated?: boolean;
   /** As a definition's. */
   readonly id: string;
   readonly name: string;

@@ -78,7 +78,7 @@ export function uses(graph: Graph, target: string): Reply {
 }
 
 export function unused(graph: Graph): Reply {
-  const { roots } = graph.audit;
+  const roots = graph.audit.roots.filter((id) => !graph.lemma(id).isGenerated);
   const lemmas = roots.filter((id) => graph.usersOf(id).length === 0);
   const byFile = new Map<string, string[]>();
   for (const { id, file } of lemmas.map(graph.lemma)) {

@@ -31,9 +31,9 @@ function equivalenceOf(body: Term, print: (term: Term) => string): Equivalence |
 
 type Shape = Pick<Facts, "body" | "equivalence" | "isLengthLemma">;
 
-export function shapeOf({ term, binderNames }: Statement): Shape {
+export function shapeOf({ term, binderNames, abbreviations }: Statement): Shape {
   const { widths, body } = splitGuards(term);
-  const print = (part: Term): string => printTerm(part, { widths, binderNames });
+  const print = (part: Term): string => printTerm(part, { widths, binderNames, abbreviations });
   const { op, args } = conclusionOf(body);
   return {
     body: print(body),

@@ -76,11 +76,11 @@ function chainSection(graph: Graph, root: string, { depth, all }: TreeOptions): 
 }
 
 function definitionSections(graph: Graph, root: string, { all }: TreeOptions): string[][] {
-  const [meaning, auxiliaries] = [graph.meaningOf(root), graph.auxiliariesOf(root)];
+  const auxiliaries = graph.auxiliariesOf(root);
   const section = (title: string, ids: readonly string[], lines: string[]): string[] =>
     ids.length > 0 ? [`${bold(title)}: ${ids.length}`, ...lines] : [];
   return [
-    section("Definitions that the statement rests on", meaning, equationLines(graph, meaning)),
+    ...graph.meaningsOf(root).map(([title, ids]) => section(title, ids, equationLines(graph, ids))),
     section(
       "Definitions that only the proof uses",
       auxiliaries,

@@ -10,6 +10,7 @@ import {
   showCounterexample,
 } from "../../language/evaluate/index.ts";
 import { printDefinition, printStatement, siteOf } from "../../language/notation/index.ts";
+import { signatureOf } from "../../language/notation/signatures.ts";
 import { type Failure, type Lemma, lemmaOf, scrutinyOf } from "../../proof/tactics/lemma.ts";
 import { scriptOf } from "../../runtime/project/load.ts";
 import { showPath } from "../../runtime/system/files.ts";
@@ -28,7 +29,8 @@ const printedDefinitions = new WeakMap<Operator, PrintedDefinition>();
 function printed(operator: Operator): PrintedDefinition {
   const definition = printedDefinitions.get(operator) ?? {
     name: operator.name,
-    text: printDefinition(operator),
+    text: printDefinition(operator, true),
+    ...(signatureOf(operator).abbreviations?.size && { expanded: printDefinition(operator) }),
   };
   printedDefinitions.set(operator, definition);
   return definition;
@@ -108,13 +110,17 @@ export class Examiner {
       name: lemma.name,
       place: lemma.site ?? { file: scriptOf(lemma) ?? "" },
       fingerprint: this.#fingerprint(lemma),
+      ...(lemma.tags?.private && { isPrivate: true }),
+      ...(lemma.isGenerated && { isGenerated: true }),
     };
     if (!isReadable(lemma)) return { ...known, statement: "", definitions: [] };
     const { statement } = lemma.claim;
+    const { binderNames, abbreviations } = lemma.statement;
     const operators = this.#withDefinitions ? definitionsUnder(statement) : [];
     return {
       ...known,
-      statement: printStatement(statement, lemma.statement.binderNames),
+      statement: printStatement(statement, binderNames, abbreviations),
+      ...(abbreviations?.size && { expanded: printStatement(statement, binderNames) }),
       definitions: operators.map(printed),
       ...(isMisnamed(lemma.name, statement) && { isMisnamed: true }),
     };

@@ -33,6 +33,7 @@ export interface Listed {
 export interface PrintedDefinition {
   readonly name: string;
   readonly text: string;
+  readonly expanded?: string;
 }
 
 export interface Description {
@@ -40,6 +41,10 @@ export interface Description {
   readonly place: Place;
   /** Empty, like the fingerprint, if the statement cannot be read. */
   readonly statement: string;
+  /** The statement without its `let`s, if it has any. An older lock file holds this. */
+  readonly expanded?: string;
+  readonly isPrivate?: boolean;
+  readonly isGenerated?: boolean;
   readonly fingerprint: string;
   readonly definitions: readonly PrintedDefinition[];
   /** It has the name of a cell in the table of equivalences, and states something else. */

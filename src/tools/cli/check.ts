@@ -56,7 +56,9 @@ async function check(paths: readonly string[], options: Options, round?: Round):
     afterLines: lineFor !== undefined && run.verdicts.length > 0,
   });
   const lockedNames = new Set(locked?.map(({ name }) => name));
-  const added = locked ? run.verdicts.filter(({ name }) => !lockedNames.has(name)).length : 0;
+  const added = locked
+    ? run.verdicts.filter(({ name, isPrivate }) => !isPrivate && !lockedNames.has(name)).length
+    : 0;
   if (added > 0)
     process.stderr.write(
       `note: ${options.lockFile} lacks ${counted(added, "new theorem")}: run \`anywidth lock\`\n`,

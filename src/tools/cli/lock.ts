@@ -44,8 +44,9 @@ async function lock(paths: readonly string[], options: CheckingOptions): Promise
     const kept = entriesIn(lockFile, paths).filter(
       (theorem) => !isCovered(theorem, paths) && !run.names.has(theorem.name),
     );
-    writeFileAtomically(lockFile, writeLock([...kept, ...run.verdicts.map(lockedFrom)]));
-    return kept.length + run.verdicts.length;
+    const all = [...kept, ...run.verdicts.filter(({ isPrivate }) => !isPrivate).map(lockedFrom)];
+    writeFileAtomically(lockFile, writeLock(all));
+    return all.length;
   });
   process.stdout.write(`wrote ${lockFile}, with ${counted(count, "theorem")}\n`);
 }

@@ -37,9 +37,16 @@ function hitText(hit: Hit): string {
   const heading = [
     bold(oneLine(hit.name)),
     ...(hit.assumed ? [yellow("assumed")] : []),
-    dim(oneLine(showPlace(hit))),
+    ...(hit.definition ? [yellow("definition")] : []),
+    dim(oneLine(hit.file ? showPlace(hit) : "bundled")),
   ];
   return `${heading.join("  ")}\n  ${oneLine(hit.statement) || "(its statement cannot be read)"}`;
+}
+
+function tallyOf(hits: readonly Hit[]): string {
+  const definitions = hits.filter(({ definition }) => definition).length;
+  const theorems = counted(hits.length - definitions, "theorem");
+  return definitions > 0 ? `${theorems}, ${counted(definitions, "definition")}` : theorems;
 }
 
 async function search(words: readonly string[], options: Options): Promise<void> {
@@ -68,7 +75,7 @@ async function search(words: readonly string[], options: Options): Promise<void>
   const notes = [
     ...problems.map((problem) => `error: ${showProblem(problem)}`),
     ...(hits.length === 0 ? [hint ?? "no theorem fits"] : []),
-    ...(hits.length > 0 && !options.json ? [`\n${counted(hits.length, "theorem")}`] : []),
+    ...(hits.length > 0 && !options.json ? [`\n${tallyOf(hits)}`] : []),
   ];
   for (const note of notes) process.stderr.write(`${printable(note)}\n`);
   if (problems.length > 0) process.exitCode = EXIT.usage;
@@ -76,7 +83,7 @@ async function search(words: readonly string[], options: Options): Promise<void>
 }
 
 export const command: Command = new Command("search")
-  .description("find theorems by name, by operator or by pattern; it runs no proof")
+  .description("find theorems and definitions by name, by operator or by pattern; it runs no proof")
   .argument("[words...]", "names, operators and patterns, which must all fit; or paths to look in")
   .option("--name <text>", "the name holds this; * stands for any text", collect)
   .option("--op <operator>", "the statement mentions this, by symbol or by name", collect)

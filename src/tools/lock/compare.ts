@@ -2,8 +2,9 @@
 import { realpathSync } from "node:fs";
 import { resolve, sep } from "node:path";
 import type { Place } from "../../runtime/system/files.ts";
+import type { Description } from "../check/protocol.ts";
 import type { Verdict } from "../check/verdicts.ts";
-import { type LockedTheorem, lockedFrom } from "./file.ts";
+import { type LockedTheorem, lockedFrom, oneLine } from "./file.ts";
 
 export interface Breach {
   /** The theorem or the definition. */
@@ -39,6 +40,25 @@ function listed(names: readonly string[]): string {
   return `${names.slice(0, NAMES_SHOWN).join(", ")}${more}`;
 }
 
+/** The verdict with each `let` written out where the lock file has it so, as older ones do. */
+function spelledAs(old: LockedTheorem, verdict: Verdict): Verdict {
+  const texts = new Set([
+    ...[old, ...old.assumptions].map(({ statement }) => statement),
+    ...old.definitions.map(({ text }) => text),
+  ]);
+  const choose = (written: string, expanded = written): string =>
+    texts.has(oneLine(expanded.replaceAll("\n", "; "))) ? expanded : written;
+  const spelled = <T extends Description>(each: T): T => ({
+    ...each,
+    statement: choose(each.statement, each.expanded),
+    definitions: each.definitions.map(({ name, text, expanded }) => ({
+      name,
+      text: choose(text, expanded),
+    })),
+  });
+  return { ...spelled(verdict), assumptions: verdict.assumptions.map(spelled) };
+}
+
 /** A changed definition is one breach, however many theorems rest on it. */
 export function changesIn(
   locked: readonly LockedTheorem[],
@@ -51,7 +71,7 @@ export function changesIn(
     const { name, place } = verdict;
     const old = byName.get(name);
     if (!old || verdict.statement === "") continue;
-    const now = lockedFrom(verdict);
+    const now = lockedFrom(spelledAs(old, verdict));
     if (now.statement !== old.statement) {
       breaches.push({
         subject: name,

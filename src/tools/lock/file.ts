@@ -24,7 +24,7 @@ function sorted<T>(items: Iterable<T>, key: (item: T) => string): T[] {
   return [...items].sort((a, b) => Number(key(a) > key(b)) - Number(key(a) < key(b)));
 }
 
-const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, " ");
+export const oneLine = (text: string): string => text.trim().replace(/\s*\n\s*/g, " ");
 const definitionKey = ({ name, text }: PrintedDefinition): string => `${name} ${text}`;
 
 function distinct(definitions: readonly PrintedDefinition[]): PrintedDefinition[] {

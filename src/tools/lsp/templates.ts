@@ -40,23 +40,28 @@ export function templateAt(offset: number, outline: Outline): SyntaxNode | undef
 }
 
 function definedIn(outline: Outline): [string, Word][] {
-  return [...outline.text.matchAll(/`\s*([\p{L}_][\p{L}\p{N}_'′]*)\s*\(/gu)].flatMap(
-    ({ index, 1: name }) => {
-      const template = templateAt(index + 1, outline);
-      if (!template?.parent || outline.calleeOf(template.parent) !== "define") return [];
-      const text = textOf(template, outline.text).slice(1, -1).trim();
-      return [
-        [
-          name,
-          {
-            kind: "operator",
-            detail: text.split("=")[0].replace(/\s+/g, " ").trim(),
-            help: fenced(text),
-          },
-        ],
-      ];
-    },
-  );
+  return [
+    ...outline.text.matchAll(/`\s*(?:(?:function|private)\s+)?([\p{L}_][\p{L}\p{N}_'′]*)\s*\(/gu),
+  ].flatMap(({ index, 0: heading, 1: name }) => {
+    const template = templateAt(index + 1, outline);
+    const isFunction = /^`\s*function\s/.test(heading);
+    if (!template?.parent || !(isFunction || outline.calleeOf(template.parent) === "define"))
+      return [];
+    const text = textOf(template, outline.text).slice(1, -1).trim();
+    return [
+      [
+        name,
+        {
+          kind: "operator",
+          detail: text
+            .split(/=|\{|\b(?:requires|ensures)\b/)[0]
+            .replace(/\s+/g, " ")
+            .trim(),
+          help: fenced(text),
+        },
+      ],
+    ];
+  });
 }
 
 /** `outlines` are those of the script and its imports. A script's definition hides a bundled one. */

@@ -4,7 +4,7 @@ export { inPowersOf } from "../logarithms.ts";
 export { byBooleanInstances } from "./boolean-binders.ts";
 export { withConsequences } from "./consequences.ts";
 export { atAllWidths } from "./general-width.ts";
-export { byInduction } from "./induction.ts";
+export { alongDefinition, byInduction } from "./induction.ts";
 export { byLemma } from "./library.ts";
 export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";

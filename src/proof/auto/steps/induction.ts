@@ -1,10 +1,19 @@
-// Induction on the argument that a function recurses on, where the script gave its definition.
-import { definitionOf, freeVariables, subterms, type Term } from "../../../kernel/index.ts";
+// Induction along a function, or on the argument that it recurses on, where the script gave its definition.
+import {
+  definitionOf,
+  freeVariables,
+  type Operator,
+  subterms,
+  type Term,
+} from "../../../kernel/index.ts";
+import { BUNDLED } from "../../../language/notation/signatures.ts";
 import { flatten } from "../../procedures/flatten.ts";
 import { type Procedure, proveAll } from "../../procedures/procedure.ts";
-import { formulasOf, type Goal } from "../../tactics/goal.ts";
-import { inductOnValue } from "../../tactics/induction.ts";
+import { callsToFollow } from "../../tactics/definition-induction.ts";
+import { formulasOf, type Goal, Stuck } from "../../tactics/goal.ts";
+import { inductOnDefinition, inductOnValue } from "../../tactics/induction.ts";
 import { type Rule, rulesOfDefinition } from "../../tactics/rule.ts";
+import type { Step } from "../strategy.ts";
 
 function inductionVariables(goal: Goal, facts: readonly Rule[]): Term[] {
   const recursedOn = subterms(...formulasOf(goal)).flatMap(({ op, args }) => {
@@ -31,3 +40,28 @@ export const byInduction =
     }
     return undefined;
   };
+
+/** A case of one induction starts no other. */
+let isInCase = false;
+
+/** The whole table proves each branch of a user's definition, from the goal at its recursive calls. */
+export const alongDefinition: Step = (goal, { extra, solve }) => {
+  if (isInCase) return undefined;
+  const defined = extra.flatMap(({ name, conclusion: { args } }) => {
+    const operator = args[0]?.op;
+    return operator?.name === name && BUNDLED.get(name) !== operator ? operator : [];
+  });
+  const calls = defined.flatMap((operator) => callsToFollow(goal, operator).slice(0, 1));
+  for (const operator of new Set(calls.map(({ op }) => op as Operator))) {
+    isInCase = true;
+    try {
+      const proof = solve(inductOnDefinition(goal, operator));
+      if (proof) return proof;
+    } catch (error) {
+      if (!(error instanceof Stuck)) throw error;
+    } finally {
+      isInCase = false;
+    }
+  }
+  return undefined;
+};

@@ -4,7 +4,8 @@ import { type Fact, factOf } from "../../solvers/facts.ts";
 import { atomsOf, tautology } from "../../solvers/formulas.ts";
 import { Smt } from "../../solvers/smt.ts";
 import type { NamedTactic } from "../../tactics/combinators.ts";
-import { type Goal, scopeOf } from "../../tactics/goal.ts";
+import { formulasOf, type Goal, scopeOf } from "../../tactics/goal.ts";
+import { bitRulesIn, isBitRule } from "../../tactics/indexed-bits.ts";
 import { staged } from "../../tactics/library.ts";
 import { applyRule, type Rule, ruleOfProof, rulesOfDefinition } from "../../tactics/rule.ts";
 import { logicSet } from "../../tactics/simp.ts";
@@ -27,6 +28,7 @@ export interface Lemmas {
 
 /** Unfolding ends by itself, unless it counts down an integer. */
 function isStructural(rule: Rule): boolean {
+  if (isBitRule(rule)) return true;
   const operator = rule.conclusion.args[0]?.op as Operator | undefined;
   if (!operator || !rulesOfDefinition(operator).includes(rule)) return false;
   return definitionOf(operator)?.recursion?.on.sort !== "Int";
@@ -41,7 +43,7 @@ export function factsAndRules(goal: Goal, extra: readonly Rule[]): [Fact[], Rule
     // A hypothesis that the script names is used only as the script says.
     else if (!extra.some((rule) => rule.name === name)) rules.push(ruleOfProof(name, proof));
   }
-  for (const rule of extra) {
+  for (const rule of new Set([...extra, ...bitRulesIn(formulasOf(goal))])) {
     const isWhole = holesToMatch(rule).length === 0;
     const applied = isWhole && applyRule(rule, new Map(rule.given), scopeOf(goal));
     if (applied) facts.push(applied);

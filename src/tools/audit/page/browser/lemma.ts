@@ -74,9 +74,9 @@ export function lemmaView(graph: Graph, id: string): Child {
     cites.length > 0 && section("Lemma graph", undefined, new Drawing(graph, id).element),
     steps.length > 0 && section("Proof", count(steps.length, "step"), stepsView(lemma)),
     listed("Cites", cites, chips),
-    listed("Definitions that the statement rests on", graph.meaningOf(id), (ids) =>
-      definitionList(graph, ids),
-    ),
+    graph
+      .meaningsOf(id)
+      .map(([title, all]) => listed(title, all, (ids) => definitionList(graph, ids))),
     listed("Definitions that only the proof uses", graph.auxiliariesOf(id), chips),
     section("Evaluator", undefined, html("p", {}, triedText(lemma))),
   ];
