@@ -123,6 +123,13 @@ describe("Coq accepts", { timeout: 600_000 }, () => {
     expect(readFileSync(join(folder, "Theorems.v"), "utf8")).toContain("proved where a_size = 4");
   });
 
+  test("the algorithms, with their loops, measures and vectors by index", () => {
+    buildWith("export", "proofs/algorithms");
+    expect(axiomsOf("sklansky_correct", "known_mul_sound", "binary_gcd_correct")).toEqual(
+      CLASSICAL,
+    );
+  });
+
   test("the paper's 19, with no axiom but the classical ones", () => {
     expect(PAPER).toHaveLength(19);
     buildWith("export", "proofs", ...PAPER.flatMap((name) => ["--only", name]));
