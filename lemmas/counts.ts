@@ -141,7 +141,7 @@ export const ctz_compared = theorem(
     (${ctz}(x) = ${ctz}(y) <-> ${trailingOfX} = ${trailingOfY})
     /\ (${ctz}(x) < ${ctz}(y) <-> ${trailingOfX} <u ${trailingOfY})
     /\ (${ctz}(x) <= ${ctz}(y) <-> ${trailingOfX} <=u ${trailingOfY})`,
-  { lowered: true },
+  { amountForm: true },
   byValue(),
 );
 
@@ -151,7 +151,7 @@ export const clz_compared = theorem(
     (${clz}(x) = ${clz}(y) <-> ${leadingOfX} = ${leadingOfY})
     /\ (${clz}(x) < ${clz}(y) <-> ${leadingOfX} <u ${leadingOfY})
     /\ (${clz}(x) <= ${clz}(y) <-> ${leadingOfX} <=u ${leadingOfY})`,
-  { lowered: true },
+  { amountForm: true },
   byValue(),
 );
 
@@ -161,7 +161,7 @@ export const popcount_compared = theorem(
     (${popcount}(x) = ${popcount}(y) <-> ${onesOfX} = ${onesOfY})
     /\ (${popcount}(x) = ${ctz}(y) <-> ${onesOfX} = ${trailingOfY})
     /\ (${ctz}(y) = ${popcount}(x) <-> ${trailingOfY} = ${onesOfX})`,
-  { lowered: true },
+  { amountForm: true },
   byValue(),
 );
 
@@ -172,7 +172,7 @@ export const count_is_small = theorem(
     /\ (${clz}(x) = 0 <-> ${leadingOfX} = 0)
     /\ (${popcount}(x) = 0 <-> ${onesOfX} = 0)
     /\ (${popcount}(x) = 1 <-> ${onesOfX} = 1)`,
-  { lowered: true },
+  { amountForm: true },
   byValue(),
 );
 

@@ -46,3 +46,4 @@ export * from "./cuts.ts";
 export * from "./single-bits.ts";
 export * from "./normal-forms.ts";
 export * from "./arithmetic.ts";
+export * from "./places.ts";

@@ -53,21 +53,21 @@ export const length_ashr_int = theorem(
 export const shl_int_eq = theorem(
   "shl_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x << i = x << of_int(n, i)`,
-  { lowered: true },
+  { amountForm: true },
   using(shl_int),
 );
 
 export const lshr_int_eq = theorem(
   "lshr_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x >> i = x >> of_int(n, i)`,
-  { lowered: true },
+  { amountForm: true },
   using(lshr_int),
 );
 
 export const ashr_int_eq = theorem(
   "ashr_int_eq",
   prop`forall (x : bv n) (i : int), 0 <= i -> i <= n -> x >>a i = x >>a of_int(n, i)`,
-  { lowered: true },
+  { amountForm: true },
   using(ashr_int),
 );
 
@@ -76,7 +76,7 @@ export const counts_fit = theorem(
   "counts_fit",
   prop`forall (x : bv n),
     0 <= ${op.ctz}(x) <= n /\ 0 <= ${op.clz}(x) <= n /\ 0 <= ${op.popcount}(x) <= n`,
-  { lowered: true },
+  { amountForm: true },
   using(ctz_range, clz_range, popcount_range),
 );
 

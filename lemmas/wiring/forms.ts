@@ -45,7 +45,15 @@ const { forms, view } = formsWith(
 export { forms };
 
 /** Only the operators that the procedures know. */
-export const lowered = view([derivedOperators, tagged("lowered"), unfoldedLast]);
+export const lowered = view([
+  derivedOperators,
+  tagged("lowered"),
+  tagged("amountForm"),
+  unfoldedLast,
+]);
+
+/** The same, but counts and amounts stay integers. */
+export const placed = view([derivedOperators, tagged("lowered"), op.resize, op.sign_resize]);
 
 /** The layers that the shifts and the orders are defined by. */
 const layers = [

@@ -9,6 +9,8 @@ export type Tag =
   | "spelling"
   /** It writes an operator in terms of those that the procedures know. */
   | "lowered"
+  /** It writes a count or an amount as a vector. */
+  | "amountForm"
   /** `auto` rewrites with it before it reads a goal as maps of indices. */
   | "listForm"
   /** It turns a list primitive into an operator on vectors. */

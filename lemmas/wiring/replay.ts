@@ -21,7 +21,7 @@ export const replay = replayWith({
   },
   library: library.all,
   rewrites: [
-    [tagged("lowered"), tagged("listForm"), tagged("vectorForm")],
+    [tagged("lowered"), tagged("amountForm"), tagged("listForm"), tagged("vectorForm")],
     [derivedOperators, unfoldedLast],
   ],
   facts: [tagged("carry"), onLists],

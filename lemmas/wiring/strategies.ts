@@ -9,7 +9,7 @@ import { congruenceProcedure as congruence } from "./congruences.ts";
 import { countingProcedure as counting } from "./counting.ts";
 import { cutsProcedure as cuts } from "./cuts.ts";
 import { exactProcedure as exact } from "./exact.ts";
-import { asLists, asVectors, forms, lowered } from "./forms.ts";
+import { asLists, asVectors, forms, lowered, placed } from "./forms.ts";
 import { library, tagged } from "./library.ts";
 import { modularProcedure as modular } from "./modular.ts";
 import { ringProcedure as ring } from "./ring.ts";
@@ -46,7 +46,8 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates"], cost: 8 },
   { name: "arithmetic",   procedure: arithmetic, when: ["numbers"], unless: ["quantifiers"], cost: 8 },
   { name: "exact",        procedure: exact, when: ["products"], unless: ["quantifiers"], cost: 2 },
-  { name: "cuts",         procedure: cuts, when: ["moves"], view: lowered, cost: 4 },
+  { name: "amounts",      step: steps.byAmount, when: ["moves"], view: placed, leads: true },
+  { name: "cuts",         procedure: cuts, when: ["places"], unless: ["quantifiers"], view: placed, cost: 4 },
   { name: "congruence",   procedure: congruence, when: ["products"] },
   { name: "congruence",   procedure: congruence, when: ["products"], view: lowered },
   { name: "counting",     procedure: counting, when: ["counts"], unless: ["quantifiers"], view: lowered, cost: 4 },

@@ -1,6 +1,7 @@
 // What a row of the table may ask of a goal. Each is asked of the normal form, so none sees a spelling.
 import {
   cons,
+  freeVariables,
   isBinder,
   mul,
   NIL,
@@ -77,19 +78,22 @@ const hasLists: Probe = (terms, goal) =>
 const isModuloWidth = ({ op: operator, args: [, width] }: Term): boolean =>
   operator === op.bv_urem && width.op === op.of_int && width.args[0] === width.args[1];
 
-/** The terms that are read as bits, and not only as the amount of a shift. */
-function dataIn(goal: Goal): Term[] {
-  const reached = new Set(formulasOf(goal));
-  for (const { op: operator, args } of reached) {
-    const isBound = ORDERS.includes(operator) && args.some((arg) => arg.op === op.of_int);
-    if (isBound) continue;
-    for (const arg of ALL_SHIFTS.includes(operator) ? [args[0]] : args) reached.add(arg);
+/** Whether the goal adds, multiplies or compares anything but amounts. A bound on a variable does not count. */
+const computes: Probe = (terms, goal) => {
+  const data = new Set(formulasOf(goal));
+  for (const { op: operator, args } of data) {
+    if (ORDERS.includes(operator)) continue;
+    for (const arg of ALL_SHIFTS.includes(operator) ? [args[0]] : args) data.add(arg);
   }
-  return [...reached].filter(
-    ({ op: operator, args }) =>
-      !ORDERS.includes(operator) || !args.some((arg) => arg.op === op.of_int),
+  const shifted = new Set(
+    subterms(...terms.flatMap((term) => (ALL_SHIFTS.includes(term.op) ? term.args[0] : []))),
   );
-}
+  const comparesData = ({ op: operator, args }: Term): boolean =>
+    ORDERS.includes(operator) &&
+    args.some((arg) => arg.op && arg.op !== op.of_int) &&
+    freeVariables(...args).some((each) => each.sort === "Bits" && shifted.has(each));
+  return has(SUMS, PRODUCTS)([...data], goal) || terms.some(comparesData);
+};
 
 const PROBES = {
   quantifiers: (terms) => terms.some(isBinder),
@@ -107,8 +111,9 @@ const PROBES = {
         (operator === op.bit || ALL_SHIFTS.includes(operator)),
     ),
   moves: has(ALL_SHIFTS, SLICES, ROTATIONS),
-  /** Something other than an amount is added, multiplied or compared. */
-  arithmetic: (_, goal) => has(SUMS, PRODUCTS, ORDERS)(dataIn(goal), goal),
+  /** Something moves bits, counts them, or reads one. */
+  places: has(ALL_SHIFTS, SLICES, ROTATIONS, COUNTS, [op.bit, op.repeat, op.to_int]),
+  arithmetic: computes,
   products: has(PRODUCTS),
   /** Something is multiplied, divided or resized, as a vector or as an integer. */
   numbers: has(PRODUCTS, ALL_SHIFTS, SLICES, [
@@ -122,9 +127,9 @@ const PROBES = {
   ]),
   signed: has([op.bv_sdiv, op.bv_srem, op.bv_smod, op.smul_overflow, op.to_sint]),
   counts: has(COUNTS),
-  /** Some vector's width is a numeral. */
+  /** Every vector's width is a numeral. */
   numerals: (terms, goal) =>
-    vectorsIn(terms).some((vector) => scopeOf(goal).widthOf(vector).kind === "integer"),
+    vectorsIn(terms).every((vector) => scopeOf(goal).widthOf(vector).kind === "integer"),
   /** Blasting would build a wide multiplier, divider or shifter. */
   wideGates: (terms, goal) =>
     terms.some((term) => {

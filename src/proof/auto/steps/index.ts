@@ -10,6 +10,7 @@ export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";
 export { bySweeping } from "./sharing.ts";
 export {
+  byAmount,
   byBuriedQuantifier,
   byCondition,
   byConjuncts,

@@ -11,8 +11,15 @@ import {
 } from "../../../kernel/index.ts";
 import { refuteQuickly } from "../../../language/evaluate/index.ts";
 import { widthGuard } from "../../../language/notation/guards.ts";
+import { SHIFTS } from "../../../language/operators/table.ts";
 import { atomsOf } from "../../solvers/formulas.ts";
-import { formulasOf, type Hypothesis, without } from "../../tactics/goal.ts";
+import {
+  formulasOf,
+  type Goal,
+  type Hypothesis,
+  type Progress,
+  without,
+} from "../../tactics/goal.ts";
 import { append } from "../../tactics/match.ts";
 import { splitTarget, staying } from "../../tactics/structure.ts";
 import { type Step, stepOf } from "../strategy.ts";
@@ -62,10 +69,20 @@ export const byBuriedQuantifier: Step = stepOf((goal) => {
   return binder && decideEverywhere(goal, binder);
 });
 
-/** Splits on the condition of an innermost `if` between vectors. */
-export const byCondition: Step = stepOf((goal) => {
-  const choice = subterms(...formulasOf(goal)).find(
+function onConditionIn(goal: Goal, terms: readonly Term[]): Progress | undefined {
+  const choice = subterms(...terms).find(
     ({ op, sort, args }) => op === ite && sort === "Bits" && args[0].looseDepth === 0,
   );
   return choice && decideEverywhere(goal, choice.args[0]);
-});
+}
+
+/** Splits on the condition of an innermost `if` between vectors. */
+export const byCondition: Step = stepOf((goal) => onConditionIn(goal, formulasOf(goal)));
+
+/** The same in the amount of a shift, where no procedure can see through it. */
+export const byAmount: Step = stepOf((goal) =>
+  onConditionIn(
+    goal,
+    subterms(...formulasOf(goal)).flatMap(({ op, args }) => (SHIFTS.includes(op) ? args[1] : [])),
+  ),
+);

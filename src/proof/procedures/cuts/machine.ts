@@ -1,6 +1,6 @@
 // The machine of a problem: its state, the facts about one tick, and the search for an invariant.
-import { add, integer, isConnective, type Term } from "../../../kernel/index.ts";
-import { bit, low_eq } from "../../../language/theory/index.ts";
+import { add, eq, integer, isConnective, type Operator, type Term } from "../../../kernel/index.ts";
+import { bit, bv_ult, clz, ctz, low_eq } from "../../../language/theory/index.ts";
 import { Gates, ON } from "../../../support/sat/gates.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { isIntegerAtom } from "../../solvers/integers.ts";
@@ -9,10 +9,10 @@ import { mentionsIndex } from "../carry/circuit.ts";
 import { encoded } from "../carry/frame.ts";
 import { type Invariant, invariantOf } from "../carry/invariant.ts";
 import { reachability } from "../carry/reachability.ts";
-import { meaningOf } from "../equations.ts";
-import { normal } from "../modular/terms.ts";
+import { meaningOf, normal } from "../equations.ts";
 import { type Order, orderOf } from "./order.ts";
 import { atomsBehind, distance, linksFor, MEMORY, reachedFrom } from "./placement.ts";
+import { sumIn, tallyOf } from "./tallies.ts";
 import { isComparing, isCut, later, type Wiring } from "./wiring.ts";
 
 const MAX_CUTS = 40;
@@ -35,6 +35,8 @@ function remembered(bits: readonly Term[]): Term[] {
 
 export class Machine {
   readonly cuts: readonly Term[];
+  /** Whether some vector is read at two distant offsets, and so counts as two unknowns. */
+  readonly readsTwice: boolean;
   /** For each latch, the equation of its next value. */
   readonly steps = new Map<Term, Fact>();
   /** The values of the latches below every cut. */
@@ -46,6 +48,7 @@ export class Machine {
   /** The cuts at the next index, where the wires do not give them. The machine picks their values. */
   readonly #choices: ReadonlySet<Term>;
   readonly #open: readonly Term[];
+  readonly #setAtStart = new Set<Term>();
   #order: Order = { fixed: [], moving: [] };
 
   constructor(
@@ -53,24 +56,47 @@ export class Machine {
     readonly problem: readonly Term[],
   ) {
     const links = linksFor(wiring, problem);
-    const atoms = atomsBehind(wiring, formulasOf(links)).filter(mentionsIndex);
+    const linksOf = (...operators: Operator[]): Fact[] =>
+      [...links].flatMap(([{ op }, own]) => (operators.includes(op as Operator) ? own : []));
+    const firstLinks = new Map([...links].map(([subject, [first]]) => [subject, first]));
+    const sums = new Set(atomsBehind(wiring, problem).flatMap((atom) => sumIn(atom) ?? []));
+    const tallies = [...sums].map((sum) => tallyOf(sum, firstLinks, wiring));
+    for (const [atom, step, isSet] of tallies.flatMap(({ latches }) => latches)) {
+      this.steps.set(atom, step);
+      if (isSet) this.#setAtStart.add(atom);
+    }
+    const [onBits, onWords] = [linksOf(bit, ctz, clz), linksOf(eq, bv_ult)];
+    const read = [
+      ...formulasOf([...onBits, ...onWords]),
+      ...[...this.steps.values()].map(meaningOf),
+    ];
+    const atoms = atomsBehind(wiring, read).filter(mentionsIndex);
     const comparing = atoms.filter(isComparing);
     const bits = atoms.filter(({ op }) => op === bit);
     const memory = remembered(bits);
+    this.readsTwice = bits.some(({ args: [x, i] }) =>
+      bits.some(({ args: [y, j] }) => x === y && distance(i, j) === undefined),
+    );
     for (const atom of comparing) this.steps.set(atom, wiring.stepOf(atom));
     for (const atom of memory)
       this.steps.set(atom, wiring.wireOf(later(atom)) ?? unchanged(later(atom)));
-    const readsBit = ({ formula }: Fact): boolean => formula.args[1].args[0].op === bit;
     const ranges = [...new Set([...bits, ...memory])].map((atom) => wiring.rangeOf(atom));
-    this.starts = comparing.map((atom) => wiring.startOf(atom));
-    this.constraints = [...ranges, ...links.filter(readsBit)];
-    this.verdicts = links.filter((link) => !readsBit(link));
-    const formulas = [...problem, ...formulasOf([...links, ...ranges, ...this.starts])];
+    this.starts = [
+      ...comparing.map((atom) => wiring.startOf(atom)),
+      ...tallies.flatMap(({ starts }) => starts),
+    ];
+    this.constraints = [...ranges, ...onBits, ...tallies.flatMap(({ constraints }) => constraints)];
+    this.verdicts = [...onWords, ...tallies.flatMap(({ verdicts }) => verdicts)];
+    const formulas = [
+      ...problem,
+      ...read,
+      ...formulasOf([...this.constraints, ...this.verdicts, ...this.starts]),
+    ];
     const all = atomsBehind(wiring, formulas);
     this.cuts = all.filter(isCut);
     const wired = new Set(reachedFrom(wiring, formulas));
     this.#choices = new Set(this.cuts.map(later).filter((cut) => !wired.has(cut)));
-    this.#open = all.filter((atom) => isIntegerAtom(atom) && !mentionsIndex(atom));
+    this.#open = all.filter((atom) => isIntegerAtom(atom) && !mentionsIndex(atom) && !sumIn(atom));
   }
 
   /** The facts, with the order of the cuts and the equations of the wires behind them all. */
@@ -88,9 +114,9 @@ export class Machine {
 
   findInvariant(): Invariant | undefined {
     if (this.cuts.length === 0 || this.cuts.length > MAX_CUTS) return undefined;
-    const { conditions } = this.wiring.values;
-    this.#order = orderOf(this.cuts, this.#open, conditions);
-    const gates = new Gates(conditions.budget);
+    const { places } = this.wiring;
+    this.#order = orderOf(this.cuts, this.#open, places);
+    const gates = new Gates(places.budget);
     const [literals, state] = [new Map<Term, number>(), new Map<number, Term>()];
     let isRunning = true;
     const literal = (formula: Term): number =>
@@ -120,7 +146,10 @@ export class Machine {
       const step = this.steps.get(atom);
       const then = literal(step ? meaningOf(step) : later(atom));
       next.set(now, then).set(now ^ 1, then ^ 1);
-      if (mentionsIndex(atom)) initial.push(isCut(atom) || atom.op === low_eq ? now : now ^ 1);
+      if (mentionsIndex(atom))
+        initial.push(
+          isCut(atom) || atom.op === low_eq || this.#setAtStart.has(atom) ? now : now ^ 1,
+        );
     }
     const result = reachability({ sat: gates.sat, gates, next, initial, goesOn, bad });
     return "ticks" in result ? undefined : invariantOf(result.unreachable, state);

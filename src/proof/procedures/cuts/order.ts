@@ -2,11 +2,11 @@
 import { implies, impliesAll, integer, le, not, sub, type Term } from "../../../kernel/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { termOf } from "../../solvers/integers.ts";
-import type { Conditions } from "../modular/conditions.ts";
-import { normal, ZERO } from "../modular/terms.ts";
-import { gapOf } from "../modular/widths.ts";
+import { normal, ZERO } from "../equations.ts";
+import { gapOf } from "./linear.ts";
 import { distance } from "./placement.ts";
-import { later, linearFact } from "./wiring.ts";
+import { linearFact, type Places } from "./places.ts";
+import { later } from "./wiring.ts";
 
 /** What follows for two cuts, if the second is at least `gap` above the first. */
 function consequences(low: Term, high: Term, gap: bigint): Term[] {
@@ -23,7 +23,7 @@ export interface Order {
 }
 
 /** `open` are the inequalities in the problem that the hypotheses leave open. */
-export function orderOf(cuts: readonly Term[], open: readonly Term[], known: Conditions): Order {
+export function orderOf(cuts: readonly Term[], open: readonly Term[], known: Places): Order {
   const { budget } = known;
   const order: Order = { fixed: [], moving: [] };
   const cases = open.flatMap((atom) =>

@@ -1,11 +1,12 @@
 // Chooses the offset at which the machine reads each comparison, so that a vector's bits pass by at
 // the same time wherever it occurs. A vector that is read at two offsets counts as two.
 import { add, isConnective, normalForm, sub, type Term } from "../../../kernel/index.ts";
-import { bit } from "../../../language/theory/index.ts";
+import { bit, clz, ctz, popcount } from "../../../language/theory/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
+import { atomsOf } from "../../solvers/formulas.ts";
 import { INDEX, mentionsIndex } from "../carry/circuit.ts";
-import { meaningOf } from "../equations.ts";
-import { normal, ZERO } from "../modular/terms.ts";
+import { meaningOf, normal, ZERO } from "../equations.ts";
+import { unknownsIn } from "./places.ts";
 import { isComparing, type Wiring } from "./wiring.ts";
 
 const MAX_OFFSETS = 3;
@@ -46,13 +47,21 @@ export const atomsBehind = (wiring: Wiring, formulas: readonly Term[]): Term[] =
 /** A vector that the machine does not compute, and where its bit 0 is. */
 type Leaf = readonly [vector: Term, offset: Term];
 
-export function linksFor(wiring: Wiring, problem: readonly Term[]): Fact[] {
+const isZeroCount = ({ op }: Term): boolean => op === ctz || op === clz;
+const isCount = (term: Term): boolean => isZeroCount(term) || term.op === popcount;
+
+/** Each atom and each count that the machine can read, with its link at each offset that it gets. */
+export function linksFor(wiring: Wiring, problem: readonly Term[]): Map<Term, Fact[]> {
   const leavesOf = new Map<Term, Leaf[]>();
-  const reached = new Set(atomsBehind(wiring, problem));
+  const reached = new Set([
+    ...atomsBehind(wiring, problem),
+    ...atomsOf(problem).flatMap(unknownsIn).filter(isZeroCount),
+  ]);
   for (const atom of reached) {
+    for (const count of unknownsIn(atom).filter(isCount)) reached.add(count);
     const link = !mentionsIndex(atom) && wiring.linkOf(atom, ZERO);
     if (!link) continue;
-    const behind = atomsBehind(wiring, [link.formula]);
+    const behind = atomsBehind(wiring, [isCount(atom) ? bit(atom.args[0], INDEX) : link.formula]);
     for (const each of behind) reached.add(each);
     const bits = behind.filter((each) => each.op === bit && mentionsIndex(each));
     leavesOf.set(
@@ -96,5 +105,7 @@ export function linksFor(wiring: Wiring, problem: readonly Term[]): Fact[] {
       if (leaves.every((leaf) => isPlaced(leaf, shift))) place(atom, shift);
     }
   }
-  return [...offsets].flatMap(([atom, own]) => own.map((at) => wiring.linkOf(atom, at) as Fact));
+  return new Map(
+    [...offsets].map(([atom, own]) => [atom, own.map((at) => wiring.linkOf(atom, at) as Fact)]),
+  );
 }

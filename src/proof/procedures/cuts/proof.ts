@@ -21,10 +21,10 @@ import { tautology } from "../../solvers/formulas.ts";
 import { transported } from "../../tactics/equality.ts";
 import { INDEX } from "../carry/circuit.ts";
 import { type Invariant, required } from "../carry/invariant.ts";
-import { instance } from "../modular/lemmas.ts";
-import { ONE, sumOf, ZERO } from "../modular/terms.ts";
+import { ONE, sumOf, ZERO } from "../equations.ts";
 import type { Machine } from "./machine.ts";
-import { later, linearFact } from "./wiring.ts";
+import { instancesAt, linearFact } from "./places.ts";
+import { later } from "./wiring.ts";
 
 const TICKS = variable("tick'count", "Int");
 
@@ -40,7 +40,7 @@ export function proofByInvariant(
   target: Term,
 ): Proof {
   const { cuts, constraints } = machine;
-  const { lemmas, scope, budget } = machine.wiring.values.conditions;
+  const { scope, budget } = machine.wiring.places;
   const follows = (given: readonly Term[], known: readonly Fact[], result: Term): Proof => {
     const all = machine.explained(known, ...(result === target ? [target] : []));
     return dischargeAll(
@@ -51,7 +51,7 @@ export function proofByInvariant(
   /** A sum of powers is above each of the exponents. */
   const above = (terms: readonly Term[]): [Term, Fact[]] => [
     sumOf(terms.map((term) => pow2(term))),
-    terms.map((i) => instance(lemmas.range.power, { i }, scope)),
+    terms.flatMap((term) => instancesAt(pow2(term), machine.wiring.rules.power, scope)),
   ];
   const [depth, deep] = above(cuts.map(({ args }) => neg(args[1])));
   const [top, high] = above(cuts.map(({ args }) => args[1]));

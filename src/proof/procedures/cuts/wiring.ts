@@ -4,6 +4,7 @@ import {
   and,
   eq,
   FALSE,
+  ite,
   le,
   lt,
   neg,
@@ -17,19 +18,24 @@ import {
   TRUE,
 } from "../../../kernel/index.ts";
 import { bit, low_eq, low_ult } from "../../../language/theory/index.ts";
-import type { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
 import { isIntegerAtom } from "../../solvers/integers.ts";
-import { Smt } from "../../solvers/smt.ts";
 import { replaced, unchanged } from "../../tactics/equality.ts";
 import { match } from "../../tactics/match.ts";
 import { applyRule, type Rule, settled } from "../../tactics/rule.ts";
 import { hasOnlyNumerals, INDEX, mentionsIndex, NEXT_INDEX } from "../carry/circuit.ts";
-import { required } from "../carry/invariant.ts";
-import { type Equations, meaningOf } from "../equations.ts";
-import { joined, normal, ONE, rearranged, under, ZERO } from "../modular/terms.ts";
-import type { Values } from "../modular/values.ts";
+import {
+  type Equations,
+  joined,
+  meaningOf,
+  normal,
+  ONE,
+  rearranged,
+  under,
+  ZERO,
+} from "../equations.ts";
+import { instancesAt, linearFact, type Places } from "./places.ts";
 
 /** They hold at every index `i`, in range or not. */
 export interface WiringRules {
@@ -40,11 +46,13 @@ export interface WiringRules {
   /** A latch at `i + 1`. */
   readonly steps: Equations;
   /** `i < 0 -> (latch <-> constant)` */
-  readonly starts: Equations;
-  /** `guard -> (atom <-> atom')`, from an atom of the problem to one at `i`. */
-  readonly links: Equations;
+  readonly starts: readonly Rule[];
+  /** What an atom of the problem, or a count in one, has to do with the bits at `i`. */
+  readonly links: readonly Rule[];
   /** `x[i] -> 0 <= i < n` */
-  readonly range: Rule;
+  readonly range: readonly Rule[];
+  /** `1 <= pow2(i) /\ i < pow2(i)` */
+  readonly power: readonly Rule[];
 }
 
 export const later = (term: Term): Term => substitute(term, new Map([[INDEX, NEXT_INDEX]]));
@@ -55,26 +63,23 @@ export const isCut = ({ op, args }: Term): boolean =>
 
 export const isComparing = ({ op }: Term): boolean => op === low_ult || op === low_eq;
 
-/** A consequence of the facts by linear arithmetic, which is shown only if a proof needs it. */
-export const linearFact = (formula: Term, facts: readonly Fact[], budget: Budget): Fact =>
-  lazyFact(formula, () => required(new Smt(budget, { about: () => [] }).prove(facts, formula)));
-
 export class Wiring {
   constructor(
     readonly rules: WiringRules,
-    readonly values: Values,
+    readonly places: Places,
   ) {}
 
   /** `atom <-> formula`, unless the atom is a cut, a latch, an input or a constant. */
   readonly wireOf: (atom: Term) => Fact | undefined = memoized((atom: Term) => {
-    this.values.conditions.budget.spend(200);
+    this.places.budget.spend(200);
     if (isIntegerAtom(atom)) return this.#ofIntegers(atom);
     if (atom.op === bit || isComparing(atom)) {
       const parts = atom.args.map((arg) =>
         arg.sort === "Int" ? this.#index(arg) : unchanged(arg),
       );
       const tidied = under(atom.op as Operator, ...parts);
-      if (meaningOf(tidied) !== atom) return tidied;
+      const simpler = meaningOf(tidied) !== atom ? tidied : this.#lifted(atom);
+      if (simpler) return simpler;
     }
     if (atom.op !== bit) return this.#equation(this.rules.wires, atom);
     if (!mentionsIndex(atom)) return undefined;
@@ -92,33 +97,54 @@ export class Wiring {
   });
 
   startOf(atom: Term): Fact {
-    return this.#guarded(this.rules.starts.for(atom), atom) as Fact;
+    return instancesAt(atom, this.rules.starts, this.places.scope)[0];
   }
 
-  rangeOf({ args: [x, i] }: Term): Fact {
-    const { range } = this.rules;
-    const bindings = match(range.premises[range.premises.length - 1], bit(x, i), range.holes);
-    return applyRule(range, bindings as Map<Term, Term>, this.values.conditions.scope) as Fact;
+  rangeOf(atom: Term): Fact {
+    return instancesAt(atom, this.rules.range, this.places.scope)[0];
   }
 
-  /** Ties an atom of the problem to the machine, which reads the atom's bit 0 at the offset. */
-  linkOf(atom: Term, offset: Term): Fact | undefined {
-    return this.#guarded(this.rules.links.for(atom), atom, normal(sub(INDEX, offset)));
+  /** Ties an atom or a count to the machine, which reads its bit 0 at the offset. */
+  linkOf(subject: Term, offset: Term): Fact | undefined {
+    const i = normal(sub(INDEX, offset));
+    return instancesAt(subject, this.rules.links, this.places.scope, { i })[0];
+  }
+
+  /** Takes an `if` between integers out of the atom. */
+  #lifted(atom: Term): Fact | undefined {
+    const reached = new Set([atom]);
+    for (const { args } of reached)
+      for (const arg of args) if (arg.sort === "Int") reached.add(arg);
+    const choice = [...reached].find(({ op, sort }) => op === ite && sort === "Int");
+    if (!choice) return undefined;
+    const put = (term: Term, value: Term): Term => {
+      if (term === choice) return value;
+      return term.op && reached.has(term)
+        ? term.op(...term.args.map((arg) => put(arg, value)))
+        : term;
+    };
+    const [condition, yes, no] = choice.args;
+    return linearFact(
+      eq(atom, ite(condition, put(atom, yes), put(atom, no))),
+      [],
+      this.places.budget,
+    );
   }
 
   #index(term: Term): Fact {
-    const value = this.values.of(term);
+    const value = this.places.of(term);
     return joined(value, rearranged(meaningOf(value), normal(meaningOf(value))));
   }
 
   #ofIntegers(atom: Term): Fact | undefined {
-    const { conditions } = this.values;
+    const { places } = this;
     const [a, b] = atom.args;
-    const same = (formula: Term): Fact => linearFact(eq(atom, formula), [], conditions.budget);
+    const same = (formula: Term): Fact => linearFact(eq(atom, formula), [], places.budget);
     if (atom.op === eq) return same(and(le(a, b), le(b, a)));
     const read = replaced(atom, (part) => (part === atom ? undefined : this.#index(part)));
     if (meaningOf(read) !== atom) return read;
-    if (isCut(atom)) return undefined;
+    const lifted = this.#lifted(atom);
+    if (lifted || isCut(atom)) return lifted;
     const gap = normal(atom.op === lt ? sub(sub(b, a), ONE) : sub(b, a));
     if (!mentionsIndex(atom)) {
       // An inequality and its opposite share one atom.
@@ -132,9 +158,9 @@ export class Wiring {
   }
 
   #decided(atom: Term): Fact | undefined {
-    const { conditions } = this.values;
-    const holds = conditions.holds(atom);
-    const fact = holds ?? conditions.holds(not(atom));
+    const { places } = this;
+    const holds = places.holds(atom);
+    const fact = holds ?? places.holds(not(atom));
     const equation = eq(atom, holds ? TRUE : FALSE);
     return fact && lazyFact(equation, () => rules.propositional([fact.prove()], equation));
   }
@@ -152,22 +178,12 @@ export class Wiring {
     term: Term,
     accepts: (bindings: ReadonlyMap<Term, Term>) => boolean = () => true,
   ): Fact | undefined {
-    const { scope } = this.values.conditions;
+    const { scope } = this.places;
     for (const rule of equations.for(term)) {
       const bindings = match(rule.conclusion.args[0], term, rule.holes);
       const applied = bindings && accepts(bindings) && applyRule(rule, bindings, scope);
       const equation = applied && settled(applied, (premise) => scope.holds(premise));
       if (equation) return equation;
-    }
-    return undefined;
-  }
-
-  #guarded(candidates: readonly Rule[], term: Term, index?: Term): Fact | undefined {
-    for (const rule of candidates) {
-      const bindings = match(rule.conclusion.args[0], term, rule.holes);
-      if (!bindings) continue;
-      for (const hole of rule.holes) if (hole.name === "i" && index) bindings.set(hole, index);
-      return applyRule(rule, bindings, this.values.conditions.scope);
     }
     return undefined;
   }

@@ -3,8 +3,8 @@ import { freeVariables, neg, type Polynomial, type Term } from "../../../kernel/
 import { pow2 } from "../../../language/theory/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { termOf } from "../../solvers/integers.ts";
+import { gapOf } from "../cuts/linear.ts";
 import { normal, ZERO } from "./terms.ts";
-import { gapOf } from "./widths.ts";
 
 /** A bound that is on the wrong side of 0 is widened to 0. */
 export interface Bound {

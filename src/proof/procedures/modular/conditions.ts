@@ -21,13 +21,13 @@ import { Smt } from "../../solvers/smt.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
+import { linearly, Widths } from "../cuts/linear.ts";
 import { comparisonIn, statedBounds } from "./bounds.ts";
 import { instance, type ModularLemmas } from "./lemmas.ts";
 import { basesOf, Powers, stemOf } from "./powers.ts";
 import { Ranges } from "./ranges.ts";
 import type { Setting } from "./setting.ts";
 import { constantIn, normal, truncationOf, ZERO } from "./terms.ts";
-import { linearly, Widths } from "./widths.ts";
 
 const NONLINEAR_STEPS = 300_000;
 /** A sum of up to 2^4 values may fit because the width has bits to spare. */
