@@ -44,6 +44,23 @@ export const of_int_eq_neg = theorem(
   using(of_int_neg.at({ n: "n", a: "d" })),
 );
 
+export const solved_for_operand = theorem(
+  "solved_for_operand",
+  prop`forall (x y z : bv n),
+    (x + y = z <-> x = z - y) /\ (x + y = z <-> y = z - x)
+    /\ (x - y = z <-> x = z + y) /\ (x - y = z <-> y = x - z)
+    /\ (-x = z <-> x = -z) /\ (~x = z <-> x = ~z)`,
+  carry(),
+);
+
+export const add_sub_cancels = theorem(
+  "add_sub_cancels",
+  prop`forall (x y : bv n),
+    x + y - y = x /\ x + y - x = y /\ x - y + y = x /\ y + (x - y) = x /\ x - (x - y) = y`,
+  { spelling: true },
+  carry(),
+);
+
 export const not_compared = theorem(
   "not_compared",
   prop`forall (x y : bv n), (not (x <u y) <-> y <=u x) /\ (not (x <=u y) <-> y <u x)

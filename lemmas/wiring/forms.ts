@@ -4,7 +4,12 @@ import { to_int_not } from "../basics/bits.ts";
 import * as numbers from "../basics/numbers.ts";
 import * as values from "../basics/values.ts";
 import { and_comm, or_comm, xor_comm } from "../bitwise.ts";
-import { add_eq_sub_neg, neg_sub_comm, of_int_eq_neg } from "../normal-forms.ts";
+import {
+  add_eq_sub_neg,
+  neg_sub_comm,
+  of_int_eq_neg,
+  solved_for_operand,
+} from "../normal-forms.ts";
 import { mul_comm } from "../products.ts";
 import { add_comm } from "../sums.ts";
 import { blastProcedure, unfoldedLast } from "./blast.ts";
@@ -17,6 +22,7 @@ const { forms, view } = formsWith(
   {
     commutes: [add_comm, mul_comm, and_comm, or_comm, xor_comm],
     spellings: [simpRules, tagged("spelling")],
+    inverses: [solved_for_operand],
     negations: neg_sub_comm,
     opposites: add_eq_sub_neg,
     negative: of_int_eq_neg,

@@ -59,11 +59,20 @@ describe("carries across widths", () => {
 });
 
 test.each([
-  ["rounding", "1 <= k < n -> (x + (1 << k - 1)) >> k = ((x >> k) + ((x >> k - 1) & 1)) & (~0 >> k)"],
+  [
+    "rounding",
+    "1 <= k < n -> (x + (1 << k - 1)) >> k = ((x >> k) + ((x >> k - 1) & 1)) & (~0 >> k)",
+  ],
   ["a count of zeros as a cut", "0 <= k <= clz(x) -> (x << k) >> k = x"],
-  ["a count of ones so far", "0 <= k < n -> popcount(x >> k) = popcount(x >> k + 1) + to_int((x >> k) & 1)"],
-  ["two sums of counts", "popcount(x) = popcount(y) -> x != 0 -> y != 0 -> popcount(x & (x - 1)) = popcount(y - (y & -y))"],
+  [
+    "a count of ones so far",
+    "0 <= k < n -> popcount(x >> k) = popcount(x >> k + 1) + to_int((x >> k) & 1)",
+  ],
+  [
+    "two sums of counts",
+    "popcount(x) = popcount(y) -> x != 0 -> y != 0 -> popcount(x & (x - 1)) = popcount(y - (y & -y))",
+  ],
   ["a vector at two offsets", "1 <= k -> x ^ (x >> k) = y ^ (y >> k) -> x = y"],
 ])("at one width, follows %s", (_, body) =>
-  expectProved(`forall (x y : bv n) (k : int), ${body}`, tacticOf("cuts", cutsProcedure, "fails")()),
+  expectProved(`forall (x y : bv n) (k : int), ${body}`, cuts()),
 );

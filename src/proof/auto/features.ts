@@ -78,21 +78,24 @@ const hasLists: Probe = (terms, goal) =>
 const isModuloWidth = ({ op: operator, args: [, width] }: Term): boolean =>
   operator === op.bv_urem && width.op === op.of_int && width.args[0] === width.args[1];
 
-/** Whether the goal adds, multiplies or compares anything but amounts. A bound on a variable does not count. */
-const computes: Probe = (terms, goal) => {
-  const data = new Set(formulasOf(goal));
+/** The terms under the roots, but for the amounts of shifts, and whatever `stops` hides. */
+function dataUnder(roots: readonly Term[], stops: Operators = []): Term[] {
+  const data = new Set(roots);
   for (const { op: operator, args } of data) {
-    if (ORDERS.includes(operator)) continue;
+    if (stops.includes(operator)) continue;
     for (const arg of ALL_SHIFTS.includes(operator) ? [args[0]] : args) data.add(arg);
   }
-  const shifted = new Set(
-    subterms(...terms.flatMap((term) => (ALL_SHIFTS.includes(term.op) ? term.args[0] : []))),
-  );
+  return [...data];
+}
+
+/** Whether the goal adds, multiplies or compares anything but amounts. A bound on a variable does not count. */
+const computes: Probe = (terms, goal) => {
+  const shifted = dataUnder(terms.filter((term) => ALL_SHIFTS.includes(term.op)));
   const comparesData = ({ op: operator, args }: Term): boolean =>
     ORDERS.includes(operator) &&
     args.some((arg) => arg.op && arg.op !== op.of_int) &&
-    freeVariables(...args).some((each) => each.sort === "Bits" && shifted.has(each));
-  return has(SUMS, PRODUCTS)([...data], goal) || terms.some(comparesData);
+    freeVariables(...args).some((each) => each.sort === "Bits" && shifted.includes(each));
+  return has(SUMS, PRODUCTS)(dataUnder(formulasOf(goal), ORDERS), goal) || terms.some(comparesData);
 };
 
 const PROBES = {

@@ -17,7 +17,7 @@ import {
 import { isLengthFact, widthGuard } from "../../../language/notation/guards.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import { Budget } from "../../../support/budget.ts";
-import { factOf } from "../../solvers/facts.ts";
+import { type Fact, factOf, lazyFact } from "../../solvers/facts.ts";
 import { termOf } from "../../solvers/integers.ts";
 import { Smt } from "../../solvers/smt.ts";
 import { rightSide, transported } from "../../tactics/equality.ts";
@@ -30,6 +30,9 @@ import {
   scopeOf,
   withHypotheses,
 } from "../../tactics/goal.ts";
+import { match } from "../../tactics/match.ts";
+import { applyRule, type Rule } from "../../tactics/rule.ts";
+import type { Scope } from "../../tactics/scope.ts";
 import { compareOperands } from "./order.ts";
 
 const POLYNOMIAL = [add, sub, mul, neg];
@@ -40,43 +43,70 @@ interface Definition {
   readonly hypothesis: Hypothesis;
   /** Whether the equation had to be solved for it. */
   readonly isSolved: boolean;
+  /** Of `variable = value`. */
+  readonly prove: () => Proof;
 }
 
-/** Each variable that the equation can be solved for, with its value. */
-function solutions(equation: Term): [Term, Term][] {
-  const { polynomial } = constraintOf(equation);
-  return polynomial.flatMap((monomial): [Term, Term][] => {
+/** The equation between integers, solved for each term that it can be solved for. */
+function integerSolutions(equation: Proof): Fact[] {
+  const { polynomial } = constraintOf(equation.conclusion);
+  return polynomial.flatMap((monomial) => {
     const { coefficient, factors } = monomial;
     if (factors.length !== 1 || coefficient * coefficient !== 1n) return [];
     const rest = termOf(polynomial.filter((each) => each !== monomial));
-    return [[factors[0], normalInteger(mul(integer(-coefficient), rest))]];
+    const solved = eq(factors[0], normalInteger(mul(integer(-coefficient), rest)));
+    return lazyFact(
+      solved,
+      () => new Smt(new Budget(), { about: () => [] }).prove([factOf(equation)], solved) as Proof,
+    );
   });
 }
 
-function definitionsIn(hypothesis: Hypothesis): Definition[] {
-  const equation = hypothesis.proof.conclusion;
-  if (equation.op !== eq || isLengthFact(equation)) return [];
-  const [a, b] = equation.args;
-  const pairs = [[a, b], [b, a], ...(a.sort === "Int" ? solutions(equation) : [])];
-  return pairs
-    .map(([variable, value], index) => ({ variable, value, hypothesis, isSolved: index > 1 }))
+/** The equation between vectors, solved for each operand on its left that `inverses` can free. */
+function vectorSolutions(equation: Proof, inverses: readonly Rule[], scope: Scope): Fact[] {
+  return inverses.flatMap((rule) => {
+    const bindings = match(rule.conclusion.args[0], equation.conclusion, rule.holes);
+    const applied = bindings && applyRule(rule, bindings, scope);
+    if (applied?.premises.length !== 0) return [];
+    return lazyFact(applied.conclusion.args[1], () => rules.convert(applied.prove(), equation));
+  });
+}
+
+function definitionsIn(
+  hypothesis: Hypothesis,
+  inverses: readonly Rule[],
+  goal: Goal,
+): Definition[] {
+  const { proof } = hypothesis;
+  if (proof.conclusion.op !== eq || isLengthFact(proof.conclusion)) return [];
+  const stated = [proof, rules.symmetry(proof)];
+  const solved =
+    proof.conclusion.args[0].sort === "Int"
+      ? integerSolutions(proof)
+      : stated.flatMap((each) => vectorSolutions(each, inverses, scopeOf(goal)));
+  return [...stated.map(factOf), ...solved]
+    .map(
+      (
+        {
+          formula: {
+            args: [variable, value],
+          },
+          prove,
+        },
+        index,
+      ) => ({ variable, value, hypothesis, prove, isSolved: index >= stated.length }),
+    )
     .filter(
       ({ variable, value }) =>
         variable.kind === "variable" && !freeVariables(value).includes(variable),
     );
 }
 
-function proofOf({ variable, value, hypothesis: { proof }, isSolved }: Definition): Proof {
-  if (!isSolved) return proof.conclusion.args[0] === variable ? proof : rules.symmetry(proof);
-  return new Smt(new Budget(), { about: () => [] }).prove(
-    [factOf(proof)],
-    eq(variable, value),
-  ) as Proof;
-}
-
 /** Definitions of which none uses another, so that they can all be put in at once. */
-function chosen(goal: Goal, kept: ReadonlySet<Term>): Definition[] {
-  const all = goal.hypotheses.flatMap(definitionsIn).filter(({ variable }) => !kept.has(variable));
+function chosen(goal: Goal, inverses: readonly Rule[], kept: ReadonlySet<Term>): Definition[] {
+  const all = goal.hypotheses
+    .flatMap((each) => definitionsIn(each, inverses, goal))
+    .filter(({ variable }) => !kept.has(variable));
   if (all.length === 0) return all;
   const widths = new Set(freeVariables(...formulasOf(goal).filter(isLengthFact)));
   const isWidth = ({ variable }: Definition): boolean =>
@@ -96,7 +126,9 @@ function chosen(goal: Goal, kept: ReadonlySet<Term>): Definition[] {
         compareOperands(a.value, b.value),
     );
   const [defined, used, spent] = [new Set<Term>(), new Set<Term>(), new Set<Hypothesis>()];
-  return preferred.filter(({ variable, value, hypothesis }) => {
+  // What is only solved for waits until no stated definition is left, so that a name changes nothing.
+  return preferred.filter(({ variable, value, hypothesis, isSolved }) => {
+    if (isSolved && !preferred[0].isSolved) return false;
     if (spent.has(hypothesis)) return false;
     spent.add(hypothesis);
     const variables = freeVariables(value);
@@ -109,10 +141,14 @@ function chosen(goal: Goal, kept: ReadonlySet<Term>): Definition[] {
 }
 
 /** The goal without some of its defined variables, if it has any. Those of `kept` stay. */
-export function withoutDefinitions(goal: Goal, kept: ReadonlySet<Term>): Progress | undefined {
-  const definitions = chosen(goal, kept);
+export function withoutDefinitions(
+  goal: Goal,
+  inverses: readonly Rule[],
+  kept: ReadonlySet<Term>,
+): Progress | undefined {
+  const definitions = chosen(goal, inverses, kept);
   if (definitions.length === 0) return undefined;
-  const equations = new Map(definitions.map((each) => [each.variable, proofOf(each)]));
+  const equations = new Map(definitions.map((each) => [each.variable, each.prove()]));
   const values = new Map(definitions.map(({ variable, value }) => [variable, value]));
   const spent = new Set(definitions.map(({ hypothesis }) => hypothesis));
   const change = (formula: Term): Proof | undefined =>

@@ -16,6 +16,7 @@ import {
   scopeOf,
   withHypotheses,
 } from "../../tactics/goal.ts";
+import type { Rule } from "../../tactics/rule.ts";
 import { isAboutIntegers } from "../../tactics/scope.ts";
 import { type RuleSet, Simplifier } from "../../tactics/simplifier.ts";
 import { andThen, follows, staying } from "../../tactics/structure.ts";
@@ -29,6 +30,8 @@ export interface FormRules {
   readonly common: readonly RuleSet[];
   /** These go with the folding of constants, which a view may undo. */
   readonly onNumerals: RuleSet;
+  /** They solve an equation between vectors for an operand. */
+  readonly inverses: readonly Rule[];
   readonly fold: Fold;
   readonly commuted: NonNullable<Setting["commuted"]>;
 }
@@ -138,12 +141,13 @@ export class NormalForms {
         andThen(
           flatten(simple),
           (flat) =>
-            substitute(flat) ?? (isSame(flat, simple) ? staying(sorted(flat)) : simplify(flat)),
+            substitute(flat, this.rules.inverses) ??
+            (isSame(flat, simple) ? staying(sorted(flat)) : simplify(flat)),
         ),
       );
     };
-    const substitute = (goal: Goal): Progress | undefined => {
-      const progress = withoutDefinitions(goal, this.lessons.kept);
+    const substitute = (goal: Goal, inverses: readonly Rule[] = []): Progress | undefined => {
+      const progress = withoutDefinitions(goal, inverses, this.lessons.kept);
       budget.spend(progress ? 100 * goal.hypotheses.length : 0);
       return progress && andThen(progress, start);
     };

@@ -21,6 +21,8 @@ export interface FormLemmas {
   readonly commutes: readonly Source[];
   /** Each replaces one spelling by another. */
   readonly spellings: readonly Source[];
+  /** Such as `x + y = z <-> x = z - y`. */
+  readonly inverses: readonly Source[];
   /** `-x - y = -y - x` */
   readonly negations: Citable;
   /** `x + y = x - -y /\ x - y = x + -y` */
@@ -76,6 +78,7 @@ export function formsWith(lemmas: FormLemmas, lengthRules: LengthRules): Forms {
         new RuleSet([...rulesOf(lemmas.spellings), negations, negative, ...laws.map(sorting)]),
       ],
       onNumerals: new RuleSet(opposites),
+      inverses: rulesOf(lemmas.inverses).flatMap(asEquations),
       fold: folding(lemmas.values, lemmas.gates, setting),
       commuted: commuting(laws, lengthRules),
     });
