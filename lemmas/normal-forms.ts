@@ -1,5 +1,5 @@
 // One spelling for each of several that say the same. `auto` rewrites with them before anything else.
-import { intro, linear, prop, using } from "#engine";
+import { intro, linear, prop, tauto, using } from "#engine";
 import "./single-bits.ts";
 import { of_int_neg } from "./basics/polynomials.ts";
 import { popcount_whole } from "./count-masks.ts";
@@ -67,6 +67,13 @@ export const not_compared = theorem(
     /\ (not (x <s y) <-> y <=s x) /\ (not (x <=s y) <-> y <s x)`,
   { spelling: true },
   carry(),
+);
+
+export const not_joined = theorem(
+  "not_joined",
+  prop`forall (p q : bool), (not (p \/ q) <-> not p /\ not q) /\ (not (p /\ q) <-> not p \/ not q)`,
+  { spelling: true },
+  tauto(),
 );
 
 export const not_int_compared = theorem(

@@ -1,10 +1,20 @@
 // The one normal form. Every goal is brought to it before any choice is made, so that no choice
 // depends on how the goal is spelt.
-import { FALSE, type Proof, rules, subterms, type Term, TRUE } from "../../../kernel/index.ts";
+import {
+  FALSE,
+  implies,
+  or,
+  type Proof,
+  rules,
+  subterms,
+  type Term,
+  TRUE,
+} from "../../../kernel/index.ts";
 import { isLengthFact } from "../../../language/notation/guards.ts";
 import { length } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { flatten } from "../../procedures/flatten.ts";
+import { negation } from "../../solvers/facts.ts";
 import { type Conversion, resultOf } from "../../tactics/conversion.ts";
 import {
   closedBy,
@@ -87,6 +97,19 @@ function rewritten(goal: Goal, convert: Conversion): Progress {
   return { subgoals: [refine(next, target)], justify: ([proof]) => back(proof) };
 }
 
+/** As `flatten`, and the target `p \/ q` is `not p -> q`. */
+function flattened(goal: Goal): Progress {
+  return andThen(flatten(goal), (flat) => {
+    const { op, args } = flat.target;
+    if (op !== or) return staying(flat);
+    const implication: Progress = {
+      subgoals: [refine(flat, implies(negation(args[0]), args[1]))],
+      justify: ([proof]) => follows(flat.target, proof),
+    };
+    return andThen(implication, flatten);
+  });
+}
+
 /** Each hypothesis once. Types keep their order, since the first to give a length decides its form. */
 function sorted(goal: Goal): Goal {
   const distinct = new Map<Term, Hypothesis>();
@@ -139,7 +162,7 @@ export class NormalForms {
       const { convert } = new Simplifier(sets, budget, view ? undefined : this.rules.fold);
       return then(rewritten(goal, convert), (simple) =>
         andThen(
-          flatten(simple),
+          flattened(simple),
           (flat) =>
             substitute(flat, this.rules.inverses) ??
             (isSame(flat, simple) ? staying(sorted(flat)) : simplify(flat)),

@@ -5,12 +5,15 @@ import { type Fact, factOf } from "../../solvers/facts.ts";
 import { refine, scopeOf, without } from "../../tactics/goal.ts";
 import { staged } from "../../tactics/library.ts";
 import { matchesInAnyOrder } from "../../tactics/match.ts";
-import { applyRule, settled } from "../../tactics/rule.ts";
+import { applyRule, type Rule, settled } from "../../tactics/rule.ts";
 import type { Source } from "../../tactics/sources.ts";
 import { staying } from "../../tactics/structure.ts";
 import type { Step } from "../strategy.ts";
 
-/** Adds the conclusion of each lemma whose last premise is a hypothesis. An `exists` replaces it. */
+const defines = ({ conclusion, holes }: Rule): boolean =>
+  conclusion.kind === "exists" || (conclusion.op === eq && holes.has(conclusion.args[0]));
+
+/** Adds the conclusion of each lemma whose last premise is a hypothesis. A definition replaces it. */
 export function withConsequences(sources: readonly Source[]): Step {
   const lemmas = staged(sources, (all) => all);
   return (goal, search) => {
@@ -29,7 +32,7 @@ export function withConsequences(sources: readonly Source[]): Step {
         const [bindings] = matchesInAnyOrder(rule.premises.at(-1) as Term, formula, rule.holes);
         const applied = bindings && applyRule(rule, bindings, scope);
         const fact = applied && settled(applied, holds);
-        if (fact?.formula.kind === "exists") replaced.add(formula);
+        if (fact && defines(rule)) replaced.add(formula);
         return fact ? { proof: fact.prove() } : [];
       }),
     );

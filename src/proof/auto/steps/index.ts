@@ -10,10 +10,10 @@ export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";
 export { bySweeping } from "./sharing.ts";
 export {
+  byAbsurdity,
   byAmount,
   byBuriedQuantifier,
   byCondition,
   byConjuncts,
-  byDirections,
   withoutIdle,
 } from "./splits.ts";

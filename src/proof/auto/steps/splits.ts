@@ -1,7 +1,7 @@
 // Steps that cut a goal into simpler ones, which together say the same.
 import {
   and,
-  eq,
+  FALSE,
   freeVariables,
   impliesAll,
   isBinder,
@@ -18,12 +18,14 @@ import {
   type Goal,
   type Hypothesis,
   type Progress,
+  refine,
   without,
 } from "../../tactics/goal.ts";
 import { append } from "../../tactics/match.ts";
-import { splitTarget, staying } from "../../tactics/structure.ts";
+import { follows, splitTarget, staying } from "../../tactics/structure.ts";
 import { type Step, stepOf } from "../strategy.ts";
 import { decideEverywhere, isForall } from "./quantifiers.ts";
+import { seemsFalse } from "./testing.ts";
 
 /** Drops each hypothesis that has a variable to itself, unless testing shows that the goal needs them. */
 export const withoutIdle: Step = stepOf((goal) => {
@@ -51,14 +53,18 @@ export const withoutIdle: Step = stepOf((goal) => {
   return refuteQuickly(impliesAll(facts, target)) ? undefined : staying(rest);
 });
 
+/** Where testing finds no values for the hypotheses, as after a split, the target may not matter. */
+export const byAbsurdity: Step = (goal, search) => {
+  const [target, ...facts] = formulasOf(goal);
+  if (target === FALSE || goal.hypotheses.every(({ isGuard }) => isGuard)) return undefined;
+  if (seemsFalse(impliesAll(facts, FALSE), search.budget)) return undefined;
+  const absurdity = search.confirm(refine(goal, FALSE));
+  return absurdity && follows(target, absurdity);
+};
+
 export const byConjuncts: Step = stepOf((goal) =>
   goal.target.op === and ? splitTarget(goal) : undefined,
 );
-
-export const byDirections: Step = stepOf((goal) => {
-  const { op, args } = goal.target;
-  return op === eq && args[0].sort === "Bool" ? splitTarget(goal) : undefined;
-});
 
 /** Splits on a quantified formula that lies under connectives. */
 export const byBuriedQuantifier: Step = stepOf((goal) => {
