@@ -13,15 +13,23 @@ import { clz_eq_width, ctz_eq_width } from "./zero-counts.ts";
 
 export const add_neg = theorem(
   "add_neg",
-  prop`forall (x y : bv n), x + -y = x - y /\ -y + x = x - y /\ x - -y = x + y /\ 0 - x = -x`,
+  prop`forall (x y : bv n), x + -y = x - y /\ -y + x = x - y /\ x - -y = x + y`,
   { spelling: true },
   carry(),
 );
 
-export const add_ones = theorem(
-  "add_ones",
-  prop`forall (x : bv n), x + ~0 = x - 1 /\ x - ~0 = x + 1 /\ ~0 - x = ~x /\ -~(0 : bv n) = 1`,
+export const spelt_with_constants = theorem(
+  "spelt_with_constants",
+  prop`forall (x : bv n), x + ~0 = x - 1 /\ x - ~0 = x + 1 /\ ~0 - x = ~x /\ 0 - x = -x`,
   { spelling: true },
+  carry(),
+);
+
+export const neg_ones = theorem(
+  "neg_ones",
+  prop`forall (n : int), 1 <= n -> -~(0 : bv n) = 1`,
+  { spelling: true },
+  intro(),
   carry(),
 );
 
@@ -48,8 +56,13 @@ export const solved_for_operand = theorem(
   "solved_for_operand",
   prop`forall (x y z : bv n),
     (x + y = z <-> x = z - y) /\ (x + y = z <-> y = z - x)
-    /\ (x - y = z <-> x = z + y) /\ (x - y = z <-> y = x - z)
-    /\ (-x = z <-> x = -z) /\ (~x = z <-> x = ~z)`,
+    /\ (x - y = z <-> x = z + y) /\ (x - y = z <-> y = x - z)`,
+  carry(),
+);
+
+export const solved_for_inner = theorem(
+  "solved_for_inner",
+  prop`forall (x z : bv n), (-x = z <-> x = -z) /\ (~x = z <-> x = ~z)`,
   carry(),
 );
 

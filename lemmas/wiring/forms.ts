@@ -22,7 +22,7 @@ const { forms, view } = formsWith(
   {
     commutes: [add_comm, mul_comm, and_comm, or_comm, xor_comm],
     spellings: [simpRules, tagged("spelling")],
-    inverses: [solved_for_operand],
+    inverses: [solved_for_operand, solved_for_inner],
     negations: neg_sub_comm,
     opposites: add_eq_sub_neg,
     negative: of_int_eq_neg,

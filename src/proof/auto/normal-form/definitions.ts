@@ -33,7 +33,7 @@ import {
 import { match } from "../../tactics/match.ts";
 import { applyRule, type Rule } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
-import { compareOperands } from "./order.ts";
+import { compareOperands, isConstant } from "./order.ts";
 
 const POLYNOMIAL = [add, sub, mul, neg];
 
@@ -123,6 +123,7 @@ function chosen(goal: Goal, inverses: readonly Rule[], kept: ReadonlySet<Term>):
         Number(isWidth(a)) - Number(isWidth(b)) ||
         Number(a.isSolved) - Number(b.isSolved) ||
         placeOf(b) - placeOf(a) ||
+        Number(isConstant(b.value)) - Number(isConstant(a.value)) ||
         compareOperands(a.value, b.value),
     );
   const [defined, used, spent] = [new Set<Term>(), new Set<Term>(), new Set<Hypothesis>()];
