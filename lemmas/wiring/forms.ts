@@ -8,6 +8,7 @@ import {
   add_eq_sub_neg,
   neg_sub_comm,
   of_int_eq_neg,
+  solved_for_inner,
   solved_for_operand,
 } from "../normal-forms.ts";
 import { mul_comm } from "../products.ts";
