@@ -10,7 +10,7 @@ import { anywidth, makeFolder, removeFolder, writeFiles } from "../support/comma
 
 const LONG_NAME = "a_name_that_a_generator_made_".repeat(4);
 const MORE_SCRIPT = `import { auto, intro, linear, prop, split, theorem } from "anywidth";
-theorem("ic_add_eq", prop\`forall (s t : bv n), exists (x : bv n), x + s = t\`, auto());
+theorem("ic_add_eq", prop\`forall (s t : bv n), true <-> exists (x : bv n), x + s = t\`, auto());
 theorem("empty", prop\`forall (i : int), i < i -> i = 7\`, linear());
 theorem("${LONG_NAME}", prop\`forall (first second : int), first < second -> first + 1 <= second\`, linear());
 theorem("stuck", prop\`forall (x : bv n) (i : int), 0 < i -> 0 <= i /\\ x + 0 = x\`,

@@ -45,7 +45,7 @@ test.each([
 test.each([
   ["forall (x : bv n), x = x\nforall (y : bv n), y = y", [1, 2]],
   ["// one\n1 = 1\n\n(2 = 2)", [2, 4]],
-  ["forall (x : bv n),\n\nx = x", [1]],
+  ["forall (x : bv n),\n\nx = x >>a\n\n0", [1]],
   ["forall (x : bv n)\n\n(y : bv n),\nx = y\n\n-> y <=u\n\nx", [1]],
   ["forall (x : bv n), x = x ->\nforall (y : bv n), (y\n\n+ 1) != y", [1]],
 ])("the statements of %j start on lines %j", (text, lines) => {

@@ -18,7 +18,7 @@ interface Line {
 const QUOTED = /"(?:[^"\\]|\\.)*"/g;
 const OPENS_WITH_QUANTIFIER = /^\s*(?:\/\/.*\n\s*)*(?:forall\b|exists\b|[∀∃])/;
 const IS_CUT_SHORT =
-  /(?:[^\p{L}\p{N}_'′")\];]|\b(?:forall|exists|if|then|else|let|in|not|match|with)|[<>=/%][us])$/u;
+  /(?:[^\p{L}\p{N}_'′")\];]|\b(?:forall|exists|if|then|else|let|in|not|match|with|bv)|[<>=/%][us]|>>a)$/u;
 /** An infix operator, a keyword that goes on, or one more group of binders. */
 const GOES_ON =
   /^\s*(?:!=|[^\s\p{L}\p{N}_"([~!¬∼#∀∃]|(?:then|else|in|with)\b|\([^():]*:[^()]*\)\s*(?:[,(]|$))/u;
