@@ -8,6 +8,8 @@ import { coldLibrary, coldPaper, recheck } from "./checking.ts";
 import { manyDecisions } from "./deciding.ts";
 import { editing, watching } from "./editor.ts";
 import { manyAssertions, manyRules } from "./large.ts";
+import { mutantsAgainstLli } from "./llvm/mutants.ts";
+import { largerModule, passesAgainstZ3 } from "./llvm/passes.ts";
 import { againstZ3, secondCore } from "./peer.ts";
 import { playgroundStart } from "./playground.ts";
 import type { Row, Workplace } from "./row.ts";
@@ -28,6 +30,9 @@ const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["decide", manyDecisions],
   ["assertions", manyAssertions],
   ["rules", manyRules],
+  ["passes", passesAgainstZ3],
+  ["module", largerModule],
+  ["mutants", mutantsAgainstLli],
   ["playground", playgroundStart],
   ["editor", editing],
   ["watch", watching],

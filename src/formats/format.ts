@@ -85,6 +85,8 @@ export interface LeftOut {
   readonly inputs: string;
   /** The claim for them too, if it can be made. */
   readonly conjecture?: Conjecture;
+  /** Whether it is one of many in a module, and so should not hold up the run. */
+  readonly isRoutine?: boolean;
 }
 
 export interface GeneralRule {

@@ -10,8 +10,8 @@ import type { Finding, Outcome } from "./outcome.ts";
 import { decideConjecture } from "./parts.ts";
 import type { Guide, Means } from "./search.ts";
 
-/** The part of the time limit that may go on inputs which the statement leaves out. */
-const SHARE_OF_LEFT_OUT = 0.2;
+/** The parts of the time limit that may go on inputs which the statement leaves out. */
+const SHARES = { picked: 0.5, routine: 0.03 };
 
 async function judged(
   name: string,
@@ -58,7 +58,13 @@ async function answerBy(
   const leftOut = question.leftOut?.();
   const wider =
     leftOut?.conjecture && !skipsLeftOut
-      ? await judged(name, leftOut.conjecture, means, clock.portion(SHARE_OF_LEFT_OUT), guide)
+      ? await judged(
+          name,
+          leftOut.conjecture,
+          means,
+          clock.portion(leftOut.isRoutine ? SHARES.routine : SHARES.picked),
+          guide,
+        )
       : undefined;
   if (wider?.finding.result === "sat") return completed({ ...wider, refuted: leftOut?.conjecture });
   if (!leftOut || wider?.claim)

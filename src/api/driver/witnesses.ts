@@ -17,6 +17,7 @@ import {
 } from "../../kernel/index.ts";
 import {
   type Counterexample,
+  refute,
   refuteQuickly,
   tryEvaluate,
   type Value,
@@ -40,6 +41,7 @@ import { suggestionsFor } from "./suggestions.ts";
 const MOST_TUPLES = 300;
 const MOST_INSTANCES = 8;
 const MOST_ROUNDS = 24;
+const STEPS_TO_REFUTE = 100_000;
 const COSTS = [1, 3, 25];
 
 /** It decides statements with no quantifier. */
@@ -136,10 +138,17 @@ class Search {
       costs: COSTS,
       tuples: MOST_TUPLES,
       instances: MOST_INSTANCES,
-      refute: (some) =>
-        refuteQuickly(mentioning(this.#variables, this.strongerBy(instancesIn(some)))),
+      refute: (some) => this.#refute(instancesIn(some)),
     });
     return chosen && instancesIn(chosen);
+  }
+
+  /** One instance is mostly right if sampling passes it. Several often miss a rare case. */
+  #refute(instances: readonly Instance[]): Counterexample | undefined {
+    const stronger = mentioning(this.#variables, this.strongerBy(instances));
+    const found = refuteQuickly(stronger);
+    if (found || instances.length < 2) return found;
+    return this.#table.budget.within(STEPS_TO_REFUTE, (share) => refute(stronger, share));
   }
 
   readonly #suggester = memoized((block: Block) =>

@@ -25,7 +25,12 @@ const problem = (name: string, { line }: Site, read: () => Question): NamedProbl
 const oneOfMany = (name: string, site: Site, read: () => Question): NamedProblem =>
   problem(name, site, () => {
     try {
-      return read();
+      const { leftOut, ...question } = read();
+      const routinely = () => {
+        const own = leftOut?.();
+        return own && { ...own, isRoutine: true };
+      };
+      return { ...question, leftOut: routinely };
     } catch (error) {
       throw error instanceof Unsupported ? new Skipped(error.site, error.message) : error;
     }
