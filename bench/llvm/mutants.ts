@@ -42,7 +42,7 @@ const widthIn = (type: string): number => Number(/i(\d+)/.exec(type)?.[1]);
 
 function mutantsOf(corpus: string, random: Random): Mutant[] {
   const all = modulesIn(corpus).flatMap((files) => {
-    const [before, after] = files.map(readTextFile);
+    const [before, after] = files.map((file) => readTextFile(file));
     const targets = new Map(
       [...after.matchAll(FUNCTION)].map(([, , name, , body]) => [name, body]),
     );
