@@ -70,7 +70,7 @@ test.each([
   ],
   [
     "two sums of counts",
-    "popcount(x) = popcount(y) -> x != 0 -> y != 0 -> popcount(x & (x - 1)) = popcount(y - (y & -y))",
+    "popcount(x) = popcount(y) -> x != 0 -> popcount(x & (x - 1)) + 1 = popcount(y)",
   ],
   ["a vector at two offsets", "1 <= k -> x ^ (x >> k) = y ^ (y >> k) -> x = y"],
 ])("at one width, follows %s", (_, body) =>
