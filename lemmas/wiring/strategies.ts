@@ -69,5 +69,6 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "induction",    procedure: induction },
   { name: "emptiness",    step: steps.byEmptiness, when: ["lists"], view: asLists, branches: true },
   { name: "cases",        step: steps.byCondition, view: lowered, branches: true },
+  { name: "bounds",       step: steps.withBounds, unless: ["quantifiers"], branches: true },
   { name: "blast",        procedure: blast, when: ["wideGates"], cost: 20 },
 ];

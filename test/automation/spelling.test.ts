@@ -75,3 +75,11 @@ test("the ledger says which rows ran, and which won", () => {
   expect(ledger.rows.filter(({ won }) => won).map(({ name }) => name)).toEqual(["carry"]);
   expect(ledger.rows.reduce((sum, { steps }) => sum + steps, 0)).toBe(budget.spent);
 });
+
+test("what one procedure shows of counts, another uses in a product", () => {
+  const ledger = new Ledger();
+  const text =
+    "forall (x y : bv n), popcount(x & y) * popcount(x & ~y) <= popcount(x) * popcount(x)";
+  expect(prover(parse(text).term, [], new Budget(), ledger)).toHaveProperty("proof");
+  expect(ledger.rows.filter(({ won }) => won).map(({ name }) => name)).toContain("arithmetic");
+});

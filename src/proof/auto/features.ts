@@ -1,6 +1,7 @@
 // What a row of the table may ask of a goal. Each is asked of the normal form, so none sees a spelling.
 import {
   cons,
+  eq,
   freeVariables,
   isBinder,
   mul,
@@ -59,6 +60,17 @@ const LISTS: Operators = [
 /** Up to these widths, a multiplier or a divider, and a shifter, are quick to blast. */
 const SMALL_MULTIPLIER = 6n;
 const SMALL_SHIFTER = 12n;
+
+const FRAGMENTS = {
+  products: PRODUCTS,
+  moves: [...ALL_SHIFTS, ...SLICES, ...ROTATIONS],
+  counts: COUNTS,
+  orders: [...ORDERS, eq],
+};
+
+/** The family of the term's operator. Sums and bitwise operators belong to none, since all procedures know them. */
+export const fragmentOf = (term: Term): string | undefined =>
+  Object.entries(FRAGMENTS).find(([, operators]) => operators.includes(term.op))?.[0];
 
 const has =
   (...families: Operators[]): Probe =>

@@ -2,13 +2,13 @@
 
 export { inPowersOf } from "../logarithms.ts";
 export { byBooleanInstances } from "./boolean-binders.ts";
+export { withBounds } from "./bounds.ts";
 export { withConsequences } from "./consequences.ts";
 export { atAllWidths } from "./general-width.ts";
 export { alongDefinition, byInduction } from "./induction.ts";
 export { byLemma } from "./library.ts";
 export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";
-export { bySweeping } from "./sharing.ts";
 export {
   byAbsurdity,
   byAmount,
@@ -17,3 +17,4 @@ export {
   byConjuncts,
   withoutIdle,
 } from "./splits.ts";
+export { bySweeping } from "./sweep.ts";

@@ -1,15 +1,17 @@
 // Guess by testing, then prove: from the leaves up, a subterm gives way to an earlier or simpler
 // one that has the same values on many points, if a procedure can show them equal.
 
-import { eq, FALSE, isBinder, type Proof, type Term, TRUE } from "../../kernel/index.ts";
-import type { Budget } from "../../support/budget.ts";
-import { constantsOf } from "../guess/grammar.ts";
-import { variablesByRole } from "../guess/order.ts";
-import { pointsOf } from "../guess/points.ts";
-import { fingerprint } from "../guess/table.ts";
-import { backgroundOf, convertAll } from "../procedures/normalize.ts";
-import { type Conversion, followedBy, inParts, resultOf } from "../tactics/conversion.ts";
-import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../tactics/goal.ts";
+import { eq, FALSE, isBinder, type Proof, type Term, TRUE } from "../../../kernel/index.ts";
+import { length } from "../../../language/theory/index.ts";
+import type { Budget } from "../../../support/budget.ts";
+import { constantsOf } from "../../guess/grammar.ts";
+import { variablesByRole } from "../../guess/order.ts";
+import { pointsOf } from "../../guess/points.ts";
+import { fingerprint } from "../../guess/table.ts";
+import { backgroundOf, convertAll } from "../../procedures/normalize.ts";
+import { type Conversion, followedBy, inParts, resultOf } from "../../tactics/conversion.ts";
+import { formulasOf, type Goal, type Progress, refine, scopeOf } from "../../tactics/goal.ts";
+import { type Step, stepOf } from "../strategy.ts";
 
 const POINTS = 300;
 const DRAWS = 600;
@@ -39,11 +41,12 @@ function merging(
 
   const done = new Map<Term, Proof | undefined>();
   const convert: Conversion = (term, scope) => {
-    if (term.sort === "Int" || isBinder(term) || table.size < MIN_POINTS) return undefined;
+    if (term.op === length || isBinder(term) || table.size < MIN_POINTS) return undefined;
     if (done.has(term)) return done.get(term);
     const parts = inParts(term, scope, convert);
     const inner = resultOf(term, parts);
-    const guess = formulas.includes(term) ? inner : representativeOf(inner);
+    const isSum = term.sort === "Int" && !term.args.some(({ sort }) => sort === "Bits");
+    const guess = isSum || formulas.includes(term) ? inner : representativeOf(inner);
     const merged = guess === inner ? undefined : prove(refine(context, eq(inner, guess)));
     done.set(term, followedBy(parts, merged));
     return done.get(term);
@@ -66,3 +69,7 @@ export function sweep(
     ofTarget,
   );
 }
+
+export const bySweeping: Step = stepOf((goal, search) =>
+  sweep(goal, search.confirm, search.budget),
+);
