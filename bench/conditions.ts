@@ -4,15 +4,29 @@ import { parseArgs } from "node:util";
 import { prover, toolkit } from "../lemmas/wiring/auto.ts";
 import { statementsOf } from "../src/api/driver/contracts.ts";
 import { programs } from "../src/formats/programs/index.ts";
+import type { Term } from "../src/kernel/index.ts";
 import { printStatement } from "../src/language/notation/index.ts";
 import { definitionsIn } from "../src/proof/programs/calls.ts";
 import { readTextFile } from "../src/runtime/system/text.ts";
 import { Budget } from "../src/support/budget.ts";
+import { messageOf } from "../src/support/thrown.ts";
 
 const { values, positionals: files } = parseArgs({
   options: { steps: { type: "string", default: "4000000" } },
   allowPositionals: true,
 });
+
+function isProved(statement: Term): boolean {
+  try {
+    const attempt = new Budget().within(Number(values.steps), (budget) =>
+      prover(statement, [], budget, undefined, definitionsIn([statement])),
+    );
+    return attempt !== undefined && "proof" in attempt;
+  } catch (error) {
+    console.log(`// the search broke down on the next one: ${messageOf(error)}`);
+    return false;
+  }
+}
 
 const closed: boolean[] = [];
 for (const file of files) {
@@ -20,12 +34,7 @@ for (const file of files) {
     const meaning = read().written?.meaning;
     if (!meaning) continue;
     const { conditions } = statementsOf(meaning, toolkit.setting.lengthRules);
-    const open = conditions.filter(({ statement }) => {
-      const attempt = new Budget().within(Number(values.steps), (budget) =>
-        prover(statement, [], budget, undefined, definitionsIn([statement])),
-      );
-      return !attempt || "reason" in attempt;
-    });
+    const open = conditions.filter(({ statement }) => !isProved(statement));
     for (const each of open)
       console.log(`${printStatement(each.statement)} // ${name}.${each.name}`);
     closed.push(open.length === 0);

@@ -39,6 +39,18 @@ export interface Traced {
   readonly isCompared?: boolean;
 }
 
+/** What a file of programs says of one function or statement. */
+export interface Written {
+  readonly meaning?: Meaning;
+  /** Its text, after that of each definition and function before it. */
+  readonly passages?: readonly Passage[];
+}
+
+export interface Passage {
+  readonly kind: "definition" | "function" | "statement";
+  readonly text: string;
+}
+
 export interface Question {
   /** Its truth means `unsat`, and its counterexamples `sat`. */
   readonly statement: Term;
@@ -66,7 +78,7 @@ export interface Question {
   /** Whether it asks if its assertions can all hold, so that none of them is a hypothesis. */
   readonly isRefutation?: boolean;
   /** From a file of programs: its definitions may be used, and a function has a meaning. */
-  readonly written?: { readonly meaning?: Meaning };
+  readonly written?: Written;
   /** Whether the statement joins many small claims, and has `exists` only for a program's choices. */
   readonly comesApart?: boolean;
   /** Inputs that the statement leaves out. It is asked only once the statement is proved. */

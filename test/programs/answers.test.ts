@@ -175,10 +175,14 @@ test("a result must be set, and a statement must be whole", async () => {
 test("the commands prove, export and run a file", () => {
   const halves =
     "function halves(x : bv n) returns (low high : bv n) { low, high := x & 15, x >> 4; }";
-  const cwd = scratchFolder({ "a.aw": copying({}) + halves });
-  const { stdout } = anywidth(["prove", "a.aw", "--json", "-j", "1", "--certificate", "a.cert"], {
-    cwd,
-  });
+  const rest = "same(k : int) : int = // a `comment`\n k; theorem kept : same(1) = 1";
+  const cwd = scratchFolder({ "a.aw": `${copying({})} ${halves} ${rest}` });
+  const { stdout } = anywidth(
+    ["prove", "a.aw", "--json", "-j", "1", "--certificate", "a.cert", "--emit-script", "a.ts"],
+    {
+      cwd,
+    },
+  );
   expect(
     stdout
       .trim()
@@ -187,7 +191,9 @@ test("the commands prove, export and run a file", () => {
   ).toMatchObject([
     { name: "copy", result: "unsat", line: 2 },
     { name: "halves", result: "unsat" },
+    { name: "kept", result: "unsat" },
   ]);
+  expect(anywidth(["check", "a.ts", "-j", "1"], { cwd }).stdout).toMatch(/^3 proved/m);
   expect(anywidth(["verify", "a.cert"], { cwd }).status).toBe(0);
   expect(anywidth(["eval", "halves(copy(x))", "--using", "a.aw", "x:8=0x21"], { cwd }).stdout).toBe(
     "low = 0b00000001 (1)\nhigh = 0b00000010 (2)\n",

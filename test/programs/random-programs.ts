@@ -50,6 +50,7 @@ class Writer {
     const [[a, f], [v, g]] = [this.variable(scope, "kcijn"), this.variable(scope, "xyrv")];
     return this.pick<Code<bigint>>(
       () => [a, f],
+      () => ["2", () => 2n],
       () => [`${a} - 1`, (env) => f(env) - 1n],
       () => [`${a} + to_int(${v}) % 2`, (env) => f(env) + (g(env) % 2n)],
     );

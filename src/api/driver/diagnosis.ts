@@ -25,7 +25,7 @@ import {
   showState,
   tableOf,
 } from "../../language/programs/wording.ts";
-import type { Condition } from "../../proof/programs/conditions.ts";
+import type { Condition } from "../../proof/programs/gathering.ts";
 import { showGoal } from "../../proof/tactics/goal.ts";
 import { Budget, OutOfSteps } from "../../support/budget.ts";
 import type { Clock } from "./clock.ts";

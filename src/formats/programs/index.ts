@@ -17,7 +17,13 @@ import { RESERVED } from "../../language/notation/signatures.ts";
 import { type Item, parseFile } from "../../language/programs/parser.ts";
 import { programOf } from "../../language/programs/reader.ts";
 import { translate } from "../../language/programs/translate.ts";
-import { type Format, InputError, type NamedProblem, type Question } from "../format.ts";
+import {
+  type Format,
+  InputError,
+  type NamedProblem,
+  type Passage,
+  type Question,
+} from "../format.ts";
 
 function questionOf(statement: Statement, written: Question["written"]): Question {
   return {
@@ -43,6 +49,7 @@ class FileReader {
   readonly operators = new Map<string, Operator | undefined>();
   readonly faults: InputError[] = [];
   readonly #quoted: Quoted;
+  readonly #passages: Passage[] = [];
   #statements = 0;
   #place = { offset: 0, line: 1 };
 
@@ -93,14 +100,22 @@ class FileReader {
 
   #read(item: Item): (() => Question) | undefined {
     if (item.kind === "fault") throw item.error;
+    const text = this.text.slice(item.at.offset, item.end);
+    const passage = {
+      kind: item.kind,
+      text: text.replace(/^(?:define\s+(?=\S)|theorem\s[^:]*:\s*)/, ""),
+    };
     if (item.kind === "statement") {
       const statement = elaborateStatement(item.syntax);
-      return () => questionOf(statement, {});
+      const count = this.#passages.length;
+      return () =>
+        questionOf(statement, { passages: [...this.#passages.slice(0, count), passage] });
     }
     const { name } = item.syntax;
     if (this.operators.has(name.text)) fail(name, `${cite(name.text)} is defined twice`);
     if (item.kind === "definition") {
       this.operators.set(name.text, defineFunction(item.syntax).operator);
+      this.#passages.push(passage);
       return undefined;
     }
     // In its file, a function may be called `add` or `rev`. In a certificate, that is the bundled one.
@@ -108,7 +123,9 @@ class FileReader {
     const meaning = translate(programOf({ ...item.syntax, name: own }));
     this.operators.set(name.text, meaning.operators[0]);
     if (meaning.ends) this.operators.set(meaning.ends.name, meaning.ends);
-    return () => questionOf(meaning.contract, { meaning });
+    const count = this.#passages.push(passage);
+    return () =>
+      questionOf(meaning.contract, { meaning, passages: this.#passages.slice(0, count) });
   }
 }
 

@@ -7,6 +7,8 @@ export interface Token extends Place {
   readonly kind: "symbol" | "name" | "numeral" | "value" | "end";
   /** A symbol is in its ASCII spelling. */
   readonly text: string;
+  /** As it was written. */
+  readonly length: number;
   readonly value?: unknown;
 }
 
@@ -148,14 +150,14 @@ export function tokenize(quoted: Quoted, goesOn = false): Token[] {
       const [kind, text, length] = values.has(offset)
         ? (["value", VALUE_MARK, 1] as const)
         : readToken(source, { quoted, offset });
-      tokens.push({ kind, text, quoted, offset, value: values.get(offset) });
+      tokens.push({ kind, text, quoted, offset, length, value: values.get(offset) });
       end = offset + length;
     } catch (error) {
       if (!goesOn || !(error instanceof NotationError)) throw error;
-      tokens.push({ kind: "symbol", text: "", quoted, offset, value: error });
+      tokens.push({ kind: "symbol", text: "", quoted, offset, length: 0, value: error });
       end = offset + (matchAt(REST_OF_LINE, source, offset) as string).length;
     }
   }
-  tokens.push({ kind: "end", text: "", quoted, offset: end, value: undefined });
+  tokens.push({ kind: "end", text: "", quoted, offset: end, length: 0, value: undefined });
   return tokens;
 }

@@ -169,9 +169,10 @@ class ProgramParser extends Parser {
   private item(at: Token): Item {
     const finished = <Rest>(rest: Rest): Rest & { at: Token; end: number } => {
       // A term that stops at a slip must not pass for the whole of it.
+      const last = this.tokens[this.index - 1];
       const isOver = this.sees("}", -1) || this.accept(";") || this.next.kind === "end";
       if (!isOver && !this.seesItem()) this.unexpected("an operator or `;`");
-      return { ...rest, at, end: this.next.offset };
+      return { ...rest, at, end: last.offset + last.length };
     };
     if (this.seesHeading("function")) {
       const syntax = this.function();
@@ -207,7 +208,7 @@ class ProgramParser extends Parser {
         this.depth = 0;
         this.index = start + 1;
         while (this.index < this.tokens.length - 1 && !this.seesRestart()) this.index++;
-        items.push({ kind: "fault", at, end: this.next.offset, name, error });
+        items.push({ kind: "fault", at, end: at.offset, name, error });
       }
     }
     return items;

@@ -38,13 +38,17 @@ interface Slot {
   readonly fixedAs?: string;
 }
 
-/** The vector with one bit replaced. A shift by the width or more already gives no bit. */
+/** Up to this index, a bit's mask is written as a numeral. */
+const LAST_NUMERAL = 64n;
+
+/** The vector with one bit replaced. From the width up, the mask is 0. */
 function withBit({ term, type }: Slot, index: Term, bit: Term): Term {
-  const single = shl_int(of_int(type.width ?? length(term), ONE), index);
-  const changed = ite(bit, bv_or(term, single), bv_and(term, bv_not(single)));
-  return index.kind === "integer" && index.value >= 0n
-    ? changed
-    : ite(le(ZERO, index), changed, term);
+  const width = type.width ?? length(term);
+  const under = (mask: Term): Term => ite(bit, bv_or(term, mask), bv_and(term, bv_not(mask)));
+  if (index.kind === "integer" && index.value >= 0n && index.value <= LAST_NUMERAL) {
+    return under(of_int(width, integer(1n << index.value)));
+  }
+  return ite(le(ZERO, index), under(shl_int(of_int(width, ONE), index)), term);
 }
 
 class Reader {

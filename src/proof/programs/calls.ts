@@ -14,17 +14,10 @@ import { bitAt, isIndexed } from "../../language/notation/indexed.ts";
 import { measuredOf } from "../../language/notation/measured.ts";
 import { premisesBefore } from "../../language/notation/parts.ts";
 import { BUNDLED, signatureOf } from "../../language/notation/signatures.ts";
-import { type Meaning, meaningOf, type State } from "../../language/programs/translate.ts";
+import { type Meaning, meaningOf } from "../../language/programs/translate.ts";
 import { abstracted } from "../tactics/abstraction.ts";
 import { byLogic } from "../tactics/descent.ts";
-import {
-  formulasOf,
-  type Goal,
-  type Hypothesis,
-  type Progress,
-  refine,
-  scopeOf,
-} from "../tactics/goal.ts";
+import { formulasOf, type Goal, type Hypothesis, refine, scopeOf } from "../tactics/goal.ts";
 import { argumentsOf } from "../tactics/recursion.ts";
 import { type Applied, applyRule, type Citable } from "../tactics/rule.ts";
 import type { Scope } from "../tactics/scope.ts";
@@ -100,7 +93,7 @@ function factsAbout(call: Term, goal: Goal): Hypothesis[] {
 }
 
 /** The goal with a variable for each call, and what the contracts say of those variables. */
-export function withContracts(given: Goal): { progress: Progress; rename: State } {
+export function withContracts(given: Goal): ReturnType<typeof abstracted> {
   let goal = given;
   const calls = new Map<Term, string>();
   const next = (): Term | undefined =>
@@ -112,6 +105,5 @@ export function withContracts(given: Goal): { progress: Progress; rename: State 
       calls.set(operator(...call.args), program.results[at].name);
     }
   }
-  const progress = abstracted(goal, calls);
-  return { progress, rename: progress.variables };
+  return abstracted(goal, calls);
 }

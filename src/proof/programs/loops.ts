@@ -1,9 +1,8 @@
-// The one induction of a loop: from what a turn keeps to what holds at its end.
+// The conditions of one loop, and what is known after it.
 import {
   and,
   eq,
   implies,
-  impliesAll,
   integer,
   le,
   lt,
@@ -12,122 +11,222 @@ import {
   rules,
   substitute,
   type Term,
+  TRUE,
 } from "../../kernel/index.ts";
-import type { LoopMeaning, State } from "../../language/programs/translate.ts";
-import { dischargeAll } from "../solvers/facts.ts";
-import { byLogic, downFrom, entailed, equationAt } from "../tactics/descent.ts";
-import { transported } from "../tactics/equality.ts";
+import { hasWidth } from "../../language/notation/guards.ts";
+import { allOf, given } from "../../language/notation/parts.ts";
+import type { LoopMeaning, State, Visit } from "../../language/programs/translate.ts";
+import { type Fact, lazyFact, negation } from "../solvers/facts.ts";
+import { byLogic, entailed, equationAt, withTerms } from "../tactics/descent.ts";
+import { freshVariable, type Goal, type Local, refine, scopeOf } from "../tactics/goal.ts";
+import {
+  type Assumption,
+  assuming,
+  conjoined,
+  type Demand,
+  type Gathering,
+  type Onwards,
+  type Point,
+  seenIn,
+  type Walk,
+} from "./gathering.ts";
+import { loopEnds } from "./loop-induction.ts";
 
 const ZERO = integer(0n);
 
-export interface LoopFacts {
-  readonly meaning: LoopMeaning;
-  /** The loop's variables at a test. Those that it carries are arbitrary. */
-  readonly state: State;
-  readonly invariants: Term;
-  /** That a turn from the invariants ends, keeps them and lowers the measure. */
-  readonly turn: Proof;
-  /** What is to hold once the test fails. */
-  readonly exit: Term;
-}
+/** One that has no number is a vector's width, or a bound on the index of a `for`. */
+type Invariant = Assumption & Pick<Demand, "at" | "number">;
 
-/** Where a `for` has stopped, its index is its upper bound. */
-function atExit({ meaning, state, invariants, exit }: LoopFacts, given: readonly Proof[]): Proof {
-  const { range } = meaning.loop;
-  if (!range) return byLogic(exit, ...given);
-  const [index, end] = [range.index, range.end].map((name) => state.get(name) as Term);
-  const isLast = entailed(eq(index, end), byLogic(le(index, end), ...given), ...given.slice(1));
-  return byLogic(
-    exit,
-    rules.convert(transported(invariants, new Map([[index, isLast]])), given[0]),
-  );
-}
+const formulaOf = (all: readonly Assumption[]): Term => allOf(all.map(({ formula }) => formula));
 
-/** `the loop ends /\ exit`, at the arguments that it starts with, where `start` proves the invariants. */
-export function loopEnds(facts: LoopFacts, fuel: Term, args: readonly Term[], start: Proof): Proof {
-  const { meaning, state, invariants, turn, exit } = facts;
-  const { parameters, carried, results, ends, loop } = meaning;
-  const at = (term: Term): Term => substitute(term, state);
-  const [test, measure, others] = [at(meaning.test), at(loop.measure.term), carried.map(at)];
-  const current = [fuel, ...parameters.slice(1).map(at)];
-  const calls = new Map([...results].map(([name, operator]) => [at(name), operator(...current)]));
-  const promise = and(ends(...current), substitute(exit, calls));
-  const premises = [invariants, lt(measure, fuel)];
-  const [held, isFuelled] = premises.map(rules.assume);
-  const after = new Map(
-    carried.map((name) => [at(name), at(meaning.turn.state.get(name) as Term)]),
-  );
+/** A loop, as a run comes to it at one point. */
+export class LoopVisit {
+  readonly #entry: State;
+  readonly #args: readonly Term[];
+  /** A new variable for each that the loop carries. They stand for any turn, and then for the end. */
+  readonly #locals = new Map<Term, Local>();
+  readonly #state: State;
+  readonly #path: Term;
+  /** That the bounds of a `for` do not cross, unless that is plain. If they do, it makes no turn. */
+  readonly #isOrdered: Term;
 
-  /** The promise, from the exit at the values that the equation with this index gives. */
-  const concluded = (
-    index: number,
-    known: readonly Proof[],
-    from: (call: Term) => Term,
-    facts: Proof[],
-  ): Proof => {
-    const equation = (call: Term): Proof => rules.modusPonens(equationAt(call, index), known[0]);
-    const values = [...calls].map(([name, call]) => {
-      const own = equation(call);
-      const right = own.conclusion.args[1];
-      if (index === 0) return [name, own] as const;
-      return [
-        name,
-        rules.transitivity(
-          own,
-          byLogic(eq(right, from(right)), rules.conditional(right), ...known),
-        ),
-      ] as const;
-    });
-    return byLogic(
-      promise,
-      transported(exit, new Map(values)),
-      equation(ends(...current)),
-      held,
-      turn,
-      ...known,
-      ...facts,
+  constructor(
+    private readonly gathering: Gathering,
+    private readonly walk: Walk,
+    private readonly point: Point,
+    private readonly visit: Visit,
+    private readonly meaning: LoopMeaning,
+  ) {
+    const { names, widths } = gathering.program;
+    this.#entry = seenIn(visit.state, point.view);
+    this.#args = visit.args.map((arg) => withTerms(arg, point.view));
+    this.#path = withTerms(visit.guard, point.view);
+    const state = new Map(this.#entry);
+    for (const each of meaning.carried) {
+      const variable = this.#fresh(names.get(each) ?? each.name, each.sort);
+      this.#locals.set(each, { variable, width: widths.get(each) });
+      state.set(each, variable);
+    }
+    this.#state = state;
+    const [, order = TRUE] = this.#bounds(this.#entry);
+    this.#isOrdered = scopeOf(point.goal).holds(order) ? TRUE : order;
+  }
+
+  #fresh(hint: string, sort: Term["sort"]): Term {
+    const { goal } = this.point;
+    return freshVariable(refine(goal, goal.target, [], [...this.#locals.values()]), hint, sort);
+  }
+
+  #bounds(state: State): Term[] {
+    const { range } = this.meaning.loop;
+    if (!range) return [];
+    const [from, index] = [this.#entry, state].map((each) => each.get(range.index) as Term);
+    return [le(from, index), le(index, state.get(range.end) as Term)];
+  }
+
+  /** What holds at each test. */
+  #invariants(state: State, bounds = this.#bounds(state)): Invariant[] {
+    const { at, invariants } = this.meaning.loop;
+    return [
+      ...[...this.#locals].flatMap(([name, { width }]) =>
+        width ? { formula: hasWidth(state.get(name) as Term, width), isGuard: true, at } : [],
+      ),
+      ...bounds.map((formula) => ({ formula, at })),
+      ...invariants.map((each) => ({
+        ...each,
+        formula: substitute(each.term, state),
+        name: `invariant_${each.number}`,
+      })),
+    ];
+  }
+
+  /** What holds when the loop has stopped. */
+  #exit(state: State): Assumption[] {
+    const { range, number } = this.meaning.loop;
+    if (range)
+      return this.#invariants(new Map(state).set(range.index, state.get(range.end) as Term), []);
+    const formula = negation(substitute(this.meaning.test, state));
+    return [...this.#invariants(state), { name: `exit_${number}`, formula }];
+  }
+
+  /** The invariants at some values. `state` is what a message would show. */
+  #demanded(goal: Goal, values: State, duty: "entry" | "kept", state: State): Fact[] {
+    return this.#invariants(values).map(({ formula, at, number }) =>
+      this.gathering.demand(goal, formula, { duty: number ? duty : "width", at, number, state }),
     );
-  };
+  }
 
-  const [isEmpty, isLeft] = [le(fuel, ZERO), lt(ZERO, fuel)].map(rules.assume);
-  const isOver = byLogic(
-    not(test),
-    turn,
-    held,
-    entailed(not(le(ZERO, measure)), isEmpty, isFuelled),
-  );
-  const base = concluded(0, [isEmpty, isOver], (right) => right, [atExit(facts, [held, isOver])]);
-  const general = downFrom(
-    fuel,
-    others,
-    impliesAll(premises, promise),
-    dischargeAll(premises, base),
-    (below) => {
-      const [goesOn, stops] = [test, not(test)].map(rules.assume);
-      const lower = below(after);
-      const stillFuelled = entailed(
-        implies(lt(substitute(measure, after), measure), lower.conclusion.args[1].args[0]),
-        isFuelled,
+  /** That a turn ends, keeps the invariants, and lowers the measure from at least 0. */
+  #body(goal: Goal): Fact {
+    const [{ loop, turn }, state] = [this.meaning, this.#state];
+    const demand = (where: Goal, target: Term, duty: Demand["duty"]): Fact =>
+      this.gathering.demand(where, target, {
+        duty,
+        state,
+        at: loop.measure.at,
+        number: loop.range ? undefined : loop.number,
+      });
+    const before = substitute(loop.measure.term, state);
+    const bounded = demand(goal, le(ZERO, before), "bounded");
+    const kept = this.walk({ goal, view: state }, turn.visits, (end) => {
+      const after = seenIn(turn.state, end.view);
+      const held = this.#demanded(end.goal, after, "kept", state);
+      return conjoined([
+        ...held,
+        demand(end.goal, lt(substitute(loop.measure.term, after), before), "falls"),
+      ]);
+    });
+    return conjoined([bounded, kept]);
+  }
+
+  /** `invariants -> the test's calls end /\ (test -> what the body does)` */
+  #turn(goal: Goal): Fact {
+    const [{ loop, test, testing }, view] = [this.meaning, this.#state];
+    const passes = [{ name: `test_${loop.number}`, formula: substitute(test, view) }];
+    const tested = (inner: Goal): Fact =>
+      this.walk({ goal: inner, view }, testing.visits, (next) =>
+        assuming(next.goal, passes, (each) => this.#body(each)),
       );
-      const cases = [
-        rules.discharge(
-          test,
-          concluded(1, [isLeft, goesOn], (right) => right.args[1], [lower, stillFuelled]),
-        ),
-        rules.discharge(
-          not(test),
-          concluded(1, [isLeft, stops], (right) => right.args[2], [atExit(facts, [held, stops])]),
-        ),
-      ];
-      return dischargeAll(premises, byLogic(promise, ...cases));
-    },
-  );
-  const first = new Map(
-    current.flatMap((each, index) =>
-      index === 0 || others.includes(each) ? [[each, args[index]] as const] : [],
-    ),
-  );
-  const instance = rules.instantiate(general, first);
-  const [initially, rest] = instance.conclusion.args;
-  return rules.modusPonens(instance, byLogic(initially, start), entailed(rest.args[0]));
+    return assuming(goal, this.#invariants(view), tested, [...this.#locals.values()]);
+  }
+
+  /** That the loop ends, with its exit true of its results. */
+  #passed(goal: Goal): Fact {
+    const [{ meaning }, entry, state, args] = [this, this.#entry, this.#state, this.#args];
+    const start = conjoined(this.#demanded(goal, entry, "entry", entry));
+    const turn = this.#turn(goal);
+    const last = new Map(entry);
+    for (const [name, operator] of meaning.results) last.set(name, operator(...args));
+    const [invariants, exit] = [this.#invariants(state), this.#exit(state)].map(formulaOf);
+    return lazyFact(and(meaning.ends(...args), formulaOf(this.#exit(last))), () => {
+      const facts = { meaning, state, invariants, exit, turn: turn.prove() };
+      return loopEnds(facts, this.#fresh("fuel", "Int"), args, start.prove());
+    });
+  }
+
+  /** With its bounds crossed, a `for` has no fuel, so it ends at once and changes nothing. */
+  #idle(calls: readonly Term[]): Proof[] {
+    if (this.#isOrdered === TRUE) return [];
+    const ends = this.meaning.ends(...this.#args);
+    return [ends, ...calls].map((call) => {
+      const base = equationAt(call, 0);
+      return entailed(
+        implies(not(this.#isOrdered), call === ends ? call : base.conclusion.args[1]),
+        base,
+      );
+    });
+  }
+
+  /** That the loop ends if a run comes to it, and what is found after it. */
+  through(onwards: Onwards): Fact {
+    const [{ goal, view }, { loop, results, ends }] = [this.point, this.meaning];
+    const entered = [
+      { name: `path_${loop.number}`, formula: this.#path },
+      { formula: this.#isOrdered },
+    ];
+    const passed = assuming(goal, entered, (inner) => this.#passed(inner));
+
+    const guard = formulaOf(entered);
+    const [next, calls] = [new Map(view), new Map<Term, Term>()];
+    const [locals, unchanged]: [Local[], Assumption[]] = [[], []];
+    const typed = new Map<Term, Fact>();
+    for (const [name, operator] of results) {
+      const { variable, width } = this.#locals.get(name) as Local;
+      next.set(operator(...this.visit.args), variable);
+      calls.set(variable, operator(...this.#args));
+      // Where a run may not come to the loop, only the types can give its results their widths.
+      const length =
+        guard !== TRUE && width && scopeOf(goal).holds(hasWidth(operator(...this.#args), width));
+      if (length) typed.set(hasWidth(variable, width), length);
+      locals.push(guard === TRUE || length ? { variable, width } : { variable });
+      if (this.#isOrdered === TRUE) continue;
+      unchanged.push({
+        formula: implies(not(this.#isOrdered), eq(variable, this.#entry.get(name) as Term)),
+      });
+    }
+    const known = this.#exit(this.#state).map((each) =>
+      guard === TRUE || typed.has(each.formula)
+        ? each
+        : { name: each.name, formula: given(guard, each.formula) },
+    );
+    const rest = assuming(
+      goal,
+      [...known, ...unchanged],
+      (inner) => onwards({ goal: inner, view: next }),
+      locals,
+    );
+    const formula = allOf([
+      given(this.#path, ends(...this.#args)),
+      substitute(rest.conclusion, calls),
+    ]);
+    return lazyFact(formula, () => {
+      const facts = [passed, ...typed.values()].map((each) => each.prove());
+      return byLogic(
+        formula,
+        ...facts,
+        ...this.#idle([...calls.values()]),
+        rules.instantiate(rest.prove(), calls),
+      );
+    });
+  }
 }

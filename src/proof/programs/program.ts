@@ -20,7 +20,8 @@ import { declare, type Lemma } from "../tactics/lemma.ts";
 import type { LengthRules } from "../tactics/scope.ts";
 import type { Source } from "../tactics/sources.ts";
 import { contracts, definitionsIn } from "./calls.ts";
-import { type Condition, conditionsOf } from "./conditions.ts";
+import { conditionsOf } from "./conditions.ts";
+import type { Condition } from "./gathering.ts";
 
 /** A script for each condition that is named, such as `kept_1`. `others` is for all the rest. */
 export type Scripts = Readonly<Record<string, Script>>;

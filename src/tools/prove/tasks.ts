@@ -1,8 +1,10 @@
 // The plain data that passes between `prove` and its workers.
+
 import type { Asking, Answer as Decided, Result } from "../../api/driver/problem.ts";
 import type { ConditionFinding, ConditionRequest } from "../../api/synthesis/condition/answer.ts";
 import type { Simplified } from "../../api/synthesis/simplify/answer.ts";
 import type { Step } from "../../api/synthesis/simplify/steps.ts";
+import type { Passage } from "../../formats/format.ts";
 import type { Destinations, ExportedFile } from "../../runtime/export/index.ts";
 
 export type { Result };
@@ -76,6 +78,8 @@ export interface Answered {
 export interface Stated {
   /** What goes between the backquotes of prop`…`. */
   readonly template: string;
+  /** For a file of programs, as templates: the problem, after all that comes before it. */
+  readonly passages?: readonly Passage[];
   readonly widths: readonly string[];
   readonly warnings: readonly string[];
 }

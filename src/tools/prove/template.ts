@@ -8,6 +8,7 @@ import {
   quoteText,
   readStatement,
 } from "../../language/notation/index.ts";
+import { LINE_END } from "../../language/notation/locate.ts";
 import type { Stated } from "./tasks.ts";
 
 const COLUMNS = 90;
@@ -31,13 +32,25 @@ function wrapped(text: string): string {
   return lines.join(`\n${INDENT}`);
 }
 
+/** Its lines stay as they are. Only a comment or a quoted name can hold what would end a template. */
+const keptAsText = (text: string): string =>
+  text.replaceAll("\t", "  ").split(LINE_END).map(forTemplate).join("\n");
+
 function templateOf(statement: Term): string | undefined {
   const template = wrapped(forTemplate(printStatement(statement)));
   return readStatement(quoteText(template)).term === statement ? template : undefined;
 }
 
 /** The text reads back as the very same statement. If none does, this gives the reason. */
-export function state({ statement, widths = [], warnings = [], doubt }: Question): Stated | string {
+export function state({
+  statement,
+  widths = [],
+  warnings = [],
+  doubt,
+  written,
+}: Question): Stated | string {
+  const passages = written?.passages?.map((each) => ({ ...each, text: keptAsText(each.text) }));
+  if (passages) return { template: "", passages, widths, warnings };
   const cause = "the notation cannot state it";
   try {
     const [template, caveat] = [templateOf(statement), doubt?.()];
