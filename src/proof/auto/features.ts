@@ -103,11 +103,15 @@ function dataUnder(roots: readonly Term[], stops: Operators = []): Term[] {
 /** Whether the goal adds, multiplies or compares anything but amounts. A bound on a variable does not count. */
 const computes: Probe = (terms, goal) => {
   const shifted = dataUnder(terms.filter((term) => ALL_SHIFTS.includes(term.op)));
-  const comparesData = ({ op: operator, args }: Term): boolean =>
-    ORDERS.includes(operator) &&
-    args.some((arg) => arg.op && arg.op !== op.of_int) &&
-    freeVariables(...args).some((each) => each.sort === "Bits" && shifted.includes(each));
-  return has(SUMS, PRODUCTS)(dataUnder(formulasOf(goal), ORDERS), goal) || terms.some(comparesData);
+  const isBound = ({ op: operator, args }: Term): boolean =>
+    ORDERS.includes(operator) && args.every((arg) => !arg.op || arg.op === op.of_int);
+  const onData = terms.filter(
+    (term) => has(SUMS, PRODUCTS, ORDERS)([term], goal) && !isBound(term),
+  );
+  return (
+    has(SUMS, PRODUCTS)(dataUnder(formulasOf(goal), ORDERS), goal) ||
+    freeVariables(...onData).some((each) => each.sort === "Bits" && shifted.includes(each))
+  );
 };
 
 const PROBES = {

@@ -38,11 +38,11 @@ interface Row {
   readonly cost?: number;
 }
 
-interface Closing extends Row {
+export interface Closing extends Row {
   readonly procedure: Procedure;
 }
 
-interface Reducing extends Row {
+export interface Reducing extends Row {
   readonly step: Step;
   /** Its subgoals say all that the goal does. Once it has made some, later rows run a round behind. */
   readonly leads?: true;
