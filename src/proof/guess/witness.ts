@@ -1,7 +1,9 @@
 // Witnesses for a quantifier of a goal, from the terms that the goal suggests.
+
 import { FALSE, freeVariables, impliesAll, not, type Term } from "../../kernel/index.ts";
 import { refuteQuickly } from "../../language/evaluate/index.ts";
 import { widthGuard } from "../../language/notation/guards.ts";
+import { bv_lshr, bv_mul, bv_shl, bv_udiv } from "../../language/theory/index.ts";
 import type { Budget } from "../../support/budget.ts";
 import { range } from "../../support/numbers.ts";
 import { formulasOf, type Goal } from "../tactics/goal.ts";
@@ -18,6 +20,8 @@ const MAX_ENTRIES = 2500;
 const MAX_COST = 5;
 const MAX_INSTANCES = 4;
 const STEPS_TO_REFUTE = 1500;
+/** Unlike a condition, a witness may use these where the goal does not. */
+const LAST_RESORTS = [bv_shl, bv_lshr, bv_mul, bv_udiv];
 
 /**
  * Sets of values for the formula's outermost like quantifiers, the simplest first. An `exists`
@@ -36,6 +40,9 @@ export function* instancesFor(
   const widths = new Map(facts.map(widthGuard).filter((each) => each !== undefined));
   const formulas = [block.matrix, ...facts.filter((fact) => !widthGuard(fact))];
   const grammar = grammarFor({ formulas, variables, widths, bound: block.bound });
+  for (const operator of block.bound.some(({ width }) => width) ? LAST_RESORTS : []) {
+    grammar.add(operator, { cost: 2 });
+  }
   const table = narrowPoints(facts, variables, POINTS, DRAWS, budget);
   const refute = (chosen: readonly Witness[]) => {
     budget.spend(STEPS_TO_REFUTE);

@@ -35,19 +35,16 @@ function onWidths(sizes: readonly Term[], numerals: readonly bigint[]): Grammar 
   return grammar;
 }
 
+export const termsFor = ({ claim, variables, widths }: Problem, block?: Block): Grammar =>
+  grammarFor({ formulas: [block?.matrix ?? claim], variables, widths, bound: block?.bound ?? [] });
+
 export function conditionGrammar(
   problem: Problem,
   block: Block | undefined,
   numerals: readonly bigint[],
 ): Grammar {
-  const { claim, variables, widths, sizes } = problem;
-  const topic = {
-    formulas: [block?.matrix ?? claim],
-    variables,
-    widths,
-    bound: block?.bound ?? [],
-  };
-  const grammar = isAboutWidths(problem) ? onWidths(variables, numerals) : grammarFor(topic);
+  const { variables, sizes } = problem;
+  const grammar = isAboutWidths(problem) ? onWidths(variables, numerals) : termsFor(problem, block);
   for (const size of sizes.filter(({ sort }) => sort === "Int")) {
     for (const modulus of MODULI) grammar.leaf(mod(size, integer(modulus)), 3);
   }

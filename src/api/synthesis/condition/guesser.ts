@@ -9,7 +9,7 @@ import { countOf, isWithin, type Rows, rowsWhere } from "../../../proof/guess/ro
 import { sizeOf } from "../../../proof/guess/size.ts";
 import { candidatesIn, type Witness, Witnesses } from "../../../proof/guess/witnesses.ts";
 import { hasBinder } from "../../../proof/tactics/equality.ts";
-import { conditionGrammar, hasHardOperator } from "./grammar.ts";
+import { conditionGrammar, hasHardOperator, termsFor } from "./grammar.ts";
 import { Literals, type Piece, pieceOf } from "./literals.ts";
 import { partialCover, piecesWithin, worthOf } from "./pieces.ts";
 import { isAboutWidths } from "./problem.ts";
@@ -38,7 +38,9 @@ const MAX_PLAIN_COST = 3;
 const COVERS_PER_SIDE = 2;
 const MAX_WITNESS_COVER_COST = 30;
 const MAX_ENTRIES = 40_000;
-const PRICES = { instance: 2, tuples: 30_000 };
+const MAX_TUPLES = 30_000;
+/** With widths alone a witness is a constant, and a row may be wide. */
+const MAX_CONSTANT_TUPLES = 400;
 
 export class Guesser {
   #literals!: Literals;
@@ -48,6 +50,13 @@ export class Guesser {
 
   constructor(readonly sample: Sample) {
     this.block = blockOf(sample.problem.claim, sample.problem.variables);
+    this.restart();
+    if (this.block?.isExistential !== false || !isAboutWidths(sample.problem)) return;
+    // A rare counterexample is found at small widths only, but its like may fail at the others.
+    this.#witnesses?.growTo(2);
+    for (const { block, values } of this.#witnesses?.found ?? []) {
+      sample.failWhere(instanceOf(block, values()));
+    }
     this.restart();
   }
 
@@ -61,9 +70,13 @@ export class Guesser {
     const bank = new Bank(conditionGrammar(sample.problem, block, numerals), table, MAX_ENTRIES);
     const holds = sample.rows.map((row) => sample.holds[row]);
     this.#literals = new Literals(bank, holds);
-    if (!block || isOnWidths) return;
+    if (!block) return;
     const open = block.isExistential ? this.#literals.holding : this.#literals.failing;
-    this.#witnesses = new Witnesses(block, table, open, candidatesIn(bank), PRICES);
+    const terms = isOnWidths
+      ? new Bank(termsFor(sample.problem, block), table, MAX_CONSTANT_TUPLES)
+      : bank;
+    const prices = { instance: 2, tuples: isOnWidths ? MAX_CONSTANT_TUPLES : MAX_TUPLES };
+    this.#witnesses = new Witnesses(block, table, open, candidatesIn(terms), prices);
   }
 
   /** The guesses whose literals cost no more than `level`. */
@@ -181,7 +194,7 @@ export class Guesser {
   /** Each holds where its witness settles the claim. */
   #instances(witnesses: readonly Term[][]): Piece[] {
     const { block } = this;
-    if (!block || hasBinder(block.matrix)) return [];
+    if (!block || hasBinder(block.matrix) || isAboutWidths(this.sample.problem)) return [];
     return witnesses.map((values) => {
       const instance = this.#tidied(instanceOf(block, values));
       const { term } = pieceOf(instance, 0, this.#literals.all);

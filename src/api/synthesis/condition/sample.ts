@@ -67,6 +67,12 @@ export class Sample {
     return wrong.length === 0;
   }
 
+  /** Corrects the points at which this instance of the claim is false. */
+  failWhere(instance: Term): void {
+    for (const [row, value] of this.table.column(instance).entries())
+      this.holds[row] &&= value !== false;
+  }
+
   /** Adds the point of a counterexample to some guess. */
   learn(values: Point, holds: boolean): void {
     const point = new Map(this.problem.variables.map((each) => [each, values.get(each) ?? false]));

@@ -115,7 +115,7 @@ export class Search {
       const instances = this.#link(set);
       if (!instances || this.#instances.includes(instances)) continue;
       this.#instances.push(instances);
-      if (!hasBinder(instances)) guesses.add(instances);
+      if (!hasBinder(instances) && !isAboutWidths(this.problem)) guesses.add(instances);
     }
     const { claim } = this.problem;
     const isPlainer = (guess: Term): boolean =>
