@@ -112,10 +112,18 @@ export interface Topic {
   readonly widths: Widths;
   /** The other free variables of the formulas, for which witnesses are sought. */
   readonly bound: readonly Local[];
+  /** A part of the formulas is likely to matter, so it costs no more than this. */
+  readonly partCost: number;
 }
 
 /** The plain operators, and the constants, parts and operators that the formulas suggest. */
-export function grammarFor({ formulas, variables, widths: declared, bound }: Topic): Grammar {
+export function grammarFor({
+  formulas,
+  variables,
+  widths: declared,
+  bound,
+  partCost,
+}: Topic): Grammar {
   const grammar = new Grammar();
   const typed = bound.flatMap(({ variable, width }) => (width ? [[variable, width] as const] : []));
   const inference = new WidthInference(new Map([...declared, ...typed]));
@@ -123,7 +131,9 @@ export function grammarFor({ formulas, variables, widths: declared, bound }: Top
   const parts = partsInOrder(formulas, [...variables, ...bound.map((each) => each.variable)]);
   const isOwn = (term: Term): boolean => freeVariables(term).every((v) => variables.includes(v));
   const isRaw = (term: Term): boolean => term.sort === "Bits" && !inference.widthOf(term);
-  const vectors = [...variables, ...parts].filter(({ sort }) => sort === "Bits");
+  const vectors = [...variables, ...typed.map(([each]) => each), ...parts].filter(
+    ({ sort }) => sort === "Bits",
+  );
   const seeksList = bound.some((each) => isRaw(each.variable));
   const widths = seeksList ? [] : [...new Set(vectors.map(widthOf))].filter(isOwn);
 
@@ -133,9 +143,8 @@ export function grammarFor({ formulas, variables, widths: declared, bound }: Top
   for (const piece of seeksList ? [NIL, ...piecesOf(variables)] : []) grammar.leaf(piece, 2);
   for (const each of [TRUE, FALSE]) grammar.leaf(each);
   addVectors(grammar, widths, new Set(parts.map(({ op }) => op)));
-  // A part of a quantified formula is likely to matter, so it costs little.
   for (const part of parts.filter((each) => isOwn(each) && !hasBinder(each)).slice(0, MAX_PARTS)) {
-    grammar.leaf(part, bound.length > 0 ? Math.min(sizeOf(part), 3) : sizeOf(part));
+    grammar.leaf(part, Math.min(sizeOf(part), partCost));
   }
   for (const { op, args, sort } of parts.filter((part) => !isConnective(part))) {
     if (!op || wordOperation(op) || args.length > 3 || args.some((arg) => arg.sort === "Bool"))

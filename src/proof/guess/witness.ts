@@ -39,7 +39,7 @@ export function* instancesFor(
   const variables = variablesByRole([quantified, ...facts]);
   const widths = new Map(facts.map(widthGuard).filter((each) => each !== undefined));
   const formulas = [block.matrix, ...facts.filter((fact) => !widthGuard(fact))];
-  const grammar = grammarFor({ formulas, variables, widths, bound: block.bound });
+  const grammar = grammarFor({ formulas, variables, widths, bound: block.bound, partCost: 2 });
   for (const operator of block.bound.some(({ width }) => width) ? LAST_RESORTS : []) {
     grammar.add(operator, { cost: 2 });
   }

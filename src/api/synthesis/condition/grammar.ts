@@ -36,7 +36,13 @@ function onWidths(sizes: readonly Term[], numerals: readonly bigint[]): Grammar 
 }
 
 export const termsFor = ({ claim, variables, widths }: Problem, block?: Block): Grammar =>
-  grammarFor({ formulas: [block?.matrix ?? claim], variables, widths, bound: block?.bound ?? [] });
+  grammarFor({
+    formulas: [block?.matrix ?? claim],
+    variables,
+    widths,
+    bound: block?.bound ?? [],
+    partCost: block ? 3 : Number.POSITIVE_INFINITY,
+  });
 
 export function conditionGrammar(
   problem: Problem,
