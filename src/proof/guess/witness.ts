@@ -43,6 +43,8 @@ export function* instancesFor(
   for (const operator of block.bound.some(({ width }) => width) ? LAST_RESORTS : []) {
     grammar.add(operator, { cost: 2 });
   }
+  // Of two witnesses that serve alike, a constant leaves the simpler goal.
+  for (const each of variables) if (grammar.leaves.delete(each)) grammar.leaf(each);
   const table = narrowPoints(facts, variables, POINTS, DRAWS, budget);
   const refute = (chosen: readonly Witness[]) => {
     budget.spend(STEPS_TO_REFUTE);

@@ -40,7 +40,7 @@ function rewritten(root: Term, equation: Proof): Proof {
 }
 
 /** The values of the limit's one variable that it allows, if that is a width and they are few. */
-export function casesLeftBy(limit: Term, context: readonly Term[]): Term[] | undefined {
+function casesLeftBy(limit: Term, context: readonly Term[]): Term[] | undefined {
   const [width, other] = freeVariables(limit);
   if (other || width?.sort !== "Int" || hasBinder(limit)) return undefined;
   const isLeft = (value: number): boolean =>

@@ -1,11 +1,10 @@
 // Proofs that one formula implies another in the problem's context, found once each.
 
-import { implies, impliesAll, or, type Proof, rules, type Term } from "../../../kernel/index.ts";
+import { implies, impliesAll, type Proof, rules, type Term } from "../../../kernel/index.ts";
 import type { Attempt } from "../../../proof/auto/prover.ts";
-import { hasBinder } from "../../../proof/tactics/equality.ts";
 import { follows } from "../../../proof/tactics/structure.ts";
 import type { Budget } from "../../../support/budget.ts";
-import { atEachWidth, casesLeftBy } from "./each-width.ts";
+import { atEachWidth } from "./each-width.ts";
 
 export type Prove = (statement: Term, budget: Budget) => Attempt;
 
@@ -74,16 +73,7 @@ export class Implications {
   #implied(from: Term, to: Term, steps: number): Proof | undefined {
     const proof =
       this.directly(implies(from, to), steps) ??
-      atEachWidth(from, to, this.context, (formula) => this.directly(formula, steps)) ??
-      this.#byCases(from, to, steps);
+      atEachWidth(from, to, this.context, (formula) => this.directly(formula, steps));
     return proof && this.add(proof);
-  }
-
-  /** Each alternative of a condition may need a procedure, or a witness, of its own. */
-  #byCases(from: Term, to: Term, steps: number): Proof | undefined {
-    if (from.op !== or || !hasBinder(to) || casesLeftBy(from, this.context)) return undefined;
-    const first = this.#implied(from.args[0], to, steps);
-    const second = first && this.#implied(from.args[1], to, steps);
-    return first && second && follows(implies(from, to), first, second);
   }
 }

@@ -1,18 +1,20 @@
 // A small bitwise term for a truth table. Up to three inputs, it is the smallest.
+
 import { type Operator, substitute, type Term, variable } from "../../../kernel/index.ts";
+import { unpack } from "../../../language/evaluate/packing.ts";
+import { type Vector, vector } from "../../../language/operators/values.ts";
 import { bv_and, bv_not, bv_or, bv_xor } from "../../../language/theory/index.ts";
+import { Bank } from "../../../proof/guess/bank.ts";
+import { Grammar } from "../../../proof/guess/grammar.ts";
 import { smallest } from "../../../proof/guess/size.ts";
+import { Table } from "../../../proof/guess/table.ts";
+import { Budget } from "../../../support/budget.ts";
+import { range } from "../../../support/numbers.ts";
 import { memoized } from "../../../support/once.ts";
 import { grouped } from "./chains.ts";
 
 /** Bit `row` is the value where input `i` is bit `i` of `row`. */
 export type TruthTable = bigint;
-
-export interface Formula {
-  readonly table: TruthTable;
-  /** Over `INPUTS`. */
-  readonly term: Term;
-}
 
 export const MAX_INPUTS = 6;
 export const INPUTS: readonly Term[] = Array.from({ length: MAX_INPUTS }, (_, i) =>
@@ -50,35 +52,20 @@ const firstInput: (term: Term) => number = memoized((term) =>
 const gate = (operator: Operator, a: Term, b: Term): Term =>
   grouped(operator, firstInput(a) <= firstInput(b) ? [a, b] : [b, a]);
 
+/** At one point, where each input is its truth table, the value of a formula is its own. */
 function listFormulas(count: number): Map<TruthTable, Term> {
-  const full = fullTable(count);
-  const found = new Map<TruthTable, Term>();
-  const bySize: Formula[][] = [[]];
-  for (let size = 1; size <= LISTED_SIZE[count] && BigInt(found.size) < full - 1n; size++) {
-    const level: Formula[] = [];
-    const isNew = (table: TruthTable): boolean =>
-      table !== 0n && table !== full && !found.has(table);
-    const add = (table: TruthTable, term: Term): void => {
-      found.set(table, term);
-      level.push({ table, term });
-    };
-    if (size === 1) for (let i = 0; i < count; i++) add(inputTable(count, i), INPUTS[i]);
-    for (const { table, term } of bySize[size - 1]) {
-      if (isNew(full ^ table)) add(full ^ table, bv_not(term));
-    }
-    for (const [operator, combine] of GATES) {
-      for (let left = 1; 2 * left < size; left++) {
-        for (const a of bySize[left]) {
-          for (const b of bySize[size - 1 - left]) {
-            const table = combine(a.table, b.table);
-            if (isNew(table)) add(table, gate(operator as Operator, a.term, b.term));
-          }
-        }
-      }
-    }
-    bySize.push(level);
-  }
-  return found;
+  const grammar = new Grammar((operator, [a, b]) => (b ? gate(operator, a, b) : operator(a)));
+  const point = INPUTS.slice(0, count).map(
+    (input, i) => [input, vector(1 << count, inputTable(count, i))] as const,
+  );
+  for (const [input] of point) grammar.leaf(input);
+  for (const operator of [bv_not, bv_and, bv_or, bv_xor]) grammar.add(operator);
+  const bank = new Bank(grammar, new Table([new Map(point)], new Budget()), 2 ** (1 << count));
+  bank.growTo(LISTED_SIZE[count]);
+  const listed = range(LISTED_SIZE[count] + 1)
+    .flatMap((size) => bank.of("Bits", size))
+    .map(({ column, term }) => [(unpack(column[0] as number) as Vector).value, term()] as const);
+  return new Map(listed.filter(([table]) => table !== 0n && table !== fullTable(count)));
 }
 
 const listings: Map<TruthTable, Term>[] = [];

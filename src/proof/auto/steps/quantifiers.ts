@@ -136,11 +136,12 @@ function withWitnesses(
   maxSize?: number,
   areShown = true,
 ): Proof | undefined {
-  const universal = goal.hypotheses.findLast(isForall) as Hypothesis;
-  for (const tuples of instancesFor(goal, universal.proof.conclusion, search.budget, maxSize)) {
-    const shown = areShown ? [...new Set(tuples.map(([first]) => first))] : [];
-    const proof = search.solve(staying(instantiated(goal, universal, tuples)), shown);
-    if (proof) return proof;
+  for (const universal of goal.hypotheses.filter(isForall).reverse()) {
+    for (const tuples of instancesFor(goal, universal.proof.conclusion, search.budget, maxSize)) {
+      const shown = areShown ? [...new Set(tuples.map(([first]) => first))] : [];
+      const proof = search.solve(staying(instantiated(goal, universal, tuples)), shown);
+      if (proof) return proof;
+    }
   }
   return undefined;
 }
