@@ -4,6 +4,7 @@ import { freeVariables, type Operator, type Proof, rules, type Term } from "../.
 import { refuteQuickly } from "../../language/evaluate/index.ts";
 import { Budget } from "../../support/budget.ts";
 import type { Ledger } from "../../support/ledger.ts";
+import { once } from "../../support/once.ts";
 import { type Procedure, SCRIPT_STEPS } from "../procedures/procedure.ts";
 import { dischargeAll } from "../solvers/facts.ts";
 import { type NamedTactic, tactic } from "../tactics/combinators.ts";
@@ -79,13 +80,15 @@ function cited(statement: Term, lemmas: readonly Lemma[]): Proof | undefined {
 
 export function automationWith(lemmas: AutoLemmas, lengthRules: LengthRules): Automation {
   const { strategies, forms, lowered, ring } = lemmas;
+  // One array, since `simplify` indexes each that it is given.
+  const library = once(() => rulesOf([lemmas.library]));
   const standard = (): Knowledge => ({
     strategies,
     forms: forms(),
     extra: [],
     images: [],
     ring,
-    library: () => rulesOf([lemmas.library]),
+    library,
   });
   const setting: Setting = {
     binderNames: new Map(),
