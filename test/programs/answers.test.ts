@@ -1,25 +1,10 @@
 import { describe, expect, test } from "vitest";
-import { anywidth, scratchFolder } from "../support/command.ts";
-import { answersTo } from "./support.ts";
+import { answersTo, copying } from "./support.ts";
 
 const results = async (text: string) =>
   (await answersTo(text)).map(({ result, message }) =>
     result === "unsat" ? result : `${result}: ${message}`,
   );
-
-/** The invariant is on line 6, and the measure on line 7. */
-const copying = ({
-  invariant = "r + v = x",
-  measure = "to_int(v)",
-  turn = "r, v := r + 1, v - 1;",
-}) => `
-function copy(x : bv n) returns (r : bv n)
-  ensures r = x
-{ var v : bv n := x; r := 0;
-  while v != 0
-    invariant ${invariant}
-    decreases ${measure}
-  { ${turn} } }`;
 
 describe("is proved", () => {
   test.each([
@@ -93,6 +78,22 @@ test("a wrong function has the table of a real run", async () => {
       "in this run, the invariant on line 6 is not kept",
     ],
   });
+});
+
+test("an input that only the solver would find is run too", async () => {
+  const turn = "if v * 3 = 0x369d0368 { r := r + 1; } r, v := r + (v & -v), v & (v - 1);";
+  const [answer] = await answersTo(copying({ turn }).replaceAll("bv n", "bv 32"));
+  expect(answer.result).toBe("sat");
+});
+
+test("a run that is too long to finish still shows the clause that it breaks", async () => {
+  const [answer] = await answersTo(
+    "function f(k : int) returns (r : int) { r := k; while r != 0 decreases r { r := r - 1; } }",
+  );
+  expect(answer.details?.slice(0, 2)).toEqual([
+    "in a turn that starts at k = -1, r = -1",
+    "a real run reaches this state:",
+  ]);
 });
 
 test("a run that repeats a state never ends", async () => {
@@ -172,30 +173,23 @@ test("a result must be set, and a statement must be whole", async () => {
   );
 });
 
-test("the commands prove, export and run a file", () => {
-  const halves =
-    "function halves(x : bv n) returns (low high : bv n) { low, high := x & 15, x >> 4; }";
-  const rest = "same(k : int) : int = // a `comment`\n k; theorem kept : same(1) = 1";
-  const cwd = scratchFolder({ "a.aw": `${copying({})} ${halves} ${rest}` });
-  const { stdout } = anywidth(
-    ["prove", "a.aw", "--json", "-j", "1", "--certificate", "a.cert", "--emit-script", "a.ts"],
-    {
-      cwd,
-    },
+test("a statement knows a function by its contract, once that is proved", async () => {
+  const statement = "forall (y : bv n), copy(y + 1) = 1 + copy(y)";
+  expect(await results(copying({}) + statement)).toEqual(["unsat", "unsat"]);
+  expect((await results(copying({ measure: "0" }) + statement))[1]).toBe(
+    "unknown: it calls copy, which is not proved",
   );
-  expect(
-    stdout
-      .trim()
-      .split("\n")
-      .map((line) => JSON.parse(line)),
-  ).toMatchObject([
-    { name: "copy", result: "unsat", line: 2 },
-    { name: "halves", result: "unsat" },
-    { name: "kept", result: "unsat" },
-  ]);
-  expect(anywidth(["check", "a.ts", "-j", "1"], { cwd }).stdout).toMatch(/^3 proved/m);
-  expect(anywidth(["verify", "a.cert"], { cwd }).status).toBe(0);
-  expect(anywidth(["eval", "halves(copy(x))", "--using", "a.aw", "x:8=0x21"], { cwd }).stdout).toBe(
-    "low = 0b00000001 (1)\nhigh = 0b00000010 (2)\n",
+});
+
+test("a width such as n + 1 lets n be 0, as in a statement", async () => {
+  const [answer] = await answersTo(
+    "function f(x : bv (n + 1)) returns (k : int) ensures 0 < k { k := n; }",
   );
+  expect(answer).toMatchObject({
+    result: "sat",
+    model: [
+      ["n", "0"],
+      ["x", "#b0"],
+    ],
+  });
 });

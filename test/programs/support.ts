@@ -15,3 +15,17 @@ export async function answersTo(
   }
   return all;
 }
+
+/** The invariant is on line 6, and the measure on line 7. */
+export const copying = ({
+  invariant = "r + v = x",
+  measure = "to_int(v)",
+  turn = "r, v := r + 1, v - 1;",
+}) => `
+function copy(x : bv n) returns (r : bv n)
+  ensures r = x
+{ var v : bv n := x; r := 0;
+  while v != 0
+    invariant ${invariant}
+    decreases ${measure}
+  { ${turn} } }`;

@@ -2,14 +2,8 @@
 // by a real run.
 import { left, right } from "fp-ts/lib/Either.js";
 import type { Question } from "../../formats/format.ts";
-import {
-  Claim,
-  type Operator,
-  type Proof,
-  rules,
-  subterms,
-  type Term,
-} from "../../kernel/index.ts";
+import { Claim, type Operator, type Proof, rules, type Term } from "../../kernel/index.ts";
+import type { Statement } from "../../language/notation/index.ts";
 import { measuredOf } from "../../language/notation/measured.ts";
 import { calledName } from "../../language/notation/signatures.ts";
 import { termsOf } from "../../language/programs/program.ts";
@@ -17,7 +11,7 @@ import { type Meaning, meaningOf } from "../../language/programs/translate.ts";
 import { equipMeasured, type Workshop } from "../../proof/auto/define.ts";
 import type { Prover } from "../../proof/auto/prover.ts";
 import { SCRIPT_STEPS } from "../../proof/procedures/procedure.ts";
-import { contracts, definitionsIn } from "../../proof/programs/calls.ts";
+import { contracts, definitionsIn, withContracts } from "../../proof/programs/calls.ts";
 import { conditionsOf } from "../../proof/programs/conditions.ts";
 import { dischargeAll } from "../../proof/solvers/facts.ts";
 import { closureOf } from "../../proof/tactics/closure.ts";
@@ -26,6 +20,7 @@ import { initialGoal, Lemma } from "../../proof/tactics/lemma.ts";
 import { measureLemmas } from "../../proof/tactics/recursion.ts";
 import type { Citable } from "../../proof/tactics/rule.ts";
 import type { LengthRules } from "../../proof/tactics/scope.ts";
+import { andThen, introduceAll } from "../../proof/tactics/structure.ts";
 import { Budget } from "../../support/budget.ts";
 import type { Ledger } from "../../support/ledger.ts";
 import { Clock } from "./clock.ts";
@@ -48,7 +43,7 @@ function lengthRulesOf({ lengthRules }: Prover): LengthRules {
 /** Why a definition's equations are not known to hold. */
 const flaws = new WeakMap<Operator, string>();
 
-/** Makes the lemmas of the definitions that recurse by a measure, earliest first. */
+/** Makes the lemmas of the definitions that recurse by a measure. */
 function equip(definitions: readonly Operator[], prover: Prover): void {
   const workshop: Workshop = {
     lengthRules: lengthRulesOf(prover),
@@ -62,8 +57,11 @@ function equip(definitions: readonly Operator[], prover: Prover): void {
       return found && "proof" in found ? right(closedBy(apply(found.proof))) : left({ reason: "" });
     },
   };
-  for (const operator of definitions.toReversed()) {
-    if (measureLemmas.has(operator) || !equipMeasured(operator, workshop)?.run()) continue;
+  const made = definitions.map((each) =>
+    measureLemmas.has(each) ? undefined : equipMeasured(each, workshop),
+  );
+  for (const [at, operator] of definitions.entries()) {
+    if (!made[at]?.run()) continue;
     flaws.set(
       operator,
       `no proof was found that the measure of ${calledName(operator)} falls at each call`,
@@ -99,25 +97,55 @@ function theoremOf(meaning: Meaning): Citable {
   return contracts.get(meaning) as Citable;
 }
 
-/** The functions that it calls, or that its clauses mention, at any depth. */
-function calleesOf(meaning: Meaning): Meaning[] {
-  const found = new Set([meaning]);
-  for (const { program } of found) {
-    for (const { op } of subterms(...termsOf(program))) found.add(meaningOf(op) ?? meaning);
-  }
-  return [...found].slice(1);
+/** The functions that these terms call, and that those call or mention, at any depth. */
+function functionsUnder(terms: readonly Term[]): Meaning[] {
+  const within = (roots: readonly Term[]): Meaning[] =>
+    definitionsIn(roots, true).flatMap((operator) => meaningOf(operator) ?? []);
+  const found = new Set(within(terms));
+  for (const { program } of found) for (const inner of within(termsOf(program))) found.add(inner);
+  return [...found];
 }
+
+/** The name of one of those functions that is not proved. Each has the time limit to itself. */
+async function unprovedUnder(
+  terms: readonly Term[],
+  { means, clock }: Search,
+): Promise<string | undefined> {
+  for (const callee of functionsUnder(terms)) {
+    const { claim } = await clock.apart(() =>
+      answerFunction(callee, { means, clock: new Clock(clock.limitSeconds) }),
+    );
+    if (!claim) return callee.program.name;
+  }
+  return undefined;
+}
+
+function goalOf(
+  { term, binderNames }: Statement,
+  lengthRules: LengthRules,
+): ReturnType<typeof initialGoal> {
+  const assume: Setting["assume"] = () => stuck("the prover assumes nothing");
+  return initialGoal(term, { binderNames: new Map(binderNames), lengthRules, assume });
+}
+
+/** A plain statement knows each function that it calls by its contract. */
+const withCallees =
+  (ledger?: Ledger): Guide =>
+  (prover) =>
+  (term, using, budget) => {
+    const [goal, guards] = goalOf({ term, binderNames: new Map() }, lengthRulesOf(prover));
+    const { subgoals, justify } = andThen(introduceAll(goal), withContracts);
+    const { statement, apply } = closureOf(subgoals[0]);
+    const attempt = withDefinitions(ledger)(prover)(statement, using, budget);
+    return "proof" in attempt
+      ? { proof: dischargeAll(guards, justify([apply(attempt.proof)])) }
+      : attempt;
+  };
 
 /** The conditions as statements, and the way from their proofs to the contract. */
 export function statementsOf(meaning: Meaning, lengthRules: LengthRules) {
-  for (const callee of calleesOf(meaning)) theoremOf(callee);
-  const { term, binderNames } = meaning.contract;
-  const assume: Setting["assume"] = () => stuck("the prover assumes nothing");
-  const [goal, guards] = initialGoal(term, {
-    binderNames: new Map(binderNames),
-    lengthRules,
-    assume,
-  });
+  for (const callee of functionsUnder(termsOf(meaning.program))) theoremOf(callee);
+  const [goal, guards] = goalOf(meaning.contract, lengthRules);
   const { conditions, justify } = conditionsOf(meaning, goal);
   const closures = conditions.map((each) => closureOf(each.goal));
   return {
@@ -148,14 +176,9 @@ async function proveFunction(meaning: Meaning, { means, clock, ledger }: Search)
     proofs.push(rules.cite(verdict.claim));
   }
   claim.establish(justify(proofs));
-  for (const callee of calleesOf(meaning)) {
-    // Each function has the time limit to itself.
-    const { finding } = await clock.apart(() =>
-      answerFunction(callee, { means, clock: new Clock(clock.limitSeconds) }),
-    );
-    if (finding.result === "unsat") continue;
-    return unknown(`its conditions are proved, but it calls ${callee.program.name}, which is not`);
-  }
+  const callee = await unprovedUnder(termsOf(meaning.program), { means, clock });
+  if (callee !== undefined)
+    return unknown(`its conditions are proved, but it calls ${callee}, which is not`);
   const why = await obstacle(claim, means, clock);
   return why === undefined
     ? { finding: { result: "unsat" }, claim }
@@ -179,8 +202,18 @@ export async function answerWritten(
   const { means, clock, ledger } = search;
   const meaning = written?.meaning;
   const flaw = await flawIn(meaning ? termsOf(meaning.program) : [statement], means, clock);
-  if (flaw !== undefined) return { finding: { result: "unknown", message: flaw, warnings } };
-  if (!meaning) return ordinary(withDefinitions(ledger));
-  const { finding, ...rest } = await answerFunction(meaning, search);
-  return { ...rest, finding: { ...finding, warnings } };
+  const doubted = (message: string): Outcome => ({
+    finding: { result: "unknown", message, warnings },
+  });
+  if (flaw !== undefined) return doubted(flaw);
+  if (meaning) {
+    const { finding, ...rest } = await answerFunction(meaning, search);
+    return { ...rest, finding: { ...finding, warnings } };
+  }
+  if (functionsUnder([statement]).length === 0) return ordinary(withDefinitions(ledger));
+  // Until a function is proved to end, its definitions need not say what it does.
+  const callee = await unprovedUnder([statement], search);
+  return callee === undefined
+    ? ordinary(withCallees(ledger))
+    : doubted(`it calls ${callee}, which is not proved`);
 }

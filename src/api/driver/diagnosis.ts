@@ -42,7 +42,8 @@ interface RealRun extends Trace {
 /** Enough for a first look at each condition, which costs a true one little. */
 const STEPS_AT_FIRST = 40_000;
 const STEPS_TO_SEARCH = 600_000;
-const STEPS_TO_RUN = 3_000_000;
+const STEPS_TO_RUN = 800_000;
+const MOST_LOOPS_UNROLLED = 8;
 
 const unknown = (message: string, details: readonly string[]): Outcome => ({
   finding: { result: "unknown", message, details },
@@ -71,9 +72,8 @@ export class Diagnosis {
     const meets = (premise: Term): boolean => tryEvaluate(premise, inputs) === true;
     if (!premisesBefore(contract.term, promise).every(meets)) return undefined;
     const args = program.parameters.map((name) => inputs.get(name) as Value);
-    const found = new Budget().within(STEPS_TO_RUN, (budget) => trace(program, args, budget));
-    if (found) this.#runs.push({ ...found, inputs });
-    return found && this.#runs.at(-1);
+    this.#runs.push({ ...trace(program, args, new Budget(STEPS_TO_RUN)), inputs });
+    return this.#runs.at(-1);
   }
 
   /** It keeps to the time limit, and then still hands over what it has found. */
@@ -105,10 +105,11 @@ export class Diagnosis {
   /** A run that breaks the contract, by a thorough search. A wrong result says more than none. */
   #refutation(): Outcome | undefined {
     const { program, contract } = this.meaning;
-    this.#run(this.#search(this.#wrongRuns, STEPS_TO_SEARCH));
-    if (!this.#wrongResult()) {
-      for (const statement of [brokenClausesOf(program), contract.term])
-        this.#run(this.#search(statement, STEPS_TO_SEARCH));
+    // Unrolling doubles the body at each level of nesting.
+    const early =
+      loopsIn(program.body).length <= MOST_LOOPS_UNROLLED ? [brokenClausesOf(program, true)] : [];
+    for (const statement of [this.#wrongRuns, ...early, brokenClausesOf(program), contract.term]) {
+      if (!this.#wrongResult()) this.#run(this.#search(statement, STEPS_TO_SEARCH));
     }
     const wrong = this.#wrongResult();
     const run = this.#runs.find(({ endless }) => endless);
@@ -149,9 +150,10 @@ export class Diagnosis {
     const run = this.#run(counterexample);
     const real = this.#wrongResult() ?? this.#refutation() ?? this.#falseClause();
     if (real) return real;
+    const known = new Map([...(run?.inputs ?? []), ...counterexample]);
     const values = new Map(
       [...state].flatMap(([name, term]) => {
-        const value = tryEvaluate(term, counterexample);
+        const value = tryEvaluate(term, known);
         return value === undefined ? [] : [[name, value] as const];
       }),
     );

@@ -1,6 +1,11 @@
 // Files of functions with contracts. They may also hold definitions and plain statements.
-import type { Operator } from "../../kernel/index.ts";
-import { showPlainValue, warningsOf } from "../../language/evaluate/index.ts";
+import type { Operator, Term } from "../../kernel/index.ts";
+import {
+  CannotEvaluate,
+  type Counterexample,
+  showPlainValue,
+  warningsOf,
+} from "../../language/evaluate/index.ts";
 import { defineFunction } from "../../language/notation/definitions.ts";
 import { cite, fail } from "../../language/notation/errors.ts";
 import {
@@ -14,6 +19,7 @@ import { LINE_END } from "../../language/notation/locate.ts";
 import { registerOperator, withOperators } from "../../language/notation/names.ts";
 import { elaborateStatement, reading } from "../../language/notation/read.ts";
 import { RESERVED } from "../../language/notation/signatures.ts";
+import { runTerm } from "../../language/programs/interpreter.ts";
 import { type Item, parseFile } from "../../language/programs/parser.ts";
 import { programOf } from "../../language/programs/reader.ts";
 import { translate } from "../../language/programs/translate.ts";
@@ -25,14 +31,25 @@ import {
   type Question,
 } from "../format.ts";
 
+/** Outside what a function requires, its definitions may run out of fuel, so it is really run. */
+function isFalseAt(statement: Term, values: Counterexample): boolean {
+  try {
+    return runTerm(statement, values) === false;
+  } catch (error) {
+    if (error instanceof CannotEvaluate) return false;
+    throw error;
+  }
+}
+
 function questionOf(statement: Statement, written: Question["written"]): Question {
   return {
     statement: statement.term,
     binderNames: statement.binderNames,
     warnings: warningsOf(statement.term, locatorOf(statement)),
-    explain: (counterexample) => ({
-      model: [...counterexample].map(([{ name }, value]) => [name, showPlainValue(value)]),
-    }),
+    explain: (values) =>
+      isFalseAt(statement.term, values)
+        ? { model: [...values].map(([{ name }, value]) => [name, showPlainValue(value)]) }
+        : undefined,
     written,
   };
 }

@@ -1,6 +1,6 @@
 // Real runs: the commands one after another on values, with no fuel. It notes each clause that fails.
 import type { Operator, Term } from "../../kernel/index.ts";
-import { Budget } from "../../support/budget.ts";
+import { Budget, OutOfSteps } from "../../support/budget.ts";
 import { CannotEvaluate, evaluate, showPlainValue, type Value } from "../evaluate/index.ts";
 import type { Token } from "../notation/lexer.ts";
 import { reachedIn } from "../notation/parts.ts";
@@ -141,7 +141,7 @@ export function runTerm(term: Term, values: Values): Value {
   }
 }
 
-/** The run from these values of the parameters. It stops short where a value cannot be found. */
+/** The run from these values of the parameters. It stops short where a value or the steps run out. */
 export function trace(program: Program, args: readonly Value[], budget: Budget): Trace {
   const interpreter = new Interpreter(inputsOf(program, args), budget);
   const { rows, breaches, values } = interpreter;
@@ -153,7 +153,7 @@ export function trace(program: Program, args: readonly Value[], budget: Budget):
     return { rows, breaches, last: values };
   } catch (error) {
     if (error instanceof Endless) return { rows, breaches, endless: error.loop };
-    if (error instanceof CannotEvaluate) return { rows, breaches };
+    if (error instanceof CannotEvaluate || error instanceof OutOfSteps) return { rows, breaches };
     throw error;
   }
 }

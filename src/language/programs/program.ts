@@ -37,8 +37,8 @@ export interface Program {
   readonly parameters: readonly Term[];
   /** Each width variable that is no parameter, with the `length` of a parameter that gives it. */
   readonly lengths: ReadonlyMap<Term, Term>;
-  /** The width variables that are parameters only because no length gives them. */
-  readonly looseWidths: readonly Term[];
+  /** The widths of results that bring in a variable. As in a statement, they are at least 1. */
+  readonly newWidths: readonly Term[];
   readonly results: readonly Term[];
   readonly requires: readonly Clause[];
   readonly ensures: readonly Clause[];

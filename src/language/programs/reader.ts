@@ -98,10 +98,14 @@ class Reader {
     const body = this.#block(syntax.body);
     const unset = syntax.result.find((_, at) => !this.#set.has(results[at]))?.name;
     if (unset) fail(unset, `the result ${cite(unset.text)} is not set on every path`);
+    const known = freeVariables(...signature.widths.values());
+    const isNew = (free: Term): boolean => looseWidths.has(free) && !known.includes(free);
     return {
       ...{ name, at: syntax.name, lengths, requires, ensures, body, names: this.#names },
       parameters: [...looseWidths.keys(), ...signature.parameters],
-      looseWidths: [...looseWidths.keys()],
+      newWidths: types.flatMap(({ width }) =>
+        width && freeVariables(width).some(isNew) ? width : [],
+      ),
       results: results.map(({ term }) => term),
       widths: scope.freeWidths(),
       binderNames: elaborator.binderNames,

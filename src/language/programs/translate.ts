@@ -226,7 +226,7 @@ class Translator {
       promise,
     );
     const contract = {
-      term: addGuards(this.#widthsOf(parameters), body, program.looseWidths),
+      term: addGuards(this.#widthsOf(parameters), body, program.newWidths),
       binderNames,
     };
     return { program, run, operators, ends, promise, contract };

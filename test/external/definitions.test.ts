@@ -1,6 +1,8 @@
+// Definitions and functions, through the commands. Each starts the engine several times.
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { copying } from "../programs/support.ts";
 import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
 
 const script = (helper: string) => `import { define, prop, theorem, using } from "anywidth";
@@ -33,4 +35,32 @@ test("locks keep lets and leave out private helpers, and audits and searches kno
   expect(run("audit", "--unused").stdout).not.toContain("length_");
   const [hit] = run("search", "twice", "proofs/", "--json").stdout.split("\n");
   expect(JSON.parse(hit)).toMatchObject({ name: "twice", line: 2, definition: true });
+});
+
+test("the commands prove, export and run a file", () => {
+  const halves =
+    "function halves(x : bv n) returns (low high : bv n) { low, high := x & 15, x >> 4; }";
+  const rest = "same(k : int) : int = // a `comment`\n k; theorem kept : same(1) = 1";
+  const cwd = scratchFolder({ "a.aw": `${copying({})} ${halves} ${rest}` });
+  const { stdout } = anywidth(
+    ["prove", "a.aw", "--json", "-j", "1", "--certificate", "a.cert", "--emit-script", "a.ts"],
+    {
+      cwd,
+    },
+  );
+  expect(
+    stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ).toMatchObject([
+    { name: "copy", result: "unsat", line: 2 },
+    { name: "halves", result: "unsat" },
+    { name: "kept", result: "unsat" },
+  ]);
+  expect(anywidth(["check", "a.ts", "-j", "1"], { cwd }).stdout).toMatch(/^3 proved/m);
+  expect(anywidth(["verify", "a.cert"], { cwd }).status).toBe(0);
+  expect(anywidth(["eval", "halves(copy(x))", "--using", "a.aw", "x:8=0x21"], { cwd }).stdout).toBe(
+    "low = 0b00000001 (1)\nhigh = 0b00000010 (2)\n",
+  );
 });
