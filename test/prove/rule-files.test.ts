@@ -115,3 +115,36 @@ test("two outputs do not share a file", () => {
   const options = { timeout: 1, output: "out", certificate: "./out" };
   expect(() => protectInputs([], options)).toThrow("--output and --certificate both name");
 });
+
+test("a skipped function of a module is no proof, and fails the run only if asked", () => {
+  const module = (result: string): string =>
+    `define i4 @f(i4 %x) {\n%r = ${result}\nret i4 %r\n}\ndefine ptr @g(i4 %x) {\n%r = ${result}\nret ptr null\n}\n`;
+  const cwd = scratchFolder({
+    "a/m.ll": module("mul i4 %x, 2"),
+    "b/m.ll": module("add i4 %x, %x"),
+  });
+  const flags = ["prove", "-j", "1", "--no-general", "--no-undef-input"];
+  const piped = anywidth([...flags, "--json", "a/m.ll", "--after", "-"], {
+    cwd,
+    input: module("add i4 %x, %x"),
+  });
+  expect([
+    piped.status,
+    ...piped.stdout
+      .trim()
+      .split("\n")
+      .map((line) => JSON.parse(line)),
+  ]).toMatchObject([
+    0,
+    { name: "f", result: "unsat", excludes: ["undef inputs"] },
+    { name: "g", result: "skipped", message: "a/m.ll:5:8: pointers and memory are not supported" },
+  ]);
+  const strict = anywidth(
+    [...flags, "--deny-skipped", "--reporter", "junit", "a", "--after", "b"],
+    { cwd },
+  );
+  expect([strict.status, strict.stdout]).toEqual([
+    1,
+    expect.stringContaining('tests="2" failures="1"'),
+  ]);
+});

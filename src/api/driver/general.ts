@@ -109,6 +109,8 @@ async function decideRule(
     };
   }
   const found = sizesIn(verdict.counterexample);
+  // It comes first, since it says more than the least width does, if time is short.
+  const from = await holdsFrom(found[0]);
   const [{ sizes, model, message }, isLeast] = await least({ ...explanation, sizes: found });
   return {
     result: "sat",
@@ -117,7 +119,7 @@ async function decideRule(
     failsAt: named(sizes),
     isLeast,
     model: Object.fromEntries(model),
-    holdsFrom: await holdsFrom(Math.max(found[0], sizes[0])),
+    holdsFrom: from,
   };
 }
 

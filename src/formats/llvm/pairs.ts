@@ -1,12 +1,13 @@
 // Which function is to replace which: in two modules, in a pasted text, or in a test.
 import { type Site, showSite } from "../../language/notation/site.ts";
-import { type NamedProblem, type Problems, type Question, Skipped } from "../format.ts";
+import { InputError, type NamedProblem, type Problems, type Question, Skipped } from "../format.ts";
 import { questionOf } from "./question.ts";
 import { isUnchanged } from "./reader/changes.ts";
 import { type Expectation, expectationsIn } from "./reader/checks.ts";
 import { readDefinition } from "./reader/definition.ts";
 import type { Module, Place } from "./reader/module.ts";
 import { cite, fail, refuse, Unsupported } from "./reader/tokens.ts";
+import type { Definition } from "./syntax.ts";
 
 const SIDE = /^(@"?)(src|tgt)/;
 /** A pass may delete a function with such a linkage, once nothing calls it. */
@@ -91,10 +92,15 @@ function expected(module: Module, original: Place, { isBigEndian, spell }: Expec
   // It is read first, since if it is out of scope, that is the true reason.
   const source = readDefinition(module, original, isBigEndian);
   const { place, warnings } = spell(original);
-  const question = questionOf(
-    { source, target: readDefinition(module, place, isBigEndian) },
-    warnings,
-  );
+  let target: Definition;
+  try {
+    target = readDefinition(module, place, isBigEndian);
+  } catch (error) {
+    if (!(error instanceof InputError) || error instanceof Unsupported) throw error;
+    // FileCheck asks less of them than that they be a function.
+    return refuse(error.site, `the CHECK lines are no function: ${error.message}`);
+  }
+  const question = questionOf({ source, target }, warnings);
   if (!isUnchanged(module, original, module, place)) return question;
   return { ...question, extent: "as it is unchanged", leftOut: undefined, generalize: undefined };
 }

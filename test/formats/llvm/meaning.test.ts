@@ -109,6 +109,8 @@ describe("calls", () => {
     [UB, X, "add nsw i4 %x, 1", `${X} nocreateundeforpoison: add nsw i4 %x, 1`, ""],
     [HOLDS, "i32 ()", "call i32 @ffs(i32 12)", "ret i32 3", ""],
     [CALLS, "i32 ()", "call i32 @ffs(i32 12) nobuiltin", "ret i32 3", ""],
+    [CALLS, 'i32 () "no-builtins"', "call i32 @ffs(i32 12)", "ret i32 3", ""],
+    ["may have moved it", N, `%a = ${F} readnone nounwind willreturn; call void @g(); ret i4 %a`, `call void @g(); ${F}`, ""],
     ["the body of @f is not read", X, F, SAME, "define i4 @f(i4 %x) { ret i4 %x }"],
     // What the source freezes cannot depend on what a callee makes of it.
     ["`freeze` or `undef` picks", "i4 ()", "%x = freeze i4 poison; %a = call i4 @f(i4 %x); sub i4 %a, %x", "ret i4 0", PURE],

@@ -130,6 +130,11 @@ define i4 @alike(i4 %a.b, i4 %a_b) {
   ret i4 %a_b
 }
 define void @helper() { ret void }
+define i4 @stale(i4 %renamed) {
+; CHECK-LABEL: @stale(
+; CHECK-NEXT:    ret i4 [[X:%.*]]
+  ret i4 %renamed
+}
 ; CHECK: attributes #[[ATTR0]] = { nounwind }
 ; CHECK: [[RNG1]] = !{i4 0, i4 4}`;
   expect(await answersIn(text)).toEqual([
@@ -142,6 +147,7 @@ define void @helper() { ret void }
     "by_hand: skipped at 53: this CHECK line was not generated, so it may leave code out",
     "alike: skipped at 57: the variable A_B may be %a.b or %a_b",
     "helper: skipped at 61: it has no CHECK lines",
+    "stale: skipped at 64: the CHECK lines are no function: `%X` is not defined before this",
   ]);
 });
 
@@ -171,6 +177,7 @@ define i1 @f(i8 noundef %x, <2 x i8> %v) noundef {
   %#2 = extractvalue {i8, i1} %#1, 1
   %s = shufflevector <2 x i8> %v, <2 x i8> { 1, poison }, 2, 4294967295
   call void @use(<2 x i8> %s) nothrow
+  call void @g(noundef i8 noundef %x)
   br i1 %#2, label %#3, label %dead
 
 #3:
@@ -183,9 +190,10 @@ dead:
   assume i1 0
 }
 =>
-define i1 @g(i8 noundef %x, <2 x i8> %v) {
+define i1 @h(i8 noundef %x, <2 x i8> %v) {
 %entry:
   call void @use(<2 x i8> { 1, 1 })
+  call void @g(noundef i8 noundef %x)
   ret i1 1
 }
 Transformation doesn't verify!

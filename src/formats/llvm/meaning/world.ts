@@ -99,6 +99,16 @@ export class World {
       for (const [key, all] of sites) if (!this.#callees.has(key)) this.#add(key, all);
     }
     const all = [...this.#callees.values()].map(({ facts }) => facts);
+    const isBelied = ([call, own]: readonly [Instruction, Facts]): boolean => {
+      const { facts } = this.#callees.get(calleeKey(call)) as Callee;
+      return (
+        writesNothing(facts) && (!writesNothing(own) || (readsNothing(facts) && !readsNothing(own)))
+      );
+    };
+    // What a call promises of memory holds for the memory that it finds.
+    if ([...this.#facts].some(isBelied) && !all.every(writesNothing)) {
+      this.doubt = "the target promises less of a call's use of memory, and may have moved it";
+    }
     const isPartial = (facts: Facts): boolean =>
       !writesNothing(facts) && [...facts].some((each) => each.startsWith("no write"));
     if (all.some(isPartial) && all.length > 1) {

@@ -126,6 +126,9 @@ function asDeclared({ module }: Scope, place: Token, call: Operation, callee: Ca
   );
   if (given !== declared)
     refuse(place, `${cite(callee.name)} is ${declared}, but is called as ${given}`);
+  if (callee.promises.includes("speculatable") && !header.promises.includes("speculatable")) {
+    fail(place, "a call is `speculatable` only if its callee is");
+  }
   const isDefined = start.text === "define";
   const own = [...callee.promises, ...header.promises, ...(isDefined ? ["nobuiltin"] : [])];
   return {

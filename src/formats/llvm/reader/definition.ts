@@ -68,6 +68,14 @@ function readBlocks(scope: Scope): Block[] {
   return [{ ...entry, body: [...scope.constants, ...entry.body] }, ...rest];
 }
 
+const withoutBuiltins = ({ label, body }: Block): Block => ({
+  label,
+  body: body.map(({ callee, ...rest }) => ({
+    ...rest,
+    callee: callee && { ...callee, promises: [...callee.promises, "nobuiltin"] },
+  })),
+});
+
 function requireWellFormed(definition: Definition): void {
   const returned = definition.parameters.filter(({ attributes }) => attributes.isReturned);
   for (const { opcode, operands, callee, site } of instructionsOf(definition)) {
@@ -92,7 +100,9 @@ export function readDefinition(
     ...each,
     name: scope.define(each.name || undefined, each.type, start),
   }));
-  const blocks = ordered(readBlocks(scope), scope);
+  const written = ordered(readBlocks(scope), scope);
+  const isFreestanding = header.promises.some((each) => each.startsWith('"no-builtin'));
+  const blocks = isFreestanding ? written.map(withoutBuiltins) : written;
   const definition = {
     ...header,
     parameters,

@@ -6,6 +6,11 @@ export const ARROW: RegExp = /^[^\S\r\n]*=>[^\S\r\n]*$/m;
 const TYPE = String.raw`(?:i\d+|<\d+ x i\d+>)`;
 const TYPED = new RegExp(`^(${TYPE}) `);
 const ON_RESULT = /\s(noundef|zeroext|signext|range\([^)]*\))(?=\s|$)/g;
+/** In a call, the attributes of an argument come before its type. */
+const BEFORE_TYPE = new RegExp(
+  String.raw`(?<=\(|, )((?:(?:noundef|zeroext|signext|returned|range\([^)]*\)) )+)(${TYPE}) `,
+  "g",
+);
 /** The result of an overflow test, with the padding that Alive2 adds. */
 const PADDED = /\{(i\d+), i1, i\d+\}/g;
 const POISON_LANE = /^(4294967295|-1)$/;
@@ -25,7 +30,9 @@ function withResultFirst(line: string): string {
 
 function asCall(opcode: string, rest: string): string | undefined {
   const name = intrinsicFor(opcode);
-  const [intrinsic, operands] = [INTRINSICS.get(name), operandsIn(rest)];
+  // Older versions give an overflow test the type of its result.
+  const operands = operandsIn(rest.replace(/^\{(.*?), [^}]*\}/, "$1"));
+  const intrinsic = INTRINSICS.get(name);
   const type = TYPED.exec(operands[0])?.[1];
   if (!type || !(intrinsic || REDUCTIONS.has(name))) return undefined;
   const typed = operands.map((operand, index) => {
@@ -80,7 +87,7 @@ export function fromPrintout(text: string): string {
     if (/^\s*assume i1 (0|false)\s*$/.test(line) && isLast()) return "  unreachable";
     const [, start, opcode, rest] = /^(\s+(?:%\S+ = )?)(!?\w+) (.*)$/.exec(line) ?? [];
     if (opcode === undefined) return line;
-    if (opcode === "call") return withResultFirst(line);
+    if (opcode === "call") return withResultFirst(line.replace(BEFORE_TYPE, "$2 $1"));
     const own = instruction(opcode, rest);
     return own === undefined ? line : start + own;
   });
