@@ -48,7 +48,9 @@ describe("vectors", () => {
       `udiv ${type} %a, %b`,
       `udiv exact ${type} %a, %b`,
     );
-    const obligations = obligationsOf(read(text).statement);
+    const { statement, warnings } = read(text);
+    const obligations = obligationsOf(statement);
+    expect(warnings).toEqual([]);
     expect(obligations).toHaveLength(128);
     expect(new Set(obligations.map(({ part }) => part.statement)).size).toBe(1);
   });

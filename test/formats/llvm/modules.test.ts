@@ -203,7 +203,7 @@ i8 noundef %x = #x38 (56)`;
 
   test("may be what Alive2 prints", async () => {
     expect(await answersIn(printout(3))).toEqual(["f: unsat"]);
-    expect(await answersIn(printout(2))).toEqual(["f: sat"]);
+    expect(await answersIn(printout(2).replaceAll(" ", "\u00a0"))).toEqual(["f: sat"]);
   });
 
   test("may be what clang writes", async () => {

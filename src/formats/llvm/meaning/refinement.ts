@@ -5,6 +5,7 @@ import {
   freeVariables,
   implies,
   impliesAll,
+  substitute,
   type Term,
   TRUE,
 } from "../../../kernel/index.ts";
@@ -52,6 +53,9 @@ function among(choices: readonly Choice[]): (formula: Term) => Choice[] {
   return (formula) =>
     choices.length === 0 ? [] : freeVariables(formula).flatMap((each) => byUnknown.get(each) ?? []);
 }
+
+const zip = (firsts: readonly Term[], seconds: readonly Term[]) =>
+  firsts.map((each, index) => [each, seconds[index]] as const);
 
 const has = (choices: readonly Choice[], purpose: Choice["purpose"]): boolean =>
   choices.some((choice) => choice.purpose === purpose);
@@ -137,7 +141,20 @@ export function refinementOf(pair: Pair, reading: Reading, setting: Setting = {}
       poisons.length > 0 && source.events.length === 0 ? allOf(...poisons) : FALSE;
     const isIdle = anyOf(...source.faults.map(({ happens }) => happens), givesPoison);
     if (isIdle === FALSE || isIdle === TRUE) return isIdle === FALSE;
-    return hypothesesMayHold(typed(implies(negation(isIdle), TRUE)));
+    // Sampling seldom suits many lanes at once, unless they are alike.
+    const alike = parameters.flatMap((lanes) =>
+      lanes.flatMap((lane) =>
+        lane.width === lanes[0].width
+          ? zip(
+              freeVariables(lane.bits, lane.poison),
+              freeVariables(lanes[0].bits, lanes[0].poison),
+            )
+          : [],
+      ),
+    );
+    return [substitute(isIdle, new Map(alike)), isIdle].some((each) =>
+      hypothesesMayHold(typed(implies(negation(each), TRUE))),
+    );
   }
 
   const statement = typed(claim);

@@ -66,6 +66,8 @@ export function fromPrintout(text: string): string {
   let decorated: (readonly [string, string])[] = [];
   const converted = lines.map((written, index) => {
     let line = written
+      // A web page may have given it tabs or no-break spaces.
+      .replace(/\s/g, " ")
       .replace(/^\s*%?(#\d+|[-\w$.]+):/, (_, name: string) =>
         name.startsWith("#") ? `"${name}":` : `${name}:`,
       )
