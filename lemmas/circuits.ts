@@ -72,6 +72,14 @@ const zeros = [
 const noDigit = op.of_int;
 const powers = [on(pow2_pred, "pow2(i)"), pow2_zero];
 
+export const circuit_bytes = circuit(
+  "bytes",
+  using(op.length),
+  using(op.app),
+  using(op.msb, op.bit, op.length, length_nonneg),
+  using(op.firstn),
+  using(op.skipn),
+);
 export const circuit_eq = circuit("eq", using(constructors));
 export const circuit_ite = circuit("ite", using());
 export const circuit_bitwise = circuit(

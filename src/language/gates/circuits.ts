@@ -23,6 +23,7 @@ import {
   TRUE,
   variable,
 } from "../../kernel/index.ts";
+import { range } from "../../support/numbers.ts";
 import { once } from "../../support/once.ts";
 import { ON } from "../../support/sat/wires.ts";
 import { bitLength, type Vector } from "../operators/values.ts";
@@ -104,7 +105,19 @@ function lists(): Record<string, Equation[]> {
       is(of_int(n, i), cons(bit, of_int(pred(n), q)), lt(ZERO, n), eq(i, value)),
       (_: bigint, given: bigint) => given >> 1n,
     );
+  const byte = range(8).map((index) => variable(`b${index}`, "Bool"));
+  const after = (rest: Term): Term => byte.reduceRight((list, each) => cons(each, list), rest);
+  const EIGHT = integer(8n);
+  const isLong = (count: Signal): boolean => typeof count === "bigint" && count >= 8n;
   return {
+    // Moving bits makes no gate, but a proof pays for each step, so these take eight at once.
+    bytes: [
+      is(length(after(x)), add(length(x), EIGHT)),
+      is(app(after(x), y), after(app(x, y))),
+      is(msb(after(by)), msb(by)),
+      when(isLong, is(firstn(i, after(x)), after(firstn(sub(i, EIGHT), x)), le(EIGHT, i))),
+      when(isLong, is(skipn(i, after(x)), skipn(sub(i, EIGHT), x), le(EIGHT, i))),
+    ],
     eq: [
       is(eq(ax, by), and(eq(a, b), eq(x, y))),
       is(eq(NIL, NIL), TRUE),

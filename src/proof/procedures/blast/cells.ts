@@ -14,7 +14,7 @@ import {
   TRUE,
   variable,
 } from "../../../kernel/index.ts";
-import type { Filled, Program } from "../../../language/gates/programs.ts";
+import type { Filled, Program, Slot } from "../../../language/gates/programs.ts";
 import type { Signal } from "../../../language/gates/signals.ts";
 import { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
@@ -23,6 +23,16 @@ import { OFF, ON, type Wire } from "../../../support/sat/wires.ts";
 import { chain, dischargeAll, factOf } from "../../solvers/facts.ts";
 import { tautology } from "../../solvers/formulas.ts";
 import { gateFormula, type WireFormulas } from "./formulas.ts";
+
+/** The slots of a program's wires that it looks at. Any other wire is only handed on. */
+const wiredSlots = memoized(({ slots, conditions }: Program): number[] => {
+  const isGate = ({ kind, term }: Slot): boolean => kind !== "call" && term.sort === "Bool";
+  const read = slots.flatMap((slot, place) => {
+    if (slot.operands.length === 0) return [];
+    return isGate(slot) ? [place, ...slot.operands] : slot.kind === "choice" ? slot.operands[0] : [];
+  });
+  return [...new Set([...read, ...conditions])];
+});
 
 /** How the wires of one cell hang together. */
 class Shape {
@@ -33,12 +43,13 @@ class Shape {
 
   constructor(
     readonly graph: Graph,
+    readonly places: readonly number[],
     filled: Filled,
   ) {
     const { nodes } = this;
     const codes: number[] = [];
-    for (let i = 0; i < filled.length; i++) {
-      const signal = filled[i];
+    for (let i = 0; i < places.length; i++) {
+      const signal = filled[places[i]];
       if (typeof signal !== "number") continue;
       if (!nodes.includes(nodeOf(signal))) nodes.push(nodeOf(signal));
       codes.push(i, this.#codeOf(signal));
@@ -89,7 +100,7 @@ function schemaOf(program: Program, formula: Proof, filled: Filled, shape: Shape
   const others: [Term, number][] = [];
   for (const [place, { term }] of slots.entries()) {
     if (term.kind !== "variable" || filled[place] === undefined) continue;
-    if (term.sort === "Bool") given.set(term, shape.formulaOf(filled[place] as Wire));
+    if (shape.places.includes(place)) given.set(term, shape.formulaOf(filled[place] as Wire));
     else others.push([term, place]);
   }
   const calls = new Set<Term>();
@@ -100,7 +111,7 @@ function schemaOf(program: Program, formula: Proof, filled: Filled, shape: Shape
     const term = substitute(written, given);
     if (kind !== "call" && operands.length === 0) return rules.reflexivity(term);
     const parts = operands.filter((each) => filled[each] !== undefined).map(equationOf);
-    const wire = term.sort === "Bool" ? shape.formulaOf(filled[place] as Wire) : undefined;
+    const wire = shape.places.includes(place) ? shape.formulaOf(filled[place] as Wire) : undefined;
     if (wire && kind !== "call") {
       if (wire === term) return rules.reflexivity(term);
       return tautology(parts.map(factOf), eq(term, wire), new Budget()) as Proof;
@@ -148,7 +159,7 @@ export class Cells {
     formulas: WireFormulas,
     resultOf: (call: Term) => Proof,
   ): Proof {
-    const shape = new Shape(formulas.graph, filled);
+    const shape = new Shape(formulas.graph, wiredSlots(program), filled);
     const schemas = this.#schemas(program);
     let schema = schemas.get(shape.key);
     if (!schema) {
