@@ -8,7 +8,7 @@ import { readExpectations } from "./expected.ts";
 import { atFixedWidth } from "./fixed-width.ts";
 import type { Row, Workplace } from "./row.ts";
 import { measure, pinning, proveAll } from "./run.ts";
-import { newestZ3, type Z3 } from "./z3.ts";
+import { newestZ3, type Peer } from "./z3.ts";
 
 const FAMILIES = ["rewrite", "alive"];
 const WIDTH = 32n;
@@ -30,12 +30,17 @@ const BATCHES: readonly ((scripts: readonly string[]) => string)[] = [
   },
 ];
 
-async function runZ3({ program }: Z3, scripts: readonly string[], folder: string): Promise<Tally> {
+export async function runZ3(
+  { program }: Peer,
+  scripts: readonly string[],
+  folder: string,
+  limit = LIMIT_SECONDS,
+): Promise<Tally> {
   const tallies: Tally[] = [];
   for (const batch of BATCHES) {
     const path = join(folder, "z3.smt2");
     writeFileSync(path, batch(scripts));
-    const { stdout, seconds } = await measure([program, `-t:${LIMIT_SECONDS * 1000}`, path], {
+    const { stdout, seconds } = await measure([program, `-t:${limit * 1000}`, path], {
       oneCore: true,
     });
     const lines = stdout.trim().split("\n");
@@ -62,7 +67,7 @@ async function runOurs(files: readonly string[], corpus: string, jobs: number): 
 
 async function compared(
   files: readonly string[],
-  z3: Z3,
+  z3: Peer,
   { corpus, folder }: Workplace,
 ): Promise<Row> {
   const ours = await runOurs(files, corpus, 1);
@@ -81,8 +86,10 @@ async function compared(
   };
 }
 
-const unmeasured = (work: string, measured: string): Row[] => [{ work, target: "", measured }];
-const NO_PROBLEMS = "no problems: pass --corpus";
+export const unmeasured = (work: string, measured: string): Row[] => [
+  { work, target: "", measured },
+];
+export const NO_PROBLEMS = "no problems: pass --corpus";
 
 export async function againstZ3(place: Workplace): Promise<Row[]> {
   const files = trueProblemsIn(place.corpus);

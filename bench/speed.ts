@@ -10,16 +10,22 @@ import { editing, watching } from "./editor.ts";
 import { manyAssertions, manyRules } from "./large.ts";
 import { mutantsAgainstLli } from "./llvm/mutants.ts";
 import { largerModule, passesAgainstZ3 } from "./llvm/passes.ts";
+import { atNumeralWidths, hopelessSearch, swappedOperands } from "./numerals.ts";
 import { againstZ3, secondCore } from "./peer.ts";
 import { playgroundStart } from "./playground.ts";
 import type { Row, Workplace } from "./row.ts";
 import { anywidth } from "./run.ts";
+import { besideCadical } from "./sat.ts";
 import { easyFile, largerTerm, longerBatch, moreTheorems } from "./scaling.ts";
 import { table } from "./table.ts";
 
 const MEASUREMENTS = new Map<string, (place: Workplace) => Promise<Row[]>>([
   ["z3", againstZ3],
   ["cores", secondCore],
+  ["fixed", atNumeralWidths],
+  ["sat", besideCadical],
+  ["operands", swappedOperands],
+  ["hopeless", hopelessSearch],
   ["paper", coldPaper],
   ["library", coldLibrary],
   ["recheck", recheck],

@@ -28,7 +28,7 @@ import type { Groundwork, Result } from "./groundwork.ts";
 import { ARITHMETIC, computation } from "./numerals.ts";
 import type { Abstraction, Words } from "./words.ts";
 
-const STEPS_PER_CELL = 30;
+const STEPS_PER_CELL = 40;
 const STEPS_PER_BIT = 10;
 /** Their proofs fill about 600 MB. */
 const MAX_CELLS = 600_000;
