@@ -31,6 +31,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "consequences", step: consequences, leads: true },
   { name: "recursion",    step: steps.alongDefinition, leads: true },
 
+  { name: "blast",        procedure: blast, when: ["numerals", "moves"], unless: ["quantifiers"], cost: 2 },
   { name: "booleans",     step: steps.byBooleanInstances, when: ["quantifiers"], leads: true },
   { name: "quantifiers",  step: steps.byBuriedQuantifier, when: ["quantifiers"], view: lowered, leads: true },
   { name: "indices",      procedure: indices, when: ["indices"], view: asLists, cost: 2 },
@@ -40,6 +41,7 @@ export const STRATEGIES: readonly Strategy[] = [
 
   { name: "bitwise",      procedure: bitwise, when: ["moves"], unless: ["arithmetic", "quantifiers"], view: lowered },
   { name: "ring",         procedure: ring, view: lowered },
+  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["quantifiers"], cost: 2 },
   { name: "exact",        procedure: exact, when: ["signed"], unless: ["quantifiers"], cost: 4 },
   { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 4 },
   { name: "linear",       procedure: linear, cost: 0.2 },
