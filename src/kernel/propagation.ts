@@ -75,6 +75,12 @@ class Propagator {
     } else if (!this.#visit(clause) || !this.#propagate(start)) this.#contradictory = true;
   }
 
+  forget(clause: readonly number[]): void {
+    for (const literal of clause.slice(0, 2)) {
+      this.#watching[literal] = this.#watching[literal].filter((other) => other !== clause);
+    }
+  }
+
   /** Whether denying every literal of the clause propagates to a conflict. */
   entails(clause: readonly number[]): boolean {
     if (this.#contradictory) return true;
@@ -127,7 +133,10 @@ class Propagator {
       const watchers = this.#watching[falsified];
       let kept = 0;
       for (const clause of watchers) {
-        if (clause[0] === falsified) [clause[0], clause[1]] = [clause[1], clause[0]];
+        if (clause[0] === falsified) {
+          clause[0] = clause[1];
+          clause[1] = falsified;
+        }
         const isIdle: boolean = !consistent || this.#holds[clause[0]];
         if (!isIdle && this.#findWatch(clause, 1)) this.#watching[clause[1]].push(clause);
         else {
@@ -146,6 +155,7 @@ export function checkPropagation(
   premises: readonly Term[],
   conclusion: Term,
   clauses: readonly (readonly Term[])[],
+  spent: ReadonlyMap<number, readonly number[]>,
 ): void {
   const propagator = new Propagator();
   for (const premise of premises) propagator.add([propagator.literal(premise)]);
@@ -157,5 +167,6 @@ export function checkPropagation(
       refuse("bad-certificate", "unit propagation finds no conflict", ...terms);
     }
     propagator.add(clause);
+    for (const old of spent.get(index) ?? []) propagator.forget(encoded[old] ?? []);
   }
 }

@@ -24,6 +24,7 @@ import {
 } from "./terms.ts";
 
 const ZERO = integer(0n);
+const NOTHING_SPENT: ReadonlyMap<number, readonly number[]> = new Map();
 
 function argumentsOf(term: Term, operator: Operator): readonly Term[] {
   if (term.op !== operator) refuse("wrong-shape", `expected a use of ${operator.name}`, term);
@@ -90,16 +91,19 @@ export function modusPonens(implication: Proof, ...antecedents: Proof[]): Proof 
  *  A1 |- p1  ...  Ak |- pk
  *  -----------------------  if unit propagation shows each clause in turn, and then q
  *     A1, ..., Ak |- q
+ *
+ * `spent` only saves time: by the index of a clause, it lists those to forget once that is shown.
  */
 export function propositional(
   proofs: readonly Proof[],
   q: Term,
   certificate: readonly (readonly Term[])[] = [],
+  spent: ReadonlyMap<number, readonly number[]> = NOTHING_SPENT,
 ): Proof {
   const premises = [...proofs].map(requireProof);
   const clauses = Object.freeze([...certificate].map((clause) => copyTerms(clause, "Bool")));
   const formulas = premises.map((premise) => premise.conclusion);
-  checkPropagation(formulas, requireTerm(q, "Bool"), clauses);
+  checkPropagation(formulas, requireTerm(q, "Bool"), clauses, spent);
   return derive(q, { rule: "propositional", conclusion: q, clauses }, premises);
 }
 

@@ -16,6 +16,8 @@ const BY_PROCEDURE = {
   bitwise: "forall (x y s : bv n), (x & y) >> s = (x >> s) & (y >> s)",
   carry: "forall (x y : bv n), x + y = (x ^ y) + 2 * (x & y)",
   arith: "forall (x y : bv n), y != 0 -> x % y <u y",
+  // It has a shifter, an abstracted product, and a search long enough to sweep.
+  blast: "forall (x y z : bv 16), (x + y + z) * (x << y) = (x << y) * (x + (y + z))",
   // `auto` has to search for the witness.
   auto: "forall (s t : bv n), exists (x : bv n), (x ^ s) + s = t",
 };

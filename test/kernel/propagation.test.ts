@@ -11,6 +11,7 @@ import {
   type Term,
   variable,
 } from "../../src/kernel/index.ts";
+import { range } from "../../src/support/numbers.ts";
 
 const formulaOf = (literal: number): Term => {
   const atom = variable(`p${literal >> 1}`, "Bool");
@@ -73,6 +74,23 @@ test("the kernel accepts exactly the certificates that plain unit propagation do
     { seed: 3, numRuns: 1500 },
   );
   expect(new Set(verdicts).size).toBe(2);
+});
+
+test("a clause serves until it is forgotten, and forgetting shows nothing", () => {
+  const [p, q, r] = [0, 2, 4].map(formulaOf);
+  const every = range(8).map((signs) => {
+    const [a, b, c] = range(3).map((i) => formulaOf(2 * i + ((signs >> i) & 1)));
+    return rules.assume(or(or(a, b), c));
+  });
+  const check = (premises: typeof every, spent: [number, number[]][]) => () =>
+    rules.propositional(premises, FALSE, [[p, q], [p], [r]], new Map(spent));
+  expect(check(every, [])).not.toThrow();
+  expect(check(every, [[1, [0]]])).not.toThrow();
+  expect(check(every, [[0, [2, 7, -1]]])).not.toThrow();
+  expect(check(every, [[0, [0]]])).toThrow(KernelError);
+  for (const left of range(8)) {
+    expect(check(every.toSpliced(left, 1), [[1, [0, 1, 2]]])).toThrow(KernelError);
+  }
 });
 
 test("a formula may be deeper than the stack", () => {

@@ -9,6 +9,8 @@ export interface Derivation {
   /** The nodes whose clauses it needs. */
   readonly gates: number[];
   readonly clauses: Wire[][];
+  /** For a clause that is not needed to the end, the last one that needs it. */
+  readonly lastUsers?: ReadonlyMap<Wire[], Wire[]>;
 }
 
 export class ConeSolver {
@@ -58,17 +60,20 @@ export class ConeSolver {
   /** Of the named clauses, or by default of the final conflict. */
   derivation(names?: Iterable<number>): Derivation {
     const { graph } = this;
-    const found: Derivation = { assertions: [], gates: [], clauses: [] };
+    const lastUsers = new Map<Wire[], Wire[]>();
+    const found: Derivation = { assertions: [], gates: [], clauses: [], lastUsers };
     const wireOf = (literal: number): Wire => 2 * this.#nodes[literal >> 1] + (literal & 1);
-    for (const { literals, origin } of this.sat.refutation(names)) {
-      if (origin === undefined) found.clauses.push(literals.map(wireOf));
+    for (const { literals, origin, lastUser } of this.sat.refutation(names)) {
+      for (let i = 0; i < literals.length; i++) literals[i] = wireOf(literals[i]);
+      if (origin === undefined && lastUser) lastUsers.set(literals, lastUser.literals);
+      if (origin === undefined) found.clauses.push(literals);
       else if (origin < 0) found.assertions.push(~origin);
       else {
         found.gates.push(origin);
         if (graph.kindOf(origin) !== ITE) continue;
         // Two of its clauses do not mention the condition. They only follow from the other four.
-        const [clause, condition] = [literals.map(wireOf), nodeOf(graph.operandOf(origin, 0))];
-        if (clause.every((wire) => nodeOf(wire) !== condition)) found.clauses.push(clause);
+        const condition = nodeOf(graph.operandOf(origin, 0));
+        if (literals.every((wire) => nodeOf(wire) !== condition)) found.clauses.push(literals);
       }
     }
     return found;

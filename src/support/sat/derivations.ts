@@ -5,7 +5,11 @@ export interface Clause<Origin> {
   readonly literals: number[];
   /** What the caller said of a clause that it added. A learned clause has none. */
   readonly origin: Origin | undefined;
+  /** The last clause that needs it, unless it is needed to the end. */
+  readonly lastUser: Clause<Origin> | undefined;
 }
+
+const FOR_GOOD = 2 ** 30 - 1;
 
 export class Derivations<Origin> {
   /** For each clause: how many literals and antecedents it has, its origin's index, and then those. */
@@ -37,21 +41,25 @@ export class Derivations<Origin> {
    */
   behind(names: Iterable<number>, refuterOf: (literal: number) => number): Clause<Origin>[] {
     const entries = this.#entries;
-    const needed = new Set(names);
-    for (const name of needed) {
+    /** By name, that of the last clause to need it. */
+    const needed = new Map([...names].map((name) => [name, FOR_GOOD]));
+    for (const name of needed.keys()) {
       const middle = name + 3 + entries[name];
       for (let i = name + 3; i < middle; i++) {
         const refuter = refuterOf(entries[i]);
-        if (refuter >= 0) needed.add(refuter);
+        if (refuter >= 0) needed.set(refuter, FOR_GOOD);
       }
-      for (let i = 0; i < entries[name + 1]; i++) needed.add(entries[middle + i]);
+      for (let i = middle; i < middle + entries[name + 1]; i++) {
+        if ((needed.get(entries[i]) ?? -1) < name) needed.set(entries[i], name);
+      }
     }
-    return [...needed]
-      .sort((a, b) => a - b)
-      .map((name) => {
-        const literals: number[] = [];
-        for (let i = 0; i < entries[name]; i++) literals.push(entries[name + 3 + i]);
-        return { literals, origin: this.#origins[entries[name + 2]] };
-      });
+    const clauses = new Map<number, Clause<Origin>>();
+    for (const name of Int32Array.from(needed.keys()).sort().reverse()) {
+      const literals: number[] = [];
+      for (let i = 0; i < entries[name]; i++) literals.push(entries[name + 3 + i]);
+      const lastUser = clauses.get(needed.get(name) as number);
+      clauses.set(name, { literals, origin: this.#origins[entries[name + 2]], lastUser });
+    }
+    return [...clauses.values()].reverse();
   }
 }

@@ -98,6 +98,7 @@ export abstract class Rebuilding {
       assertions: [...new Set(own.assertions)],
       gates: first.gates.concat(after.gates),
       clauses: first.clauses.concat(own.clauses, units, after.clauses),
+      lastUsers: new Map([...(first.lastUsers ?? []), ...(after.lastUsers ?? [])]),
     };
   }
 

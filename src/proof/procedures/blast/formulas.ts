@@ -19,6 +19,7 @@ import { to_sint } from "../../../language/theory/index.ts";
 import { AND, type Graph, INPUT, ITE, nodeOf, XOR } from "../../../support/sat/graph.ts";
 import type { Derivation } from "../../../support/sat/satisfier.ts";
 import type { Wire } from "../../../support/sat/wires.ts";
+import { append } from "../../tactics/match.ts";
 
 const STEPS_TO_CHECK_LITERAL = 4;
 
@@ -52,7 +53,8 @@ export class WireFormulas {
   }
 
   /** A proof of `false`, from proofs of the derivation's assertions. */
-  refutation(premises: readonly Proof[], { assertions, gates, clauses }: Derivation): Proof {
+  refutation(premises: readonly Proof[], derivation: Derivation): Proof {
+    const { assertions, gates, clauses, lastUsers = [] } = derivation;
     const wires = clauses.flat();
     const mentioned = new Set(this.graph.cone(wires.concat(assertions)));
     this.graph.budget.spend(STEPS_TO_CHECK_LITERAL * (wires.length + 3 * mentioned.size));
@@ -60,7 +62,12 @@ export class WireFormulas {
     const others = [...new Set(gates)].filter((node) => !mentioned.has(node));
     const all = others.map((node) => [2 * node, 2 * node + 1]).concat(clauses);
     const certificate = all.map((clause) => clause.map((wire) => this.ofWire(wire)));
-    return rules.propositional(premises, FALSE, certificate);
+    const places = new Map(all.map((clause, index) => [clause, index]));
+    const spent = new Map<number, number[]>();
+    for (const [clause, user] of lastUsers) {
+      append(spent, places.get(user) as number, places.get(clause) as number);
+    }
+    return rules.propositional(premises, FALSE, certificate, spent);
   }
 
   #ofRow(row: Row): Term {
