@@ -170,7 +170,9 @@ export class World {
         ]),
       );
     const earlier = callee.computed.map((other) => [matches(other), other.response] as const);
-    const free = new Set(freeVariables(...lanes.flatMap(({ bits, poison }) => [bits, poison])));
+    const free = new Set(
+      freeVariables(epoch, ...lanes.flatMap(({ bits, poison }) => [bits, poison])),
+    );
     const picks = by.all.filter(({ unknown }) => free.has(unknown));
     if (picks.some(({ purpose }) => isSource || purpose === "loose")) {
       this.doubt = `${callee.name} is given a value that \`freeze\` or \`undef\` picks`;
