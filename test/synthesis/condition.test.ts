@@ -27,6 +27,7 @@ test.each<[string, ConditionOptions, string]>([
   [`${SOLVING} x <u 0`, {}, "false"],
   ["forall (s : bv 32), exists (x : bv 32), x | 70000 <u s", {}, "70000 <u s"],
   ["forall (a b : int), exists (c : int), a < c /\\ c < b", {}, "a + 1 < b"],
+  ["forall (x : bits), exists (y : bits), x = true :: y", {}, "x = true :: tail(x)"],
   ["forall (x y : bv n), x + y = x | y", {}, "x & y = 0"],
   ["forall (x C1 C2 : bv n), (x | C1) & C2 = x & C2", { over: ["C1", "C2"] }, "C1 & C2 = 0"],
   ["forall (x : bv n), x & 3 = x", { widths: true }, "n <= 2"],
