@@ -21,12 +21,14 @@ const crc = define`crc(poly start : bv n) (message : bv m) (k : int) : bv n =
 
 const crc_step_linear = theorem(
   "crc_step_linear",
-  prop`forall (poly s t : bv n) (a b : bool), crc_step(poly, s ^ t, a != b) = crc_step(poly, s, a) ^ crc_step(poly, t, b)`,
+  prop`forall (poly s t : bv n) (a b : bool),
+    crc_step(poly, s ^ t, a != b) = crc_step(poly, s, a) ^ crc_step(poly, t, b)`,
   { private: true },
   unfold(crc_step),
   bitwise(),
 );
 
+/** By induction on the clocks, since each is linear. */
 export const crc_linear = theorem(
   "crc_linear",
   prop`forall (poly s t : bv n) (a b : bv m) (k : int),

@@ -30,7 +30,8 @@ const divides_as = define`divides_as(x d q : bv n) (r : bv (n + 1)) : bool =
 
 const to_int_shift_in = theorem(
   "to_int_shift_in",
-  prop`forall (x : bv n) (b : bool), 2 * to_int(x) < pow2(n) -> to_int(shift_in(x, b)) = 2 * to_int(x) + (if b then 1 else 0)`,
+  prop`forall (x : bv n) (b : bool), 2 * to_int(x) < pow2(n) ->
+    to_int(shift_in(x, b)) = 2 * to_int(x) + (if b then 1 else 0)`,
   { private: true },
   have("sum", "shift_in(x, b) = x + x + (if b then 1 else 0)", unfold(shift_in), carry()),
   rewrite("sum"),
@@ -38,12 +39,13 @@ const to_int_shift_in = theorem(
   auto(),
 );
 
-/** The trial difference is negative just when the divisor does not fit. Adding it back then restores. */
+/** The trial difference is negative if the divisor does not fit. Adding it back restores. */
 const division_turn = theorem(
   "division_turn",
   prop`forall (x d q : bv n) (r t : bv (n + 1)) (b : bool),
     divides_as(x, d, q, r) -> 2 * to_int(x) < pow2(n) -> t = shift_in(r, b) - zero_extend(1, d) ->
-    divides_as(shift_in(x, b), d, shift_in(q, not msb(t)), if msb(t) then t + zero_extend(1, d) else t)`,
+    divides_as(shift_in(x, b), d, shift_in(q, not msb(t)),
+      if msb(t) then t + zero_extend(1, d) else t)`,
   { private: true },
   unfold(divides_as),
   intro("before", "fits", "trial"),
@@ -56,7 +58,8 @@ const division_turn = theorem(
   ),
   have(
     "sign",
-    `to_int(if msb(t) then t + zero_extend(1, d) else t) = to_int(shift_in(r, b)) - (if msb(t) then 0 else to_int(d))
+    `to_int(if msb(t) then t + zero_extend(1, d) else t)
+      = to_int(shift_in(r, b)) - (if msb(t) then 0 else to_int(d))
     /\\ (msb(t) <-> to_int(shift_in(r, b)) < to_int(d))`,
     arith(),
   ),
@@ -80,7 +83,8 @@ const next_bit = theorem(
 
 const division_ends = theorem(
   "division_ends",
-  prop`forall (x d q : bv n) (r : bv (n + 1)), divides_as(x >> n - n, d, q, r) -> q = x / d /\ resize(n, r) = x % d`,
+  prop`forall (x d q : bv n) (r : bv (n + 1)),
+    divides_as(x >> n - n, d, q, r) -> q = x / d /\ resize(n, r) = x % d`,
   { private: true },
   auto(divides_as),
 );
@@ -114,7 +118,8 @@ export const restoring_divide_correct = program(
 const restored_later = theorem(
   "restored_later",
   prop`forall (r d : bv n) (b : bool),
-    (if msb(r) then shift_in(r, b) + d else shift_in(r, b) - d) = shift_in(if msb(r) then r + d else r, b) - d`,
+    (if msb(r) then shift_in(r, b) + d else shift_in(r, b) - d) =
+    shift_in(if msb(r) then r + d else r, b) - d`,
   { private: true },
   unfold(shift_in),
   carry(),

@@ -80,6 +80,7 @@ const halves = theorem(
 
 const both = [halves.at({ x: "x" }), halves.at({ x: "y" })];
 
+/** One step on integers for each branch. Doubling fits, since the divisor is at most `y >> 1`. */
 export const binary_gcd_correct = theorem(
   "binary_gcd_correct",
   prop`forall (x y : bv n), is_gcd(to_int(binary_gcd(x, y)), to_int(x), to_int(y))`,

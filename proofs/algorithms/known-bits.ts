@@ -71,7 +71,8 @@ export const known_sub_sound = theorem(
 export const known_shifts_sound = theorem(
   "known_shifts_sound",
   prop`forall (x s : bv n) (a : (value mask : bv n)), fits_known(x, a) ->
-    fits_known(x << s, known_shl(a, s)) /\ fits_known(x >> s, known_lshr(a, s)) /\ fits_known(x >>a s, known_ashr(a, s))`,
+    fits_known(x << s, known_shl(a, s)) /\ fits_known(x >> s, known_lshr(a, s)) /\
+    fits_known(x >>a s, known_ashr(a, s))`,
   unfold(fits, known_shl, known_lshr, known_ashr),
   intro(),
   repeat(split()),

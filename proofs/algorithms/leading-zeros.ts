@@ -19,6 +19,7 @@ const clz_halves = theorem(
   auto(),
 );
 
+/** By induction on the tree: a vector is its two halves. */
 export const zero_tree_correct = theorem(
   "zero_tree_correct",
   prop`forall (x : bv n), zero_tree(x) = (clz(x), x = 0)`,

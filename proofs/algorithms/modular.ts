@@ -56,7 +56,8 @@ export const newton_inverse_correct = program(
 );
 
 /** The high half of the full product. */
-const mul_high = define`mul_high(x y : bv n) : bv n = extract(2 * n - 1, n, zero_extend(n, x) * zero_extend(n, y))`;
+const mul_high = define`mul_high(x y : bv n) : bv n =
+  extract(2 * n - 1, n, zero_extend(n, x) * zero_extend(n, y))`;
 
 const product_halves = theorem(
   "product_halves",
@@ -159,14 +160,16 @@ export const barrett_reduce_correct = program(
     ensures_1: [
       have(
         "halves",
-        "to_int(x) * to_int(reciprocal) = pow2(n) * to_int(mul_high(x, reciprocal)) + to_int(x * reciprocal)",
+        prop`to_int(x) * to_int(reciprocal) =
+          pow2(n) * to_int(mul_high(x, reciprocal)) + to_int(x * reciprocal)`,
         apply(product_halves),
       ),
       remember("q", "mul_high(x, reciprocal)"),
       remember("rest", "x * reciprocal"),
       have(
         "near",
-        "to_int(reciprocal) * to_int(m) < pow2(n) <= to_int(reciprocal) * to_int(m) + to_int(m) /\\ 0 < to_int(m)",
+        prop`0 < to_int(m) /\
+          to_int(reciprocal) * to_int(m) < pow2(n) <= to_int(reciprocal) * to_int(m) + to_int(m)`,
         clear("q_eq", "rest_eq", "halves"),
         auto(),
       ),

@@ -14,7 +14,7 @@ import {
   theorem,
 } from "../../anywidth.ts";
 
-/** The rows from `i` up are row `i`, and those above it. */
+/** A product is its lowest row, and the rows above that. */
 const rows_split = theorem(
   "rows_split",
   prop`forall (a b : bv n), a * b = (if b[0] then a else 0) + (a << 1) * (b >> 1)`,
@@ -61,7 +61,8 @@ const booth_row = define`booth_row(a : bv n) (high low last : bool) : bv n =
 const booth_digit = theorem(
   "booth_digit",
   prop`forall (a b : bv n) (last : bool), a * b + (if last then a else 0) =
-    booth_row(a, b[1], b[0], last) + ((a << 1 << 1) * (b >> 1 >> 1) + (if b[1] then a << 1 << 1 else 0))`,
+    booth_row(a, b[1], b[0], last) +
+    ((a << 1 << 1) * (b >> 1 >> 1) + (if b[1] then a << 1 << 1 else 0))`,
   { private: true },
   have("second", "(b >> 1)[0] = b[1]", bitwise()),
   rewrite(rows_split.at({ a: "a", b: "b" }), rows_split.at({ a: "a << 1", b: "b >> 1" }), "second"),
@@ -87,7 +88,8 @@ export const booth_multiply_correct = program(
     kept_2: [
       have(
         "next",
-        "x << i + 2 = x << i << 1 << 1 /\\ y >> i + 2 = y >> i >> 1 >> 1 /\\ y[i + 2 - 1] = (y >> i)[1] /\\ y[i + 1] = (y >> i)[1] /\\ y[i] = (y >> i)[0]",
+        prop`x << i + 2 = x << i << 1 << 1 /\ y >> i + 2 = y >> i >> 1 >> 1 /\
+          y[i + 2 - 1] = (y >> i)[1] /\ y[i + 1] = (y >> i)[1] /\ y[i] = (y >> i)[0]`,
         repeat(split()),
         bitwise(),
       ),

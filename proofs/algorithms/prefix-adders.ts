@@ -27,7 +27,8 @@ const sum_row = define`sum_row(x y c : bv n) : bv n = [(x[i] != y[i]) != c[i - 1
 
 const carries_ripple = theorem(
   "carries_ripple",
-  prop`forall (x y : bv n) (i : int), carries(x, y)[i] <-> (x & y)[i] \/ (x ^ y)[i] /\ carries(x, y)[i - 1]`,
+  prop`forall (x y : bv n) (i : int),
+    carries(x, y)[i] <-> (x & y)[i] \/ (x ^ y)[i] /\ carries(x, y)[i - 1]`,
   { private: true },
   have(
     "all",
@@ -41,7 +42,8 @@ const carries_ripple = theorem(
 /** Any bits that ripple as carries do give the sum. */
 const sum_row_ripple = theorem(
   "sum_row_ripple",
-  prop`forall (x y c : bv n), (forall (i : int), c[i] <-> (x & y)[i] \/ (x ^ y)[i] /\ c[i - 1]) -> sum_row(x, y, c) = x + y`,
+  prop`forall (x y c : bv n), (forall (i : int), c[i] <-> (x & y)[i] \/ (x ^ y)[i] /\ c[i - 1]) ->
+    sum_row(x, y, c) = x + y`,
   { private: true },
   intro("ripples"),
   have("all", "c = (x & y) | ((x ^ y) & (c << 1))", bitwise()),
@@ -49,6 +51,7 @@ const sum_row_ripple = theorem(
   carry(),
 );
 
+/** Once every node spans all the columns below it, it holds their carry. */
 const finished = [
   have("done", "g = carries(x, y)", bitwise()),
   rewrite("done"),
@@ -86,9 +89,10 @@ export const kogge_stone_correct = program(
   },
 );
 
+/** The node below a block is the top of its own. A block is the lower or the upper half of the next. */
 const blocks_double = theorem(
   "blocks_double",
-  prop`forall (i d : int), 0 < d -> 
+  prop`forall (i d : int), 0 < d ->
     (i - i % d - 1) % d = d - 1 /\ i % (2 * d) = i % d + (if d <= i % (2 * d) then d else 0)`,
   { private: true },
   intro(),

@@ -9,7 +9,8 @@ import { theorem } from "../cli/scripts.ts";
 import { binFile, makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
 
-const API = "apply, define, have, intro, linear, prop, simp, sorry, split, theorem, unfold";
+const API =
+  "apply, define, have, intro, linear, program, prop, simp, sorry, split, theorem, unfold";
 const script = (...lines: readonly string[]): string =>
   [`import { ${API} } from "anywidth";`, ...lines, ""].join("\n");
 
@@ -97,6 +98,15 @@ describe("goals", () => {
     expect(await at("import")).toBeNull();
     const hover = await editor.ask<Hover>("textDocument/hover", "a.ts", "have(");
     expect((hover.contents as MarkupContent).value).toMatch(/Before.*\|- 0 <= i.*After/s);
+  });
+
+  test("a function shows its conditions, and the goal of each script", async () => {
+    type(
+      "program(prop`function f(k : int) returns (r : int) ensures k < r ensures r != k { r := k + 1; }`,",
+      "  { ensures_1: sorry(), others: linear() });",
+    );
+    expect(targets((await at("returns"))?.before)).toEqual(["k < k + 1", "k + 1 != k"]);
+    expect(targets((await at("linear()"))?.before)).toEqual(["k + 1 != k"]);
   });
 
   test("they are found through helpers", async () => {

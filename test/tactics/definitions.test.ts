@@ -198,7 +198,7 @@ describe("a function in a script", () => {
   test("names each condition that is left", () => {
     const failure = program(text("too_weak", "s = i")).run();
     expect(failure?.reason).toMatch(
-      /^kept_1 is left: the invariant on line \d+ is kept\n.*\nensures_1 is left too/s,
+      /^kept_1 is left, to show that the invariant on line \d+ is kept\n.*\nensures_1 is left too/s,
     );
     expect(failure?.goal).toContain("invariant_1 : s = i");
     expect(program(text("misnamed", "true"), { kept_2: auto() }).run()?.reason).toContain(

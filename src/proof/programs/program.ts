@@ -32,11 +32,11 @@ export type DeclareProgram = (text: Quoted | string, scripts?: Scripts) => Lemma
 function setbackAt(failures: readonly (readonly [Condition, Setback])[]): Setback {
   const [[{ name, duty, at, goal }, first], ...rest] = failures;
   const others = rest.map(
-    ([other]) => `${other.name} is left too: ${dutyAt(other.duty, other.at)}`,
+    ([other]) => `${other.name} is left too, to show that ${dutyAt(other.duty, other.at)}`,
   );
   return {
     ...first,
-    reason: `${name} is left: ${dutyAt(duty, at)}\n${first.reason}`,
+    reason: `${name} is left, to show that ${dutyAt(duty, at)}\n${first.reason}`,
     detail: () => [first.detail?.(), ...others].filter(Boolean).join("\n"),
     goal: first.goal ?? goal,
     site: () => first.site?.() ?? siteOf(at),
@@ -48,7 +48,7 @@ function byConditions(meaning: Meaning, scripts: Scripts, auto: NamedTactic<Sour
     const { name, at, goal } = condition;
     const site: LazySite = () => siteOf(at);
     const own = Object.hasOwn(scripts, name) ? scripts[name] : scripts.others;
-    const script = own ?? auto.from(site)(...definitionsIn(formulasOf(goal)));
+    const script = own ?? auto.from(() => undefined)(...definitionsIn(formulasOf(goal)));
     return tactic(name, () => solve(script)).from(site)();
   };
   return (goal) => {

@@ -3,6 +3,7 @@ import type { Either } from "fp-ts/lib/Either.js";
 import { Immer } from "immer";
 import { type Proof, type Sort, subterms, type Term, variable } from "../../kernel/index.ts";
 import { type Context, printTerm } from "../../language/notation/index.ts";
+import { registeredOperators } from "../../language/notation/names.ts";
 import type { Site } from "../../language/notation/site.ts";
 import { EXTREMES } from "../../language/notation/symbols.ts";
 import type { RowReport } from "../../support/ledger.ts";
@@ -208,11 +209,15 @@ export function scopeOf({ hypotheses, setting }: Goal): Scope {
 /** The terms of the goal that a `let` has named, parts first. */
 function abbreviationsIn(goal: Goal): Map<string, Term> {
   const [named, { abbreviations }] = [new Map<string, Term>(), goal.setting];
+  const isTaken = (name: string): boolean =>
+    localNamed(goal, name) !== undefined ||
+    EXTREMES.has(name) ||
+    registeredOperators().some(({ operator }) => operator.name === name);
   const shown = goal.hypotheses.flatMap(({ isGuard, proof }) => (isGuard ? [] : proof.conclusion));
   for (const term of abbreviations?.size ? subterms(...shown, goal.target) : []) {
     let name = abbreviations?.get(term);
     if (name === undefined) continue;
-    while (named.has(name) || localNamed(goal, name) || EXTREMES.has(name)) name += "'";
+    while (named.has(name) || isTaken(name)) name += "'";
     named.set(name, term);
   }
   return named;

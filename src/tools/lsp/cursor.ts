@@ -51,6 +51,10 @@ export function cursorAt(
     const named = lemmas.find((each) => holds(statement, spanOfName(each, revision).to || -1));
     return named && { offset, lemma: named, tactics: [], count: Number.POSITIVE_INFINITY };
   }
+  // A function's scripts go by name, and its conditions are all steps of its text.
+  if (call && outline.calleeOf(call) === "program") {
+    return { offset, lemma, call, tactics: [], count: Number.POSITIVE_INFINITY };
+  }
   const items = argumentsOf(call);
   const spread = items.findIndex(({ prevSibling }) => prevSibling?.name === "Spread");
   const known = spread < 0 ? items : items.slice(0, spread);
