@@ -1,4 +1,4 @@
-// `npx tsx bench/condition.ts [CORPUS]` measures `condition`. docs/condition.md gives the method.
+// `npx tsx bench/condition.ts [CORPUS]` measures `condition`. docs/reference/condition.md gives the method.
 import { join } from "node:path";
 import { Command, Option } from "commander";
 import * as equivalences from "../proofs/index.ts";

@@ -1,4 +1,4 @@
-// `npx tsx bench/simplify.ts MBA-FOLDER` measures `simplify`. docs/simplify.md gives the method.
+// `npx tsx bench/simplify.ts MBA-FOLDER` measures `simplify`. docs/reference/simplify.md gives the method.
 
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";

@@ -1,4 +1,4 @@
-// Writes the tables of docs/equivalences.md from the checked proofs. Run it with tsx.
+// Writes the tables of docs/reference/equivalences.md from the checked proofs. Run it with tsx.
 import { readFileSync, writeFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import * as proofs from "../proofs/index.ts";
@@ -6,7 +6,7 @@ import { printTerm, splitGuards } from "../src/language/notation/index.ts";
 import { Lemma } from "../src/proof/tactics/lemma.ts";
 import { tableOf } from "../src/runtime/system/table.ts";
 
-export const PAGE: URL = new URL("../docs/equivalences.md", import.meta.url);
+export const PAGE: URL = new URL("../docs/reference/equivalences.md", import.meta.url);
 
 const cell = (text: string): string => `\`${text.replace(/\s+/g, " ").replaceAll("|", "\\|")}\``;
 

@@ -13,7 +13,7 @@ import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
 
 const pages = [
   "README.md",
-  ...readdirSync("docs")
+  ...readdirSync("docs", { recursive: true, encoding: "utf8" })
     .filter((name) => name.endsWith(".md"))
     .map((name) => `docs/${name}`),
 ];
@@ -84,7 +84,7 @@ test("the README lists each page, and commands.md each command", () => {
   const [listing] = anywidth(["--help"]).stdout.split(/^Examples:$/m);
   const commands = listing.match(/(?<=^ {2})(?!help)\w+/gm) ?? [];
   expect(commands).toContain("prove");
-  const table = readFileSync("docs/commands.md", "utf8");
+  const table = readFileSync("docs/reference/commands.md", "utf8");
   for (const command of commands) expect(table).toContain(`\`anywidth ${command}\``);
 });
 

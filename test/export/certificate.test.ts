@@ -239,7 +239,7 @@ test.each(["\n", "\r\n", "\r"])(
 
 test("the manual lists every rule, and its certificate is good", () => {
   const [trust, format] = ["trust", "certificates"].map((page) =>
-    readFileSync(join(packageRoot, "docs", `${page}.md`), "utf8"),
+    readFileSync(join(packageRoot, "docs", "reference", `${page}.md`), "utf8"),
   );
   const isListed = (rule: string) =>
     trust.includes(`| \`${rule}\` |`) && format.includes(`\`${rule} `);

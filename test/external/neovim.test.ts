@@ -17,7 +17,7 @@ export const mine = theorem(
 `;
 
 test("Neovim shows errors and goals, completes, and takes a suggestion", () => {
-  const manual = readFileSync(join(packageRoot, "docs", "editors.md"), "utf8");
+  const manual = readFileSync(join(packageRoot, "docs", "guides", "editors.md"), "utf8");
   const [, setup] = /^```lua\n(.*?)^```$/ms.exec(manual) ?? [];
   const cwd = scratchFolder({ "package.json": "{}", ".nvim.lua": setup, "proofs/a.ts": SCRIPT });
   mkdirSync(join(cwd, "node_modules", ".bin"), { recursive: true });

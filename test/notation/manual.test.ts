@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { LIMITS } from "../../src/language/notation/limits.ts";
 import * as theory from "../../src/language/theory/index.ts";
 
-const manual = readFileSync(new URL("../../docs/notation.md", import.meta.url), "utf8");
+const manual = readFileSync(new URL("../../docs/reference/notation.md", import.meta.url), "utf8");
 
 test("the manual lists every bundled operator", () => {
   expect(Object.keys(theory).filter((name) => !manual.includes(`\`${name}\``))).toEqual([]);

@@ -1,4 +1,4 @@
-// cvc5's rewrite rules. docs/rare.md says what a rule is taken to claim.
+// cvc5's rewrite rules. docs/reference/rare.md says what a rule is taken to claim.
 
 import { KernelError } from "../../kernel/index.ts";
 import { showSite } from "../../language/notation/site.ts";

@@ -1,7 +1,7 @@
 import { fail } from "./errors.ts";
 import type { Place } from "./quoted.ts";
 
-/** docs/notation.md states these. */
+/** docs/reference/notation.md states these. */
 export const LIMITS = {
   characters: { most: 2_000_000, of: "characters in one text" },
   digits: { most: 100_000, of: "digits in one numeral" },

@@ -13,7 +13,7 @@ export const command: Command = new Command("lsp")
 Example:
   $ anywidth lsp --stdio
 
-An editor starts it: see docs/editors.md. It runs each open script that imports anywidth.`,
+An editor starts it: see docs/guides/editors.md. It runs each open script that imports anywidth.`,
   )
   .action(async ({ timeout }: { readonly timeout: number }) => {
     if (process.stdin.isTTY) process.stderr.write("Waiting for an editor. Ctrl-C stops.\n");

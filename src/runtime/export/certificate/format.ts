@@ -1,4 +1,4 @@
-// What the writer and the reader of certificates agree on. docs/certificates.md is the reference.
+// What the writer and the reader of certificates agree on. docs/reference/certificates.md is the reference.
 import { type Operator, primitives } from "../../../kernel/index.ts";
 import { escaped } from "../../../language/notation/escapes.ts";
 import * as core from "../../../language/theory/core.ts";
