@@ -158,7 +158,7 @@ export class Guesser {
   }
 
   #formulas(witnesses: readonly Term[][]): Term[] {
-    const { holding, failing, exact } = this.#literals;
+    const { holding, failing } = this.#literals;
     if (countOf(failing) === 0) return [TRUE];
     if (countOf(holding) === 0) return [FALSE];
     const { budget } = this.sample;
@@ -169,7 +169,7 @@ export class Guesser {
       isRestated &&
       [holding, failing].some((side) => isWithin(side, rows) && isWithin(rows, side)) &&
       sizeOf(term(false)) >= sizeOf(conclusionOf(claim));
-    const formulas = exact.filter((piece) => !isEcho(piece)).map(({ term }) => term(false));
+    const formulas: Term[] = [];
     for (const isDenied of [false, true]) {
       const wanted = isDenied ? failing : holding;
       const pieces = this.#piecesWithin(wanted, this.#level, isEcho);

@@ -5,7 +5,7 @@ import { widthOf } from "../../../language/evaluate/packing.ts";
 import { bv_sle, bv_slt, bv_ule, bv_ult } from "../../../language/theory/index.ts";
 import { type Bank, type Entry, type Kind, someTuple } from "../../../proof/guess/bank.ts";
 import type { Priced } from "../../../proof/guess/cover.ts";
-import { except, isWithin, noRows, type Rows, rowsWhere } from "../../../proof/guess/rows.ts";
+import { except, noRows, type Rows, rowsWhere } from "../../../proof/guess/rows.ts";
 import { fingerprint } from "../../../proof/guess/table.ts";
 import { negation } from "../../../proof/solvers/facts.ts";
 import { memoized } from "../../../support/once.ts";
@@ -44,8 +44,6 @@ const INTEGER_DISCOUNTS = [0.2, 0.1, 0.1];
 /** Up to this cost every literal is kept. Past it, only those that are right on one side. */
 const MAX_STORED_COST = 6;
 const MAX_PAIRS = 1_500_000;
-/** Literals that are equal on the rows may differ in how hard they are to prove. */
-const MAX_EXACT = 4;
 
 type Cells = readonly number[];
 const LARGEST_CELL = 2 ** 28;
@@ -103,8 +101,6 @@ export const pieceOf = (formula: Term, cost: number, rows: Rows): Piece => ({
 export class Literals {
   /** Cheapest first. The denial of each is here too. */
   readonly pieces: Piece[] = [];
-  /** Those that hold exactly where the claim does. */
-  readonly exact: Piece[] = [];
   readonly all: Rows;
   /** Where the claim holds, and where it fails. */
   readonly holding: Rows;
@@ -185,15 +181,10 @@ export class Literals {
   }
 
   #offer(rows: Rows, make: () => Piece): void {
-    const { all, holding, failing, exact } = this;
     const key = fingerprint(rows);
-    const isSame = (other: Rows): boolean => isWithin(rows, other) && isWithin(other, rows);
-    const isRoomy = exact.length < MAX_EXACT && (exact[0]?.cost ?? this.#cost) > this.#cost - 2;
-    if (isRoomy && isSame(holding)) exact.push(make());
-    else if (isRoomy && isSame(failing)) exact.push(denied(make(), all));
     if (this.#byRows.has(key)) return;
     const piece = make();
-    const denial = denied(piece, all);
+    const denial = denied(piece, this.all);
     this.#byRows.set(key, piece).set(fingerprint(denial.rows), denial);
     this.pieces.push(piece, denial);
   }
