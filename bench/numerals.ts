@@ -10,7 +10,7 @@ import { atFixedWidth } from "./fixed-width.ts";
 import { NO_PROBLEMS, runZ3, unmeasured } from "./peer.ts";
 import { median, type Row, type Workplace } from "./row.ts";
 import { anywidth, measure, proveAll } from "./run.ts";
-import { standardScript } from "./standard.ts";
+import { negated } from "./standard.ts";
 import { newestZ3, type Peer } from "./z3.ts";
 
 /** The families with no quantifier. */
@@ -31,7 +31,10 @@ function statementsIn({ corpus }: Workplace): Problem[] {
     .filter((name) => name.startsWith("fixed-"))
     .map((name) => {
       const file = join(folder, name);
-      return { file, script: standardScript(readStatement(quoteText(readTextFile(file))).term) };
+      return {
+        file,
+        script: `${negated(readStatement(quoteText(readTextFile(file))).term)}(check-sat)`,
+      };
     });
 }
 

@@ -9,8 +9,8 @@ import { hashOf } from "../expected.ts";
 import { type Row, succeeding, type Workplace } from "../row.ts";
 import { anywidth, measure, type Outcome } from "../run.ts";
 import { MOST_GROWTH } from "../scaling.ts";
+import { negated } from "../standard.ts";
 import { newestZ3 } from "../z3.ts";
-import { negated } from "./smt.ts";
 
 const LIMIT_SECONDS = 5;
 const BEFORE = /\.before\.ll$/;
