@@ -76,6 +76,7 @@ test.each([
   ["equal dividends", "forall (x y z : bv 64), ((x & y) + (x | y)) / z = (x + y) / z"],
   ["a remainder's bound", "forall (x y : bv 64), y != 0 -> x % y <u y"],
   ["a quotient multiplied back", "forall (x y : bv 64), x / y * y + x % y = x"],
+  ["a shifted factor", "forall (x y : bv 32), (x * y) << 3 = x * (y << 3)"],
   ["a run of ones", "forall (x : bv 64), x * 0xffffffff = (x << 32) - x"],
   [
     "the low half of a product",

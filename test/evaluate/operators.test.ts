@@ -24,9 +24,9 @@ import type { Native } from "../../src/language/operators/natives.ts";
 import { nativeOperation } from "../../src/language/operators/table.ts";
 import * as theory from "../../src/language/theory/index.ts";
 import { Budget } from "../../src/support/budget.ts";
-import { Graph, nodeOf } from "../../src/support/sat/graph.ts";
+import { Graph } from "../../src/support/sat/graph.ts";
 import { modelOf } from "../../src/support/sat/simulation.ts";
-import { ON } from "../../src/support/sat/wires.ts";
+import { nodeOf, ON } from "../../src/support/sat/wires.ts";
 import { evaluateByDefinition } from "./reference.ts";
 
 const [a, b] = ["a", "b"].map((name) => variable(name, "Int"));

@@ -25,7 +25,7 @@ import {
 } from "../../kernel/index.ts";
 import { range } from "../../support/numbers.ts";
 import { once } from "../../support/once.ts";
-import { ON } from "../../support/sat/wires.ts";
+import { nodeOf, ON } from "../../support/sat/wires.ts";
 import { bitLength, type Vector } from "../operators/values.ts";
 import * as op from "../theory/index.ts";
 import {
@@ -83,9 +83,20 @@ export const isPowerOfTwo = (row: Row): boolean =>
   exponentOf(row) >= 0n &&
   (readSignal(row) as Vector).value === 1n << exponentOf(row);
 
-/** The one order of a product's factors, which has a constant second. */
+function lowestNode(row: Row): number {
+  let rest = row;
+  while (isConstant(rest.wire)) rest = rest.rest;
+  return nodeOf(rest.wire);
+}
+
+/**
+ * The one order of a product's factors, which has a constant second. Shifting or negating a factor
+ * keeps its place, so that the two multipliers are alike.
+ */
 export function areInOrder(first: Row, second: Row): boolean {
   if (first.isConstant || second.isConstant) return second.isConstant;
+  const gap = lowestNode(second) - lowestNode(first);
+  if (gap !== 0) return gap > 0;
   let [left, right] = [first, second];
   while (left !== EMPTY && left.wire === right.wire) [left, right] = [left.rest, right.rest];
   return left === EMPTY || left.wire < right.wire;

@@ -29,10 +29,10 @@ export interface Call {
   waiting: number;
 }
 
-/** They keep a circuit that cannot be built from filling the memory. */
+/** They keep a circuit from filling the memory. In the solvers, a gate takes up to 1 KB. */
 const MAX_DEPTH = 200_000;
 const MAX_TURNS = 4_000_000;
-const MAX_GATES = 2_000_000;
+const MAX_GATES = 400_000;
 const STEPS_PER_CALL = 1;
 
 /** These take time in the square of the width, and a quotient asks again for each remainder. */

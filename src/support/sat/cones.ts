@@ -1,7 +1,7 @@
 // A SAT solver over a graph, which is given only the gates under the wires that it is asked about.
-import { clausesOf, type Graph, INPUT, ITE, nodeOf } from "./graph.ts";
+import { clausesOf, type Graph, INPUT, ITE } from "./graph.ts";
 import { Sat } from "./solver.ts";
-import type { Wire } from "./wires.ts";
+import { nodeOf, type Wire } from "./wires.ts";
 
 /** Given the gates and the assertions, unit propagation shows each clause in turn. */
 export interface Derivation {

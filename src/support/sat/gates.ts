@@ -1,8 +1,8 @@
 // A graph whose every gate is in a SAT solver at once, so that its wires are the solver's literals.
 import type { Budget } from "../budget.ts";
-import { AND, clausesOf, Graph, INPUT, ITE, MAJORITY, nodeOf } from "./graph.ts";
+import { AND, clausesOf, Graph, INPUT, ITE, MAJORITY } from "./graph.ts";
 import { Sat } from "./solver.ts";
-import { OFF, ON, type Wire } from "./wires.ts";
+import { nodeOf, OFF, ON, type Wire } from "./wires.ts";
 
 export { OFF, ON, type Wire };
 

@@ -1,13 +1,11 @@
 // A graph of Boolean gates. Constants fold away, and equal gates are built once.
 import type { Budget } from "../budget.ts";
 import { NO_INTEGERS, withRoom } from "./arrays.ts";
-import { OFF, ON, type Wire } from "./wires.ts";
+import { nodeOf, OFF, ON, type Wire } from "./wires.ts";
 
 export const [INPUT, AND, XOR, ITE, MAJORITY] = [0, 1, 2, 3, 4];
 /** By kind of node. */
 export const ARITY: readonly number[] = [0, 2, 2, 3, 3];
-
-export const nodeOf = (wire: Wire): number => wire >> 1;
 
 /** A gate is simplified by its operands alone, never by looking into them: proofs count on that. */
 export class Graph {

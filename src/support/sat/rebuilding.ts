@@ -1,9 +1,9 @@
 // Builds the gates under some assertions again, with nodes replaced by equal ones. What is above a
 // replaced node may then fold away, or turn out to be a gate that is there already.
 import type { Derivation } from "./cones.ts";
-import { AND, type Graph, INPUT, nodeOf } from "./graph.ts";
+import { AND, type Graph, INPUT } from "./graph.ts";
 import { type Model, modelOf } from "./simulation.ts";
-import { ON, type Wire } from "./wires.ts";
+import { nodeOf, ON, type Wire } from "./wires.ts";
 
 export abstract class Rebuilding {
   protected readonly nodes: readonly number[];

@@ -1,6 +1,6 @@
 // Runs a graph on 32 assignments at once, one in each bit of a word.
-import { AND, type Graph, INPUT, ITE, nodeOf, XOR } from "./graph.ts";
-import type { Wire } from "./wires.ts";
+import { AND, type Graph, INPUT, ITE, XOR } from "./graph.ts";
+import { nodeOf, type Wire } from "./wires.ts";
 
 /** The word of each node, for these nodes, which come after their operands. */
 export function simulate(

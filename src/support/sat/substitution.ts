@@ -1,8 +1,8 @@
 // Replaces each node that the assertions fix, or make equal to an earlier one.
 import type { Derivation } from "./cones.ts";
-import { AND, type Graph, nodeOf, XOR } from "./graph.ts";
+import { AND, type Graph, XOR } from "./graph.ts";
 import { Rebuilding } from "./rebuilding.ts";
-import { ON, type Wire } from "./wires.ts";
+import { nodeOf, ON, type Wire } from "./wires.ts";
 
 export class Substitution extends Rebuilding {
   protected readonly isConditional = true;

@@ -4,3 +4,5 @@
 export type Wire = number;
 export const ON: Wire = 0;
 export const OFF: Wire = 1;
+
+export const nodeOf = (wire: Wire): number => wire >> 1;

@@ -18,8 +18,8 @@ import type { Filled, Program, Slot } from "../../../language/gates/programs.ts"
 import type { Signal } from "../../../language/gates/signals.ts";
 import { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
-import { type Graph, INPUT, nodeOf } from "../../../support/sat/graph.ts";
-import { OFF, ON, type Wire } from "../../../support/sat/wires.ts";
+import { type Graph, INPUT } from "../../../support/sat/graph.ts";
+import { nodeOf, OFF, ON, type Wire } from "../../../support/sat/wires.ts";
 import { chain, dischargeAll, factOf } from "../../solvers/facts.ts";
 import { tautology } from "../../solvers/formulas.ts";
 import { gateFormula, type WireFormulas } from "./formulas.ts";
@@ -29,7 +29,11 @@ const wiredSlots = memoized(({ slots, conditions }: Program): number[] => {
   const isGate = ({ kind, term }: Slot): boolean => kind !== "call" && term.sort === "Bool";
   const read = slots.flatMap((slot, place) => {
     if (slot.operands.length === 0) return [];
-    return isGate(slot) ? [place, ...slot.operands] : slot.kind === "choice" ? slot.operands[0] : [];
+    return isGate(slot)
+      ? [place, ...slot.operands]
+      : slot.kind === "choice"
+        ? slot.operands[0]
+        : [];
   });
   return [...new Set([...read, ...conditions])];
 });

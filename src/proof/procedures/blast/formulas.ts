@@ -16,9 +16,9 @@ import {
 import { majority } from "../../../language/gates/circuits.ts";
 import { EMPTY, Row, type Signal } from "../../../language/gates/signals.ts";
 import { to_sint } from "../../../language/theory/index.ts";
-import { AND, type Graph, INPUT, ITE, nodeOf, XOR } from "../../../support/sat/graph.ts";
+import { AND, type Graph, INPUT, ITE, XOR } from "../../../support/sat/graph.ts";
 import type { Derivation } from "../../../support/sat/satisfier.ts";
-import type { Wire } from "../../../support/sat/wires.ts";
+import { nodeOf, type Wire } from "../../../support/sat/wires.ts";
 import { append } from "../../tactics/match.ts";
 
 const STEPS_TO_CHECK_LITERAL = 4;

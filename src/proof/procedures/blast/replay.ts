@@ -31,7 +31,7 @@ import type { Abstraction, Words } from "./words.ts";
 const STEPS_PER_CELL = 40;
 const STEPS_PER_BIT = 10;
 /** Their proofs fill about 600 MB. */
-const MAX_CELLS = 600_000;
+const MAX_CELLS = 180_000;
 
 export class Replay extends Machine {
   readonly formulas: WireFormulas;

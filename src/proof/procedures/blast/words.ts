@@ -7,8 +7,8 @@ import { isCostly, keyOf } from "../../../language/gates/machine.ts";
 import { NoCircuit, type Row, type Signal, wiresOf } from "../../../language/gates/signals.ts";
 import { MAX_WIDTH } from "../../../language/operators/values.ts";
 import { bv_mul } from "../../../language/theory/index.ts";
-import { type Graph, nodeOf } from "../../../support/sat/graph.ts";
-import { ON } from "../../../support/sat/wires.ts";
+import type { Graph } from "../../../support/sat/graph.ts";
+import { nodeOf, ON } from "../../../support/sat/wires.ts";
 import type { Scope } from "../../tactics/scope.ts";
 
 /** A product or quotient whose result is a row of inputs. */
