@@ -341,7 +341,7 @@ export const circuit_ctz = circuit(
   using(digits.ctz_app.at(halves), firstn_skipn, op.gate_below, op.to_int),
 );
 
-// What `blast` says of a product or a quotient before it builds the circuit.
+// What `blast` says of a product or a quotient that it has left unknown.
 
 export const mul_outline = theorem(
   "mul_outline",

@@ -3,6 +3,7 @@ import { blastWith, type Lemma, op, tacticOf } from "#engine";
 import { urem_eq_sub } from "../basics/polynomials.ts";
 import * as circuits from "../circuits.ts";
 import { skipn_next, skipn_none_left, skipn_nothing } from "../digits.ts";
+import { division_spec } from "../gates.ts";
 
 /** Where the hypotheses compare the count with the width, `auto` has a lemma that beats the definition. */
 export const unfoldedLast = [op.shl_int, op.lshr_int, op.ashr_int, op.resize, op.sign_resize];
@@ -13,10 +14,14 @@ export const blastProcedure = blastWith({
   suffixes: { next: skipn_next, none: skipn_none_left, all: skipn_nothing },
   abstractions: [
     { operator: op.bv_mul, facts: [circuits.mul_outline], congruence: circuits.mul_congruence },
-    { operator: op.bv_udiv, facts: [circuits.udiv_outline], congruence: circuits.udiv_congruence },
+    {
+      operator: op.bv_udiv,
+      facts: [circuits.udiv_outline, division_spec],
+      congruence: circuits.udiv_congruence,
+    },
     {
       operator: op.bv_urem,
-      facts: [circuits.urem_outline, urem_eq_sub],
+      facts: [circuits.urem_outline, urem_eq_sub, division_spec],
       congruence: circuits.urem_congruence,
     },
   ],

@@ -76,6 +76,11 @@ test.each([
   ["equal dividends", "forall (x y z : bv 64), ((x & y) + (x | y)) / z = (x + y) / z"],
   ["a remainder's bound", "forall (x y : bv 64), y != 0 -> x % y <u y"],
   ["a quotient multiplied back", "forall (x y : bv 64), x / y * y + x % y = x"],
+  [
+    "an exact product",
+    "forall (x y : bv 32), y != 0 -> zero_extend(32, x / y) * zero_extend(32, y) <=u zero_extend(32, x)",
+  ],
+  ["a quotient that must be multiplied out", "forall (x : bv 10), x / 3 / 5 = x / 15"],
   ["a shifted factor", "forall (x y : bv 32), (x * y) << 3 = x * (y << 3)"],
   ["a run of ones", "forall (x : bv 64), x * 0xffffffff = (x << 32) - x"],
   [
@@ -100,6 +105,10 @@ test("blast reads a script's own definition", () => {
 
 test("blast fails where only an abstracted product could make the goal true", () => {
   expect(failureOf("forall (x y : bv 16), x * y = x * (y + 1)", blast()).reason).toMatch(/^blast/);
+});
+
+test("blast fails on a false quotient, once it has multiplied it out", () => {
+  expect(failureOf("forall (x y : bv 12), x / y != 5", blast()).reason).toMatch(/^blast needs/);
 });
 
 test("the steps of a goal do not depend on what was proved before", () => {

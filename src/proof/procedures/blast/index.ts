@@ -59,8 +59,8 @@ export function blastWith(lemmas: BlastLemmas): Procedure {
     const scope = scopeOf(backgroundOf(goal));
     const facts = [factOf(rules.assume(negation(goal.target))), ...factsAndRules(goal, extra)[0]];
     try {
-      for (const abstracts of [true, false]) {
-        const words = new Words(new Graph(budget), scope, abstracts);
+      for (const abstractsProducts of [true, false]) {
+        const words = new Words(new Graph(budget), scope, abstractsProducts);
         const found = search(facts, words, new Refinement(lemmas.abstractions));
         if (found === "too abstract") continue;
         if (!found) return undefined;

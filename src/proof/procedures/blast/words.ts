@@ -1,5 +1,5 @@
-// A goal as gates, with no proof yet. What has no circuit is an unknown, and so at first is each wide
-// product and quotient.
+// A goal as gates, with no proof yet. What has no circuit is an unknown, and so is each wide
+// quotient, and at first each wide product.
 import type { Operator, Term } from "../../../kernel/index.ts";
 import { Blaster } from "../../../language/gates/blaster.ts";
 import { areInOrder, isPowerOfTwo } from "../../../language/gates/circuits.ts";
@@ -41,7 +41,7 @@ export class Words extends Blaster {
   constructor(
     graph: Graph,
     readonly scope: Scope,
-    readonly abstracts: boolean,
+    readonly abstractsProducts: boolean,
   ) {
     super(graph);
   }
@@ -67,9 +67,8 @@ export class Words extends Blaster {
 
   protected override known(operator: Operator, args: readonly Signal[]): Signal | undefined {
     const operands = args as readonly Row[];
-    if (!this.abstracts || !isCostly(operator) || !isWorthAbstracting(operator, operands)) {
-      return super.known(operator, args);
-    }
+    const mayAbstract = operator === bv_mul ? this.abstractsProducts : isCostly(operator);
+    if (!mayAbstract || !isWorthAbstracting(operator, operands)) return super.known(operator, args);
     const key = keyOf(operator, operands);
     if (!this.abstractions.has(key)) {
       const abstraction = { operator, operands, result: this.inputs(operands[0].length) };
