@@ -102,7 +102,7 @@ function probesOf({ kind, isPowerOfTwo }: Frame, written: readonly number[]): nu
     written.map((size, index) =>
       kind === "ordered" ? Math.max(...written) + 2 + index : size + 2,
     ),
-    written.map((size, index) => size + 3 * (index + 1) ** 2),
+    written.map((size, index) => 2 * size + 3 * (index + 1) ** 2),
   ];
 }
 
