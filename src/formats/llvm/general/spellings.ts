@@ -103,6 +103,8 @@ export function stretched({ value, width }: Numeral, top: number): Spelling | un
   let [high, count] = [BigInt.asIntN(top, (value - low) >> BigInt(width - top)), top];
   if (high === 0n) return undefined;
   for (; high % 2n === 0n; count--) high /= 2n;
+  // The top bit alone is its own negative, and this keeps the sum in range.
+  if (count === 1 && low < 0n) high = 1n;
   const power = (w: Term): Term => pow2(less(w, big(count)));
   const upper = (w: Term): Term =>
     high === 1n ? power(w) : high === -1n ? neg(power(w)) : mul(big(high), power(w));
