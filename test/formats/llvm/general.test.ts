@@ -37,7 +37,7 @@ describe("lifting", () => {
     [HIGH_MASK, "and iN %x, -16", ["6 <= N"]],
     [pair("i32 (i32 %x)", "%a = shl i32 %x, 3; lshr i32 %a, 3", "and i32 %x, 536870911"), "and iN %x, (pow2(N - 3) - 1)", ["4 <= N"]],
     [pair("i32 (i32 %x, i32 %y)", "%m = and i32 %y, 31; call i32 @llvm.fshl.i32(i32 %x, i32 %x, i32 %m)", "call i32 @llvm.fshl.i32(i32 %x, i32 %x, i32 %y)"), "and iN %y, (N - 1)", ["N is a power of two"]],
-    [pair("i32 (i32 %x)", "%a = or i32 %x, 2147418112; shl i32 %a, 8", "%a = shl i32 %x, 8; or i32 %a, -16777216"), "or iN %x, (pow2(N - 1) - 65536)", ["26 <= N"]],
+    [pair("i32 (i32 %x)", "%a = or i32 %x, 2147418112; shl i32 %a, 8", "%a = shl i32 %x, 8; or i32 %a, -16777216"), "or iN %x, (pow2(N - 1) - 65536)", ["18 <= N"]],
     [pair("i8 (i8 %x, i64 %unused)", "add i8 %x, %x", "shl i8 %x, 1"), "@tgt(iN %x, i64 %unused)", []],
     [pair("<2 x i8> (<2 x i8> %x)", "add <2 x i8> %x, <i8 -128, i8 0>", "xor <2 x i8> %x, <i8 -128, i8 0>"), "xor <2 x iN> %x, <iN (-pow2(N - 1)), iN 0>", []],
     [`${pair("void (i8 %x) #0", "call void @g(i8 %x); ret void", "call void @g(i8 %x); unreachable")}attributes #0 = { noreturn }`, "@src(iN %x) noreturn {", []],
