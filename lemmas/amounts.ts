@@ -241,7 +241,7 @@ export const amounts_add_lt_width = theorem(
 export const pow2_mod_three = theorem(
   "pow2_mod_three",
   prop`forall (i : int), 0 <= i -> pow2(i) % 3 = 1 + i % 2`,
-  { arith: [["pow2(i)", "i % 2"]] },
+  { arithTactic: [["pow2(i)", "i % 2"]] },
   induction("i", using(op.pow2, division), [
     intro(),
     have("next", prop`pow2(i + 1) = 2 * pow2(i)`, using(op.pow2)),

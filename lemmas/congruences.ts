@@ -1,4 +1,4 @@
-// Masks of low bits as remainders, so that `ring` can compute under them.
+// Masks of low bits as remainders, and single bits as powers of two.
 import {
   apply,
   atLowMask,
@@ -39,7 +39,6 @@ import { bitwise, byValue } from "./wiring/smt.ts";
 export const and_mask_eq_sub_lshr = theorem(
   "and_mask_eq_sub_lshr",
   prop`forall (x m s : bv n), m + 1 = 1 << s -> x & m = x - (x >> s) * (m + 1)`,
-  { polynomial: [["x & m", "x >> s"]] },
   intro("power"),
   have("high", prop`(x >> s) * (m + 1) = (x >> s) << s`, ring()),
   rewrite("high", lshr_shl, ones_shl),
@@ -49,7 +48,6 @@ export const and_mask_eq_sub_lshr = theorem(
 export const and_mask_eq_sub = theorem(
   "and_mask_eq_sub",
   prop`forall (x m : bv n), m & (m + 1) = 0 -> x & m = x - x / (m + 1) * (m + 1)`,
-  { polynomial: "x & m" },
   have("rest", prop`x - x / (m + 1) * (m + 1) = x % (m + 1)`, ring()),
   rewrite("rest"),
   carry(urem_single_bit.at({ x: "x", y: "m + 1" })),
@@ -58,21 +56,18 @@ export const and_mask_eq_sub = theorem(
 export const mask_and_comm = theorem(
   "mask_and_comm",
   prop`forall (x m : bv n), m & (m + 1) = 0 -> m & x = x - x / (m + 1) * (m + 1)`,
-  { polynomial: "m & x" },
   carry(and_mask_eq_sub.at({ x: "x", m: "m" })),
 );
 
 export const and_high_mask = theorem(
   "and_high_mask",
   prop`forall (x m : bv n), ~m & -m = 0 -> x & m = x - (x & ~m)`,
-  { polynomial: "x & m" },
   carry(),
 );
 
 export const ite_parity = theorem(
   "ite_parity",
   prop`forall (x y z : bv n), (if x[0] then y else z) = z + (x & 1) * (y - z)`,
-  { polynomial: "if x[0] then y else z" },
   have("bit", prop`x & 1 = if x[0] then 1 else 0`, bitwise()),
   rewrite("bit"),
   cases(prop`x[0]`),
@@ -83,21 +78,18 @@ export const ite_parity = theorem(
 export const even_iff_mask = theorem(
   "even_iff_mask",
   prop`forall (x : bv n), not x[0] <-> x & 1 = 0`,
-  { polynomial: "not x[0]" },
   bitwise(),
 );
 
 export const odd_iff_mask = theorem(
   "odd_iff_mask",
   prop`forall (x : bv n), x[0] <-> x & 1 = 1`,
-  { polynomial: "x[0]" },
   apply(lowest_bit_iff),
 );
 
 export const srem_eq_sub = theorem(
   "srem_eq_sub",
   prop`forall (x y : bv n), x %s y = x - x /s y * y`,
-  { polynomial: "x %s y" },
   rewrite(sdiv_mul),
   ring(),
 );
@@ -105,7 +97,6 @@ export const srem_eq_sub = theorem(
 export const min_add_min = theorem(
   "min_add_min",
   prop`forall (n : int), 1 <= n -> bv_min(n) + min = 0`,
-  { relation: "bv_min(n)" },
   intro(),
   carry(),
 );
@@ -113,7 +104,6 @@ export const min_add_min = theorem(
 export const min_mul_min = theorem(
   "min_mul_min",
   prop`forall (n : int), 2 <= n -> bv_min(n) * min = 0`,
-  { relation: "bv_min(n)" },
   intro(),
   carry(mul_low_bits.at({ x: "bv_min(n)", y: "bv_min(n)" })),
 );
@@ -121,14 +111,12 @@ export const min_mul_min = theorem(
 export const of_int_pow2_width = theorem(
   "of_int_pow2_width",
   prop`forall (x : bv n), of_int(n, pow2(n)) = 0`,
-  { relation: "x * other" },
   apply(of_int_add_mul.at({ k: 1 })),
 );
 
 export const and_mask_of_multiple = theorem(
   "and_mask_of_multiple",
   prop`forall (x y k m : bv n), m & (m + 1) = 0 -> x = y + k * (m + 1) -> x & m = y & m`,
-  { lowBits: true },
   carry(mul_mask.at({ x: "k", y: "m + 1" })),
 );
 

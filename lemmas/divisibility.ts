@@ -328,7 +328,6 @@ export const mul_four_bits = theorem(
   prop`forall (x y : bv n),
     (x * y) & 15 = ((if x & 1 = 0 then 0 else y) + (if x & 2 = 0 then 0 else y * 2)
     + (if x & 4 = 0 then 0 else y * 4) + (if x & 8 = 0 then 0 else y * 8)) & 15`,
-  { carry: [["x * y", "other & of_int(n, 15)"]] },
   have(
     "parts",
     prop`x * y = (x & 1) * y + (x & 2) * y + (x & 4) * y + (x & 8) * y + (x & ~15) * y`,

@@ -7,7 +7,6 @@ import {
   have,
   intro,
   type Lemma,
-  lazily,
   op,
   prop,
   rewrite,
@@ -31,17 +30,10 @@ import { ring } from "./wiring/ring.ts";
 import { simp } from "./wiring/simp.ts";
 import { arith, byValue } from "./wiring/smt.ts";
 
-/** The shapes, together with the product of `x` and `y` in either order. */
-const withProduct = (x: string, y: string, ...shapes: string[]): string[][] => [
-  [...shapes, `${x} * ${y}`],
-  [...shapes, `${y} * ${x}`],
-];
-
 export const to_int_mul_fitting = theorem(
   "to_int_mul_fitting",
   prop`forall (x y : bv n),
     to_int(x) * to_int(y) < pow2(n) -> to_int(x * y) = to_int(x) * to_int(y)`,
-  { unsigned: "x * y" },
   using(to_int_mul, mod_small, to_int_range),
 );
 
@@ -50,7 +42,6 @@ export const to_int_udiv_urem = theorem(
   prop`forall (x y : bv n),
     to_int(x) = to_int(x / y) * to_int(y) + to_int(x % y) /\ to_int(x % y) <= to_int(x)
     /\ (if to_int(y) = 0 then to_int(x / y) = pow2(n) - 1 else to_int(x % y) < to_int(y))`,
-  { unsigned: ["x / y", "x % y"] },
   arith(),
 );
 
@@ -58,7 +49,6 @@ export const shl_undone_fits = theorem(
   "shl_undone_fits",
   prop`forall (x s : bv n), (x << s) >> s = x ->
     to_int(x << s) = to_int(x) * to_int(1 << s) /\ (1 << s = 0 -> x = 0)`,
-  { unsigned: "(x << s) >> s" },
   intro("undone"),
   have(
     "fits",
@@ -73,21 +63,18 @@ export const shl_undone_fits = theorem(
 export const to_sint_bounds = theorem(
   "to_sint_bounds",
   prop`forall (x : bv n), -pow2(n) <= 2 * to_sint(x) /\ 2 * to_sint(x) + 2 <= pow2(n)`,
-  { onlySigned: "to_sint(x)" },
   byValue(pow2_pred.at({ i: "n" })),
 );
 
 export const to_sint_injective = theorem(
   "to_sint_injective",
   prop`forall (x y : bv n), x = y <-> to_sint(x) = to_sint(y)`,
-  { onlySigned: "x = y" },
   byValue(),
 );
 
 export const to_sint_constants = theorem(
   "to_sint_constants",
   prop`forall (n : int), 1 <= n -> to_sint(of_int(n, 0)) = 0 /\ 2 * to_sint(bv_min(n)) = -pow2(n)`,
-  { onlySigned: ["of_int(n, 0)", "bv_min(n)"] },
   intro(),
   byValue(),
 );
@@ -95,21 +82,18 @@ export const to_sint_constants = theorem(
 export const to_sint_complement = theorem(
   "to_sint_complement",
   prop`forall (x : bv n), to_sint(~x) = -1 - to_sint(x)`,
-  { modular: true, onlySigned: "~x" },
   byValue(pow2_pred.at({ i: "n" })),
 );
 
 export const to_sint_opposite = theorem(
   "to_sint_opposite",
   prop`forall (x : bv n), to_sint(-x) = if x = min then to_sint(x) else -to_sint(x)`,
-  { onlySigned: "-x" },
   byValue(),
 );
 
 export const msb_iff_negative = theorem(
   "msb_iff_negative",
   prop`forall (x : bv n), msb(x) <-> to_sint(x) < 0`,
-  { onlySigned: "msb(x)" },
   byValue(),
 );
 
@@ -117,7 +101,6 @@ export const to_sint_one_shl = theorem(
   "to_sint_one_shl",
   prop`forall (s : bv n), if to_int(s) < n - 1 then 0 < to_sint(1 << s)
     else 1 << s = if to_int(s) < n then min else 0`,
-  { onlySigned: "1 << s" },
   byValue(to_int_one_shl, pow2_pred.at({ i: "n" })),
 );
 
@@ -125,7 +108,6 @@ export const smul_overflow_iff_outside = theorem(
   "smul_overflow_iff_outside",
   prop`forall (x y : bv n), let p = to_sint(x) * to_sint(y) in
     ${op.smul_overflow}(x, y) <-> 2 * p < -pow2(n) \/ pow2(n) < 2 * p + 2`,
-  { signedRatio: prop`${op.smul_overflow}(x, y)` },
   using(op.smul_overflow, pow2_pred.at({ i: "n" })),
 );
 
@@ -134,7 +116,6 @@ export const smul_overflow_of_fitting = theorem(
   "smul_overflow_of_fitting",
   prop`forall (x y : bv n), let p = to_int(x) * to_int(y) in p < pow2(n) ->
     (${op.smul_overflow}(x, y) <-> pow2(n) <= 2 * p /\ (1 < to_int(x) /\ 1 < to_int(y) \/ pow2(n) = 2))`,
-  { unsigned: prop`${op.smul_overflow}(x, y)` },
   rewrite(smul_overflow_iff_outside, to_sint_eq),
   cases(prop`2 * to_int(x) < pow2(n)`),
   cases(prop`2 * to_int(y) < pow2(n)`),
@@ -146,7 +127,6 @@ export const shl_undone_fits_signed = theorem(
   "shl_undone_fits_signed",
   prop`forall (x s : bv n), (x << s) >>a s = x -> to_int(s) < n - 1 ->
     to_sint(x << s) = to_sint(x) * to_sint(1 << s)`,
-  { onlySigned: "(x << s) >>a s" },
   intro(),
   have(
     "power",
@@ -160,7 +140,6 @@ export const shl_undone_fits_signed = theorem(
 export const shl_undone_both_ways = theorem(
   "shl_undone_both_ways",
   prop`forall (x s : bv n), (x << s) >>a s = x -> (x << s) >> s = x -> s != 0 -> not msb(x) /\ not msb(x << s)`,
-  { unsigned: [["(x << s) >>a s", "(x << s) >> s"]] },
   carry(lshr_le_half),
 );
 
@@ -243,7 +222,6 @@ export const sdiv_truncates = theorem(
 export const sdiv_by_min = theorem(
   "sdiv_by_min",
   prop`forall (x y : bv n), y = min -> x != min -> to_sint(x /s y) = 0 /\ to_sint(x %s y) = to_sint(x)`,
-  { onlySigned: lazily("x /s y") },
   byValue([to_sint_sdiv, to_sint_srem].map((fact) => fact.at({ x: "x", y: "y" }))),
 );
 
@@ -252,7 +230,6 @@ interface View {
   readonly value: "to_int" | "to_sint";
   readonly quotient: "/" | "/s";
   readonly rest: "%" | "%s";
-  readonly tag: "unsigned" | "signedRatio";
   readonly truncates: Lemma;
   isDefined(x: string, y: string): string;
 }
@@ -261,7 +238,6 @@ const UNSIGNED: View = {
   value: "to_int",
   quotient: "/",
   rest: "%",
-  tag: "unsigned",
   truncates: udiv_truncates,
   isDefined: (_, y) => `${y} != 0`,
 };
@@ -270,7 +246,6 @@ const SIGNED: View = {
   value: "to_sint",
   quotient: "/s",
   rest: "%s",
-  tag: "signedRatio",
   truncates: sdiv_truncates,
   isDefined: (x, y) => `${y} != 0 /\\ not (${x} = min /\\ ${y} = ~0)`,
 };
@@ -285,14 +260,13 @@ const partsOf = ({ value, quotient, rest }: View, x: string, y: string) => ({
 
 /** A factor that is common to a dividend and its divisor cancels. */
 function commonFactor(name: string, view: View): Lemma {
-  const { value, quotient, isDefined, truncates } = view;
+  const { value, isDefined, truncates } = view;
   const [small, large, c] = [partsOf(view, "x", "y"), partsOf(view, "u", "v"), `${value}(z)`];
   return theorem(
     name,
     `forall (x y z u v : bv n), ${isDefined("x", "y")} -> ${isDefined("u", "v")} ->
       ${large.a} = ${small.a} * ${c} -> ${large.d} = ${small.d} * ${c} ->
       ${large.q} = ${small.q} /\\ ${large.r} = ${small.r} * ${c}`,
-    { [view.tag]: withProduct("x", "z", `u ${quotient} v`, `x ${quotient} y`) },
     using(
       truncates.at({ x: "x", y: "y" }),
       truncates.at({ x: "u", y: "v" }),
@@ -304,20 +278,18 @@ function commonFactor(name: string, view: View): Lemma {
 
 /** Two divisions are one, by the product of their divisors. */
 function nested(name: string, view: View): Lemma {
-  const { quotient, isDefined, truncates } = view;
+  const { isDefined, truncates } = view;
   const [first, second, whole] = [
     partsOf(view, "x", "y"),
     partsOf(view, "u", "z"),
     partsOf(view, "x", "w"),
   ];
   const rest = `(${second.r} * ${first.d} + ${first.r})`;
-  const shapes = [`x ${quotient} y`, `x ${quotient} w`, `u ${quotient} z`];
   return theorem(
     name,
     `forall (x y z u w : bv n), ${second.a} = ${first.q} -> ${whole.d} = ${first.d} * ${second.d} ->
       ${isDefined("x", "y")} -> ${isDefined("u", "z")} -> ${isDefined("x", "w")} ->
       ${whole.q} = ${second.q} /\\ ${whole.r} = ${rest}`,
-    { [view.tag]: withProduct("y", "z", ...shapes) },
     using(
       truncates.at({ x: "x", y: "y" }),
       truncates.at({ x: "u", y: "z" }),
@@ -330,14 +302,13 @@ function nested(name: string, view: View): Lemma {
 
 /** What divides a factor divides the product. */
 function ofMultiple(name: string, view: View): Lemma {
-  const { value, quotient, isDefined, truncates } = view;
+  const { value, isDefined, truncates } = view;
   const [factor, whole, b] = [partsOf(view, "z", "y"), partsOf(view, "u", "y"), `${value}(x)`];
   return theorem(
     name,
     `forall (x y z u : bv n), ${isDefined("u", "y")} ->
       ${whole.a} = ${b} * ${factor.a} -> ${factor.a} = ${factor.q} * ${factor.d} ->
       ${whole.q} = ${b} * ${factor.q} /\\ ${whole.r} = 0`,
-    { [view.tag]: withProduct("x", "z", `u ${quotient} y`, `z ${quotient} y`) },
     using(
       truncates.at({ x: "u", y: "y" }),
       truncation_multiple.at({ ...whole, b, c: factor.a, k: factor.q }),
@@ -356,7 +327,6 @@ export const sdiv_of_multiple = ofMultiple("sdiv_of_multiple", SIGNED);
 export const urem_eq_zero_iff_inverse = theorem(
   "urem_eq_zero_iff_inverse",
   prop`forall (x d e : bv n), d * e = 1 -> (x % d = 0 <-> x * e <=u ~0 / d)`,
-  { unsigned: withProduct("x", "e", "x % d") },
   intro("inverse"),
   have("nonzero", prop`d != 0`, carry(unit_by_mul.at({ x: "d", y: "e" }))),
   have("back", prop`x * e * d = x`, ring()),

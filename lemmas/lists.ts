@@ -223,7 +223,6 @@ export const mul_of_int_pow2 = theorem(
 export const to_int_ones = theorem(
   "to_int_ones",
   prop`forall (n : int), 1 <= n -> to_int(~of_int(n, 0)) = pow2(n) - 1`,
-  { modular: true },
   intro(),
   byValue(),
 );

@@ -1,4 +1,4 @@
-// What `modular` knows: vectors of any widths, as integers modulo powers of two.
+// Vectors of any widths, as integers modulo powers of two.
 import { have, intro, linear, on, op, prop, rewrite, unfold, using } from "#engine";
 import { ashr_eq, bit_and, bit_extract, to_int_not } from "./basics/bits.ts";
 import {
@@ -271,35 +271,30 @@ export const eq_of_congruent = theorem(
 export const to_int_add_mod = theorem(
   "to_int_add_mod",
   prop`forall (x y : bv n), to_int(x + y) = (to_int(x) + to_int(y)) % pow2(n)`,
-  { modular: true },
   using(op.bv_add, to_int_of_int),
 );
 
 export const to_int_sub_mod = theorem(
   "to_int_sub_mod",
   prop`forall (x y : bv n), to_int(x - y) = (to_int(x) - to_int(y)) % pow2(n)`,
-  { modular: true },
   using(op.bv_sub, to_int_of_int),
 );
 
 export const to_int_neg_mod = theorem(
   "to_int_neg_mod",
   prop`forall (x : bv n), to_int(-x) = (0 - to_int(x)) % pow2(n)`,
-  { modular: true },
   using(op.bv_neg, to_int_of_int),
 );
 
 export const to_int_not_mod = theorem(
   "to_int_not_mod",
   prop`forall (x : bv n), to_int(~x) = (0 - to_int(x) - 1) % pow2(n)`,
-  { modular: true },
   using(to_int_not, to_int_range, mod_unique.at({ a: "0 - to_int(x) - 1", d: "pow2(n)", q: "-1" })),
 );
 
 export const to_int_sign_extend_mod = theorem(
   "to_int_sign_extend_mod",
   prop`forall (x : bv n) (j : int), 0 <= j -> to_int(sign_extend(j, x)) = to_sint(x) % pow2(n + j)`,
-  { modular: true },
   using(
     ...[to_int_sign_extend, op.to_sint, to_int_range],
     pow2_monotone.at({ i: "n", j: "n + j" }),
@@ -311,7 +306,6 @@ export const to_int_sign_extend_mod = theorem(
 export const to_int_ashr_mod = theorem(
   "to_int_ashr_mod",
   prop`forall (x s : bv n), to_int(x >>a s) = to_sint(x) / pow2(to_int(s)) % pow2(n)`,
-  { modular: true },
   intro(),
   have(
     "negative",
@@ -344,7 +338,6 @@ export const sign_extend_eq_iff = theorem(
   "sign_extend_eq_iff",
   prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
     (eq(sign_extend(j, x), y) <-> to_sint(sign_extend(j, x)) = to_sint(y))`,
-  { modular: true },
   using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
 );
 
@@ -352,7 +345,6 @@ export const eq_sign_extend_iff = theorem(
   "eq_sign_extend_iff",
   prop`forall (x : bv n) (j : int) (y : bv (n + j)), 0 <= j ->
     (eq(y, sign_extend(j, x)) <-> to_sint(y) = to_sint(sign_extend(j, x)))`,
-  { modular: true },
   using(eq_iff_to_sint.at({ x: "y", y: "sign_extend(j, x)" })),
 );
 
@@ -360,28 +352,24 @@ export const to_int_extract_low = theorem(
   "to_int_extract_low",
   prop`forall (x : bv n) (hi : int), 0 <= hi -> hi < n ->
     to_int(extract(hi, 0, x)) = to_int(x) % pow2(hi + 1)`,
-  { modular: true },
   using(extract_low, to_int_of_int),
 );
 
 export const to_int_conditional = theorem(
   "to_int_conditional",
   prop`forall (c : bool) (x y : bits), to_int(if c then x else y) = if c then to_int(x) else to_int(y)`,
-  { modular: true },
   using(),
 );
 
 export const msb_iff_value = theorem(
   "msb_iff_value",
   prop`forall (x : bv n), msb(x) <-> pow2(n - 1) <= to_int(x)`,
-  { modular: true },
   using(msb_iff, pow2_pred.at({ i: "n" })),
 );
 
 export const bit_iff_value = theorem(
   "bit_iff_value",
   prop`forall (x : bv n) (i : int), 0 <= i -> i < n -> (x[i] <-> to_int(x) / pow2(i) % 2 = 1)`,
-  { modular: true },
   using(
     low_succ.at({ x: "skipn(i, x)", i: "0" }),
     low_mod.at({ x: "skipn(i, x)", i: "1" }),
@@ -393,14 +381,12 @@ export const bit_iff_value = theorem(
 export const to_int_min_eq = theorem(
   "to_int_min_eq",
   prop`forall (n : int), 1 <= n -> to_int(bv_min(n)) = pow2(n - 1)`,
-  { modular: true },
   using(to_int_min, pow2_pred.at({ i: "n" })),
 );
 
 export const to_int_max_eq = theorem(
   "to_int_max_eq",
   prop`forall (n : int), 1 <= n -> to_int(bv_max(n)) = pow2(n - 1) - 1`,
-  { modular: true },
   using(to_int_max, pow2_pred.at({ i: "n" })),
 );
 
@@ -492,7 +478,6 @@ export const to_int_sdiv_mod = theorem(
     let d = if to_sint(y) < 0 then -to_sint(y) else to_sint(y) in
     let q = if d = 0 then -1 else a / d in
     to_int(x /s y) = (if to_sint(x) < 0 <-> to_sint(y) < 0 then q else -q) % pow2(n)`,
-  { modular: true },
   intro(),
   unfold(op.bv_sdiv),
   using(ofOperands, to_int_signed_udiv.at({ ...magnitudes, c: "msb(x) <-> msb(y)" })),
@@ -505,7 +490,6 @@ export const to_int_srem_mod = theorem(
     let d = if to_sint(y) < 0 then -to_sint(y) else to_sint(y) in
     let r = if d = 0 then a else a % d in
     to_int(x %s y) = (if to_sint(x) < 0 then -r else r) % pow2(n)`,
-  { modular: true },
   intro(),
   unfold(op.bv_srem),
   using(ofOperands, to_int_signed_urem.at({ ...magnitudes, c: "msb(x)" })),
@@ -516,7 +500,6 @@ export const to_int_smod_by_srem = theorem(
   prop`forall (x y : bv n), to_int(bv_smod(x, y)) =
     if (to_sint(x) < 0 <-> to_sint(y) < 0) \/ to_sint(x %s y) = 0 then to_int(x %s y)
     else to_int(x %s y + y)`,
-  { modular: true },
   byValue(op.bv_smod),
 );
 
@@ -529,7 +512,6 @@ export const msb_iff_below_zero = theorem(
 export const to_int_and_sign = theorem(
   "to_int_and_sign",
   prop`forall (x : bv n), to_int(x & min) = if pow2(n - 1) <= to_int(x) then pow2(n - 1) else 0`,
-  { modular: true },
   have("sign", prop`x & min = if msb(x) then min else 0`, bitwise()),
   byValue(msb_iff_value, to_int_min_eq),
 );
@@ -538,7 +520,6 @@ export const to_sint_top_slice = theorem(
   "to_sint_top_slice",
   prop`forall (x : bv n) (hi lo : int), hi = n - 1 -> 0 <= lo -> lo < n ->
     to_sint(extract(hi, lo, x)) = to_sint(x) / pow2(lo)`,
-  { modular: true },
   intro(),
   have("sign", prop`msb(extract(hi, lo, x)) <-> msb(x)`, using(op.msb, bit_extract)),
   have(

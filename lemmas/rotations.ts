@@ -439,7 +439,7 @@ export const rotation_residue = theorem(
 export const to_int_half_or_min = theorem(
   "to_int_half_or_min",
   prop`forall (x : bv n), to_int(x >> 1 | min) = to_int(x >> 1) + pow2(n - 1)`,
-  { arith: "to_int(x >> 1 | min)" },
+  { arithTactic: "to_int(x >> 1 | min)" },
   have("apart", prop`(x >> 1) & min = 0`, bitwise()),
   using([to_int_or, to_int_zero, to_int_min], pow2_pred.at({ i: "n" })),
 );

@@ -38,12 +38,8 @@ export { blastWith } from "./proof/procedures/blast/index.ts";
 export { advisedCarry, carryWith } from "./proof/procedures/carry/index.ts";
 export { countingWith } from "./proof/procedures/counting/index.ts";
 export { cutsWith } from "./proof/procedures/cuts/index.ts";
-export { exactWith, onShifts } from "./proof/procedures/exact/index.ts";
-export { signedFirst } from "./proof/procedures/exact/signed.ts";
-export { modularWith } from "./proof/procedures/modular/index.ts";
 export { tacticOf } from "./proof/procedures/procedure.ts";
-export { congruencesWith } from "./proof/procedures/ring/congruences.ts";
-export { cofactorWith, ringWith } from "./proof/procedures/ring/index.ts";
+export { ringWith } from "./proof/procedures/ring/index.ts";
 export { underConnectives } from "./proof/procedures/ring/logic.ts";
 export type { Lemmas } from "./proof/procedures/smt/index.ts";
 export {
@@ -54,6 +50,7 @@ export {
   tauto,
   using,
 } from "./proof/procedures/smt/index.ts";
+export { signedFirst } from "./proof/procedures/smt/signed.ts";
 export type { Scripts } from "./proof/programs/program.ts";
 export { programWith } from "./proof/programs/program.ts";
 export { remember } from "./proof/tactics/abstraction.ts";

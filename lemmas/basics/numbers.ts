@@ -28,7 +28,6 @@ export const to_int_range = theorem(
 export const eq_iff_to_int = theorem(
   "eq_iff_to_int",
   prop`forall (x y : bits), length(x) = length(y) -> (x = y <-> to_int(x) = to_int(y))`,
-  { modular: true },
   induction("x"),
   using(to_int, casesOnY),
 );
@@ -36,7 +35,7 @@ export const eq_iff_to_int = theorem(
 export const to_int_of_int = theorem(
   "to_int_of_int",
   prop`forall (n a : int), 0 <= n -> to_int(of_int(n, a)) = a % pow2(n)`,
-  { arith: lazily(), modular: true },
+  { arith: lazily() },
   induction("n", using(op.of_int, to_int, pow2, division), [
     intro(),
     have("double", prop`pow2(n + 1) = 2 * pow2(n)`, using(pow2)),
@@ -235,7 +234,7 @@ export const to_int_neg = theorem(
 export const to_int_mul = theorem(
   "to_int_mul",
   prop`forall (x y : bv n), to_int(x * y) = to_int(x) * to_int(y) % pow2(n)`,
-  { arith: true, modular: true },
+  { arith: true },
   using(op.bv_mul, to_int_of_int),
 );
 
@@ -243,7 +242,7 @@ export const to_int_udiv = theorem(
   "to_int_udiv",
   prop`forall (x y : bv n),
     to_int(x / y) = if to_int(y) = 0 then pow2(n) - 1 else to_int(x) / to_int(y)`,
-  { arith: true, modular: true },
+  { arith: true },
   using(
     op.bv_udiv,
     to_int_range,
@@ -258,6 +257,6 @@ export const to_int_urem = theorem(
   "to_int_urem",
   prop`forall (x y : bv n),
     to_int(x % y) = if to_int(y) = 0 then to_int(x) else to_int(x) % to_int(y)`,
-  { arith: true, modular: true },
+  { arith: true },
   using(op.bv_urem, to_int_range, to_int_small, division),
 );

@@ -41,28 +41,24 @@ export const ult_list_big_endian_iff = theorem(
 export const ule_iff = theorem(
   "ule_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <=u y <-> to_int(x) <= to_int(y))`,
-  { modular: true },
   using(op.bv_ule, op.ule_list, ule_list_big_endian_iff, rev_rev),
 );
 
 export const ult_iff = theorem(
   "ult_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <u y <-> to_int(x) < to_int(y))`,
-  { modular: true },
   using(op.bv_ult, op.ult_list, ult_list_big_endian_iff, rev_rev),
 );
 
 export const sle_iff = theorem(
   "sle_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <=s y <-> to_sint(x) <= to_sint(y))`,
-  { modular: true },
   using(op.bv_sle),
 );
 
 export const slt_iff = theorem(
   "slt_iff",
   prop`forall (x y : bits), length(x) = length(y) -> (x <s y <-> to_sint(x) < to_sint(y))`,
-  { modular: true },
   using(op.bv_slt),
 );
 

@@ -32,7 +32,7 @@ export const to_int_or = theorem(
   "to_int_or",
   prop`forall (x y : bits),
     length(x) = length(y) -> to_int(x | y) = to_int(x) + to_int(y) - to_int(x & y)`,
-  { arith: true, modular: true },
+  { arith: true },
   induction("x"),
   using(op.bv_and, op.bv_or, op.to_int, casesOnY),
 );
@@ -41,7 +41,7 @@ export const to_int_xor = theorem(
   "to_int_xor",
   prop`forall (x y : bits),
     length(x) = length(y) -> to_int(x ^ y) = to_int(x) + to_int(y) - 2 * to_int(x & y)`,
-  { arith: true, modular: true },
+  { arith: true },
   induction("x"),
   using(op.bv_and, op.bv_xor, op.to_int, casesOnY),
 );
@@ -72,7 +72,7 @@ export const shl_ule_ones_shl = theorem(
 export const to_int_shl = theorem(
   "to_int_shl",
   prop`forall (x s : bv n), to_int(x << s) = to_int(x) * pow2(to_int(s)) % pow2(n)`,
-  { arith: true, modular: true },
+  { arith: true },
   have("natural", prop`0 <= to_int(s)`, apply(to_int_nonneg)),
   cases(
     prop`to_int(s) < n`,
@@ -119,7 +119,7 @@ export const to_int_shl = theorem(
 export const to_int_lshr = theorem(
   "to_int_lshr",
   prop`forall (x s : bv n), to_int(x >> s) = to_int(x) / pow2(to_int(s))`,
-  { arith: true, signed: true, modular: true },
+  { arith: true, signed: true },
   have("natural", prop`0 <= to_int(s)`, apply(to_int_nonneg)),
   cases(
     prop`to_int(s) < n`,
@@ -144,14 +144,14 @@ export const to_int_lshr = theorem(
 export const to_int_concat = theorem(
   "to_int_concat",
   prop`forall (x y : bits), to_int(concat(x, y)) = pow2(length(y)) * to_int(x) + to_int(y)`,
-  { arith: true, modular: true },
+  { arith: true },
   using(op.concat, to_int_app),
 );
 
 export const to_int_zero_extend = theorem(
   "to_int_zero_extend",
   prop`forall (j : int) (x : bits), to_int(zero_extend(j, x)) = to_int(x)`,
-  { smt: true, modular: true },
+  { smt: true },
   using(op.zero_extend, to_int_app, to_int_mk_list_false),
 );
 
@@ -175,6 +175,6 @@ export const to_int_extract = theorem(
   prop`forall (hi lo : int) (x : bits),
     0 <= lo -> lo <= hi -> hi < length(x) ->
     to_int(extract(hi, lo, x)) = to_int(x) / pow2(lo) % pow2(hi - lo + 1)`,
-  { arith: true, modular: true },
+  { arith: true },
   using(op.extract, op.low, low_mod.at({ x: "skipn(lo, x)", i: "hi - lo + 1" }), to_int_skipn),
 );

@@ -22,8 +22,14 @@ import {
 import { clz_value, log2_total } from "../count-values.ts";
 import { to_sint_bounds, to_sint_complement } from "../exact.ts";
 import { popcount_range } from "../popcount.ts";
-import { div_reduced, msb_iff_below_zero, signed_opened, to_int_conditional } from "../residues.ts";
-import { of_int_to_sint, to_sint_ashr, to_sint_sign_extend } from "../signed.ts";
+import {
+  div_reduced,
+  mod_reduced,
+  msb_iff_below_zero,
+  signed_opened,
+  to_int_conditional,
+} from "../residues.ts";
+import { of_int_to_sint, to_sint_ashr, to_sint_or_xor, to_sint_sign_extend } from "../signed.ts";
 import { clz_range, ctz_range } from "../zero-counts.ts";
 import { inequalities } from "./orders.ts";
 import { choices } from "./smt.ts";
@@ -34,7 +40,7 @@ export const arithmeticLemmas = {
     ...[laws.uadd_overflow_iff_value, laws.sadd_overflow_iff_value, laws.ssub_overflow_iff_value],
     ...[to_int_conditional, to_int_not, to_int_or, to_int_xor, to_int_concat, to_int_zero_extend],
     ...[to_int_lshr, laws.to_int_lshr_int, laws.to_int_urem_mod],
-    ...[laws.to_sint_conditional, to_sint_complement, to_sint_sign_extend],
+    ...[laws.to_sint_conditional, to_sint_complement, to_sint_or_xor, to_sint_sign_extend],
     ...[to_sint_ashr, laws.to_sint_ashr_int, laws.to_sint_srem_eq],
     ...[not_eq_sub, laws.or_eq_add_sub, laws.xor_eq_add_sub, laws.extract_eq_of_int],
     ...[laws.shl_eq_mul_pow2, laws.shl_int_eq_mul_pow2, laws.udiv_eq_of_int, laws.sdiv_eq_of_int],
@@ -71,6 +77,7 @@ export const arithmeticLemmas = {
   },
   quotient: {
     remainder: div_mod,
+    congruent: mod_reduced,
     bounds: div_bounds,
     byZero: laws.div_by_zero,
     byNegative: laws.div_by_negative,

@@ -19,20 +19,12 @@ export type Tag =
   | "image"
   /** A fact for `auto`'s `carry` about an operator that has no circuit. Earlier ones are preferred. */
   | "carry"
-  /** An equation from an operator's value to its operands'. Of two that fit, the later is used. */
-  | "modular"
   /** A fact for `counting`. The counts in it get facts in turn, so they must be of smaller terms. */
   | "counts"
   /** For `counting`: the mask whose ones a count or an amount counts. Its terms get no facts. */
   | "countMask"
   /** Its last premise is one way to say that something is a power of two, and `auto` adds its conclusion. */
   | "consequence"
-  /** It writes a mask or a remainder as a polynomial, for `ring`. Its mask, if any, is named `m`. */
-  | "polynomial"
-  /** An equation between polynomials that `ring` takes as a hypothesis. */
-  | "relation"
-  /** How `ring` shows that two vectors agree under a mask. */
-  | "lowBits"
   /** The SMT solver always has it. Unless it is used `lazily`, it must lead to smaller terms. */
   | "smt"
   /** The solver has it whenever it compares bits: in `bitwise`, and on maps of indices. */
@@ -44,12 +36,9 @@ export type Tag =
   | "bitwise"
   | "indices"
   | "signed"
-  | "unsigned"
-  /** With those of `signed`, in `auto` alone. */
-  | "signedRatio"
-  /** A signed value in terms of signed values alone. */
-  | "onlySigned"
-  | "listValue";
+  | "listValue"
+  /** With those of `arith`, in the tactic alone: released scripts may count on it. */
+  | "arithTactic";
 
 export const library = new Library<Tag>();
 export const { theorem, tagged, facts } = library;

@@ -14,10 +14,7 @@ export const replay = replayWith({
   standIns: {
     indices: "bitwise",
     arithmetic: "arith",
-    exact: "arith",
-    congruence: "ring",
     "list values": "arith",
-    modular: "arith",
   },
   library: library.all,
   rewrites: [

@@ -69,7 +69,10 @@ export const solvers = {
 };
 
 /** Translates to integers. */
-export const arith = reasonerOf("arith", signedFirst(solvers.signed, solvers.arith));
+export const arith = reasonerOf(
+  "arith",
+  signedFirst(solvers.signed, reasoningWith(...linearValues, facts("arith"), facts("arithTactic"))),
+);
 /** Compares one arbitrary bit on both sides. */
 export const bitwise = reasonerOf("bitwise", solvers.bitwise);
 export const byIndices = reasonerOf("byIndices", solvers.indices);

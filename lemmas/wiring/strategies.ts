@@ -1,17 +1,13 @@
 // The table of `auto`. Each round runs the rows in this order, on the goals that suit them.
 import { carryWith, reasoningWith, type Strategy, steps } from "#engine";
-import { log2_bounds, log2_nonpos, pow2_pos } from "../basics/powers.ts";
 import { single_bit_eq_shl } from "../congruences.ts";
 import { arithmeticProcedure as arithmetic } from "./arithmetic.ts";
 import { blastProcedure as blast } from "./blast.ts";
 import { circuits } from "./carry.ts";
-import { congruenceProcedure as congruence } from "./congruences.ts";
 import { countingProcedure as counting } from "./counting.ts";
 import { cutsProcedure as cuts } from "./cuts.ts";
-import { exactProcedure as exact } from "./exact.ts";
 import { asLists, asVectors, forms, lowered, placed } from "./forms.ts";
 import { library, tagged } from "./library.ts";
-import { modularProcedure as modular } from "./modular.ts";
 import { ringProcedure as ring } from "./ring.ts";
 import { solvers } from "./smt.ts";
 
@@ -23,7 +19,6 @@ const singleBits = steps.withConsequences([single_bit_eq_shl]);
 const witnesses = steps.byWitnesses([tagged("image")]);
 const lemma = steps.byLemma([library.all], forms);
 const induction = steps.byInduction(unfolding);
-const powers = steps.inPowersOf({ positive: log2_bounds, other: log2_nonpos, power: pow2_pos });
 
 // biome-ignore format: one line for each row
 export const STRATEGIES: readonly Strategy[] = [
@@ -42,23 +37,18 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "bitwise",      procedure: bitwise, when: ["moves"], unless: ["arithmetic", "quantifiers"], view: lowered },
   { name: "ring",         procedure: ring, view: lowered },
   { name: "blast",        procedure: blast, when: ["numerals"], unless: ["quantifiers"], cost: 2 },
-  { name: "exact",        procedure: exact, when: ["signed"], unless: ["quantifiers"], cost: 4 },
   { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 4 },
   { name: "linear",       procedure: linear, cost: 0.2 },
   { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates"], cost: 8 },
   { name: "arithmetic",   procedure: arithmetic, when: ["products"], unless: ["quantifiers"], cost: 8 },
-  { name: "exact",        procedure: exact, when: ["products"], unless: ["quantifiers"], cost: 2 },
+  { name: "layers",       step: steps.byLayers, when: ["products"], unless: ["quantifiers"], leads: true },
   { name: "absurdity",    step: steps.byAbsurdity, unless: ["quantifiers"] },
   { name: "conjuncts",    step: steps.byConjuncts, leads: true },
   { name: "amounts",      step: steps.byAmount, when: ["moves"], view: placed, leads: true },
   { name: "cuts",         procedure: cuts, when: ["places"], unless: ["quantifiers"], view: placed, cost: 4 },
-  { name: "arithmetic",   procedure: arithmetic, when: ["numbers"], unless: ["quantifiers"], cost: 8 },
-  { name: "congruence",   procedure: congruence, when: ["products"] },
-  { name: "congruence",   procedure: congruence, when: ["products"], view: lowered },
+  { name: "arithmetic",   procedure: arithmetic, when: ["numbers"], unless: ["quantifiers"], cost: 4 },
   { name: "counting",     procedure: counting, when: ["counts"], unless: ["quantifiers"], view: lowered, cost: 4 },
-  { name: "modular",      procedure: modular, view: lowered, cost: 8 },
   { name: "all widths",   step: steps.atAllWidths, when: ["wideGates"], unless: ["quantifiers"], cost: 2 },
-  { name: "powers",       step: powers },
   { name: "vectors",      step: steps.asViewed, when: ["indices"], view: asVectors },
   { name: "single bits",  step: singleBits, when: ["moves"] },
   { name: "conjuncts",    step: steps.byConjuncts, view: lowered, leads: true },

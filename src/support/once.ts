@@ -19,3 +19,13 @@ export function memoized<K extends object, V>(compute: (key: K) => V): (key: K) 
     return result as V;
   };
 }
+
+/** Keeps the results of a function of two arguments, for as long as the function lives. */
+export function memoizedPairs<A, B, V>(compute: (a: A, b: B) => V): (a: A, b: B) => V {
+  const results = new Map<A, Map<B, V>>();
+  return (a, b) => {
+    const row = results.get(a) ?? new Map<B, V>();
+    if (!row.has(b)) results.set(a, row.set(b, compute(a, b)));
+    return row.get(b) as V;
+  };
+}

@@ -22,6 +22,15 @@ export function lazyFact(formula: Term, prove: () => Proof): Fact {
 
 export const factOf = (proof: Proof): Fact => ({ formula: proof.conclusion, prove: () => proof });
 
+/** A formula that unit propagation shows from the facts. */
+export const implied = (formula: Term, ...from: Fact[]): Fact =>
+  lazyFact(formula, () =>
+    rules.propositional(
+      from.map((fact) => fact.prove()),
+      formula,
+    ),
+  );
+
 export const negation = (formula: Term): Term =>
   formula.op === not ? formula.args[0] : not(formula);
 

@@ -1,11 +1,11 @@
 // The steps that the table's rows can take.
 
-export { inPowersOf } from "../logarithms.ts";
 export { byBooleanInstances } from "./boolean-binders.ts";
 export { withBounds } from "./bounds.ts";
 export { withConsequences } from "./consequences.ts";
 export { atAllWidths } from "./general-width.ts";
 export { alongDefinition, byInduction } from "./induction.ts";
+export { byLayers } from "./layers.ts";
 export { byLemma } from "./library.ts";
 export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";

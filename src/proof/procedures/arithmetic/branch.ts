@@ -51,11 +51,19 @@ export const partsOf = (term: Term): readonly Term[] =>
   conjunctionIn(term) ??
   (term.op && term.args.every(({ sort }) => sort !== "Bits") ? term.args : []);
 
-/** How deeply divisions, powers and choices are nested in it. */
-export const depthOf: (term: Term) => number = memoized((term: Term): number => {
-  const nests = [div, mod, pow2, ite].some((op) => op === term.op) || conjunctionIn(term);
-  return Math.max(0, ...partsOf(term).map(depthOf)) + (nests && term.hasVariables ? 1 : 0);
-});
+/** How deeply divisions, powers and choices are nested in a term, once these atoms are replaced. */
+export function depthsUnder({ definitions, frozen }: Branch): (term: Term) => number {
+  const depthOf: (term: Term) => number = memoized((term: Term): number => {
+    const definition = definitions.get(term);
+    if (definition) return depthOf(definition.formula.args[1]);
+    if (frozen.has(term)) return 0;
+    const nests = [div, mod, pow2, ite].some((op) => op === term.op) || conjunctionIn(term);
+    return Math.max(0, ...partsOf(term).map(depthOf)) + (nests && term.hasVariables ? 1 : 0);
+  });
+  return depthOf;
+}
+
+export const depthOf: (term: Term) => number = depthsUnder(branchOf([]));
 
 /** The terms and all that they are read from. */
 export function reachedFrom(roots: readonly Term[], { frozen }: Branch): Set<Term> {

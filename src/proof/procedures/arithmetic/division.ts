@@ -22,6 +22,10 @@ export const exponentOf = ([{ exponent }, coefficient]: Part): Polynomial =>
 
 export const leadOf = (p: Polynomial): Part => p.unknowns[0] ?? [p.ring.unit, p.constant];
 
+/** Of a polynomial and its complement, this is the one that is not in normal form. */
+export const isNegative = (p: Polynomial): boolean =>
+  (p.unknowns.find(([{ atoms }]) => atoms.length > 0) ?? leadOf(p))[1] < 0n;
+
 export interface DivisionOptions {
   /** Whether coefficients are brought between minus and plus half the divisor's. */
   readonly rounds?: boolean;

@@ -3,7 +3,7 @@ import { rules, subterms, type Term } from "../../../kernel/index.ts";
 import { once } from "../../../support/once.ts";
 import { byContradiction, type Fact, factOf, negation } from "../../solvers/facts.ts";
 import { scopeOf } from "../../tactics/goal.ts";
-import { applyRule, type Rule } from "../../tactics/rule.ts";
+import { applyRule, asEquations, type Rule } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
 import { rulesOf } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
@@ -33,7 +33,7 @@ export function arithmeticWith(lemmas: ArithmeticLemmas): Procedure {
   const dictionary = once(
     (): Dictionary => ({
       lemmas,
-      readings: new Equations(rulesOf(lemmas.readings)),
+      readings: new Equations(rulesOf(lemmas.readings).flatMap(asEquations)),
       operations: new Equations(rulesOf(lemmas.operations)),
       facts: new TriggerIndex(rulesOf(lemmas.facts)),
     }),

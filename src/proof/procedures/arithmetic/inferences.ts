@@ -1,7 +1,8 @@
 // The rules that refute a case, or learn more of it, without a split.
-import { integer, le, not, rules } from "../../../kernel/index.ts";
+import { integer, le, not, rules, type Term } from "../../../kernel/index.ts";
 import { twosIn } from "../../../support/numbers.ts";
-import { type Fact, factOf } from "../../solvers/facts.ts";
+import { type Fact, factOf, implied } from "../../solvers/facts.ts";
+import { boundsOn } from "./bounds.ts";
 import { withFacts } from "./branch.ts";
 import { oddFactorsCancelled, resolvents } from "./ideal.ts";
 import { Contradiction, EFFORTS } from "./knowledge.ts";
@@ -10,7 +11,7 @@ import { conjunctionIn } from "./masks.ts";
 import { multiplesIn } from "./multiples.ts";
 import type { Node, Rule } from "./node.ts";
 import type { Effort } from "./products.ts";
-import { implied } from "./reading.ts";
+import { pointsOf } from "./sampling.ts";
 
 const MAX_CONCLUSIONS = 24;
 const MAX_PERIOD = 64n;
@@ -24,6 +25,21 @@ export const overIntegers: Rule = ({ knowledge }) => {
   const [all, relaxation] = knowledge.check(EFFORTS.quick);
   const refutation = branchAndBound(knowledge.algebra, relaxation, knowledge.inequalities, all);
   if (refutation) throw new Contradiction(refutation);
+  return undefined;
+};
+
+/** If some integers fit the case, no rule can refute it. */
+export const bySampling: Rule = (node) => {
+  const { knowledge, polynomials, doubts } = node;
+  if (polynomials.some(({ term }) => node.isWaiting(term))) return undefined;
+  const [inequalities, gaps] = [
+    polynomials.slice(0, knowledge.bounds.size),
+    polynomials.slice(knowledge.bounds.size),
+  ];
+  const isExact = (atom: Term): boolean => doubts.some(([each]) => each === atom);
+  for (const point of pointsOf(knowledge.ring, inequalities, isExact)) {
+    if (gaps.every((gap) => point.evaluated(gap))) return "open";
+  }
   return undefined;
 };
 
@@ -45,12 +61,15 @@ const bounding =
   };
 
 export const tighterBounds: Rule = bounding((node) => {
-  const { knowledge } = node;
+  const { knowledge, quotients } = node;
   for (const { count, factor } of multiplesIn(node)) {
     const [low, high] = knowledge.rangeOf(count);
     if (low !== undefined && low === high) continue;
-    const effort = factor ? EFFORTS.quick : EFFORTS.linear;
-    for (const bound of knowledge.boundsOn(count, { effort, factor }))
+    const effort =
+      factor || count.degree > 1 || quotients.atoms.has(count.term)
+        ? EFFORTS.quick
+        : EFFORTS.linear;
+    for (const bound of boundsOn(knowledge, count, { effort, factor }))
       knowledge.add(bound, "derived");
     if (node.hasDefinition()) break;
   }

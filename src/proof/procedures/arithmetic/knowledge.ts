@@ -1,27 +1,16 @@
 // The inequalities and equations that hold in one case, and what follows from them.
-import {
-  eq,
-  FALSE,
-  implies,
-  lt,
-  not,
-  type Proof,
-  rules,
-  sub,
-  substitute,
-  type Term,
-} from "../../../kernel/index.ts";
+import { eq, implies, not, rules, sub, substitute, type Term } from "../../../kernel/index.ts";
 import type { Budget } from "../../../support/budget.ts";
-import { magnitude } from "../../../support/numbers.ts";
 import { type Fact, lazyFact } from "../../solvers/facts.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { follows } from "../../tactics/structure.ts";
 import { bindingsOf } from "../equations.ts";
-import { Algebra, applied, Equation, entailed, gapOf, type Inequality } from "./algebra.ts";
-import { divide, exponentOf } from "./division.ts";
+import { Algebra, applied, Equation, gapOf, type Inequality } from "./algebra.ts";
+import { cancelled, shownCancelled } from "./factors.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
-import { MAX_EXPONENT, type Monomial, type Polynomial, Ring } from "./polynomials.ts";
-import { type Effort, memoizedPairs, Products, Saturation } from "./products.ts";
+import { type Monomial, type Polynomial, Ring } from "./polynomials.ts";
+import { Powers } from "./powers.ts";
+import { type Effort, Products, Saturation } from "./products.ts";
 import { type Refutation, Relaxation } from "./relaxation.ts";
 
 /** A given fact is kept, a derived one while its quotients matter, and an implicit one is made anew. */
@@ -34,9 +23,6 @@ export const EFFORTS = {
   deep: { rounds: 6, degrees: 0, size: 700 },
   high: { rounds: 6, degrees: 1, size: 1500 },
 } as const;
-
-/** Where its divisor is no numeral, a quotient is compared with the integers this near to 0. */
-const WINDOW = 4n;
 
 const NONE: readonly Inequality[] = [];
 
@@ -61,9 +47,7 @@ export class Knowledge {
   readonly equations: Equation[] = [];
   /** By their stems, the polynomials that something is divided by. */
   readonly divisors = new Map<Term, { readonly divisor: Polynomial; readonly sign: Inequality }>();
-  readonly powers: Monomial[] = [];
-  /** That powers are above their exponents, which is not worth multiplying. */
-  readonly #growths: Inequality[] = [];
+  readonly powers: Powers = new Powers(this);
   readonly #relaxation: Relaxation;
   readonly #products: Products;
   #solved: Inequality[] | undefined;
@@ -87,7 +71,8 @@ export class Knowledge {
 
   /** Whether it was news. */
   add(given: Inequality, role: Role): boolean {
-    const inequality = ((role !== "implicit" && this.#cancelled(given)) || given).rounded;
+    const inequality = (role === "implicit" ? given : cancelled(given, (p) => this.shows(p)))
+      .rounded;
     const { polynomial } = inequality;
     this.ring.budget.spend(30 * polynomial.parts.size);
     if (polynomial.isConstant && polynomial.constant >= 0n) return false;
@@ -137,53 +122,24 @@ export class Knowledge {
   ): Inequality | undefined {
     const denial = this.algebra.assumed(p.complement);
     if (p.isConstant && p.constant < 0n) return undefined;
-    this.#meetPowers(p);
+    if (!factor) this.#meetPowers(p);
     const products = factor ? [denial.rounded.times(factor)] : [];
     const refutation = this.#saturation(effort, given).refute(
       [denial.rounded, ...products],
       effort,
     );
-    return refutation && this.algebra.denied(denial, refutation);
+    return refutation
+      ? this.algebra.denied(denial, refutation)
+      : shownCancelled(p, (simpler) => this.shows(simpler, { given }));
   }
 
   /** `0 <= p - c`, for the greatest `c` that linear programming shows. */
-  least(p: Polynomial, question: Question = {}): Inequality | undefined {
-    const [inequalities, relaxation] = this.check(
-      question.effort ?? EFFORTS.linear,
-      question.given,
-    );
+  least(p: Polynomial, { effort = EFFORTS.linear, given }: Question = {}): Inequality | undefined {
+    const [inequalities, relaxation] = this.check(effort, given);
     const least = relaxation.minimum(p, inequalities);
     if (least === undefined) return undefined;
     const denial = this.algebra.assumed(p.minus(least).complement);
     return this.algebra.denied(denial, relaxation.solve([...inequalities, denial]) as Refutation);
-  }
-
-  /** Numeral bounds on an integer. Those that need products are sought near 0. */
-  boundsOn(k: Polynomial, question: Question): Inequality[] {
-    const isScaled = question.factor !== undefined;
-    const sides = [k, k.times(-1n)];
-    const bounds = sides.map((side) =>
-      this.least(side, isScaled ? { given: question.given } : question),
-    );
-    const boundAt = (at: number): bigint | undefined =>
-      bounds[at] && -bounds[at].polynomial.constant;
-    const failed: bigint[] = [WINDOW, WINDOW];
-    const raise = (at: number, value: bigint): boolean => {
-      const [own, other] = [boundAt(at), boundAt(1 - at)];
-      if (own !== undefined && own >= value) return true;
-      if (value >= failed[at] || (other !== undefined && value > -other)) return false;
-      const shown = this.shows(sides[at].minus(value), question);
-      if (shown) bounds[at] = shown;
-      else failed[at] = value;
-      return shown !== undefined;
-    };
-    for (const at of isScaled ? [0, 1] : []) raise(at, -WINDOW) && raise(at, 0n);
-    for (const at of isScaled ? [1, 0] : []) {
-      for (let value = boundAt(at); value !== undefined && magnitude(value) <= WINDOW; value++) {
-        if (!raise(at, value + 1n)) break;
-      }
-    }
-    return bounds.filter((each) => each !== undefined);
   }
 
   /** A comparison of integers or its negation, whose atoms are taken as they stand. */
@@ -231,50 +187,8 @@ export class Knowledge {
     return this.divisors.has(polynomial.stem.term);
   }
 
-  ordersOf(power: Monomial, others: readonly Monomial[]): Inequality[] {
-    return [this.ring.unit, ...others].flatMap((other) =>
-      [this.#order(other, power), this.#order(power, other)].filter((each) => each !== undefined),
-    );
-  }
-
-  /** The best that the exponents show, of the form `2^c * small <= large`. */
-  readonly #order = memoizedPairs((small: Monomial, large: Monomial): Inequality | undefined => {
-    const gap = large.exponent.minus(small.exponent);
-    const base = this.ring.baseOf(gap);
-    if (!base) return undefined;
-    const spare = gap.constant - base.constant;
-    if (magnitude(spare) > MAX_EXPONENT) return undefined;
-    const [i, j] =
-      spare < 0n
-        ? [small.exponent, large.exponent.minus(spare)]
-        : [small.exponent.plus(spare), large.exponent];
-    const order = this.use(this.lemmas.power.order, { i: i.term, j: j.term });
-    return order && this.algebra.inequality(order).rounded;
-  });
-
-  /** The same inequality, without a positive factor that all its monomials have. */
-  #cancelled(inequality: Inequality): Inequality | undefined {
-    const { stem, constant, unknowns } = inequality.polynomial;
-    if ((constant !== 0n && constant !== -1n) || stem.degree < 2) return undefined;
-    const shared = stem.atoms.filter((atom) =>
-      unknowns.every(([{ atoms }]) => atoms.includes(atom)),
-    );
-    const powers = unknowns.every(([{ hasPower }]) => hasPower)
-      ? unknowns.map((part) => this.ring.power(exponentOf(part)))
-      : [];
-    for (const factor of [...powers, ...shared.map(this.ring.of)]) {
-      const { quotient, rest } = divide(stem, factor ?? stem);
-      if (!factor || !rest.isZero || quotient.atoms.length === 0) continue;
-      const sign = this.shows(factor.minus(1n));
-      if (!sign) continue;
-      const denial = this.algebra.assumed(quotient.plus(constant).complement);
-      const clash = denial.times(sign).plus(denial).plus(inequality);
-      const refutation = (): Proof =>
-        entailed(FALSE, [[1n, (constant === 0n ? clash.plus(sign) : clash).prove()]]);
-      const simpler = this.algebra.denied(denial, refutation);
-      return this.#cancelled(simpler) ?? simpler;
-    }
-    return undefined;
+  ordersOf(power: Monomial): Inequality[] {
+    return this.powers.ordersOf(power);
   }
 
   /** Those signs of divisors that do not stand among the bounds. */
@@ -283,19 +197,9 @@ export class Knowledge {
   }
 
   #meetPowers({ unknowns }: Polynomial): void {
-    for (const [{ hasPower, power }] of unknowns) if (hasPower) this.#addPower(power);
-  }
-
-  #addPower(power: Monomial): void {
-    if (this.powers.includes(power)) return;
-    const others = [...this.powers];
-    this.powers.push(power);
-    const range = this.use(this.lemmas.power.range, { i: power.exponent.term }) as Fact;
-    const growth = lt(power.exponent.term, power.term);
-    this.#growths.push(
-      this.algebra.inequality(lazyFact(growth, () => follows(growth, range.prove()))),
-    );
-    for (const order of this.ordersOf(power, others)) this.add(order, "implicit");
+    for (const [{ hasPower, power }] of unknowns) {
+      for (const order of hasPower ? this.powers.meet(power) : []) this.add(order, "implicit");
+    }
   }
 
   /** The inequalities, without products if the effort allows none. Questions in a row share the products. */
@@ -304,7 +208,7 @@ export class Knowledge {
     given: readonly Inequality[] = NONE,
   ): Pick<Saturation, "inequalities" | "relaxation" | "refute"> {
     if (!this.#solved) {
-      const all = [...this.inequalities, ...this.#growths];
+      const all = [...this.inequalities, ...this.powers.growths];
       const refutation = this.#relaxation.solve(all);
       if (refutation) throw new Contradiction(refutation);
       this.#solved = all;
@@ -331,7 +235,7 @@ export class Knowledge {
       this.#products,
       relaxation,
       [...this.inequalities, ...this.#signs(), ...given],
-      this.#growths,
+      this.powers.growths,
     );
     this.#last = { solved, given, effort, saturation };
     return saturation;

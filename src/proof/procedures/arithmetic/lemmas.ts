@@ -39,6 +39,8 @@ export interface ArithmeticLemmas {
   readonly quotient: {
     /** `a % d = a - d * (a / d)` */
     readonly remainder: Lemma;
+    /** `0 < d -> a = r + d * q -> a % d = r % d` */
+    readonly congruent: Lemma;
     /** `d * (a / d) <= a < d * (a / d) + d` */
     readonly bounds: Lemma;
     /** `a / d`, where `d` is 0 or below. */

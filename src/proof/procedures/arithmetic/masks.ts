@@ -5,7 +5,7 @@ import { bv_and, of_int, to_int } from "../../../language/theory/index.ts";
 import type { Fact } from "../../solvers/facts.ts";
 import { unchanged } from "../../tactics/equality.ts";
 import { joined, meaningOf, under } from "../equations.ts";
-import { divide, exponentOf, leadOf } from "./division.ts";
+import { divide, exponentOf, isNegative } from "./division.ts";
 import type { Polynomial } from "./polynomials.ts";
 import type { Setting } from "./setting.ts";
 
@@ -69,10 +69,9 @@ export function conjunctionStep(term: Term, setting: Setting): Fact | undefined 
     const swap = left && swapped();
     return swap ? joined(swap, left) : right;
   };
-  const isNegative = (b: Polynomial): boolean =>
-    (b.unknowns.find(([{ atoms }]) => atoms.length > 0) ?? leadOf(b))[1] < 0n;
 
   const simpler =
+    onEither((a, b) => (b.isZero || b.complement.isZero ? cut(a, b) : undefined)) ??
     onEither(reduced) ??
     onEither((a, b) => (b.atoms.length === 0 ? cut(a, b) : undefined)) ??
     (first === second ? knowledge.use(laws.self, { n, a: first }) : onEither(cut)) ??

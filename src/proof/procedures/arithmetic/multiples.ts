@@ -8,6 +8,7 @@ import { divide, primitive } from "./division.ts";
 import { conjunctionIn } from "./masks.ts";
 import type { Node } from "./node.ts";
 import { factorsOf, type Polynomial } from "./polynomials.ts";
+import { FEW_VALUES } from "./quotients.ts";
 
 const MAX_SIZE = 8;
 const MAX_DEGREE = 3;
@@ -18,7 +19,7 @@ export interface Multiple {
   readonly factor?: Inequality;
 }
 
-/** The shallow come first. */
+/** Those come first that are likeliest to have one value: the narrow, the differences, the shallow. */
 export const multiplesIn: (node: Node) => Multiple[] = memoized((node: Node) => {
   const { knowledge, quotients, polynomials } = node;
   const { ring } = knowledge;
@@ -52,5 +53,10 @@ export const multiplesIn: (node: Node) => Multiple[] = memoized((node: Node) => 
     .map(ring.of)) {
     for (const k of [operand, ...operand.atoms.map(ring.of)]) take(k);
   }
-  return [...found.values()].sort((a, b) => depthOf(a.count.term) - depthOf(b.count.term));
+  const rank = ({ count }: Multiple): number => {
+    const [low, high] = knowledge.rangeOf(count);
+    const isNarrow = low !== undefined && high !== undefined && high - low < FEW_VALUES;
+    return depthOf(count.term) + (isNarrow ? 0 : count.parts.size > 1 ? 100 : 200);
+  };
+  return [...found.values()].sort((a, b) => rank(a) - rank(b));
 });

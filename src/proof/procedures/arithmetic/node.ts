@@ -3,9 +3,9 @@
 import { eq, isConnective, not, sub, type Term } from "../../../kernel/index.ts";
 import { div, mod } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
-import type { Fact } from "../../solvers/facts.ts";
+import { type Fact, negation } from "../../solvers/facts.ts";
 import { Equation } from "./algebra.ts";
-import { type Branch, depthOf, type Premise, reachedFrom } from "./branch.ts";
+import { type Branch, depthOf, depthsUnder, type Premise, reachedFrom } from "./branch.ts";
 import { Knowledge, type Role } from "./knowledge.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
 import { conjunctionIn } from "./masks.ts";
@@ -15,10 +15,10 @@ import { Reading } from "./reading.ts";
 const LATE = 1000;
 
 /** The shallow come first. Among those, equations may remove an atom, and clauses need the rest. */
-function rankOf({ fact: { formula } }: Premise): number {
+function rankOf({ fact: { formula } }: Premise, depth: (term: Term) => number): number {
   const atom = formula.op === not ? formula.args[0] : formula;
   const kind = isConnective(atom) ? 3 : atom.op !== eq ? 1 : atom === formula ? 0 : 2;
-  return 4 * depthOf(formula) + kind;
+  return 4 * depth(formula) + kind;
 }
 
 /** `role` is that of the split's denial, and "open" gives the search up. */
@@ -47,6 +47,7 @@ export class Node extends Reading {
   /** Reads until it is done, or has a definition, in which case the rest is better read with that. */
   read(): void {
     const { premises } = this.branch;
+    const depth = depthsUnder(this.branch);
     const quotientsIn = ({ fact }: Premise): Term[] =>
       [...reachedFrom([fact.formula], this.branch)].filter(({ op }) => op === div || op === mod);
     // Equations that define nothing come before the quotients that they may simplify.
@@ -55,7 +56,9 @@ export class Node extends Reading {
     );
     const isLate = (premise: Premise): boolean =>
       early.size > 0 && !quotientsIn(premise).every((each) => early.has(each));
-    const ranks = new Map(premises.map((each) => [each, rankOf(each) + (isLate(each) ? LATE : 0)]));
+    const ranks = new Map(
+      premises.map((each) => [each, rankOf(each, depth) + (isLate(each) ? LATE : 0)]),
+    );
     this.#unread = premises.toSorted((a, b) => (ranks.get(b) as number) - (ranks.get(a) as number));
     for (let next = this.#unread.pop(); next; next = this.#unread.pop()) {
       this.assume(next.fact, next.role);
@@ -63,11 +66,22 @@ export class Node extends Reading {
     }
   }
 
+  /** Whether it has split on the formula already. */
+  isCase(formula: Term): boolean {
+    return this.branch.known.has(formula) || this.branch.known.has(negation(formula));
+  }
+
   hasDefinition(): boolean {
     const { equations } = this.knowledge;
-    while (!this.#solution && this.#tried < equations.length) {
-      this.#solution = this.#solved(equations[this.#tried++]);
+    if (this.#solution || this.#tried === equations.length) return this.#solution !== undefined;
+    // An equation often settles its carries, and they are better gone before it defines anything.
+    const carries = equations.slice(this.#tried).flatMap(({ polynomial }) => polynomial.atoms);
+    for (const atom of new Set(carries)) this.quotients.tighten(atom);
+    const sizeOf = ({ polynomial }: Equation): number => polynomial.unknowns.length;
+    for (const equation of equations.slice(this.#tried).sort((a, b) => sizeOf(a) - sizeOf(b))) {
+      this.#solution ??= this.#solved(equation);
     }
+    this.#tried = equations.length;
     return this.#solution !== undefined;
   }
 
@@ -80,6 +94,14 @@ export class Node extends Reading {
 
   get monomials(): Monomial[] {
     return [...new Set(this.polynomials.flatMap(({ unknowns }) => unknowns.map(([each]) => each)))];
+  }
+
+  /** Those that the facts speak of. */
+  get powers(): Monomial[] {
+    const isOrder = (p: Polynomial): boolean =>
+      this.knowledge.bounds.get(p.stem.term)?.role === "implicit" && p.atoms.length === 0;
+    const monomials = this.polynomials.flatMap((p) => (isOrder(p) ? [] : p.unknowns));
+    return [...new Set(monomials.flatMap(([{ hasPower, power }]) => (hasPower ? power : [])))];
   }
 
   get isLinear(): boolean {

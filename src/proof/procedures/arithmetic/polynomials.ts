@@ -187,7 +187,9 @@ export class Ring {
   readonly unit: Monomial = new Monomial(integer(1n), [], this.zero);
   columns = 0;
   readonly #monomials = new Map<Term, Monomial>();
-  readonly #bases = new Map<Term, Sign | undefined>();
+  readonly #bases = new Map<Term, readonly Sign[]>();
+  /** The stems of the powers that it has taken for atoms, and must go on taking so. */
+  readonly #unknown = new Set<Term>();
 
   constructor(
     readonly budget: Budget,
@@ -217,19 +219,16 @@ export class Ring {
   }
 
   /** The exponent with the constant that makes its least value 0, if it has a least value. */
-  baseOf({ stem }: Polynomial, isAskedAgain = false): Polynomial | undefined {
+  baseOf({ stem }: Polynomial): Polynomial | undefined {
     if (stem.isZero) return stem;
-    if (isAskedAgain || !this.#bases.has(stem.term)) {
-      this.#bases.set(stem.term, this.findBase(stem));
-    }
-    return this.#bases.get(stem.term)?.polynomial;
+    if (!this.#bases.has(stem.term)) this.#learn(stem, this.findBase(stem));
+    return this.#bases.get(stem.term)?.at(-1)?.polynomial;
   }
 
-  /** What it has used to show that the exponent is not negative. */
+  /** What first showed that the exponent is not negative. A later proof may rest on that. */
   signOf(exponent: Term): Sign | undefined {
     const { stem, constant } = this.of(exponent);
-    const known = this.#bases.get(stem.term);
-    return known && known.polynomial.constant <= constant ? known : undefined;
+    return this.#bases.get(stem.term)?.find(({ polynomial }) => polynomial.constant <= constant);
   }
 
   isNatural(exponent: Polynomial): boolean {
@@ -239,11 +238,11 @@ export class Ring {
 
   /** The atoms times 2 to the exponent, if that is known not to be negative. */
   power(exponent: Polynomial, atoms: readonly Term[] = []): Polynomial | undefined {
-    const base = [false, true].reduce<Polynomial | undefined>(
-      (known, again) =>
-        known && known.constant <= exponent.constant ? known : this.baseOf(exponent, again),
-      undefined,
-    );
+    const { stem } = exponent;
+    if (!this.isNatural(exponent) && !stem.isZero && !this.#unknown.has(stem.term)) {
+      this.#learn(stem, this.findBase(stem));
+    }
+    const base = this.baseOf(exponent);
     const gap = base ? exponent.constant - base.constant : -1n;
     if (!base || gap < 0n || gap > MAX_EXPONENT) return undefined;
     return this.single([this.monomial(atoms, base), 1n << gap]);
@@ -262,12 +261,16 @@ export class Ring {
     return product;
   }
 
+  #learn({ term }: Polynomial, sign: Sign | undefined): void {
+    this.#bases.set(term, [...(this.#bases.get(term) ?? []), ...(sign ? [sign] : [])]);
+  }
+
   #joined(i: Polynomial, j: Polynomial, atoms: readonly Term[]): Polynomial {
     const sum = i.plus(j);
     // Bases are rounded to integers, so two of them may show more of their sum than was found.
     if (!this.isNatural(sum)) {
       const [first, second] = [i, j].map(({ term }) => this.signOf(term) as Sign);
-      this.#bases.set(sum.stem.term, first.plus(second));
+      this.#learn(sum.stem, first.plus(second));
     }
     return this.power(sum, atoms) ?? this.giveUp();
   }
@@ -293,6 +296,7 @@ export class Ring {
   /** It takes every term but a sum, a product or a power for an atom. */
   readonly of: (term: Term) => Polynomial = this.reader((term) => {
     const power = term.op === pow2 ? this.power(this.of(term.args[0])) : undefined;
+    if (term.op === pow2 && !power) this.#unknown.add(this.of(term.args[0]).stem.term);
     return power ?? this.single([this.monomial([term]), 1n]);
   });
 }

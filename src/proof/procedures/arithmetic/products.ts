@@ -2,6 +2,9 @@
 // each monomial for an unknown. The products to try are those that speak of a monomial on which the
 // current vertex rests.
 import type { Term } from "../../../kernel/index.ts";
+import { memoizedPairs } from "../../../support/once.ts";
+import type { Fact } from "../../solvers/facts.ts";
+import type { Lemma } from "../../tactics/lemma.ts";
 import { append } from "../../tactics/match.ts";
 import { type Algebra, applied, type Equation, Inequality } from "./algebra.ts";
 import { without } from "./division.ts";
@@ -21,17 +24,19 @@ export interface Effort {
 /** A longer or higher inequality is not multiplied. */
 const MAX_FACTOR_SIZE = 10;
 const MAX_DEGREE = 5;
+const MAX_INTERVALS = 4;
 const STEPS_PER_INEQUALITY = 300;
 
 /** What the products need of what is known. */
-export interface Factors {
+export interface Reasoner {
   readonly algebra: Algebra;
   readonly lemmas: ArithmeticLemmas;
   readonly equations: readonly Equation[];
   /** Whether the inequality says that a divisor is positive. */
   isDivisor(inequality: Inequality): boolean;
-  /** How a power compares with each of the others. */
-  ordersOf(power: Monomial, others: readonly Monomial[]): Inequality[];
+  /** How a power compares with those of the case. */
+  ordersOf(power: Monomial): Inequality[];
+  use(lemma: Lemma, values: Record<string, Term>): Fact | undefined;
 }
 
 const isNonlinear = ({ degree }: Monomial): boolean => degree > 1 && degree <= MAX_DEGREE;
@@ -39,22 +44,12 @@ const isPower = ({ atoms, hasPower }: Monomial): boolean => hasPower && atoms.le
 const monomialsOf = ({ polynomial }: Inequality): Monomial[] =>
   polynomial.unknowns.map(([monomial]) => monomial);
 
-/** Keeps what a function of two objects gives. */
-export function memoizedPairs<A, B, V>(compute: (a: A, b: B) => V): (a: A, b: B) => V {
-  const results = new Map<A, Map<B, V>>();
-  return (a, b) => {
-    const row = results.get(a) ?? new Map<B, V>();
-    if (!row.has(b)) results.set(a, row.set(b, compute(a, b)));
-    return row.get(b) as V;
-  };
-}
-
 /** What the searches for products share. */
 export class Products {
   readonly ring: Ring;
 
-  constructor(readonly factors: Factors) {
-    this.ring = factors.algebra.ring;
+  constructor(readonly reasoner: Reasoner) {
+    this.ring = reasoner.algebra.ring;
   }
 
   readonly product = memoizedPairs((a: Inequality, b: Inequality) => a.times(b));
@@ -79,7 +74,7 @@ export class Products {
 
   /** The product of two integers in a row is never negative. These are near `a - b`. */
   readonly squares = memoizedPairs((a: Term, b: Term | undefined): Inequality[] => {
-    const { algebra, lemmas } = this.factors;
+    const { algebra, lemmas } = this.reasoner;
     const gap = b ? this.ring.of(a).minus(this.ring.of(b)) : this.ring.of(a);
     return [-2n, -1n, 0n, 1n]
       .map((offset) => gap.plus(offset))
@@ -142,6 +137,12 @@ export class Saturation {
   }
 
   #follow(targets: readonly Monomial[], degree: number, { size }: Effort): void {
+    const isNew = (target: Monomial): boolean => isNonlinear(target) && !this.#followed.has(target);
+    for (const bound of [...new Set(targets)]
+      .filter(isNew)
+      .flatMap((each) => this.#upperBounds(each))) {
+      this.#add(bound);
+    }
     for (const target of targets.toSorted((a, b) => a.degree - b.degree)) {
       if (this.#followed.has(target) || this.inequalities.length > size) continue;
       this.#followed.add(target);
@@ -174,7 +175,7 @@ export class Saturation {
 
   #order(power: Monomial): void {
     if (this.#ordered.includes(power)) return;
-    for (const order of this.products.factors.ordersOf(power, this.#ordered)) {
+    for (const order of this.products.reasoner.ordersOf(power)) {
       this.#add(order);
       this.#index(order);
     }
@@ -183,7 +184,7 @@ export class Saturation {
 
   #multiplyFor(target: Monomial, degree: number): void {
     const { products } = this;
-    const { ring, factors } = products;
+    const { ring, reasoner } = products;
     ring.budget.spend(2 * this.#having.size);
     this.#add(this.#signOf(target));
     for (const [part, having] of this.#having) {
@@ -191,7 +192,7 @@ export class Saturation {
       if (!rest || (part.hasPower && rest.hasPower && !this.#having.has(rest))) continue;
       const others = this.#having.get(rest) ?? [];
       const isBound = (each: Inequality): boolean =>
-        each.polynomial.unknowns.length === 1 || factors.isDivisor(each);
+        each.polynomial.unknowns.length === 1 || reasoner.isDivisor(each);
       const sign = rest.degree > 1 ? this.#signOf(rest) : undefined;
       ring.budget.spend(5 * having.length * (1 + others.length));
       for (const a of having) {
@@ -202,7 +203,7 @@ export class Saturation {
           this.#add(isSwapped ? products.product(b, a) : products.product(a, b));
         }
       }
-      for (const equation of factors.equations) {
+      for (const equation of reasoner.equations) {
         const { parts, degree: own } = equation.polynomial;
         if (!parts.has(part) || parts.size > MAX_FACTOR_SIZE || own + rest.degree > degree)
           continue;
@@ -214,6 +215,36 @@ export class Saturation {
     if (target.degree === 2 && b && (a === b || isSquared(a) || isSquared(b))) {
       for (const square of products.squares(a, a === b ? undefined : b)) this.#add(square);
     }
+  }
+
+  /** Interval arithmetic: where no factor is negative, their upper bounds multiply. */
+  #upperBounds(target: Monomial): Inequality[] {
+    const { product } = this.products;
+    const factors = factorsOf(target);
+    const signs = factors.map((factor) => this.#signOf(factor));
+    const isNatural = (sign?: Inequality): boolean => sign?.polynomial.unknowns[0][1] === 1n;
+    if (!this.#given.has(target) || !signs.every(isNatural)) return [];
+    let [bounds, below]: [Inequality[], Inequality | undefined] = [[], undefined];
+    for (const [index, factor] of factors.entries()) {
+      const sign = signs[index];
+      if (!sign) return [];
+      const own = (this.#having.get(factor) ?? []).filter(
+        ({ polynomial }) =>
+          polynomial.atoms.length === 1 &&
+          polynomial.parts.get(factor) === -1n &&
+          polynomial.degree === 1,
+      );
+      const before: Inequality | undefined = below;
+      const joined = (all: Inequality, last: Inequality): Inequality =>
+        product(all, last)
+          .plus(product(all, sign))
+          .plus(product(last, before as Inequality));
+      if (factor.hasPower) bounds = bounds.map((all) => product(all, sign));
+      else bounds = before ? bounds.flatMap((all) => own.map((last) => joined(all, last))) : own;
+      bounds = bounds.slice(0, MAX_INTERVALS);
+      below = before ? product(before, sign) : sign;
+    }
+    return bounds;
   }
 
   /** Whether the product brings in no monomial. */

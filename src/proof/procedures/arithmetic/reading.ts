@@ -15,7 +15,7 @@ import {
 } from "../../../kernel/index.ts";
 import { div, mod, pow2 } from "../../../language/theory/index.ts";
 import { memoized } from "../../../support/once.ts";
-import { chain, type Fact, lazyFact, negation } from "../../solvers/facts.ts";
+import { chain, type Fact, implied, lazyFact, negation } from "../../solvers/facts.ts";
 import { isIntegerAtom } from "../../solvers/integers.ts";
 import { replaced, rightSide, unchanged } from "../../tactics/equality.ts";
 import { conjunctsOf, follows } from "../../tactics/structure.ts";
@@ -28,14 +28,14 @@ import { isRingOperation, type Polynomial } from "./polynomials.ts";
 import { FEW_VALUES, Quotients } from "./quotients.ts";
 import type { Setting } from "./setting.ts";
 
+/** Of atoms within atoms, and of the steps that rewrite one. */
+const MAX_DEPTH = 200;
+
 /** A formula's value, and the proof of it or of its negation. */
 interface Truth {
   readonly value: boolean;
   readonly fact: Fact;
 }
-
-export const implied = (formula: Term, ...from: Fact[]): Fact =>
-  lazyFact(formula, () => follows(formula, ...from.map((fact) => fact.prove())));
 
 const literalOf = (formula: Term, value: boolean): Term => (value ? formula : negation(formula));
 
@@ -64,6 +64,7 @@ export class Reading implements Setting {
   readonly #atoms = new Map<Term, Fact>();
   readonly #assumed = new Set<Term>();
   #notes: Fact[] = [];
+  #depth = 0;
 
   constructor(
     readonly knowledge: Knowledge,
@@ -139,11 +140,15 @@ export class Reading implements Setting {
   }
 
   truth(formula: Term): Truth | undefined {
+    return this.#knownTruth(formula) ?? this.#truth(formula);
+  }
+
+  #knownTruth(formula: Term): Truth | undefined {
     for (const value of [true, false]) {
       const fact = this.known.get(literalOf(formula, value));
       if (fact) return { value, fact };
     }
-    return this.#truth(formula);
+    return undefined;
   }
 
   readonly #truth: (formula: Term) => Truth | undefined = memoized((formula: Term) => {
@@ -171,16 +176,20 @@ export class Reading implements Setting {
   });
 
   /** What is left of a connective, if one of its operands is decided. */
-  #simplified(formula: Term): [Term, Fact] | undefined {
+  #simplified(formula: Term, isThorough = true): [Term, Fact] | undefined {
     for (const index of formula.op === ite ? [0] : [0, 1]) {
-      const operand = this.truth(formula.args[index]);
+      const operand = isThorough
+        ? this.truth(formula.args[index])
+        : this.#knownTruth(formula.args[index]);
       if (operand) return [residual(formula, index, operand.value), operand.fact];
     }
     return undefined;
   }
 
   #assumeClause(fact: Fact, connective: Term, role: Role): void {
-    const [rest, reason] = this.#simplified(connective) ?? [];
+    // Only the clause that is next to be split is worth reading.
+    const isNext = this.clauses.length === 0 && this.waiting.size === this.extremes.size;
+    const [rest, reason] = this.#simplified(connective, isNext) ?? [];
     if (rest && reason) {
       this.assume(implied(literalOf(rest, connective === fact.formula), fact, reason), role);
     } else if (role === "given") this.clauses.push(fact);
@@ -202,12 +211,14 @@ export class Reading implements Setting {
     let fact = this.#atoms.get(term);
     if (fact) return fact;
     this.knowledge.ring.budget.spend(100);
+    if (++this.#depth > MAX_DEPTH) this.knowledge.ring.giveUp();
     const outer = this.#notes;
     this.#notes = [];
     const step = this.branch.definitions.get(term) ?? this.#step(term);
     const notes = this.#notes;
     this.#notes = outer;
     fact = step ? joined(step, this.equation(meaningOf(step))) : unchanged(term);
+    this.#depth--;
     this.#atoms.set(term, fact);
     for (const note of notes) this.assume(note, "derived");
     return fact;
@@ -238,8 +249,6 @@ export class Reading implements Setting {
       const choice = eq(term, args[test.value ? 1 : 2]);
       return lazyFact(choice, () => follows(choice, rules.conditional(term), test.fact.prove()));
     }
-    if (op === mod)
-      return knowledge.use(knowledge.lemmas.quotient.remainder, { a: args[0], d: args[1] });
     const operands = partsOf(term).map((part) =>
       part.sort === "Int" ? this.equation(part) : unchanged(part),
     );
@@ -247,13 +256,14 @@ export class Reading implements Setting {
       const [n, a, b] = operands;
       return conjunctionIn(term) ? underConjunction(n, a, b) : under(op, ...operands);
     }
+    if (op === mod) return this.quotients.remainder(term);
     if (op === div) return this.quotients.step(term);
     if (conjunctionIn(term)) return conjunctionStep(term, this);
     if (op !== pow2 || !knowledge.ring.of(term).atoms.includes(term)) return undefined;
     const one = knowledge.use(knowledge.lemmas.power.zero, { i: args[0] });
     if (one) return one;
     this.note(knowledge.use(knowledge.lemmas.power.range, { i: args[0] }) as Fact);
-    if (!knowledge.holds(le(ZERO, args[0]))) this.wait(term, le(ZERO, args[0]));
+    if (!knowledge.ring.isNatural(knowledge.ring.of(args[0]))) this.wait(term, le(ZERO, args[0]));
     return undefined;
   }
 }

@@ -138,8 +138,9 @@ export class Relaxation {
     for (let i = 0; i < direction.length; i++) if (direction[i] !== undefined) columns.push(i);
     let work = 0;
     const projected = (vector: Vector, slope: bigint): Vector => {
-      work += 2 + (vector.length >> (speed === 1n ? 5 : 3)) + (columns.length >> 1);
-      return slope === 0n ? vector : mixed(speed, vector, -slope, direction, columns);
+      const common = gcd(speed, slope);
+      work += 2 + (vector.length >> (speed === common ? 5 : 2)) + (columns.length >> 1);
+      return mixed(speed / common, vector, -slope / common, direction, columns);
     };
     this.#point = projected(this.#point, dot(tight.polynomial, this.#point));
     for (const [at, edge] of this.#edges.entries()) {

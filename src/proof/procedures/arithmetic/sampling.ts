@@ -1,12 +1,11 @@
-// A quick look for integers that fit a case. If there are some, no rule can refute it.
+// A quick look for integers that fit some inequalities. What is false of them is not worth trying to prove.
 import type { Term } from "../../../kernel/index.ts";
 import { Random } from "../../../language/evaluate/index.ts";
 import { pow2 } from "../../../language/theory/index.ts";
 import { bitsIn, floorOf } from "../../../support/numbers.ts";
 import { depthOf } from "./branch.ts";
 import { conjunctionIn } from "./masks.ts";
-import type { Node } from "./node.ts";
-import type { Polynomial } from "./polynomials.ts";
+import type { Polynomial, Ring } from "./polynomials.ts";
 
 const TRIES = 12;
 const MAX_SAMPLED_EXPONENT = 256n;
@@ -18,17 +17,19 @@ const KNOWN_LOW_BITS = 3;
 const atomsIn = ({ unknowns }: Polynomial): Term[] =>
   unknowns.flatMap(([{ atoms, exponent }]) => [...atoms, ...atomsIn(exponent)]);
 
-class Point {
+export class Point {
   readonly values = new Map<Term, bigint>();
 
   constructor(
-    readonly node: Node,
+    readonly ring: Ring,
     readonly random: Random,
+    /** Whether a split may yet tell all about this conjunction. */
+    readonly isExact: (atom: Term) => boolean,
   ) {}
 
   /** Undefined if an exponent is out of range, or an atom has no value. */
   evaluated({ entries }: Polynomial): bigint | undefined {
-    this.node.knowledge.ring.budget.spend(2 * entries.length);
+    this.ring.budget.spend(2 * entries.length);
     let sum = 0n;
     for (const [{ atoms, exponent }, coefficient] of entries) {
       const twos = exponent.isZero ? 0n : (this.evaluated(exponent) ?? -1n);
@@ -72,32 +73,35 @@ class Point {
 
   /** The search knows no more than bounds of its middle bits, so one of them may be wrong. */
   #conjunction(atom: Term): bigint | undefined {
-    const { ring } = this.node.knowledge;
-    const [n, a, b] = (conjunctionIn(atom) as Term[]).map((part) => this.evaluated(ring.of(part)));
+    const [n, a, b] = (conjunctionIn(atom) as Term[]).map((part) =>
+      this.evaluated(this.ring.of(part)),
+    );
     if (n === undefined || a === undefined || b === undefined || n > MAX_SAMPLED_EXPONENT)
       return undefined;
     const middle = Number(n) - KNOWN_LOW_BITS - 1;
-    const isOpen =
-      middle > 0 && this.random.below(2) === 0 && !this.node.doubts.some(([each]) => each === atom);
+    const isOpen = middle > 0 && this.random.below(2) === 0 && !this.isExact(atom);
     const wrong = isOpen ? 1n << BigInt(KNOWN_LOW_BITS + this.random.below(middle)) : 0n;
     return BigInt.asUintN(Number(n), a & b) ^ wrong;
   }
 }
 
-export function hasModel(node: Node): boolean {
-  const { polynomials, knowledge } = node;
-  const inequalities = polynomials.slice(0, knowledge.bounds.size);
-  const exponents = new Set(node.monomials.flatMap(({ exponent }) => atomsIn(exponent)));
+/** Some points at which no polynomial is negative. Each atom gets a value that fits the earlier ones. */
+export function* pointsOf(
+  ring: Ring,
+  inequalities: readonly Polynomial[],
+  isExact: (atom: Term) => boolean = () => true,
+): Generator<Point> {
+  const own = inequalities.map(atomsIn);
+  const exponents = new Set(
+    inequalities.flatMap(({ unknowns }) => unknowns.flatMap(([{ exponent }]) => atomsIn(exponent))),
+  );
   const rank = (atom: Term): number => 2 * depthOf(atom) + (exponents.has(atom) ? 0 : 1);
-  const atoms = [...new Set(polynomials.flatMap(atomsIn))].sort((a, b) => rank(a) - rank(b));
-  if (atoms.some((atom) => node.waiting.has(atom))) return false;
-  const lasts = inequalities.map((p) => Math.max(...atomsIn(p).map((atom) => atoms.indexOf(atom))));
+  const atoms = [...new Set(own.flat())].sort((a, b) => rank(a) - rank(b));
+  const lasts = own.map((each) => Math.max(...each.map((atom) => atoms.indexOf(atom))));
   const ending = atoms.map((_, index) => inequalities.filter((_, at) => lasts[at] === index));
   const random = new Random(atoms.length);
   for (let tries = 0; tries < TRIES; tries++) {
-    const point = new Point(node, random);
-    if (!atoms.every((atom, index) => point.extend(atom, ending[index]))) continue;
-    if (polynomials.slice(inequalities.length).every((p) => point.evaluated(p))) return true;
+    const point = new Point(ring, random, isExact);
+    if (atoms.every((atom, index) => point.extend(atom, ending[index]))) yield point;
   }
-  return false;
 }

@@ -9,7 +9,6 @@ import { Contradiction, EFFORTS } from "./knowledge.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
 import { type Move, Node, type Rule } from "./node.ts";
 import { FEW_VALUES } from "./quotients.ts";
-import { hasModel } from "./sampling.ts";
 import * as split from "./splits.ts";
 
 const MAX_DEPTH = 40;
@@ -20,7 +19,7 @@ const RULES: readonly Rule[] = [
   infer.strictOrders,
   split.onChoice,
   infer.withoutGarbage,
-  (node) => (hasModel(node) ? "open" : undefined),
+  infer.bySampling,
   split.onExponents,
   infer.byProducts(EFFORTS.quick),
   infer.tighterBounds,
@@ -49,7 +48,8 @@ function moveAt(node: Node): Move | Proof {
     if (node.hasDefinition()) return { branch: node.next() };
     for (const rule of RULES) {
       const move = rule(node);
-      if (move) return move;
+      const isRepeated = typeof move === "object" && "split" in move && node.isCase(move.split);
+      if (move && !isRepeated) return move;
     }
     return "open";
   } catch (error) {

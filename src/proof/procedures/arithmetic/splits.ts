@@ -1,8 +1,8 @@
 // The rules that choose a formula to split on.
-import { eq, integer, ite, le, lt, not, or, type Term } from "../../../kernel/index.ts";
+import { eq, integer, ite, le, lt, not, or, rules, type Term } from "../../../kernel/index.ts";
 import { mod } from "../../../language/theory/index.ts";
-import { magnitude } from "../../../support/numbers.ts";
-import { negation } from "../../solvers/facts.ts";
+import { bitsIn, magnitude } from "../../../support/numbers.ts";
+import { factOf, implied, negation } from "../../solvers/facts.ts";
 import { ZERO } from "../equations.ts";
 import { depthOf } from "./branch.ts";
 import { multiplesIn } from "./multiples.ts";
@@ -57,14 +57,26 @@ export const onDoubt: Rule = splitting((node) => {
   return node.doubts.flatMap(([atom, formula]) => (live.has(atom) ? formula : []));
 });
 
-export const onDisequality: Rule = ({ disequalities: [first] }) =>
-  first && { split: le(...first.formula.args[0].args) };
+/** It becomes a clause, of which the first case is taken. */
+export const onDisequality: Rule = ({ disequalities, clauses }) => {
+  const first = disequalities.shift();
+  if (!first) return undefined;
+  const [a, b] = first.formula.args[0].args;
+  const apart = or(not(le(b, a)), not(le(a, b)));
+  clauses.push(implied(apart, first, factOf(rules.antisymmetry(a, b))));
+  return { split: apart.args[0] };
+};
 
 /** Where two powers lie further apart than their exponents are known to, one case closes at once. */
-export const onExponents: Rule = splitting(function* ({ knowledge }) {
-  const { ring, powers } = knowledge;
-  for (const large of [...powers]) {
-    for (const small of [ring.unit, ...powers]) {
+export const onExponents: Rule = splitting(function* ({ knowledge, powers }) {
+  const { ring } = knowledge;
+  for (const large of powers) {
+    const [low, high] = [1n, -1n].map(
+      (sign) => knowledge.least(ring.single([large, sign]))?.polynomial.constant,
+    );
+    if (low !== undefined && low < -1n) yield lt(large.exponent.term, integer(bitsIn(low + 1n)));
+    if (high !== undefined) yield le(integer(bitsIn(high)), large.exponent.term);
+    for (const small of powers) {
       const gap = large.exponent.minus(small.exponent);
       const least = gap.constant - (ring.baseOf(gap) ?? gap.plus(1n)).constant;
       if (gap.isConstant || magnitude(least) > FEW_VALUES) continue;
@@ -75,7 +87,7 @@ export const onExponents: Rule = splitting(function* ({ knowledge }) {
   }
 });
 
-export const onPowers: Rule = splitting(function* ({ knowledge: { powers } }) {
+export const onPowers: Rule = splitting(function* ({ powers }) {
   const stems = powers.map(({ exponent }) => exponent.stem.term);
   for (const [index, i] of stems.entries()) {
     for (const j of stems.slice(0, index)) yield* [lt(i, j), le(i, j)];

@@ -5,7 +5,7 @@ import { normalInteger } from "../../../language/notation/index.ts";
 import { bv_and, ctz, length, of_int, to_int, to_sint } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { memoized } from "../../../support/once.ts";
-import { type Fact, lazyFact } from "../../solvers/facts.ts";
+import { type Fact, implied, lazyFact } from "../../solvers/facts.ts";
 import { unchanged } from "../../tactics/equality.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { applyRule, rewritten, ruleOfLemma, settled } from "../../tactics/rule.ts";
@@ -22,7 +22,6 @@ import {
 } from "../equations.ts";
 import { SeenTerms, type TriggerIndex } from "../smt/triggers.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
-import { implied } from "./reading.ts";
 
 export interface Dictionary {
   readonly lemmas: ArithmeticLemmas;

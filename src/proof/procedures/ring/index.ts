@@ -9,18 +9,19 @@ import {
   sub,
   type Term,
 } from "../../../kernel/index.ts";
-import { of_int } from "../../../language/theory/index.ts";
+import { of_int, pow2 } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
 import { memoized, once } from "../../../support/once.ts";
-import { chain, type Fact, lazyFact } from "../../solvers/facts.ts";
-import { replaced, unchanged } from "../../tactics/equality.ts";
+import { chain, type Fact, factOf, lazyFact } from "../../solvers/facts.ts";
+import { replaced, rightSide, unchanged } from "../../tactics/equality.ts";
 import { type Goal, scopeOf } from "../../tactics/goal.ts";
 import type { Lemma } from "../../tactics/lemma.ts";
 import { match } from "../../tactics/match.ts";
 import { applyRule, type Rule, rewritten, ruleOfLemma, settled } from "../../tactics/rule.ts";
 import type { Scope } from "../../tactics/scope.ts";
+import { RuleSet, Simplifier } from "../../tactics/simplifier.ts";
 import { rulesOf, type Source } from "../../tactics/sources.ts";
-import { Equations, meaningOf } from "../equations.ts";
+import { bindingsOf, Equations, joined, linearFact, meaningOf, ONE, ZERO } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";
 import { weightsFor } from "./ideal.ts";
 import { TruthTables } from "./truth-tables.ts";
@@ -34,6 +35,8 @@ export interface RingLemmas {
   readonly expansions: readonly Source[];
   /** For hypotheses: `of_int(n, a) = of_int(n, b) -> of_int(n, c + k * (a - b)) = of_int(n, c)`. */
   readonly multiple?: Lemma;
+  /** For a numeral width: `a = b + pow2(n) * k -> of_int(n, a) = of_int(n, b)`, and how to compute a power. */
+  readonly wrapping?: { readonly lemma: Lemma; readonly numerals: readonly Source[] };
 }
 
 export interface MixedLemmas {
@@ -42,11 +45,6 @@ export interface MixedLemmas {
   /** Proves an equation between bitwise terms. */
   readonly bitwise: Procedure;
 }
-
-const joined = (first: Fact, second: Fact): Fact =>
-  lazyFact(eq(first.formula.args[0], meaningOf(second)), () =>
-    chain(first.prove(), second.prove()),
-  );
 
 interface RingRules {
   readonly atom: Rule;
@@ -112,6 +110,24 @@ function equationsIn(goal: Goal, width: Term, convert: Convert): Fact[] {
   });
 }
 
+/** `of_int(n, c) = of_int(n, 0)`, where the numeral `c` is 2^n. */
+function modulusOf(
+  n: Term,
+  { wrapping }: RingLemmas,
+  scope: Scope,
+  budget: Budget,
+): Fact | undefined {
+  if (!wrapping || n.kind !== "integer") return undefined;
+  const power = new Simplifier([new RuleSet(rulesOf(wrapping.numerals))], budget).convert(
+    pow2(n),
+    scope,
+  );
+  if (!power) return undefined;
+  const values = { n, a: rightSide(power), b: ZERO, k: ONE };
+  const applied = applyRule(ruleOfLemma(wrapping.lemma), bindingsOf(wrapping.lemma, values), scope);
+  return applied && settled(applied, (premise) => linearFact(premise, [factOf(power)], budget));
+}
+
 const sidesOf = ({ args }: Term): Term[] => args.map((side) => side.args[1]);
 const gapOf = (equation: Term): Term => sub(sidesOf(equation)[0], sidesOf(equation)[1]);
 
@@ -156,29 +172,6 @@ const rulesFor = (lemmas: RingLemmas, mixed?: MixedLemmas): (() => RingRules) =>
     }),
   );
 
-/** A vector `k` such that the target's sides differ by `k * modulus`. It is a guess, not yet proved. */
-export type Cofactor = (goal: Goal, modulus: Term, budget: Budget) => Term | undefined;
-
-export function cofactorWith(lemmas: RingLemmas): Cofactor {
-  const ringRules = rulesFor(lemmas);
-  return (goal, modulus, budget) => {
-    if (goal.target.op !== eq) return undefined;
-    const convert = polynomials(ringRules(), scopeOf(goal), budget);
-    const facts = [...goal.target.args, modulus].map(convert);
-    if (!facts.every((fact) => fact !== undefined)) return undefined;
-    const [
-      left,
-      right,
-      {
-        args: [width, m],
-      },
-    ] = facts.map(meaningOf);
-    const gaps = equationsIn(goal, width, convert).map(({ formula }) => gapOf(formula));
-    const weights = weightsFor(gapOf(eq(left, right)), [m, ...gaps], budget);
-    return weights && of_int(width, weights[0]);
-  };
-}
-
 export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
   const ringRules = rulesFor(lemmas, mixed);
   return (goal, budget): Proof | undefined => {
@@ -206,8 +199,13 @@ export function ringWith(lemmas: RingLemmas, mixed?: MixedLemmas): Procedure {
         )) ??
       (multiple &&
         meeting(plain, (equation) => {
-          const equations = equationsIn(goal, equation.args[0].args[0], plain);
-          return byEquations(equation, equations, ruleOfLemma(multiple), scope, budget);
+          const [width] = equation.args[0].args;
+          const equations = equationsIn(goal, width, plain);
+          const from = (more: readonly Fact[]): Proof | undefined =>
+            byEquations(equation, [...equations, ...more], ruleOfLemma(multiple), scope, budget);
+          const proof = from([]);
+          const modulus = proof ? undefined : modulusOf(width, lemmas, scope, budget);
+          return modulus ? from([modulus]) : proof;
         }))
     );
   };

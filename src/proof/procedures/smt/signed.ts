@@ -1,4 +1,8 @@
 // The signed view of `arith`.
+import { isBinder, type Operator, subterms, type Term } from "../../../kernel/index.ts";
+import * as theory from "../../../language/theory/index.ts";
+import { formulasOf, type Goal } from "../../tactics/goal.ts";
+import type { Procedure } from "../procedure.ts";
 
 const SIGNED_DIVISIONS: readonly (Operator | undefined)[] = [
   theory.bv_sdiv,
@@ -35,11 +39,6 @@ export function readsSignedValues(goal: Goal): boolean {
     (has([theory.to_sint]) && has([...SCALINGS, ...SIGNED_CHOICES]))
   );
 }
-
-import { isBinder, type Operator, subterms, type Term } from "../../../kernel/index.ts";
-import * as theory from "../../../language/theory/index.ts";
-import { formulasOf, type Goal } from "../../tactics/goal.ts";
-import type { Procedure } from "../procedure.ts";
 
 /** Small, so that a goal for the unsigned view keeps nearly all of its steps. */
 const SIGNED_STEPS = 1_000_000;

@@ -1,10 +1,10 @@
 import { describe, expect, test } from "vitest";
 import { auto, ring } from "../../anywidth.ts";
-import { modularProcedure } from "../../lemmas/wiring/modular.ts";
+import { arithmeticProcedure } from "../../lemmas/wiring/arithmetic.ts";
 import { tacticOf } from "../../src/proof/procedures/procedure.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
 
-const modular = tacticOf("modular", modularProcedure, "fails");
+const arithmetic = tacticOf("arithmetic", arithmeticProcedure, "fails");
 const resized = (width: string, x: string): string => `of_int(${width}, to_int(${x}))`;
 const through = (condition: string, operator: string): string =>
   `forall (a : bv p) (b : bv q) (t u : int), 1 <= t -> 1 <= u -> ${condition} ->
@@ -78,20 +78,15 @@ describe("arithmetic across widths", () => {
       "forall (k : int) (x : bv n), 0 <= k <= n -> to_sint(x) % pow2(k) = to_int(x) % pow2(k)",
     ],
   ])("proves a statement where %s", (_, statement) => {
-    expect(lemmaFor(statement, modular()).run()).toBeUndefined();
+    expect(lemmaFor(statement, arithmetic()).run()).toBeUndefined();
   });
 
   test("is part of auto, and rests on proved lemmas", () => {
     expectProved(through("p + q <= u", "*"), auto());
   });
 
-  test("leaves a goal of one width to the other procedures", () => {
-    const failure = lemmaFor("forall (x y : bv n), x * y = y * x", modular()).run();
-    expect(failure?.reason).toBe("modular fails");
-  });
-
   test("keeps a truncation that matters", () => {
-    const failure = lemmaFor(through("100 <= p -> p <= u -> q <= u", "+"), modular()).run();
+    const failure = lemmaFor(through("100 <= p -> p <= u -> q <= u", "+"), arithmetic()).run();
     expect(failure).toBeDefined();
   });
 });
@@ -103,6 +98,14 @@ describe("ring, with equations among the hypotheses", () => {
     "x * x = x -> (1 - x) * (1 - x) = 1 - x",
   ])("proves %s", (body) => {
     expectProved(`forall (x y z : bv n), ${body}`, ring());
+  });
+
+  test.each([
+    "forall (x : bv 32), x * 5 * 0xcccccccd = x",
+    "forall (x y : bv 8), (16 * x + y) * (16 * x + y) = y * y + 32 * x * y",
+    "forall (x y : bv 64), 3 * x = 3 * y -> x = y",
+  ])("reduces coefficients in %s", (statement) => {
+    expectProved(statement, ring());
   });
 
   test("does not cancel a factor", () => {
