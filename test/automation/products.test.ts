@@ -1,7 +1,11 @@
 import { describe, expect, test } from "vitest";
-import { auto } from "../../anywidth.ts";
+import { auto, parse } from "../../anywidth.ts";
 import { arithmeticProcedure } from "../../lemmas/wiring/arithmetic.ts";
-import { tacticOf } from "../../src/proof/procedures/procedure.ts";
+import { toolkit } from "../../lemmas/wiring/auto.ts";
+import { flatten } from "../../src/proof/procedures/flatten.ts";
+import { proveAll, tacticOf } from "../../src/proof/procedures/procedure.ts";
+import { initialGoal } from "../../src/proof/tactics/lemma.ts";
+import { Budget } from "../../src/support/budget.ts";
 import { expectProved, lemmaFor } from "../support/proving.ts";
 
 const arithmetic = tacticOf("arithmetic", arithmeticProcedure, "fails");
@@ -56,7 +60,11 @@ describe("arithmetic", () => {
     "forall (x : bv 32), resize(32, (zero_extend(32, x) * 0x24924925) >> 32) = x / 7",
     "forall (a x y m : int), 0 < m -> a * x % m = a * y % m -> x % m = y % m",
   ])("ends by itself on the false %s", (statement) => {
-    expect(failureOf(statement)).toBe("arithmetic fails");
+    const [goal] = initialGoal(parse(statement).term, toolkit.setting);
+    const search = (budget: Budget) => ({
+      proof: proveAll(flatten(goal), (flat) => arithmeticProcedure(flat, budget, [])),
+    });
+    expect(new Budget().within(3_000_000, search)).toEqual({ proof: undefined });
   });
 
   test("rests on proved lemmas", () => {
