@@ -10,7 +10,7 @@ test("the main entry", () => {
     "intro split cases witness obtain have remember apply induction calc clear sorry rewrite unfold simp",
     "auto ring bitwise carry arith blast using linear tauto refute suggest",
     "script first attempt repeat solve branches skip fail tactic",
-    "decide evaluate parse print check condition eliminate simplify minimize",
+    "decide prove evaluate parse print check condition eliminate simplify minimize",
   ];
   expect(Object.keys(main).sort()).toEqual(names.join(" ").split(" ").sort());
 });

@@ -11,10 +11,10 @@ import {
   type Operator,
   sub,
   substitute,
+  subterms,
   type Term,
   variable,
 } from "../../kernel/index.ts";
-import { memoized } from "../../support/once.ts";
 import { fail } from "./errors.ts";
 import { checkLimit } from "./limits.ts";
 import type { Place } from "./quoted.ts";
@@ -24,8 +24,11 @@ const [INDEX, COUNT] = ["i", "count"].map((name) => variable(name, "Int"));
 const [ZERO, ONE] = [0n, 1n].map(integer);
 
 const shapes = new WeakMap<Operator, Term>();
+const operators = new WeakMap<Term, Operator>();
 
-const operatorOf: (shape: Term) => Operator = memoized((shape) => {
+function operatorOf(shape: Term): Operator {
+  const known = operators.get(shape);
+  if (known) return known;
   const parts = freeVariables(shape).filter((free) => free !== INDEX);
   const [inner, outer] = [
     [COUNT, INDEX, ...parts],
@@ -38,20 +41,21 @@ const operatorOf: (shape: Term) => Operator = memoized((shape) => {
   declareSignature(from, { parameters: inner, widths: new Map(), resultWidth: COUNT });
   declareSignature(operator, { parameters: outer, widths: new Map(), resultWidth: COUNT });
   shapes.set(operator, shape);
+  operators.set(shape, operator);
   return operator;
-});
+}
 
 /** The `count` bits that `body` gives as `index` goes up from 0. */
 export function indexedVector(index: Term, count: Term, body: Term, at: Place): Term {
-  const varies: (term: Term) => boolean = memoized(
-    (term: Term): boolean => term === index || term.args.some(varies),
-  );
+  const varying = new Set([index]);
+  for (const term of subterms(body))
+    if (term.args.some((arg) => varying.has(arg))) varying.add(term);
   const args: Term[] = [];
   let visited = 0;
   const shapeOf = (term: Term): Term => {
     checkLimit("shape", ++visited, at);
     if (term === index) return INDEX;
-    if (!varies(term)) return variable(`a${args.push(term)}`, term.sort);
+    if (!varying.has(term)) return variable(`a${args.push(term)}`, term.sort);
     if (!term.op) fail(at, "a quantifier in a vector's bits cannot mention their index");
     return term.op(...term.args.map(shapeOf));
   };
