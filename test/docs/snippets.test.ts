@@ -1,26 +1,18 @@
-// Runs the fenced blocks of the manual, by their language:
+// The manual's snippets run, and its links lead somewhere. `follow` runs its commands, and the
+// other blocks are checked here, by their language:
 //   ts         a script whose theorems must all be proved
-//   ts PATH    a file for the console blocks after it, which then run in a project of their own
-//   console    commands and their output, where … stands for anything
 //   statement  one statement a line
 //   smt2       an SMT-LIB script
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { readScript } from "../../src/formats/smtlib/index.ts";
 import { quoteText, readStatement } from "../../src/language/notation/index.ts";
-import { anywidth, scratchFolder, writeFiles } from "../support/command.ts";
+import { findFiles } from "../../src/runtime/system/files.ts";
+import { anywidth, scratchFolder } from "../support/command.ts";
+import { blocksOf, follow, pages } from "../support/manual.ts";
 
-const pages = [
-  "README.md",
-  ...readdirSync("docs", { recursive: true, encoding: "utf8" })
-    .filter((name) => name.endsWith(".md"))
-    .map((name) => `docs/${name}`),
-];
-const blocksOf = (page: string) =>
-  [...readFileSync(page, "utf8").matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(
-    ([, language, path, text]) => ({ language, path, text }),
-  );
+const notes = ["CONTRIBUTING.md", ...findFiles(["src", "lemmas", "proofs", "bench"], /\.md$/)];
 
 const anchorsOf = (page: string): string[] =>
   [...readFileSync(page, "utf8").matchAll(/^#+ (.*)$/gm)].map(
@@ -31,51 +23,24 @@ const anchorsOf = (page: string): string[] =>
         .replaceAll(" ", "-")}`,
   );
 
-function runSession(session: string, cwd?: string): void {
-  for (const part of session.split(/^\$ /m).slice(1)) {
-    const [command, ...output] = part.trimEnd().split("\n");
-    const [program, ...args] = [...command.matchAll(/"([^"]*)"|(\S+)/g)].map(
-      ([, quoted, word]) => quoted ?? word,
-    );
-    expect(program).toBe("anywidth");
-    const { status, stdout, stderr } = anywidth(args, cwd ? { cwd } : {});
-    expect(status, `${command}\n${stderr}`).toBeLessThan(2);
-    const pieces = output
-      .join("\n")
-      .split(/\s*…\s*/)
-      .map((piece) => piece.replace(/[^\w\s]/g, "\\$&"));
-    expect((stdout + stderr).trim(), command).toMatch(new RegExp(`^${pieces.join("[^]*")}$`));
+test.each(pages)("the snippets of %s run", (page) => {
+  for (const { language, text } of blocksOf(page)) {
+    expect(["ts", "console", "statement", "smt2", "text", "sh", "lua"]).toContain(language);
+    if (language === "smt2") expect(readScript(text, page).length).toBeGreaterThan(0);
+    const statements = language === "statement" ? text.trim().split("\n") : [];
+    for (const line of statements) expect(readStatement(quoteText(line)).term.sort).toBe("Bool");
   }
-}
+  const cwd = scratchFolder();
+  follow(page, cwd, (args) => anywidth(args, { cwd }));
+});
 
-describe.each(pages)("%s", (page) => {
-  const blocks = blocksOf(page);
-
-  test("its snippets run", () => {
-    let project: string | undefined;
-    for (const { language, path, text } of blocks) {
-      expect(["ts", "console", "statement", "smt2", "text", "sh", "lua"]).toContain(language);
-      if (path) {
-        project ??= scratchFolder();
-        writeFiles(project, { [path]: text });
-      }
-      if (language === "console") runSession(text, project);
-      if (language === "smt2") expect(readScript(text, page).length).toBeGreaterThan(0);
-      const statements = language === "statement" ? text.trim().split("\n") : [];
-      for (const line of statements) expect(readStatement(quoteText(line)).term.sort).toBe("Bool");
-    }
+test.each([...pages, ...notes])("the links of %s lead to a file, and to a heading", (page) => {
+  const links = [...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(#[\w-]+)?\)/g)];
+  const broken = links.filter(([, path, anchor]) => {
+    const file = path ? join(dirname(page), path) : page;
+    return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
   });
-
-  test("its links lead to a file, and to a heading there", () => {
-    const links = [
-      ...readFileSync(page, "utf8").matchAll(/\]\((?!https?:)([\w./-]*)(#[\w-]+)?\)/g),
-    ];
-    const broken = links.filter(([, path, anchor]) => {
-      const file = path ? join(dirname(page), path) : page;
-      return !existsSync(file) || (anchor && !anchorsOf(file).includes(anchor));
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
-  });
+  expect(broken.map(([link]) => link)).toEqual([]);
 });
 
 test("the README lists each page, and commands.md each command", () => {

@@ -254,7 +254,7 @@ test("what `opt` makes of vectors, branches, calls and `undef` is proved", async
 });
 
 test("the manual's script checks a pass with a real `opt`", () => {
-  const page = readFileSync(join(packageRoot, "docs", "reference", "llvm.md"), "utf8");
+  const page = readFileSync(join(packageRoot, "docs", "guides", "llvm-pass.md"), "utf8");
   const blockOf = (opening: string): string => page.split(`\`\`\`${opening}\n`)[1].split("```")[0];
   const cwd = scratchFolder({ "tests/before.ll": blockOf("text before.ll") });
   const script = `npx() { shift; "${process.execPath}" "${binFile()}" "$@"; }\n${blockOf("sh")}`;

@@ -1,7 +1,7 @@
 // The package as a user gets it. These tests need a registry, and take minutes.
 import { spawnSync } from "node:child_process";
-import { appendFileSync, cpSync, existsSync, readFileSync } from "node:fs";
-import { join } from "node:path";
+import { appendFileSync, cpSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { findFiles } from "../../src/runtime/system/files.ts";
@@ -9,6 +9,7 @@ import { packageRoot } from "../../src/runtime/system/layout.ts";
 import { launchChromium } from "../support/browsers.ts";
 import { makeFolder, removeFolder, writeFiles } from "../support/command.ts";
 import { Editor } from "../support/editor.ts";
+import { follow, guides } from "../support/manual.ts";
 
 // A user's shell has none of the settings that npm and vitest pass down to a script.
 const isInherited = (name: string): boolean =>
@@ -95,6 +96,16 @@ describe.each([
     run(cwd, "npx --no -- anywidth lock");
     expect(run(cwd, "npx --no -- anywidth check --locked")).toContain("2 proved");
     expect(run(cwd, "npx --no -- anywidth prove rule.smt2")).toBe("unsat\n");
+  });
+
+  // Once for each source, and once for each type of project.
+  const isFollowed = (source === "git") === (type === undefined);
+  test.each(isFollowed ? guides : [])("%s runs as it is written", (guide) => {
+    const folder = join(cwd, basename(guide, ".md"));
+    const bin = join(cwd, "node_modules", ".bin", "anywidth");
+    mkdirSync(folder);
+    follow(guide, folder, (args) => spawnSync(bin, args, { cwd: folder, env, encoding: "utf8" }));
+    removeFolder(folder);
   });
 
   test("the playground is written with its licences, and proves in a browser", async () => {

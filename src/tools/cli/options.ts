@@ -33,7 +33,7 @@ export function jobsOption(): Option {
 }
 
 export function formatOption(): Option {
-  const names = "smtlib, notation, alive, llvm or rare";
+  const names = "smtlib, notation, alive, llvm, rare or programs";
   return new Option("--format <name>", `${names} (default: by extension, then by content)`);
 }
 

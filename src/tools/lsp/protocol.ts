@@ -1,4 +1,4 @@
-// What the server adds to the Language Server Protocol. docs/guides/editors.md describes it for clients.
+// What the server adds to the Language Server Protocol. README.md describes it for clients.
 import type { Range } from "vscode-languageserver-textdocument";
 
 /** A request, with a `textDocument` and a `position`. It gives `Goals`, or null outside a theorem. */
