@@ -21,10 +21,10 @@ function partOf({ kind, widths }: Type, lane: number, whole: string): string {
   return widths.length === 1 ? whole : `field ${lane} of ${whole}`;
 }
 
-const drawn = (event: Event): Operand[][] => event.rows.map((row) => drawAll(row, "loose"));
-
-function eventDemands(source: Run, target: Run): Demand[] {
-  const argumentsOf = memoized(drawn);
+function eventDemands(source: Run, target: Run, isApart: boolean): Demand[] {
+  const argumentsOf = memoized(({ rows }: Event) =>
+    rows.map((row) => drawAll(row, "loose", isApart)),
+  );
   const partnersOf = (event: Event, count: number, { events }: Run): Event[] =>
     events.filter(
       (each) => each.positions.has(count) && calleeKey(each.call) === calleeKey(event.call),
@@ -65,18 +65,18 @@ function eventDemands(source: Run, target: Run): Demand[] {
 }
 
 /** Each time that this is asked, the loose lanes of both sides are drawn afresh. */
-export function demandsOf(source: Run, target: Run, type: Type): Demand[] {
+export function demandsOf(source: Run, target: Run, type: Type, isApart = false): Demand[] {
   const endings = (["stalls", "unwinds"] as const).map((ending) => ({
     holds: sameBits(bitOf(source[ending]), bitOf(target[ending])),
     subject: `calls differ: just one side makes a call that ${ending === "stalls" ? "does not return" : ending}`,
   }));
-  const after = drawAll(target.result, "loose");
-  const results = drawAll(source.result, "loose").map(
+  const after = drawAll(target.result, "loose", isApart);
+  const results = drawAll(source.result, "loose", isApart).map(
     (before, lane): Demand => ({
       holds: given(source.returns, laneRefines(before, after[lane])),
       subject: partOf(type, lane, "the result"),
       lanes: [before, after[lane]],
     }),
   );
-  return [...eventDemands(source, target), ...endings, ...results];
+  return [...eventDemands(source, target, isApart), ...endings, ...results];
 }

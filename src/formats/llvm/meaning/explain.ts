@@ -27,7 +27,11 @@ export interface Encoding {
   /** That a target which has become `speculatable` is so. */
   readonly isTotal: Term;
   /** Demands that share choices of the source, and that some choices meet them. */
-  readonly groups: readonly { readonly demands: readonly Demand[]; readonly holds: Term }[];
+  readonly groups: readonly {
+    readonly demands: readonly Demand[];
+    readonly holds: Term;
+    readonly sharesDraw: boolean;
+  }[];
 }
 
 interface Failure {
@@ -73,7 +77,7 @@ function failureAt(encoding: Encoding, values: Counterexample): Failure | undefi
       isPlain && failureOf("the result", outcome(before), outcome(before, fault), values);
     return { message: told || "new undefined behaviour: the target is undefined", about: fault };
   }
-  const group = groups.find(({ holds }) => fails(holds));
+  const group = groups.find(({ holds, sharesDraw }) => !sharesDraw && fails(holds));
   const { subject, lanes } = group?.demands.find(({ holds }) => fails(holds)) ?? {};
   const message =
     subject && lanes ? failureOf(subject, outcome(lanes[0]), outcome(lanes[1]), values) : subject;

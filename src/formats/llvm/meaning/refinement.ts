@@ -22,7 +22,7 @@ import {
   Variables,
 } from "../../llvm-semantics/index.ts";
 import type { Pair } from "../syntax.ts";
-import { demandsOf } from "./demands.ts";
+import { type Demand, demandsOf } from "./demands.ts";
 import { execute, type Fault, type Run } from "./execute.ts";
 import { type Encoding, explainer } from "./explain.ts";
 import { type Choice, Choices, Inputs, type Reading } from "./unknowns.ts";
@@ -47,6 +47,8 @@ export interface Refinement extends Conjecture {
 
 const ALTERNATION =
   "the source freezes a value where the target leaves one undefined, which can only be refuted";
+
+const SHARED_DRAW = "they may rest on several lanes seeing the same value of an `undef`";
 
 function among(choices: readonly Choice[]): (formula: Term) => Choice[] {
   const byUnknown = new Map(choices.map((choice) => [choice.unknown, choice]));
@@ -100,13 +102,29 @@ export function refinementOf(pair: Pair, reading: Reading, setting: Setting = {}
   }
 
   const excuses = source.faults.map(excuseBy);
-  const groups = linked(
-    demands.filter(({ holds }) => holds !== TRUE),
-    ({ holds }) => sourcePicks(holds).map(({ unknown }) => unknown),
-  ).map((own) => ({ demands: own, holds: allOf(...own.map(({ holds }) => holds)) }));
+  const grouped = (all: readonly Demand[]) =>
+    linked(
+      all.filter(({ holds }) => holds !== TRUE),
+      ({ holds }) => sourcePicks(holds).map(({ unknown }) => unknown),
+    ).map((own) => {
+      const holds = allOf(...own.map((demand) => demand.holds));
+      return {
+        demands: own,
+        holds,
+        sharesDraw: own.length > 1 && !has(sourcePicks(holds), "frozen"),
+      };
+    });
+  const groups = grouped(demands);
+  // The Language Reference does not say whether the lanes of one use share a draw. A proof covers
+  // the stricter reading, and a counterexample must hold on the other.
+  const sharesDraw = groups.some((group) => group.sharesDraw);
+  const apart = sharesDraw ? grouped(demandsOf(source, target, pair.source.type, true)) : [];
   const picked = new Set(ours.all.map(({ unknown }) => unknown));
   const closed = (formula: Term): Term => forSome(picked, variables.widths, formula);
-  const closedGroups = groups.map((group) => ({ ...group, holds: closed(group.holds) }));
+  const closedGroups = [...apart, ...groups].map((group) => ({
+    ...group,
+    holds: closed(group.holds),
+  }));
 
   const targetFaults = target.faults.map(({ happens }) => happens);
   const isDefined = negation(anyOf(...targetFaults));
@@ -169,7 +187,7 @@ export function refinementOf(pair: Pair, reading: Reading, setting: Setting = {}
     isTotal,
     groups: closedGroups,
   };
-  const { caveat } = world;
+  const caveat = world.caveat ?? (sharesDraw ? SHARED_DRAW : undefined);
   return {
     statement,
     comesApart: true,

@@ -44,9 +44,10 @@ export function rowOf(
   };
 }
 
-export function drawAll(row: Row, purpose: Purpose): Operand[] {
+/** With `isApart`, each lane is a use of its own. */
+export function drawAll(row: Row, purpose: Purpose, isApart = false): Operand[] {
   const use = new Use(purpose);
-  return row.lanes.map((_, lane) => row.draw(lane, use));
+  return row.lanes.map((_, lane) => row.draw(lane, isApart ? new Use(purpose) : use));
 }
 
 /** A lane of an operand. With `isApart`, each lane of the result is a use of its own. */
