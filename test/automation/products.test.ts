@@ -23,6 +23,11 @@ describe("arithmetic", () => {
       "products of degree 3",
       "forall (x m k : int), 0 < m -> 0 <= x < pow2(k) -> x - x * (pow2(k) / m) / pow2(k) * m < 2 * m",
     ],
+    [
+      "an estimate of a quotient",
+      `forall (x m k : int), 0 < m -> 0 <= k -> 0 <= x < pow2(k) ->
+      let r = x - x * (pow2(k) / m) / pow2(k) * m in (if r < m then r else r - m) = x % m`,
+    ],
     ["squares", "forall (a b : int), 2 * a * b <= a * a + b * b"],
     [
       "a congruence as a hypothesis",

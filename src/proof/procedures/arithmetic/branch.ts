@@ -27,6 +27,15 @@ export interface Branch {
   readonly isClean?: boolean;
 }
 
+/** Equations that replace atoms. */
+export interface Solution {
+  readonly definitions: readonly Fact[];
+  /** The atoms in their values that are made from those that they replace. */
+  readonly frozen: readonly Term[];
+  /** What the reading would have known of all these atoms. */
+  readonly facts: readonly Fact[];
+}
+
 export const branchOf = (facts: readonly Fact[]): Branch => ({
   premises: facts.map((fact) => ({ fact, role: "given" })),
   known: new Map(),

@@ -11,7 +11,7 @@ import { conjunctionIn } from "./masks.ts";
 import { multiplesIn } from "./multiples.ts";
 import type { Node, Rule } from "./node.ts";
 import type { Effort } from "./products.ts";
-import { pointsOf } from "./sampling.ts";
+import { FEW_TRIES, pointsOf } from "./sampling.ts";
 
 const MAX_CONCLUSIONS = 24;
 const MAX_PERIOD = 64n;
@@ -37,7 +37,7 @@ export const bySampling: Rule = (node) => {
     polynomials.slice(knowledge.bounds.size),
   ];
   const isExact = (atom: Term): boolean => doubts.some(([each]) => each === atom);
-  for (const point of pointsOf(knowledge.ring, inequalities, isExact)) {
+  for (const point of pointsOf(knowledge.ring, inequalities, FEW_TRIES, isExact)) {
     if (gaps.every((gap) => point.evaluated(gap))) return "open";
   }
   return undefined;

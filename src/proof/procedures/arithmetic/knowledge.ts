@@ -124,7 +124,8 @@ export class Knowledge {
     if (p.isConstant && p.constant < 0n) return undefined;
     if (!factor) this.#meetPowers(p);
     const products = factor ? [denial.rounded.times(factor)] : [];
-    const refutation = this.#saturation(effort, given).refute(
+    const factors = effort.degrees > 0 ? [...(given ?? []), denial.rounded] : given;
+    const refutation = this.#saturation(effort, factors).refute(
       [denial.rounded, ...products],
       effort,
     );

@@ -3,9 +3,17 @@
 import { eq, isConnective, not, sub, type Term } from "../../../kernel/index.ts";
 import { div, mod } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
-import { type Fact, negation } from "../../solvers/facts.ts";
+import { negation } from "../../solvers/facts.ts";
 import { Equation } from "./algebra.ts";
-import { type Branch, depthOf, depthsUnder, type Premise, reachedFrom } from "./branch.ts";
+import {
+  type Branch,
+  depthOf,
+  depthsUnder,
+  type Premise,
+  reachedFrom,
+  type Solution,
+} from "./branch.ts";
+import { inFields } from "./fields.ts";
 import { Knowledge, type Role } from "./knowledge.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
 import { conjunctionIn } from "./masks.ts";
@@ -27,13 +35,6 @@ export type Move =
 
 /** It throws a `Contradiction` if it refutes the case. */
 export type Rule = (node: Node) => Move | undefined;
-
-interface Solution {
-  readonly atom: Term;
-  readonly definition: Fact;
-  /** The atoms in its value that are made from it. */
-  readonly frozen: readonly Term[];
-}
 
 export class Node extends Reading {
   #unread: Premise[] = [];
@@ -63,6 +64,8 @@ export class Node extends Reading {
     for (let next = this.#unread.pop(); next; next = this.#unread.pop()) {
       this.assume(next.fact, next.role);
       if (this.hasDefinition()) return;
+      this.#solution = inFields(this);
+      if (this.#solution) return;
     }
   }
 
@@ -138,12 +141,12 @@ export class Node extends Reading {
       examined: new Set([...examined, ...(live ? [] : branch.examined)]),
     };
     if (!this.#solution) return next;
-    const { atom, definition, frozen } = this.#solution;
-    const kept = [atom, ...frozen].flatMap((each) => quotients.atoms.get(each)?.definition ?? []);
+    const { definitions, frozen, facts } = this.#solution;
+    const defined = definitions.map((fact) => [fact.formula.args[0], fact] as const);
     return {
       ...next,
-      premises: [...next.premises, ...kept.map((fact): Premise => ({ fact, role: "given" }))],
-      definitions: new Map(branch.definitions).set(atom, definition),
+      premises: [...next.premises, ...facts.map((fact): Premise => ({ fact, role: "given" }))],
+      definitions: new Map([...branch.definitions, ...defined]),
       frozen: new Set([...branch.frozen, ...frozen]),
     };
   }
@@ -175,13 +178,17 @@ export class Node extends Reading {
       ]);
       const frozen = others.filter((each) => reachedFrom([each], this.branch).has(atom));
       if (frozen.some((each) => each === atom || conjunctionIn(each))) return [];
+      const facts = [atom, ...frozen].flatMap(
+        (each) => this.quotients.atoms.get(each)?.definition ?? [],
+      );
+      const definition = equation.times(ring.constant(-sign)).as(atom, value.term);
       return {
-        atom,
+        definitions: [definition],
         frozen,
-        definition: equation.times(ring.constant(-sign)).as(atom, value.term),
+        facts,
+        cost: 100 * frozen.length - depthOf(atom),
       };
     });
-    const cost = ({ atom, frozen }: Solution): number => 100 * frozen.length - depthOf(atom);
-    return solutions.sort((a, b) => cost(a) - cost(b))[0];
+    return solutions.sort((a, b) => a.cost - b.cost)[0];
   }
 }

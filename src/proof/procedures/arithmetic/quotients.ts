@@ -6,13 +6,13 @@ import { once } from "../../../support/once.ts";
 import { type Fact, implied } from "../../solvers/facts.ts";
 import { ZERO } from "../equations.ts";
 import { Equation, type Inequality } from "./algebra.ts";
-import { boundsOn } from "./bounds.ts";
+import { boundsOn, boundsOnGap, samplesOf } from "./bounds.ts";
 import { divide, exponentOf, isNegative, leadOf, ratio, without } from "./division.ts";
 import { Ideal } from "./ideal.ts";
 import { EFFORTS } from "./knowledge.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
 import type { Part, Polynomial } from "./polynomials.ts";
-import { pointsOf } from "./sampling.ts";
+import type { Point } from "./sampling.ts";
 import type { Setting } from "./setting.ts";
 
 /** A quotient with no more values than this is a carry, to be taken value by value. */
@@ -119,7 +119,14 @@ export class Quotients {
     const carry = this.#carryIn(a, d);
     if (carry) setting.wait(term, carry);
     const isNew = !this.examined.has(term) && !setting.isWaiting(term);
-    const bounds = isNew ? this.#boundsOn(term, sign, given) : [];
+    const points = once(() => samplesOf(knowledge, given));
+    const seen = (): bigint[] => points().map(({ values }) => values.get(term) as bigint);
+    const isLinear = [...knowledge.inequalities, ...given].every(
+      ({ polynomial }) => polynomial.degree < 2,
+    );
+    const effort = isLinear ? EFFORTS.linear : EFFORTS.quick;
+    const question = { effort, given, factor: d.isConstant ? undefined : sign };
+    const bounds = isNew ? boundsOn(knowledge, knowledge.ring.of(term), question, seen) : [];
     const [low, high] = bounds;
     const spread = high ? low.polynomial.constant + high.polynomial.constant : FEW_VALUES;
     const simpler =
@@ -135,26 +142,21 @@ export class Quotients {
     for (const half of given) knowledge.add(half, "implicit");
     for (const bound of bounds) knowledge.add(bound, "derived");
     if (spread === 1n && a.term.op === to_sint) setting.wait(term, le(ZERO, a.term));
+    if (isNew && spread >= FEW_VALUES && this.atoms.size > 1) this.#compare(term, points());
     this.#mindNumeral(term, a, d);
     return undefined;
   }
 
-  #boundsOn(term: Term, sign: Inequality, given: readonly Inequality[]): Inequality[] {
+  /** Where the samples show that two quotients are equal or one apart, as an estimate is. */
+  #compare(term: Term, points: readonly Point[]): void {
     const { knowledge } = this.setting;
-    const { ring } = knowledge;
-    const polynomials = [...knowledge.inequalities, ...given].map(({ polynomial }) => polynomial);
-    const multiplies = ({ unknowns }: Polynomial): boolean =>
-      unknowns.some(([{ atoms }]) => atoms.length > 1);
-    const hasProducts = polynomials.some(multiplies);
-    const seen = once(() =>
-      (hasProducts ? [...pointsOf(ring, polynomials)] : []).map(
-        ({ values }) => values.get(term) as bigint,
-      ),
-    );
-    const effort =
-      hasProducts || polynomials.some(({ degree }) => degree > 1) ? EFFORTS.quick : EFFORTS.linear;
-    const factor = sign.polynomial.isConstant ? undefined : sign;
-    return boundsOn(knowledge, ring.of(term), { effort, given, factor }, seen);
+    for (const other of this.atoms.keys()) {
+      const [low, high] = (other !== term && boundsOnGap(knowledge, term, other, points)) || [];
+      if (!low || !high) continue;
+      for (const bound of [low, high]) knowledge.add(bound, "given");
+      this.setting.wait(term, le(low.polynomial.term, ZERO));
+      return;
+    }
   }
 
   /** A test of a carry that multiplies an atom. Each case is far simpler than both together. */

@@ -7,7 +7,7 @@ import { depthOf } from "./branch.ts";
 import { conjunctionIn } from "./masks.ts";
 import type { Polynomial, Ring } from "./polynomials.ts";
 
-const TRIES = 12;
+export const FEW_TRIES = 12;
 const MAX_SAMPLED_EXPONENT = 256n;
 /** An atom with no bound on one side gets one of so many values. */
 const SPAN = 8n;
@@ -89,6 +89,7 @@ export class Point {
 export function* pointsOf(
   ring: Ring,
   inequalities: readonly Polynomial[],
+  tries: number,
   isExact: (atom: Term) => boolean = () => true,
 ): Generator<Point> {
   const own = inequalities.map(atomsIn);
@@ -100,7 +101,7 @@ export function* pointsOf(
   const lasts = own.map((each) => Math.max(...each.map((atom) => atoms.indexOf(atom))));
   const ending = atoms.map((_, index) => inequalities.filter((_, at) => lasts[at] === index));
   const random = new Random(atoms.length);
-  for (let tries = 0; tries < TRIES; tries++) {
+  for (let turn = 0; turn < tries; turn++) {
     const point = new Point(ring, random, isExact);
     if (atoms.every((atom, index) => point.extend(atom, ending[index]))) yield point;
   }
