@@ -84,3 +84,11 @@ test("auto undoes a hash one layer at a time", () => {
   const mixed = (x: string): string => `((${x} ^ (${x} >> 15)) * 0x2C1B3C6D ^ k) * 0x297A2D39`;
   expectProved(`forall (x y k : bv 32), ${mixed("x")} = ${mixed("y")} -> x = y`, auto());
 });
+
+test("auto cancels a hash against its inverse", () => {
+  expectProved(
+    `forall (x : bv 32), let a = (x ^ (x >> 16)) * 0x7FEB352D in let b = a ^ (a >> 16) in
+      let c = (b ^ (b >> 16)) * 0x1D69E2A5 in c ^ (c >> 16) = x`,
+    auto(),
+  );
+});

@@ -5,7 +5,7 @@ export { withBounds } from "./bounds.ts";
 export { withConsequences } from "./consequences.ts";
 export { atAllWidths } from "./general-width.ts";
 export { alongDefinition, byInduction } from "./induction.ts";
-export { byLayers } from "./layers.ts";
+export { byInverses, byLayers } from "./layers.ts";
 export { byLemma } from "./library.ts";
 export { asViewed, byEmptiness } from "./lists.ts";
 export { byWitnesses } from "./quantifiers.ts";
