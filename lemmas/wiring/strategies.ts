@@ -22,43 +22,44 @@ const induction = steps.byInduction(unfolding);
 
 // biome-ignore format: one line for each row
 export const STRATEGIES: readonly Strategy[] = [
+  // Restate the goal.
   { name: "relevance",    step: steps.withoutIdle, leads: true },
   { name: "consequences", step: consequences, leads: true },
   { name: "recursion",    step: steps.alongDefinition, leads: true },
-
-  { name: "blast",        procedure: blast, when: ["numerals", "moves"], unless: ["quantifiers"], cost: 2 },
   { name: "booleans",     step: steps.byBooleanInstances, when: ["quantifiers"], leads: true },
   { name: "quantifiers",  step: steps.byBuriedQuantifier, when: ["quantifiers"], view: lowered, leads: true },
+
+  // What is quick where it succeeds.
+  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["quantifiers"], cost: 2 },
   { name: "indices",      procedure: indices, when: ["indices"], view: asLists, cost: 2 },
   { name: "list values",  procedure: listValues, when: ["lists"], view: asLists },
   { name: "witnesses",    step: witnesses, when: ["quantifiers"], view: lowered, cost: 4 },
   { name: "lemma",        step: lemma, when: ["quantifiers"] },
-
   { name: "bitwise",      procedure: bitwise, when: ["moves"], unless: ["arithmetic", "quantifiers"], view: lowered },
   { name: "ring",         procedure: ring, view: lowered },
-  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["quantifiers"], cost: 2 },
-  { name: "layers",       step: steps.byLayers, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
-  { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 4 },
+  { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 2 },
   { name: "linear",       procedure: linear, cost: 0.2 },
-  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates"], cost: 8 },
-  { name: "arithmetic",   procedure: arithmetic, when: ["products"], unless: ["quantifiers"], cost: 8 },
-  { name: "layers",       step: steps.byLayers, when: ["products"], unless: ["quantifiers"], leads: true },
-  { name: "inverses",     step: steps.byInverses, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
-  { name: "absurdity",    step: steps.byAbsurdity, unless: ["quantifiers"] },
+  { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates", "quantifiers"], cost: 8 },
+
+  // Make the goal smaller, and go on to the dearer procedures.
   { name: "conjuncts",    step: steps.byConjuncts, leads: true },
+  { name: "layers",       step: steps.byLayers, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
+  { name: "inverses",     step: steps.byInverses, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
+  { name: "arithmetic",   procedure: arithmetic, when: ["products"], unless: ["quantifiers"], cost: 8 },
+  { name: "absurdity",    step: steps.byAbsurdity, unless: ["quantifiers"] },
   { name: "amounts",      step: steps.byAmount, when: ["moves"], view: placed, leads: true },
-  { name: "cuts",         procedure: cuts, when: ["places"], unless: ["quantifiers"], view: placed, cost: 4 },
+  { name: "cuts",         procedure: cuts, when: ["places"], unless: ["quantifiers"], view: placed, cost: 3 },
+  { name: "counting",     procedure: counting, when: ["counts"], unless: ["quantifiers"], view: lowered, cost: 2 },
   { name: "arithmetic",   procedure: arithmetic, when: ["numbers"], unless: ["quantifiers"], cost: 4 },
-  { name: "counting",     procedure: counting, when: ["counts"], unless: ["quantifiers"], view: lowered, cost: 4 },
   { name: "all widths",   step: steps.atAllWidths, when: ["wideGates"], unless: ["quantifiers"], cost: 2 },
   { name: "vectors",      step: steps.asViewed, when: ["indices"], view: asVectors },
   { name: "single bits",  step: singleBits, when: ["moves"] },
-  { name: "conjuncts",    step: steps.byConjuncts, view: lowered, leads: true },
   { name: "sweeping",     step: steps.bySweeping, unless: ["quantifiers"], view: lowered, leads: true },
+
+  // Last resorts.
   { name: "bitwise",      procedure: bitwise, view: lowered },
-  { name: "blast",        procedure: blast, unless: ["numerals"], view: lowered, cost: 2 },
+  { name: "blast",        procedure: blast, unless: ["numerals"], view: lowered },
   { name: "arith",        procedure: arith, view: lowered },
-  { name: "counting",     procedure: counting, when: ["moves"], unless: ["quantifiers"], view: lowered, cost: 2 },
   { name: "lemma",        step: lemma },
   { name: "induction",    procedure: induction },
   { name: "emptiness",    step: steps.byEmptiness, when: ["lists"], view: asLists, branches: true },

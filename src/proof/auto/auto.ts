@@ -3,6 +3,7 @@
 import { KernelError, type Proof, subterms, type Term } from "../../kernel/index.ts";
 import type { Budget } from "../../support/budget.ts";
 import { Ledger } from "../../support/ledger.ts";
+import { isStackOverflow } from "../../support/overflow.ts";
 import { type Procedure, proveAll } from "../procedures/procedure.ts";
 import { formulasOf, type Goal, type Progress } from "../tactics/goal.ts";
 import type { Rule } from "../tactics/rule.ts";
@@ -175,8 +176,9 @@ export class Auto {
       try {
         return { proof: run(budget) };
       } catch (error) {
-        // A polynomial too large for the kernel stops one row, and not the others.
-        if (error instanceof KernelError && error.refusal === "too-large") return {};
+        // A term that is too large for one row need not be for the others.
+        const isTooLarge = error instanceof KernelError && error.refusal === "too-large";
+        if (isTooLarge || isStackOverflow(error)) return {};
         throw error;
       } finally {
         report.steps += budget.spent;

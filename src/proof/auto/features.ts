@@ -144,7 +144,6 @@ const PROBES = {
     op.to_int,
     op.to_sint,
   ]),
-  signed: has([op.bv_sdiv, op.bv_srem, op.bv_smod, op.smul_overflow, op.to_sint]),
   counts: has(COUNTS),
   /** Every vector's width is a numeral. */
   numerals: (terms, goal) =>
