@@ -45,6 +45,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "conjuncts",    step: steps.byConjuncts, leads: true },
   { name: "layers",       step: steps.byLayers, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
   { name: "inverses",     step: steps.byInverses, when: ["products", "wideGates"], unless: ["quantifiers"], leads: true },
+  { name: "arithmetic",   procedure: arithmetic, when: ["signedDivisions"], unless: ["quantifiers"], cost: 16 },
   { name: "arithmetic",   procedure: arithmetic, when: ["products"], unless: ["quantifiers"], cost: 8 },
   { name: "absurdity",    step: steps.byAbsurdity, unless: ["quantifiers"] },
   { name: "amounts",      step: steps.byAmount, when: ["moves"], view: placed, leads: true },

@@ -144,6 +144,8 @@ const PROBES = {
     op.to_int,
     op.to_sint,
   ]),
+  /** Each has four cases of signs. */
+  signedDivisions: has([op.bv_sdiv, op.bv_srem, op.bv_smod]),
   counts: has(COUNTS),
   /** Every vector's width is a numeral. */
   numerals: (terms, goal) =>
