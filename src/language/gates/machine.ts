@@ -42,6 +42,9 @@ export const isCostly = (operator?: Operator): boolean =>
 export const keyOf = (operator: Operator, rows: readonly Signal[]): string =>
   [operator.name, ...rows.map((row) => wiresOf(row as Row))].join(" ");
 
+const withWidth = (sum: number, signal: Signal): number =>
+  signal instanceof Row ? sum + signal.length : sum;
+
 /** On constants, by the evaluator's fast form if there is one. */
 export function natively(operator: Operator, args: readonly Signal[]): Signal | undefined {
   if (operator === eq && typeof args[0] === "bigint") return args[0] === args[1] ? ON : OFF;
@@ -71,7 +74,13 @@ export class Machine {
   protected known(operator: Operator, args: readonly Signal[]): Signal | undefined {
     this.graph.budget.spend(STEPS_PER_CALL);
     if (operator === length) return BigInt((args[0] as Row).length);
-    if (args.every(isConstant)) return natively(operator, args);
+    if (args.every(isConstant)) {
+      const value = natively(operator, args);
+      // A fast form takes time in the width, and each of a definition's calls may be as wide.
+      if (value !== undefined)
+        this.graph.budget.spend(args.reduce(withWidth, withWidth(0, value)) >> 3);
+      return value;
+    }
     if (operator === to_sint) return new Signed(args[0] as Row);
     return isCostly(operator) ? this.#remembered.get(keyOf(operator, args)) : undefined;
   }

@@ -26,6 +26,7 @@ interface Candidate extends Match {
 }
 
 const MAX_GENERATION = 3;
+const STEPS_PER_MATCH = 10;
 
 /** Matching up to the equalities of a model. It finds `f(b :: x)` in `f(y)` when `y = b :: x`. */
 function* matchInModel(
@@ -82,7 +83,11 @@ export class Instances implements Extension {
 
   about(term: Term): Fact[] {
     this.#seen.add(term);
-    for (const index of this.rules.lazy) this.#waiting.push(...this.#seen.matches(term, index));
+    // A trigger of several terms can match millions of times, so each match is paid for as it comes.
+    for (const each of this.rules.lazy.flatMap((index) => this.#seen.matches(term, index))) {
+      this.budget.spend(STEPS_PER_MATCH);
+      if (each.generation <= MAX_GENERATION) this.#waiting.push(each);
+    }
     const matches = this.rules.eager.flatMap((index) => this.#seen.matches(term, index));
     const facts = this.#use(matches, 0);
     const known = term.op === length ? this.scope.length(term.args[0]) : undefined;
