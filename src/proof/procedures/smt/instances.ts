@@ -26,6 +26,8 @@ interface Candidate extends Match {
 }
 
 const MAX_GENERATION = 3;
+/** A trigger of several terms can match millions of times, so beyond these, each is paid for at once. */
+const FREE_MATCHES = 200_000;
 const STEPS_PER_MATCH = 10;
 
 /** Matching up to the equalities of a model. It finds `f(b :: x)` in `f(y)` when `y = b :: x`. */
@@ -71,6 +73,7 @@ export class Instances implements Extension {
   readonly #seen = new SeenTerms();
   readonly #used = new Set<Term>();
   #waiting: Candidate[] = [];
+  #matches = 0;
 
   constructor(
     readonly scope: Scope,
@@ -83,9 +86,8 @@ export class Instances implements Extension {
 
   about(term: Term): Fact[] {
     this.#seen.add(term);
-    // A trigger of several terms can match millions of times, so each match is paid for as it comes.
     for (const each of this.rules.lazy.flatMap((index) => this.#seen.matches(term, index))) {
-      this.budget.spend(STEPS_PER_MATCH);
+      if (++this.#matches > FREE_MATCHES) this.budget.spend(STEPS_PER_MATCH);
       if (each.generation <= MAX_GENERATION) this.#waiting.push(each);
     }
     const matches = this.rules.eager.flatMap((index) => this.#seen.matches(term, index));
