@@ -32,6 +32,7 @@ import {
 import { of_int_to_sint, to_sint_ashr, to_sint_or_xor, to_sint_sign_extend } from "../signed.ts";
 import { clz_range, ctz_range } from "../zero-counts.ts";
 import { inequalities } from "./orders.ts";
+import { mixed } from "./ring.ts";
 import { choices } from "./smt.ts";
 
 export const arithmeticLemmas = {
@@ -48,6 +49,7 @@ export const arithmeticLemmas = {
     ...[op.sdiv_overflow, op.rotate_left, op.rotate_right, op.rotl, op.rotr, op.fshl, op.fshr],
   ],
   operations: [of_int_add, of_int_sub, of_int_neg, of_int_mul, laws.of_int_conditional],
+  mixed,
   facts: [
     on(to_int_lt, "to_int(x)"),
     on(to_sint_bounds, "to_sint(x)"),

@@ -25,12 +25,9 @@ const ringLemmas = {
   expansions: [not_eq_sub, shl_one, computed(shl_numeral_double), shl_eq_mul, urem_eq_sub],
 };
 
-export const ringProcedure = underConnectives(
-  ringWith(ringLemmas, {
-    masks: [mask_table, and_zero, and_ones, ones_and],
-    bitwise: finiteState,
-  }),
-);
+export const mixed = { masks: [mask_table, and_zero, and_ones, ones_and], bitwise: finiteState };
+
+export const ringProcedure = underConnectives(ringWith(ringLemmas, mixed));
 
 /** Identities modulo 2^n, with sums of bitwise terms too. */
 export const ring = tacticOf(

@@ -28,6 +28,10 @@ describe("arithmetic", () => {
       `forall (x m k : int), 0 < m -> 0 <= k -> 0 <= x < pow2(k) ->
       let r = x - x * (pow2(k) / m) / pow2(k) * m in (if r < m then r else r - m) = x % m`,
     ],
+    [
+      "a sum of conjunctions",
+      "forall (s c a b : bv n), (s ^ c ^ a) * b + ((s & c | a & (s | c)) << 1) * b = (s + c + a) * b",
+    ],
     ["squares", "forall (a b : int), 2 * a * b <= a * a + b * b"],
     [
       "a congruence as a hypothesis",

@@ -8,6 +8,7 @@ import type { Scope } from "../../tactics/scope.ts";
 import { rulesOf } from "../../tactics/sources.ts";
 import { Equations } from "../equations.ts";
 import type { Procedure } from "../procedure.ts";
+import { TruthTables } from "../ring/truth-tables.ts";
 import { factsAndRules } from "../smt/index.ts";
 import { SeenTerms, TriggerIndex } from "../smt/triggers.ts";
 import { branchOf } from "./branch.ts";
@@ -35,6 +36,7 @@ export function arithmeticWith(lemmas: ArithmeticLemmas): Procedure {
       lemmas,
       readings: new Equations(rulesOf(lemmas.readings).flatMap(asEquations)),
       operations: new Equations(rulesOf(lemmas.operations)),
+      masks: new Equations(rulesOf(lemmas.mixed.masks)),
       facts: new TriggerIndex(rulesOf(lemmas.facts)),
     }),
   );
@@ -42,6 +44,7 @@ export function arithmeticWith(lemmas: ArithmeticLemmas): Procedure {
     // A polynomial that grows too large ends this search alone.
     given.within(Number.POSITIVE_INFINITY, (budget) => {
       const scope = scopeOf(goal);
+      const tables = new TruthTables(goal, lemmas.mixed.bitwise);
       const [hypotheses, universals] = factsAndRules(goal, extra);
       const stated = [factOf(rules.assume(negation(goal.target))), ...hypotheses];
       const facts = [
@@ -52,10 +55,12 @@ export function arithmeticWith(lemmas: ArithmeticLemmas): Procedure {
           scope,
         ),
       ];
-      const first = new Translation(dictionary(), scope, budget);
+      const first = new Translation(dictionary(), scope, tables, budget);
       let translated = first.all(facts);
       if (first.readWithSign.size > 0) {
-        translated = new Translation(dictionary(), scope, budget, first.readWithSign).all(facts);
+        translated = new Translation(dictionary(), scope, tables, budget, first.readWithSign).all(
+          facts,
+        );
       }
       const absurdity = refute(lemmas, budget, branchOf(translated));
       return absurdity && byContradiction(goal.target, absurdity);

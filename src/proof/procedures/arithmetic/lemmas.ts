@@ -1,6 +1,7 @@
 // What `arithmetic` must be told.
 import type { Lemma } from "../../tactics/lemma.ts";
 import type { Source } from "../../tactics/sources.ts";
+import type { MixedLemmas } from "../ring/index.ts";
 
 /** The procedure fills in their variables by name. `a & b` stands for that on `n` bits, as a value. */
 export interface ArithmeticLemmas {
@@ -8,6 +9,8 @@ export interface ArithmeticLemmas {
   readonly readings: readonly Source[];
   /** `of_int(n, a) + of_int(n, b) = of_int(n, a + b)`, and so on. */
   readonly operations: readonly Source[];
+  /** For sums of bitwise terms. */
+  readonly mixed: MixedLemmas;
   /** Facts about the terms that have no reading, each with its trigger. */
   readonly facts: readonly Source[];
   /** `x = of_int(n, to_int(x))` and `of_int(n, to_sint(x)) = x` */

@@ -1,6 +1,6 @@
 // Vectors as integers. A vector of `n` bits is `of_int(n, p)` for some polynomial `p`, and its value
 // is `p % pow2(n)`. An operator with no such reading is an unknown, of which lemmas may say something.
-import { eq, neg, normalForm, rules, type Term } from "../../../kernel/index.ts";
+import { eq, ite, neg, normalForm, rules, type Term } from "../../../kernel/index.ts";
 import { normalInteger } from "../../../language/notation/index.ts";
 import { bv_and, ctz, length, of_int, to_int, to_sint } from "../../../language/theory/index.ts";
 import type { Budget } from "../../../support/budget.ts";
@@ -20,6 +20,7 @@ import {
   reversed,
   under,
 } from "../equations.ts";
+import { type TruthTables, unknownsOf } from "../ring/truth-tables.ts";
 import { SeenTerms, type TriggerIndex } from "../smt/triggers.ts";
 import type { ArithmeticLemmas } from "./lemmas.ts";
 
@@ -27,6 +28,7 @@ export interface Dictionary {
   readonly lemmas: ArithmeticLemmas;
   readonly readings: Equations;
   readonly operations: Equations;
+  readonly masks: Equations;
   readonly facts: TriggerIndex;
 }
 
@@ -39,6 +41,7 @@ export class Translation {
   constructor(
     readonly dictionary: Dictionary,
     readonly scope: Scope,
+    readonly tables: TruthTables,
     readonly budget: Budget,
     /** The variables whose signed value is the unknown. */
     readonly signed: ReadonlySet<Term> = new Set(),
@@ -160,6 +163,15 @@ export class Translation {
     return width === n ? residue : undefined;
   }
 
+  /** A bitwise term in three unknowns or more is a sum of conjunctions, as in `ring`. */
+  #byTable(x: Term): Fact | undefined {
+    if (this.tables.isMasked(x)) return rewritten(this.dictionary.masks.for(x), x, this.scope);
+    const unknowns = unknownsOf(x);
+    // Any other operand may be a mask, which must stay beside what it cuts.
+    const isPlain = unknowns.every(({ op }) => !op || op === ite);
+    return isPlain && unknowns.length > 2 ? this.tables.expand(x) : undefined;
+  }
+
   #width(n: Term): Fact {
     const width = this.of(n);
     return joined(width, rearranged(meaningOf(width), normalInteger(meaningOf(width))));
@@ -176,7 +188,7 @@ export class Translation {
     const { operations, lemmas } = this.dictionary;
     this.budget.spend(200);
     if (x.op === of_int) return this.#byValue(unchanged(x));
-    const reading = this.#reading(x);
+    const reading = this.#byTable(x) ?? this.#reading(x);
     const rest = reading && this.#residue(meaningOf(reading));
     if (reading) return rest && joined(reading, rest);
     if (x.op && operations.for(x).length > 0) {

@@ -36,7 +36,7 @@ const GATES = new Map<Operator | undefined, (a: boolean, b: boolean) => boolean>
 const isZero = ({ op, args }: Term): boolean => op === of_int && args[1] === ZERO.args[1];
 const isOnes = ({ op, args }: Term): boolean => op === bv_not && isZero(args[0]);
 
-function unknownsOf(root: Term): Term[] {
+export function unknownsOf(root: Term): Term[] {
   const reached = new Set([root]);
   for (const term of reached) if (GATES.has(term.op)) for (const arg of term.args) reached.add(arg);
   return [...reached].filter((term) => !GATES.has(term.op) && !isZero(term)).sort(compareTerms);
