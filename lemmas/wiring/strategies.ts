@@ -38,6 +38,7 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "bitwise",      procedure: bitwise, when: ["moves"], unless: ["arithmetic", "quantifiers"], view: lowered },
   { name: "ring",         procedure: ring, view: lowered },
   { name: "carry",        procedure: carry, unless: ["quantifiers"], view: lowered, cost: 2 },
+  { name: "induction",    procedure: induction, cost: 2 },
   { name: "linear",       procedure: linear, cost: 0.2 },
   { name: "blast",        procedure: blast, when: ["numerals"], unless: ["wideGates", "quantifiers"], cost: 8 },
 
@@ -62,7 +63,6 @@ export const STRATEGIES: readonly Strategy[] = [
   { name: "blast",        procedure: blast, unless: ["numerals"], view: lowered },
   { name: "arith",        procedure: arith, view: lowered },
   { name: "lemma",        step: lemma },
-  { name: "induction",    procedure: induction },
   { name: "emptiness",    step: steps.byEmptiness, when: ["lists"], view: asLists, branches: true },
   { name: "cases",        step: steps.byCondition, view: lowered, branches: true },
   { name: "bounds",       step: steps.withBounds, unless: ["quantifiers"], branches: true },
