@@ -13,14 +13,17 @@ export const pages = [
     .map((name) => `docs/${name.replaceAll("\\", "/")}`),
 ];
 
-export const guides = pages.filter((page) => page.startsWith("docs/guides/"));
-
-export const textOf = (page: string): string => readFileSync(join(packageRoot, page), "utf8");
+const textOf = (page: string): string => readFileSync(join(packageRoot, page), "utf8");
 
 export const blocksOf = (page: string) =>
   [...textOf(page).matchAll(/^```(\w*) ?(.*)\n([\s\S]*?)^```$/gm)].map(
     ([, language, path, text]) => ({ language, path, text }),
   );
+
+/** The guides that have commands to run. */
+export const guides = pages.filter(
+  (page) => page.startsWith("docs/guides/") && textOf(page).includes("```console"),
+);
 
 function runSession(session: string, run: (args: string[]) => Run): void {
   for (const part of session.split(/^\$ /m).slice(1)) {
