@@ -93,7 +93,8 @@ export async function passesAgainstZ3({ corpus, folder }: Workplace): Promise<Ro
   const undecidedSeconds = outcomes
     .filter(({ result }) => result === "unknown")
     .reduce((sum, { seconds }) => sum + seconds, 0);
-  const mean = (1000 * (ours.cpuSeconds - undecidedSeconds)) / decided.length;
+  const decidedShare = 1 - undecidedSeconds / ours.seconds;
+  const mean = (1000 * ours.cpuSeconds * decidedShare) / decided.length;
   return [
     {
       work: `${claims.length} functions of passes with --no-general, against z3 ${z3.version}`,
