@@ -13,7 +13,7 @@ const ALONE = [
   "test/automation/{lists,procedures,random,replay}.test.ts",
   "test/evaluate/warnings.test.ts",
   "test/kernel/release.test.ts",
-  "test/playground/worker.test.ts",
+  "test/playground/{engine,worker}.test.ts",
   "test/proofs/{api,counts}.test.ts",
   "test/synthesis/simplify.test.ts",
   "test/tactics/{definitions,rewriting}.test.ts",

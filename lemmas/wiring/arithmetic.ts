@@ -35,7 +35,7 @@ import { inequalities } from "./orders.ts";
 import { mixed } from "./ring.ts";
 import { choices } from "./smt.ts";
 
-export const arithmeticLemmas = {
+const arithmeticLemmas = {
   readings: [
     ...[inequalities, laws.eq_iff_sub_zero, msb_iff_below_zero, laws.bit_iff_quotient],
     ...[laws.uadd_overflow_iff_value, laws.sadd_overflow_iff_value, laws.ssub_overflow_iff_value],

@@ -68,25 +68,10 @@ const layers = [
   ...[op.ule_list, op.ult_list],
 ];
 
+const listForms = [op.rev, op.app, op.rotl, op.rotr, layers, tagged("listForm")];
+
 /** Lists and rotations, as maps of indices. */
-export const asLists = view([
-  op.rev,
-  op.app,
-  op.rotl,
-  op.rotr,
-  layers,
-  tagged("listForm"),
-  op.fshl,
-  op.fshr,
-]);
+export const asLists = view([listForms, op.fshl, op.fshr]);
 
 /** List primitives as operators on vectors. */
-export const asVectors = view([
-  op.rev,
-  op.app,
-  op.rotl,
-  op.rotr,
-  layers,
-  tagged("listForm"),
-  tagged("vectorForm"),
-]);
+export const asVectors = view([listForms, tagged("vectorForm")]);

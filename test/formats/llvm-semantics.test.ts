@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { BINARY, binary, plain } from "../../src/formats/llvm-semantics/index.ts";
+import { BINARY, binary, plain } from "../../src/formats/shared/llvm/index.ts";
 import { type Term, TRUE, variable } from "../../src/kernel/index.ts";
 import { evaluate, type Value, vector } from "../../src/language/evaluate/index.ts";
 

@@ -99,7 +99,7 @@ test("the linter refuses each import that points up", () => {
 
 test("the linter refuses an import of one format by another, or by what they share", () => {
   const formats = readdirSync(join(packageRoot, "src", "formats"), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory() && !["shared", "llvm-semantics"].includes(entry.name))
+    .filter((entry) => entry.isDirectory() && entry.name !== "shared")
     .map(({ name }) => name);
   const refused = formats.flatMap((name) => [
     [`src/formats/other/${name}.ts`, importing(`../${name}/index.ts`)],

@@ -14,12 +14,12 @@ export class OutOfTime extends Error {}
 export const timeLimitReason = (seconds: number): string =>
   `the time limit of ${seconds} s ran out`;
 
-export const isTimeLimitReason = (reason = ""): boolean => reason.startsWith("the time limit of ");
+const isTimeLimitReason = (reason = ""): boolean => reason.startsWith("the time limit of ");
 
 /** How long past its limit a search may run before its thread is ended. */
 const GRACE_MILLISECONDS = 500;
 /** The limit on loading the library, and on checking one lemma. */
-export const LEMMA_SECONDS = 60;
+const LEMMA_SECONDS = 60;
 const STEPS_BETWEEN_LOOKS = 1000;
 
 export class Clock {

@@ -1,13 +1,6 @@
 // Takes a statement apart into small claims that imply it by logic alone: one for each lane of a
 // vector and each argument of a call. The kernel checks the way back, so nothing here is trusted.
-import {
-  allOf,
-  anyOf,
-  choice,
-  given,
-  linked,
-  negation,
-} from "../../formats/llvm-semantics/index.ts";
+import { allOf, anyOf, choice, given, linked, negation } from "../../formats/shared/llvm/index.ts";
 import {
   and,
   eq,

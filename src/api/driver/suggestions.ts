@@ -1,5 +1,5 @@
 // Values worth trying for a program's choices. It mostly does best to pick what its rival computed.
-import { castBits, constant, formulaIn, isSet } from "../../formats/llvm-semantics/index.ts";
+import { castBits, constant, formulaIn, isSet } from "../../formats/shared/llvm/index.ts";
 import { eq, FALSE, ite, not, subterms, type Term, TRUE } from "../../kernel/index.ts";
 import type { Widths } from "../../language/notation/guards.ts";
 import { WidthInference } from "../../language/notation/widths.ts";

@@ -1,7 +1,7 @@
 // Decides a statement whose `exists`, all in positive places, are the choices of a program.
 // It is true if a few instances are enough. It is false at a point where the kernel proves that no
 // values will do, so the choices may be too wide for the evaluator to try them all.
-import { numeralAt } from "../../formats/llvm-semantics/index.ts";
+import { numeralAt } from "../../formats/shared/llvm/index.ts";
 import {
   Claim,
   FALSE,

@@ -26,7 +26,7 @@ import {
   negation,
   type OnOperands,
   OVERFLOWS,
-} from "../llvm-semantics/index.ts";
+} from "../shared/llvm/index.ts";
 import { type Expression, fail } from "./syntax.ts";
 import { FUNCTIONS } from "./types.ts";
 import type { Unknowns } from "./unknowns.ts";

@@ -19,7 +19,7 @@ import {
   type Operand,
   type Outcome,
   select,
-} from "../llvm-semantics/index.ts";
+} from "../shared/llvm/index.ts";
 import { fail, type Instruction } from "./syntax.ts";
 
 function resized(x: Term, from: Term, to: Term): Term {

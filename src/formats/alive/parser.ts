@@ -7,7 +7,7 @@ import {
   COMPARISONS,
   INTRINSICS,
   intrinsicFor,
-} from "../llvm-semantics/index.ts";
+} from "../shared/llvm/index.ts";
 import { isArrow, isPrecondition, type Line, type RuleText } from "./rules.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";
 

@@ -19,8 +19,8 @@ import {
   negation,
   type Outcome,
   refines,
-} from "../llvm-semantics/index.ts";
-import { tracedValue } from "../llvm-semantics/trace.ts";
+} from "../shared/llvm/index.ts";
+import { tracedValue } from "../shared/llvm/trace.ts";
 import { Constants } from "./constants.ts";
 import { execute, executeToday, type Result } from "./execute.ts";
 import { inputsOf, usesOf } from "./names.ts";

@@ -1,7 +1,7 @@
 // Type inference: which values share a width, and what the rule asks of those widths.
 import { MAX_WIDTH } from "../../language/evaluate/index.ts";
 import type { Site } from "../../language/notation/site.ts";
-import { INTRINSICS } from "../llvm-semantics/index.ts";
+import { INTRINSICS } from "../shared/llvm/index.ts";
 import { type Expression, fail, type Instruction, type Rule, type WrittenType } from "./syntax.ts";
 
 const NAME = /^(?:%[\w.]+|C\d*)$/;

@@ -3,7 +3,7 @@ import { integer } from "../../kernel/index.ts";
 import { showSite } from "../../language/notation/site.ts";
 import { once } from "../../support/once.ts";
 import type { GeneralRule, LeftOut, Question } from "../format.ts";
-import { numeralAt } from "../llvm-semantics/index.ts";
+import { numeralAt } from "../shared/llvm/index.ts";
 import { generalize } from "./general/generalize.ts";
 import { shapeOf } from "./general/shape.ts";
 import { libraryFunction } from "./meaning/library.ts";

@@ -4,8 +4,6 @@ import { NO_INTEGERS, withRoom } from "./arrays.ts";
 import { nodeOf, OFF, ON, type Wire } from "./wires.ts";
 
 export const [INPUT, AND, XOR, ITE, MAJORITY] = [0, 1, 2, 3, 4];
-/** By kind of node. */
-export const ARITY: readonly number[] = [0, 2, 2, 3, 3];
 
 /** A gate is simplified by its operands alone, never by looking into them: proofs count on that. */
 export class Graph {

@@ -70,12 +70,6 @@ export async function inputOf(file: string, read: () => string, chosen?: string)
   return { file, format: SCRIPTS, read: isScript ? refuseScript : again };
 }
 
-/** Whether a file is in one of the formats, whatever its name. */
-export async function holdsProblems(file: string): Promise<boolean> {
-  const text = textOrNothing(() => readTextFile(file));
-  return (await formats()).formatOf(file, text) !== undefined;
-}
-
 /** A file whose extension does not give its format is read only if it is named. */
 async function warnOfUnmarked(folder: string): Promise<void> {
   const { formatOf } = await formats();

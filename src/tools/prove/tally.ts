@@ -36,7 +36,9 @@ export class Tally {
   summary(seconds: number): string[] {
     const { unsat, sat, unknown, error, skipped } = this.counts;
     const others =
-      this.#unchanged === undefined ? "" : `, ${skipped} skipped${this.#unchanged ? `, ${this.#unchanged} unchanged` : ""}`;
+      this.#unchanged === undefined
+        ? ""
+        : `, ${skipped} skipped${this.#unchanged ? `, ${this.#unchanged} unchanged` : ""}`;
     return [
       ...this.#onGeneralRules(),
       ...[...this.#excluded].map(([inputs, count]) => `${count} not proved for ${inputs}`),

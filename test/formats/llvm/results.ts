@@ -4,7 +4,7 @@ import { World } from "../../../src/formats/llvm/meaning/world.ts";
 import { AS_WRITTEN } from "../../../src/formats/llvm/question.ts";
 import { readDefinition } from "../../../src/formats/llvm/reader/definition.ts";
 import { Module } from "../../../src/formats/llvm/reader/module.ts";
-import { Variables } from "../../../src/formats/llvm-semantics/index.ts";
+import { Variables } from "../../../src/formats/shared/llvm/index.ts";
 import type { Term } from "../../../src/kernel/index.ts";
 import { signedValue, tryEvaluate, type Vector } from "../../../src/language/evaluate/index.ts";
 

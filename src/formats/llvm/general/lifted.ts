@@ -5,7 +5,7 @@ import { printTerm } from "../../../language/notation/index.ts";
 import { bv_and, of_int } from "../../../language/theory/index.ts";
 import { once } from "../../../support/once.ts";
 import type { GeneralRule } from "../../format.ts";
-import { I1, numeralAt } from "../../llvm-semantics/index.ts";
+import { I1, numeralAt } from "../../shared/llvm/index.ts";
 import { refinementOf } from "../meaning/refinement.ts";
 import type { Reading } from "../meaning/unknowns.ts";
 import { instructionsOf, type Numeral, type Pair } from "../syntax.ts";

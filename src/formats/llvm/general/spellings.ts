@@ -5,7 +5,7 @@ import { normalInteger } from "../../../language/notation/index.ts";
 import { bitLength } from "../../../language/operators/values.ts";
 import * as theory from "../../../language/theory/index.ts";
 import { range } from "../../../support/numbers.ts";
-import { type Cast, castBits, constant } from "../../llvm-semantics/index.ts";
+import { type Cast, castBits, constant } from "../../shared/llvm/index.ts";
 import type { Numeral } from "../syntax.ts";
 import type { Role } from "./shape.ts";
 

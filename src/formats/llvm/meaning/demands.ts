@@ -1,7 +1,7 @@
 // What a target must do to refine a source, where neither has undefined behaviour.
 import { FALSE, type Term } from "../../../kernel/index.ts";
 import { memoized } from "../../../support/once.ts";
-import { anyOf, bitOf, given, type Operand, sameBits } from "../../llvm-semantics/index.ts";
+import { anyOf, bitOf, given, type Operand, sameBits } from "../../shared/llvm/index.ts";
 import type { Type } from "../syntax.ts";
 import type { Event, Run } from "./execute.ts";
 import { drawAll } from "./rows.ts";

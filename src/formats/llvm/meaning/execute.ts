@@ -14,7 +14,7 @@ import {
   plain,
   poisonedBy,
   sameBits,
-} from "../../llvm-semantics/index.ts";
+} from "../../shared/llvm/index.ts";
 import type { Attributes, Block, Definition, Instruction, Range, Value } from "../syntax.ts";
 import { lanesOf } from "./lanes.ts";
 import { derived, drawAll, firstOf, type Row, rowOf } from "./rows.ts";

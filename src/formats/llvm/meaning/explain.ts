@@ -7,8 +7,8 @@ import {
   vector,
 } from "../../../language/evaluate/index.ts";
 import type { Conjecture, Explanation, Traced } from "../../format.ts";
-import { anyOf, bitsOf, failureOf, type Operand } from "../../llvm-semantics/index.ts";
-import { tracedValue } from "../../llvm-semantics/trace.ts";
+import { anyOf, bitsOf, failureOf, type Operand } from "../../shared/llvm/index.ts";
+import { tracedValue } from "../../shared/llvm/trace.ts";
 import type { Demand } from "./demands.ts";
 import type { Run, Step } from "./execute.ts";
 import { type Choices, type Inputs, laneName } from "./unknowns.ts";

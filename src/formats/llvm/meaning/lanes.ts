@@ -19,7 +19,7 @@ import {
   REDUCTIONS,
   sameBits,
   select,
-} from "../../llvm-semantics/index.ts";
+} from "../../shared/llvm/index.ts";
 import { type Instruction, laneOfMember } from "../syntax.ts";
 import { libraryFunction } from "./library.ts";
 import type { Read } from "./rows.ts";

@@ -1,13 +1,7 @@
 // The functions of the C library on integers that LLVM rewrites. It knows them by name and type.
 import { eq, ite, type Term } from "../../../kernel/index.ts";
 import * as theory from "../../../language/theory/index.ts";
-import {
-  castBits,
-  constant,
-  isZero,
-  type Operand,
-  poisonedBy,
-} from "../../llvm-semantics/index.ts";
+import { castBits, constant, isZero, type Operand, poisonedBy } from "../../shared/llvm/index.ts";
 import type { Operation } from "../syntax.ts";
 
 type Meaning = (x: Operand, width: Term) => Operand;

@@ -20,7 +20,7 @@ import {
   linked,
   negation,
   Variables,
-} from "../../llvm-semantics/index.ts";
+} from "../../shared/llvm/index.ts";
 import type { Pair } from "../syntax.ts";
 import { type Demand, demandsOf } from "./demands.ts";
 import { execute, type Fault, type Run } from "./execute.ts";

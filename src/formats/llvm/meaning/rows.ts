@@ -1,7 +1,7 @@
 // A value is a row of lanes. A lane that depends on `undef` is loose: it stands for a set of values,
 // and each use of it draws one afresh.
 import { FALSE, type Term } from "../../../kernel/index.ts";
-import { chosen, type Operand } from "../../llvm-semantics/index.ts";
+import { chosen, type Operand } from "../../shared/llvm/index.ts";
 
 /** Where a drawn value ends up: in another loose value, under `freeze`, or in a test for `undef`. */
 export type Purpose = "loose" | "frozen" | "tested";

@@ -6,7 +6,7 @@ import {
   numeralAt,
   type Operand,
   type Variables,
-} from "../../llvm-semantics/index.ts";
+} from "../../shared/llvm/index.ts";
 import { refuse } from "../reader/tokens.ts";
 import type { Constant, Definition, Numeral } from "../syntax.ts";
 import { type Purpose, type Row, rowOf } from "./rows.ts";

@@ -13,7 +13,7 @@ import {
   negation,
   type Operand,
   sameBits,
-} from "../../llvm-semantics/index.ts";
+} from "../../shared/llvm/index.ts";
 import { refuse } from "../reader/tokens.ts";
 import {
   type Definition,

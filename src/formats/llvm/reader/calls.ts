@@ -1,5 +1,5 @@
 // Reads a `call`, and checks its types against the intrinsic or the declaration.
-import { INTRINSICS, type Intrinsic, REDUCTIONS } from "../../llvm-semantics/index.ts";
+import { INTRINSICS, type Intrinsic, REDUCTIONS } from "../../shared/llvm/index.ts";
 import {
   aggregateType,
   BOOLEAN,

@@ -1,5 +1,5 @@
 // Reads what one instruction does, and checks its types.
-import { BINARY, CAST_FLAGS, type Cast, COMPARISONS } from "../../llvm-semantics/index.ts";
+import { BINARY, CAST_FLAGS, type Cast, COMPARISONS } from "../../shared/llvm/index.ts";
 import {
   BOOLEAN,
   integerType,

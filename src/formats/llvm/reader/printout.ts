@@ -1,5 +1,5 @@
 // Alive2 prints functions in a dialect of its own. This turns it into LLVM's, line for line.
-import { INTRINSICS, intrinsicFor, REDUCTIONS } from "../../llvm-semantics/index.ts";
+import { INTRINSICS, intrinsicFor, REDUCTIONS } from "../../shared/llvm/index.ts";
 
 export const ARROW: RegExp = /^[^\S\r\n]*=>[^\S\r\n]*$/m;
 

@@ -1,6 +1,6 @@
 // Reads values, and keeps a function's registers.
 import { type Site, showSite } from "../../../language/notation/site.ts";
-import { BINARY } from "../../llvm-semantics/index.ts";
+import { BINARY } from "../../shared/llvm/index.ts";
 import {
   type Constant,
   type Instruction,

@@ -27,7 +27,7 @@ const multipliesExtension = ({ op, args }: Term): boolean =>
   op === theory.bv_mul && args.some((factor) => factor.op === theory.sign_extend);
 
 /** Whether a quantifier-free goal divides with signs, or has a product or shift and a signed value. */
-export function readsSignedValues(goal: Goal): boolean {
+function readsSignedValues(goal: Goal): boolean {
   const terms = subterms(...formulasOf(goal));
   const has = (operators: readonly (Operator | undefined)[]): boolean =>
     terms.some(({ op }) => operators.includes(op));

@@ -1,6 +1,6 @@
 // LLVM's integer intrinsics, by today's Language Reference.
-import { eq, FALSE, integer, ite, type Term } from "../../kernel/index.ts";
-import * as theory from "../../language/theory/index.ts";
+import { eq, FALSE, integer, ite, type Term } from "../../../kernel/index.ts";
+import * as theory from "../../../language/theory/index.ts";
 import type { Operand } from "./instructions.ts";
 import { allOf, anyOf, bitOf, I1, isSet, negation } from "./logic.ts";
 import { BINARY, constant, isNegative, isZero, OVERFLOWS, overshifts } from "./operations.ts";

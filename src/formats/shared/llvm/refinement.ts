@@ -1,7 +1,7 @@
 // When a target may replace a source, and what to say when it may not.
 
-import { FALSE, impliesAll, type Term } from "../../kernel/index.ts";
-import { type Counterexample, showValue, tryEvaluate } from "../../language/evaluate/index.ts";
+import { FALSE, impliesAll, type Term } from "../../../kernel/index.ts";
+import { type Counterexample, showValue, tryEvaluate } from "../../../language/evaluate/index.ts";
 import type { Outcome } from "./instructions.ts";
 import { allOf, negation, sameBits } from "./logic.ts";
 

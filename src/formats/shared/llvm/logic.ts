@@ -10,8 +10,8 @@ import {
   or,
   type Term,
   TRUE,
-} from "../../kernel/index.ts";
-import { of_int } from "../../language/theory/index.ts";
+} from "../../../kernel/index.ts";
+import { of_int } from "../../../language/theory/index.ts";
 
 const junction =
   (op: typeof and, unit: Term, absorbing: Term) =>

@@ -1,6 +1,6 @@
 // How poison passes through instructions, by today's LLVM Language Reference.
-import { FALSE, ite, type Term } from "../../kernel/index.ts";
-import { bv_and, bv_min } from "../../language/theory/index.ts";
+import { FALSE, ite, type Term } from "../../../kernel/index.ts";
+import { bv_and, bv_min } from "../../../language/theory/index.ts";
 import { allOf, anyOf, bitOf, choice, chosenBits, differ, I1, isSet, negation } from "./logic.ts";
 import {
   type BinaryOperation,

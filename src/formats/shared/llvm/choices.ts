@@ -1,6 +1,6 @@
 // The variables of a refinement: its inputs, and the values that `freeze` and `undef` pick.
-import { freeVariables, type Term, variable } from "../../kernel/index.ts";
-import { quantify } from "../../language/notation/guards.ts";
+import { freeVariables, type Term, variable } from "../../../kernel/index.ts";
+import { quantify } from "../../../language/notation/guards.ts";
 import { bitOf, I1 } from "./logic.ts";
 
 export const bitsOf = (unknown: Term): Term => (unknown.sort === "Bool" ? bitOf(unknown) : unknown);

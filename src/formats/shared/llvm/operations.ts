@@ -1,7 +1,7 @@
 // What LLVM's integer instructions compute, and when they go wrong, on operands that are not poison.
-import { eq, FALSE, integer, type Operator, sub, type Term, TRUE } from "../../kernel/index.ts";
-import { normalInteger } from "../../language/notation/index.ts";
-import * as theory from "../../language/theory/index.ts";
+import { eq, FALSE, integer, type Operator, sub, type Term, TRUE } from "../../../kernel/index.ts";
+import { normalInteger } from "../../../language/notation/index.ts";
+import * as theory from "../../../language/theory/index.ts";
 import { allOf, anyOf, bitOf, differ, formulaIn, I1, negation } from "./logic.ts";
 
 const { bv_add, bv_and, bv_ashr, bv_lshr, bv_neg, bv_not, bv_shl, bv_slt, bv_sub, bv_ult } = theory;
