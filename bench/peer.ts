@@ -17,7 +17,8 @@ const LIMIT_SECONDS = 1;
 const SAMPLE = 200;
 
 interface Tally {
-  readonly solved: number;
+  /** The places in the batch of those that were solved. */
+  readonly solved: readonly number[];
   readonly seconds: number;
 }
 
@@ -46,9 +47,9 @@ export async function runZ3(
     const lines = stdout.trim().split("\n");
     const strange = lines.find((line) => line !== "unsat" && line !== "unknown");
     if (strange !== undefined) throw new Error(`z3 answered ${strange} on a true problem`);
-    tallies.push({ solved: lines.filter((line) => line === "unsat").length, seconds });
+    tallies.push({ solved: range(lines.length).filter((at) => lines[at] === "unsat"), seconds });
   }
-  return tallies.sort((a, b) => b.solved - a.solved || a.seconds - b.seconds)[0];
+  return tallies.sort((a, b) => b.solved.length - a.solved.length || a.seconds - b.seconds)[0];
 }
 
 const trueProblemsIn = (corpus: string): string[] =>
@@ -61,29 +62,35 @@ const trueProblemsIn = (corpus: string): string[] =>
 async function runOurs(files: readonly string[], corpus: string, jobs: number): Promise<Tally> {
   const flags = ["--jobs", `${jobs}`, "--timeout", `${LIMIT_SECONDS}`];
   const { outcomes, seconds } = await proveAll(files, flags, { cwd: corpus, oneCore: jobs === 1 });
-  const solved = [...outcomes.values()].filter(([{ result }]) => result === "unsat").length;
+  const solved = range(files.length).filter(
+    (at) => outcomes.get(files[at])?.[0].result === "unsat",
+  );
   return { solved, seconds };
 }
 
+/** The row, and the files that both solve. */
 async function compared(
+  kind: string,
   files: readonly string[],
   z3: Peer,
   { corpus, folder }: Workplace,
-): Promise<Row> {
+): Promise<[Row, string[]]> {
   const ours = await runOurs(files, corpus, 1);
   // A second width is an extension of the first, as in `(assert (> m k))`.
   const scripts = files.map((file) =>
     atFixedWidth(readTextFile(join(corpus, file)), (_, position) => WIDTH * BigInt(position + 1)),
   );
   const theirs = await runZ3(z3, scripts, folder);
-  const show = ({ solved, seconds }: Tally): string => `${solved} in ${seconds.toFixed(1)} s`;
+  const show = ({ solved, seconds }: Tally): string =>
+    `${solved.length} in ${seconds.toFixed(1)} s`;
   const pinned = pinning().length > 0 ? "" : ", not held to one core";
-  return {
-    work: `${files.length} true rewrite and alive problems, against z3 ${z3.version} at width ${WIDTH}`,
+  const row = {
+    work: `${files.length} ${kind}, against z3 ${z3.version} at width ${WIDTH}`,
     target: "1.0 times, no fewer solved",
     measured: `${(ours.seconds / theirs.seconds).toFixed(2)} times (${show(ours)}; z3 ${show(theirs)}${pinned})`,
-    isMet: ours.solved >= theirs.solved && ours.seconds <= theirs.seconds,
+    isMet: ours.solved.length >= theirs.solved.length && ours.seconds <= theirs.seconds,
   };
+  return [row, ours.solved.filter((at) => theirs.solved.includes(at)).map((at) => files[at])];
 }
 
 export const unmeasured = (work: string, measured: string): Row[] => [
@@ -97,7 +104,10 @@ export async function againstZ3(place: Workplace): Promise<Row[]> {
   const z3 = newestZ3();
   if (!z3) return unmeasured("against z3", "z3 is not installed");
   const sample = range(SAMPLE).map((index) => files[Math.floor((index * files.length) / SAMPLE)]);
-  return [await compared(files, z3, place), await compared([...new Set(sample)], z3, place)];
+  const [all, both] = await compared("true rewrite and alive problems", files, z3, place);
+  const [easy] = await compared("of them that both solve", both, z3, place);
+  const [few] = await compared("of them, evenly spaced", [...new Set(sample)], z3, place);
+  return [all, easy, few];
 }
 
 export async function secondCore({ corpus }: Workplace): Promise<Row[]> {

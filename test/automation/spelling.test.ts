@@ -83,3 +83,12 @@ test("what one procedure shows of counts, another uses in a product", () => {
   expect(prover(parse(text).term, [], new Budget(), ledger)).toHaveProperty("proof");
   expect(ledger.rows.filter(({ won }) => won).map(({ name }) => name)).toContain("arithmetic");
 });
+
+test("a long numeral is read as a number", () => {
+  const { term } = parse(
+    "forall (x : bv n), 42 <= n -> (x <u 0x10000000000 <-> x <=u 0xffffffffff)",
+  );
+  expect(new Budget().within(1_000_000, (budget) => prover(term, [], budget))).toHaveProperty(
+    "proof",
+  );
+});

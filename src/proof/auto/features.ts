@@ -48,6 +48,7 @@ const SLICES: Operators = [
 const TURNS: Operators = [op.rotl, op.rotr, op.fshl, op.fshr];
 const ROTATIONS: Operators = [...TURNS, op.rotate_left, op.rotate_right];
 const COUNTS: Operators = [op.popcount, op.clz, op.ctz, op.log2, op.rev];
+const ON_INTEGERS: Operators = [mul, op.div, op.mod, op.pow2, op.log2, op.to_int, op.to_sint];
 const LISTS: Operators = [
   ...[NIL.op, cons, op.app, op.rev, op.firstn, op.skipn, op.head, op.tail],
   ...[op.removelast, op.mk_list_false, op.mk_list_true],
@@ -60,6 +61,7 @@ const LISTS: Operators = [
 /** Up to these widths, a multiplier or a divider, and a shifter, are quick to blast. */
 const SMALL_MULTIPLIER = 6n;
 const SMALL_SHIFTER = 12n;
+const SHORT_NUMERAL = 255n;
 
 const FRAGMENTS = {
   products: PRODUCTS,
@@ -134,16 +136,10 @@ const PROBES = {
   places: has(ALL_SHIFTS, SLICES, ROTATIONS, COUNTS, [op.bit, op.repeat, op.to_int]),
   arithmetic: computes,
   products: has(PRODUCTS),
-  /** Something is multiplied, divided or resized, as a vector or as an integer. */
-  numbers: has(PRODUCTS, ALL_SHIFTS, SLICES, [
-    mul,
-    op.div,
-    op.mod,
-    op.pow2,
-    op.log2,
-    op.to_int,
-    op.to_sint,
-  ]),
+  /** Something is multiplied, divided or resized, or a numeral is too long to follow bit by bit. */
+  numbers: (terms, goal) =>
+    has(PRODUCTS, ALL_SHIFTS, SLICES, ON_INTEGERS)(terms, goal) ||
+    terms.some(({ op: operator, args }) => operator === op.of_int && args[1].value > SHORT_NUMERAL),
   /** Each has four cases of signs. */
   signedDivisions: has([op.bv_sdiv, op.bv_srem, op.bv_smod]),
   counts: has(COUNTS),
