@@ -44,7 +44,10 @@ function rulesAt(width: number, { corpus, folder }: Workplace): Problem[] {
   );
   return range(RULES).map((index) => {
     const text = readTextFile(join(corpus, all[Math.floor((index * all.length) / RULES)].file));
-    const script = atFixedWidth(text, (_, position) => BigInt(width * (position + 1)));
+    // An integer that is bounded from above is a position, which must lie inside the word.
+    const script = atFixedWidth(text, (name, position) =>
+      BigInt(text.includes(`(assert (< ${name} `) ? width / 2 : width * (position + 1)),
+    );
     const file = join(folder, `${width}-${index}.smt2`);
     writeFileSync(file, script);
     return { file, script };

@@ -177,7 +177,7 @@ export function overview(graph: Graph, problems: readonly string[]): Child {
   ];
   const tabled = new Set(entriesOf(table));
   return [
-    html("h1", {}, `${proved} of ${count(roots.length, "theorem")} proved`),
+    html("h1", {}, `${proved.toLocaleString("en")} of ${count(roots.length, "theorem")} proved`),
     note(facts.join(" · ")),
     problems.length > 0 &&
       section(
