@@ -395,6 +395,10 @@ const TABLES: Record<keyof typeof rules, Table> = {
       ],
       "a huge degree": [() => rules.polynomial(squared(i, 40), zero), "too-large"],
       "a huge coefficient": [() => rules.polynomial(squared(two, 40), zero), "too-large"],
+      "a huge negative coefficient": [
+        () => rules.polynomial(mul(sub(zero, squared(two, 21)), squared(two, 21)), zero),
+        "too-large",
+      ],
       "a huge product": [() => rules.polynomial(squared(longSum, 1), zero), "too-large"],
     },
   },
