@@ -3,10 +3,9 @@ import { spawn, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import type { Readable } from "node:stream";
 import { text } from "node:stream/consumers";
-import type { General } from "../src/api/driver/general.ts";
+import type { Report } from "../src/api/driver/report.ts";
 import { UsageError } from "../src/runtime/system/errors.ts";
 import { packageRoot } from "../src/runtime/system/layout.ts";
-import type { Result } from "../src/tools/prove/tasks.ts";
 
 export interface Measured {
   readonly status: number | null;
@@ -27,19 +26,7 @@ export interface RunOptions {
 }
 
 /** One line of `anywidth prove --json`. */
-export interface Outcome {
-  readonly file: string;
-  readonly name?: string;
-  readonly result: Result;
-  readonly seconds: number;
-  readonly lemmaSeconds?: number;
-  readonly model?: Readonly<Record<string, string>>;
-  readonly widths?: readonly string[];
-  readonly warnings?: readonly string[];
-  readonly message?: string;
-  readonly excludes?: readonly string[];
-  readonly general?: General;
-}
+export type Outcome = Report;
 
 const REPORT_USAGE = `data:text/javascript,import { writeSync } from "node:fs";
   process.on("exit", () => writeSync(3, JSON.stringify(process.resourceUsage())));`.replace(

@@ -1,6 +1,7 @@
 // An answer as `prove --json` prints it, and as the library returns it.
 import type { Heading } from "../../formats/format.ts";
 import { type Site, showSite } from "../../language/notation/site.ts";
+import { unlessEmpty } from "../../support/lists.ts";
 import type { General } from "./general.ts";
 import type { Answer, Result } from "./problem.ts";
 
@@ -34,9 +35,6 @@ export interface Report {
 }
 
 export const rounded = (seconds: number): number => Math.round(seconds * 10_000) / 10_000;
-
-const unlessEmpty = <T>(items?: readonly T[]): readonly T[] | undefined =>
-  items?.length ? items : undefined;
 
 export const placedMessage = (
   { site, message }: Pick<Answer, "site" | "message">,

@@ -96,7 +96,3 @@ export function printable(text: string): string {
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }
-
-/** For a JSON field that is left out when it has nothing to list. */
-export const unlessEmpty = <T>(items?: readonly T[]): readonly T[] | undefined =>
-  items?.length ? items : undefined;

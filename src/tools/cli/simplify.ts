@@ -4,12 +4,8 @@ import { DEFAULT_SECONDS } from "../../api/driver/clock.ts";
 import { rounded } from "../../api/driver/report.ts";
 import { STATEMENTS } from "../../formats/notation/outline.ts";
 import { escaped } from "../../language/notation/escapes.ts";
-import {
-  printable,
-  readStandardInput,
-  readTextFile,
-  unlessEmpty,
-} from "../../runtime/system/text.ts";
+import { printable, readStandardInput, readTextFile } from "../../runtime/system/text.ts";
+import { unlessEmpty } from "../../support/lists.ts";
 import { type Input, runBatch } from "../prove/batch.ts";
 import { placedMessage } from "../prove/report.ts";
 import type { Answer, Answered, Problem, SimplifyRequest } from "../prove/tasks.ts";

@@ -2,7 +2,8 @@
 
 import { Command } from "commander";
 import { runInWorker } from "../../runtime/jobs/pool.ts";
-import { counted, printable, unlessEmpty } from "../../runtime/system/text.ts";
+import { counted, printable } from "../../runtime/system/text.ts";
+import { unlessEmpty } from "../../support/lists.ts";
 import { EXIT } from "./errors.ts";
 import type { PrintedClaim, Verification } from "./verify.worker.ts";
 

@@ -1,7 +1,7 @@
 // One JSON object a line, one line a theorem.
 
 import { showPath } from "../../../runtime/system/files.ts";
-import { unlessEmpty } from "../../../runtime/system/text.ts";
+import { unlessEmpty } from "../../../support/lists.ts";
 import { goalsOf, reasonOf, warningLines } from "../../check/explain.ts";
 import type { Verdict } from "../../check/verdicts.ts";
 
